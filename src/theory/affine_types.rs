@@ -1,0 +1,157 @@
+//! Section 2: the cycle types of λ(M,v), from the blocks of M and without listing a point.
+
+use num_bigint::BigUint;
+
+use super::block_cycles::{BlockRule, block_cycle_type};
+use super::{TypeCounts, wei_xu_product};
+use crate::algebra::irreducibles::Orders;
+use crate::algebra::{Block, CanonicalForm, CycleType, Matrix, has_eigenvalue};
+use crate::error::{Result, fail};
+
+/// A cycle type is given up once it has more distinct lengths than this.
+const MOST_LENGTHS: usize = 1 << 18;
+
+/// CT(λ(M,v)), for an invertible `matrix` of up to 256 rows.
+///
+/// ```
+/// use affine_census::algebra::{Field, Matrix};
+/// let m = Matrix::new(&Field::new(3)?, &[vec![1, 1], vec![0, 1]])?;
+/// assert_eq!(affine_census::theory::affine_cycle_type(&m, &[1, 0])?.to_string(), "x3^3");
+/// # Ok::<(), affine_census::Error>(())
+/// ```
+pub fn affine_cycle_type(matrix: &Matrix, vector: &[u32]) -> Result<CycleType> {
+    Decomposed::new(matrix)?.cycle_type(vector)
+}
+
+/// Γ(M) of Notation 2.2, with the number of vectors v that give each type.
+pub fn affine_cycle_types(matrix: &Matrix) -> Result<TypeCounts> {
+    Decomposed::new(matrix)?.cycle_types()
+}
+
+/// An invertible matrix, with its blocks and their orders.
+pub(crate) struct Decomposed {
+    pub(crate) form: CanonicalForm,
+    orders: Vec<BigUint>,
+}
+
+impl Decomposed {
+    pub(crate) fn new(matrix: &Matrix) -> Result<Self> {
+        let form = CanonicalForm::of(matrix)?;
+        if has_eigenvalue(form.blocks(), 0) {
+            return Err(matrix.singular());
+        }
+        let mut finder = Orders::default();
+        let orders =
+            form.blocks().iter().map(|block| finder.of(block.irreducible())).collect::<Result<_>>()?;
+        Ok(Self { form, orders })
+    }
+
+    pub(crate) fn cycle_type(&self, vector: &[u32]) -> Result<CycleType> {
+        let (field, d) = (self.form.basis().field(), self.form.basis().dimension());
+        if vector.len() != d {
+            fail!(Input, "the vector has {} entries, but the matrix has {d} rows", vector.len());
+        }
+        field.check_elements(vector, "the vector")?;
+        let mut coordinates = self.form.inverse_basis().apply(vector).into_iter();
+        // A block's coordinates are the coefficients of U, and X − 1 divides U when they sum to zero.
+        let units = self.form.blocks().iter().map(|block| {
+            coordinates.by_ref().take(block.dimension()).fold(0, |sum, c| field.add(sum, c)) != 0
+        });
+        type_of_blocks(self.form.blocks(), &self.orders, units, block_cycle_type)
+    }
+
+    pub(crate) fn cycle_types(&self) -> Result<TypeCounts> {
+        types_of_blocks(self.form.blocks(), &self.orders, block_cycle_type)
+    }
+}
+
+/// The type of the map whose translation is a unit on the blocks that `units` says.
+pub(super) fn type_of_blocks(
+    blocks: &[Block],
+    orders: &[BigUint],
+    units: impl Iterator<Item = bool>,
+    rule: BlockRule,
+) -> Result<CycleType> {
+    (blocks.iter().zip(orders).zip(units))
+        .try_fold(CycleType::from_lengths([1]), |so_far, ((block, order), unit)| {
+            times(&so_far, &rule(block, order, unit))
+        })
+}
+
+/// The types of all maps whose matrix has these blocks, with the number of translations for each.
+pub(super) fn types_of_blocks(blocks: &[Block], orders: &[BigUint], rule: BlockRule) -> Result<TypeCounts> {
+    let mut types = TypeCounts::from([(CycleType::from_lengths([1]), 1u32.into())]);
+    for (block, order) in blocks.iter().zip(orders) {
+        let q = block.irreducible().field().order();
+        let vectors = q.pow(block.dimension());
+        let non_units = if block.is_unipotent() { &vectors / q.get() } else { vectors.clone() };
+        let mut larger = TypeCounts::new();
+        for (unit, ways) in [(true, vectors - &non_units), (false, non_units)] {
+            if ways != BigUint::ZERO {
+                let factor = rule(block, order, unit);
+                for (so_far, count) in &types {
+                    *larger.entry(times(so_far, &factor)?).or_default() += count * &ways;
+                }
+            }
+        }
+        types = larger;
+    }
+    Ok(types)
+}
+
+fn times(so_far: &CycleType, factor: &CycleType) -> Result<CycleType> {
+    if so_far.distinct_lengths() > MOST_LENGTHS {
+        fail!(
+            Limit,
+            "the cycle type has more than {MOST_LENGTHS} different lengths, which is past the limit"
+        );
+    }
+    Ok(wei_xu_product(so_far, factor))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::classes::Classes;
+    use crate::algebra::{Field, Permutation, Space, matrix_of_blocks, seeded_rng};
+    use crate::testing::random_invertible;
+
+    #[test]
+    fn the_formula_equals_tracing_for_every_class_and_vector_in_a_random_basis() {
+        let mut rng = seeded_rng(7);
+        for (q, d) in [(2, 1), (2, 6), (3, 4), (4, 3), (5, 2), (9, 2)] {
+            let field = Field::new(q).unwrap();
+            let (space, classes) = (Space::new(&field, d).unwrap(), Classes::new(&field, d).unwrap());
+            for number in 0..classes.count() {
+                let p = random_invertible(&field, d, &mut rng);
+                let m =
+                    &(&p * &matrix_of_blocks(&field, &classes.get(number).blocks)) * &p.inverse().unwrap();
+                let (decomposed, mut traced) = (Decomposed::new(&m).unwrap(), TypeCounts::new());
+                for v in 0..space.points() {
+                    let map = Permutation::new(space.affine_table(&space.row_numbers(&m), v)).unwrap();
+                    assert_eq!(
+                        decomposed.cycle_type(&space.vector(v)).unwrap(),
+                        map.cycle_type(),
+                        "{m:?} + {v}"
+                    );
+                    *traced.entry(map.cycle_type()).or_default() += 1u32;
+                }
+                assert_eq!(decomposed.cycle_types().unwrap(), traced, "{m:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn conjugation_keeps_the_type_in_high_dimension() {
+        let mut rng = seeded_rng(8);
+        for (q, d) in [(2, 60), (3, 25), (16, 12), (65537, 4)] {
+            let field = Field::new(q).unwrap();
+            let [m, p] = [(); 2].map(|()| random_invertible(&field, d, &mut rng));
+            let v = p.rows().next().unwrap();
+            let conjugate = &(&p.inverse().unwrap() * &m) * &p;
+            let found = affine_cycle_type(&m, v).unwrap();
+            assert_eq!(found, affine_cycle_type(&conjugate, &p.apply(v)).unwrap());
+            assert_eq!(found.points(), field.order().pow(d));
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! Notation 1.2 and Corollary 3.3: the sets Γ(d,p,ℓ).
+
+use std::collections::BTreeSet;
+
+use super::class_sum::sum;
+use super::product_sets::Prediction;
+use super::{TypeCounts, affine_cycle_types, cycle_index};
+use crate::algebra::{CycleType, Factors, Group, PrimePower};
+use crate::error::{Result, fail};
+
+/// Γ(d,q,ℓ), with the number of maps λ(M,w), M ∈ CGL_d(q)^(ℓ), that have each type.
+///
+/// The paper defines Γ for primes; the same definition serves for any prime power.
+///
+/// ```
+/// use affine_census::{algebra::PrimePower, theory::gamma};
+/// let types: Vec<_> = gamma(1, PrimePower::new(3)?, 2)?.keys().map(|t| t.to_string()).collect();
+/// assert_eq!(types, ["x1^3", "x3"]);
+/// # Ok::<(), affine_census::Error>(())
+/// ```
+pub fn gamma(d: usize, q: PrimePower, l: u64) -> Result<TypeCounts> {
+    check_factor_count(l)?;
+    let members = match Prediction::new(d, q, l, Factors::Complete) {
+        Prediction::Factors => return cycle_index(Group::Acgl, d, q),
+        Prediction::Group => return cycle_index(Group::Agl, d, q),
+        Prediction::Listed(members) => members,
+    };
+    // The notation lists these types without counts, so the counts come from Proposition 3.1's matrices.
+    let counts = members
+        .iter()
+        .try_fold(TypeCounts::new(), |total, m| affine_cycle_types(m).map(|more| sum(total, more)))?;
+    let listed: &[&str] = match (d, q.get()) {
+        (1, 3) => &["x1^3", "x3"],
+        (2, 2) => &["x1^4", "x2^2", "x1 x3"],
+        _ => &[],
+    };
+    let listed: BTreeSet<CycleType> = listed.iter().map(|text| text.parse()).collect::<Result<_>>()?;
+    if !counts.keys().eq(&listed) {
+        fail!(Check, "Notation 1.2 and Proposition 3.1 disagree on Γ({d},{q},{l})");
+    }
+    Ok(counts)
+}
+
+/// The group whose cycle types make up Γ(d,q,ℓ); `None` for the exceptions.
+pub(crate) fn gamma_group(d: usize, q: PrimePower, l: u64) -> Option<Group> {
+    match Prediction::new(d, q, l, Factors::Complete) {
+        Prediction::Factors => Some(Group::Acgl),
+        Prediction::Group => Some(Group::Agl),
+        Prediction::Listed(_) => None,
+    }
+}
+
+pub(crate) fn check_factor_count(l: u64) -> Result<()> {
+    if l == 0 {
+        fail!(Input, "l = 0 is no number of factors: l must be at least 1");
+    }
+    Ok(())
+}

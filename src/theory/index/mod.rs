@@ -1,0 +1,198 @@
+//! The cycle index without conjugacy classes, in time proportional to the number of cycle types.
+//!
+//! Write k = m·p^a with p ∤ m. Then g^k fixes q^s points or none, where s sums deg Q · min(e, p^a)
+//! over the blocks Q^e with ord Q | m. So the type of g depends only on those sums, order by order
+//! (the *signatures* of `series`), and on the *level* of its translation: the least a for which
+//! g^(p^a) has a fixed point. Sums below the level cannot be seen; the others can be read back from
+//! the type. Choosing a level and then a signature for each order therefore meets every type once.
+
+mod orders;
+mod series;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use rayon::prelude::*;
+
+use self::orders::{Order, orders_up_to};
+use self::series::{LEVELS, Series, SeriesMaker, Signature};
+use super::TypeCounts;
+use crate::algebra::{CycleType, Group, PrimePower};
+use crate::error::{Result, fail};
+
+const MOST_DIMENSIONS: usize = 40;
+const MOST_POINTS_BITS: u64 = 100;
+/// A type takes about a kilobyte in the largest tables.
+const MOST_TYPES: f64 = 5e6;
+
+/// The number of elements of `group` that have each cycle type on F_q^d.
+///
+/// Needs d ≤ 40, q^d ≤ 2^100 and at most five million types.
+pub fn cycle_index(group: Group, d: usize, q: PrimePower) -> Result<TypeCounts> {
+    check_dimension(d)?;
+    let name = group.name(d, q);
+    if d > MOST_DIMENSIONS || (q.pow(d) - 1u32).bits() > MOST_POINTS_BITS {
+        fail!(
+            Limit,
+            "{name} is past the limits of the theory: d ≤ {MOST_DIMENSIONS} and q^d ≤ 2^{MOST_POINTS_BITS}"
+        );
+    }
+    let mut orders = orders_up_to(d, q)?;
+    // X + 1 is the only polynomial of order 2; for even q it is X − 1.
+    orders.retain(|order| !(group.is_complete() && order.value == 2));
+    let allows_unipotent = !(group.is_complete() && q.prime() == 2);
+    let maker = SeriesMaker::new(d, q);
+    let levels = 0..=if group.has_translations() && allows_unipotent { maker.top_level() } else { 0 };
+    let types: f64 = levels.clone().map(|level| maker.count_types(level, &orders, allows_unipotent)).sum();
+    if types > MOST_TYPES {
+        fail!(Limit, "{name} has about {types:.1e} cycle types; the limit is {MOST_TYPES:.0e}");
+    }
+    let maker = maker.with_counts();
+    let mut rows = Vec::new();
+    for level in levels {
+        let search = Search {
+            d,
+            p: q.prime().into(),
+            levels: level..maker.top_level() + 1,
+            powers: (0..=d as u32).map(|s| u128::from(q.get()).pow(s)).collect(),
+            others: maker.for_orders(level, &orders),
+            unipotent: maker.unipotent(level, group.has_translations(), allows_unipotent),
+            maker: &maker,
+        };
+        let start = Choice { dimension: 0, matrices: 1u32.into(), points: vec![(1, [1; LEVELS])] };
+        search.descend(&start, 0, &mut rows);
+    }
+    rows.par_sort_unstable_by(|a, b| a.0.cmp(&b.0));
+    Ok(rows.into_iter().collect())
+}
+
+pub(crate) fn check_dimension(d: usize) -> Result<()> {
+    if d == 0 {
+        fail!(Input, "d = 0 is no dimension: d must be at least 1");
+    }
+    Ok(())
+}
+
+/// Signatures chosen for some orders above 1.
+struct Choice {
+    dimension: usize,
+    /// The number of matrices of that dimension with these signatures.
+    matrices: BigUint,
+    /// For each m prime to p, and each a, the points whose cycle has the length m·p^b for a b ≤ a.
+    points: Vec<(u128, [u128; LEVELS])>,
+}
+
+/// The search through the types of one level.
+struct Search<'a> {
+    d: usize,
+    p: u128,
+    /// The values of a that can be seen.
+    levels: std::ops::Range<usize>,
+    /// q^s.
+    powers: Vec<u128>,
+    /// By ascending degree.
+    others: Vec<(Order, std::sync::Arc<Series>)>,
+    /// Its counts include the translations of the whole space.
+    unipotent: Series,
+    maker: &'a SeriesMaker,
+}
+
+impl Search<'_> {
+    /// Choices with this much room left are worth a task of their own.
+    const PARALLEL_ROOM: usize = 8;
+
+    /// Adds the types that extend `choice` by orders from number `first` on.
+    fn descend(&self, choice: &Choice, first: usize, rows: &mut Vec<(CycleType, BigUint)>) {
+        self.finish(choice, rows);
+        let room = self.d - choice.dimension;
+        let fitting =
+            self.others.iter().enumerate().skip(first).take_while(|(_, (order, _))| order.degree <= room);
+        let steps = fitting.flat_map(|(number, (order, series))| {
+            series[1..=room]
+                .iter()
+                .flatten()
+                .map(move |(signature, count)| (number, order.value, *signature, count))
+        });
+        let take =
+            |rows: &mut Vec<_>, (number, order, signature, count): (usize, u128, Signature, &BigUint)| {
+                self.descend(&self.extend(choice, order, signature, count), number + 1, rows);
+            };
+        if room < Self::PARALLEL_ROOM && choice.dimension > 0 {
+            return steps.for_each(|step| take(rows, step));
+        }
+        let found = steps.collect::<Vec<_>>().into_par_iter().fold(Vec::new, |mut rows, step| {
+            take(&mut rows, step);
+            rows
+        });
+        rows.extend(found.collect::<Vec<_>>().into_iter().flatten());
+    }
+
+    fn extend(&self, choice: &Choice, order: u128, signature: Signature, count: &BigUint) -> Choice {
+        let mut points = choice.points.clone();
+        for (length, counts) in &choice.points {
+            let moved = std::array::from_fn(|a| counts[a] * (self.powers[signature.at(a)] - 1));
+            let length = length.lcm(&order);
+            match points.binary_search_by_key(&length, |entry| entry.0) {
+                Ok(at) => points[at].1.iter_mut().zip(moved).for_each(|(sum, more)| *sum += more),
+                Err(at) => points.insert(at, (length, moved)),
+            }
+        }
+        let matrices =
+            &choice.matrices * count * self.maker.splittings(choice.dimension, signature.dimension());
+        Choice { dimension: choice.dimension + signature.dimension(), matrices, points }
+    }
+
+    /// Fills the room left with blocks of X − 1, in every way.
+    fn finish(&self, choice: &Choice, rows: &mut Vec<(CycleType, BigUint)>) {
+        let room = self.d - choice.dimension;
+        if self.unipotent[room].is_empty() {
+            return;
+        }
+        let matrices = &choice.matrices * self.maker.splittings(choice.dimension, room);
+        let mut lengths: Vec<(u128, usize, &[u128; LEVELS])> = (choice.points.iter())
+            .flat_map(|(m, counts)| {
+                self.levels
+                    .clone()
+                    .filter_map(move |a| Some((m.checked_mul(self.p.pow(a as u32))?, a, counts)))
+            })
+            .collect();
+        lengths.sort_unstable_by_key(|entry| entry.0);
+        for (signature, count) in &self.unipotent[room] {
+            let cycles = lengths.iter().filter_map(|&(length, a, counts)| {
+                let up_to = |a: usize| counts[a] * self.powers[signature.at(a)];
+                let points = up_to(a) - if a == self.levels.start { 0 } else { up_to(a - 1) };
+                (points > 0).then(|| (length, points / length))
+            });
+            rows.push((CycleType::from_ascending(cycles), &matrices * count));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::Field;
+    use crate::theory::{block_cycles::block_cycle_type, class_sum::cycle_index_by_classes};
+
+    #[test]
+    fn the_series_equals_the_sum_over_classes() {
+        let sizes = [(2, 11), (3, 7), (4, 5), (5, 5), (7, 3), (8, 3), (9, 3), (16, 2), (49, 2), (257, 1)];
+        for (q, d) in sizes.into_iter().flat_map(|(q, most)| (1..=most).map(move |d| (q, d))) {
+            let field = Field::new(q).unwrap();
+            for group in Group::ALL {
+                let by_classes = cycle_index_by_classes(group, &field, d, block_cycle_type).unwrap();
+                assert_eq!(cycle_index(group, d, field.order()).unwrap(), by_classes, "{group} {d} {q}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_count_that_guards_the_limit_is_exact() {
+        for (q, d) in [(2, 12), (3, 6), (4, 5), (101, 2)] {
+            let q = PrimePower::new(q).unwrap();
+            let (maker, orders) = (SeriesMaker::new(d, q), orders_up_to(d, q).unwrap());
+            let counted: f64 =
+                (0..=maker.top_level()).map(|level| maker.count_types(level, &orders, true)).sum();
+            assert_eq!(counted as usize, cycle_index(Group::Agl, d, q).unwrap().len());
+        }
+    }
+}

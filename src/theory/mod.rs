@@ -1,0 +1,28 @@
+//! The paper's theorems, as formulas. Nothing here lists a permutation or imports the walks.
+//!
+//! ```
+//! use affine_census::algebra::{Group, PrimePower};
+//! let index = affine_census::theory::cycle_index(Group::Agl, 10, PrimePower::new(2)?)?;
+//! let order: affine_census::BigUint = index.values().sum();
+//! assert_eq!(order.to_string(), "375234700595146883504949480652800");
+//! # Ok::<(), affine_census::Error>(())
+//! ```
+
+pub(crate) mod affine_types;
+pub(crate) mod block_cycles;
+pub(crate) mod class_sum;
+pub(crate) mod gamma;
+mod index;
+pub(crate) mod product_sets;
+mod wei_xu;
+
+use std::collections::BTreeMap;
+
+pub use affine_types::{affine_cycle_type, affine_cycle_types};
+pub use gamma::gamma;
+pub(crate) use index::check_dimension;
+pub use index::cycle_index;
+pub use wei_xu::wei_xu_product;
+
+/// How many maps have each cycle type.
+pub type TypeCounts = BTreeMap<crate::algebra::CycleType, num_bigint::BigUint>;

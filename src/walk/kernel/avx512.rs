@@ -1,0 +1,154 @@
+//! The AVX-512 back end. A register holds two permutations of 32 points or one of 64; 128 and 255
+//! points take two and four registers.
+
+use std::arch::x86_64::*;
+
+use super::Vectorised;
+use super::jumping::{Batch, Lanes, Row, cycle_lengths, prepare};
+use crate::algebra::Space;
+
+/// Proof that the processor has the features named in [`Avx512::detect`].
+#[derive(Clone, Copy)]
+pub(super) struct Avx512(());
+
+impl Avx512 {
+    pub(super) fn detect() -> Option<Self> {
+        let present = is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512vl")
+            && is_x86_feature_detected!("avx512vbmi")
+            && is_x86_feature_detected!("avx512vbmi2")
+            && is_x86_feature_detected!("popcnt");
+        present.then_some(Self(()))
+    }
+
+    pub(super) fn prepare(self, space: &Space) -> Option<Box<dyn Vectorised>> {
+        match space.points() {
+            ..=32 => Some(prepare::<32, 2, _>(Registers::<1>(self), space)),
+            ..=64 => Some(prepare::<64, 1, _>(Registers::<1>(self), space)),
+            ..=128 => Some(prepare::<128, 1, _>(Registers::<2>(self), space)),
+            // A cycle of 256 points would overflow its byte.
+            ..=255 => Some(prepare::<256, 1, _>(Registers::<4>(self), space)),
+            _ => None,
+        }
+    }
+}
+
+/// Vectors of `N` registers.
+#[derive(Clone, Copy)]
+struct Registers<const N: usize>(Avx512);
+
+#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,popcnt")]
+fn run<const WIDTH: usize, const TOGETHER: usize, const N: usize>(
+    lanes: Registers<N>,
+    batch: &Batch<'_, WIDTH>,
+    lengths: &mut [Row<WIDTH>],
+) {
+    const { assert!(WIDTH * TOGETHER == 64 * N && (TOGETHER == 1 || WIDTH == 32)) };
+    cycle_lengths::<WIDTH, TOGETHER, _>(lanes, batch, lengths);
+}
+
+/// Builds a vector register by register. A closure would not inherit the target features.
+macro_rules! each_register {
+    ($i:ident => $value:expr) => {{
+        // SAFETY: `self` proves that the instructions exist, and memory is only reached through slices.
+        unsafe {
+            let mut vector = [_mm512_setzero_si512(); N];
+            for ($i, register) in vector.iter_mut().enumerate() {
+                *register = $value;
+            }
+            vector
+        }
+    }};
+}
+
+impl<const WIDTH: usize, const TOGETHER: usize, const N: usize> Lanes<WIDTH, TOGETHER> for Registers<N> {
+    type Vector = [__m512i; N];
+
+    fn run(self, batch: &Batch<'_, WIDTH>, lengths: &mut [Row<WIDTH>]) {
+        // SAFETY: `self` proves that the processor has the features that `run` is compiled for.
+        unsafe { run::<WIDTH, TOGETHER, N>(self, batch, lengths) }
+    }
+
+    #[inline(always)]
+    fn load(self, rows: [&Row<WIDTH>; TOGETHER]) -> Self::Vector {
+        each_register!(i => if TOGETHER == 1 {
+            _mm512_loadu_si512(rows[0].0[64 * i..][..64].as_ptr().cast())
+        } else {
+            // The second permutation moves the points 32 to 63, so that the pair is one permutation.
+            let first = _mm256_loadu_si256(rows[0].0[..32].as_ptr().cast());
+            let second = _mm256_loadu_si256(rows[TOGETHER - 1].0[..32].as_ptr().cast());
+            let both = _mm512_inserti64x4::<1>(_mm512_castsi256_si512(first), second);
+            _mm512_or_si512(both, _mm512_maskz_set1_epi8(u64::MAX << 32, 32))
+        })
+    }
+
+    #[inline(always)]
+    fn splat(self, byte: u8) -> Self::Vector {
+        each_register!(_i => _mm512_set1_epi8(byte as i8))
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: Self::Vector, indices: Self::Vector) -> Self::Vector {
+        each_register!(i => match table[..] {
+            [only] => _mm512_permutexvar_epi8(indices[i], only),
+            [low, high] => _mm512_permutex2var_epi8(low, indices[i], high),
+            [a, b, c, d] => _mm512_mask_blend_epi8(
+                _mm512_movepi8_mask(indices[i]),
+                _mm512_permutex2var_epi8(a, indices[i], b),
+                _mm512_permutex2var_epi8(c, indices[i], d),
+            ),
+            _ => unreachable!("vectors have one, two or four registers"),
+        })
+    }
+
+    #[inline(always)]
+    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        each_register!(i => _mm512_min_epu8(a[i], b[i]))
+    }
+
+    #[inline(always)]
+    fn sum_if_less(
+        self,
+        test: [Self::Vector; 2],
+        then: [Self::Vector; 2],
+        otherwise: Self::Vector,
+    ) -> Self::Vector {
+        each_register!(i => {
+            _mm512_mask_add_epi8(otherwise[i], _mm512_cmplt_epu8_mask(test[0][i], test[1][i]), then[0][i], then[1][i])
+        })
+    }
+
+    #[inline(always)]
+    fn gather_if_equal(
+        self,
+        test: [Self::Vector; 2],
+        values: Self::Vector,
+        points: usize,
+        rows: &mut [Row<WIDTH>; TOGETHER],
+    ) {
+        let below_points =
+            |first: usize| u64::MAX.unbounded_shr(64 - points.saturating_sub(first).min(64) as u32);
+        // SAFETY: `self` proves that the instructions exist, and each store goes to a slice of its size.
+        unsafe {
+            if TOGETHER == 2 {
+                let equal = _mm512_cmpeq_epi8_mask(test[0][0], test[1][0]);
+                let halves = [_mm512_castsi512_si256(values[0]), _mm512_extracti64x4_epi64::<1>(values[0])];
+                for (i, row) in rows.iter_mut().enumerate() {
+                    let kept =
+                        _mm256_maskz_compress_epi8((equal >> (32 * i) & below_points(0)) as u32, halves[i]);
+                    _mm256_storeu_si256(row.0[..32].as_mut_ptr().cast(), kept);
+                }
+                return;
+            }
+            rows[0].0[64..].fill(0);
+            let mut filled = 0;
+            for (i, &values) in values.iter().enumerate() {
+                let equal = _mm512_mask_cmpeq_epi8_mask(below_points(64 * i), test[0][i], test[1][i]);
+                let target = &mut rows[0].0[filled..][..64];
+                _mm512_storeu_si512(target.as_mut_ptr().cast(), _mm512_maskz_compress_epi8(equal, values));
+                filled += equal.count_ones() as usize;
+            }
+        }
+    }
+}

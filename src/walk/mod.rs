@@ -1,0 +1,35 @@
+//! Direct enumeration. Nothing here imports `theory`: that is what makes their agreement evidence.
+//!
+//! A [`Walk`] is cut into numbered units, each of which adds to a [`Tally`]. Tallies add up in any
+//! order, so the one numbering serves threads, shards and checkpoints alike.
+
+pub(crate) mod affine;
+mod counter;
+pub(crate) mod cover;
+pub(crate) mod kernel;
+mod prefixes;
+pub(crate) mod products;
+pub(crate) mod schedule;
+pub(crate) mod subspaces;
+mod tally;
+
+pub(crate) use tally::Tally;
+
+use crate::Result;
+
+/// An enumeration in independent units.
+pub(crate) trait Walk: Sync {
+    /// The number of units. It depends on the problem alone, never on threads or kernel.
+    fn units(&self) -> u64;
+
+    /// The state of one thread.
+    fn worker(&self) -> Box<dyn Worker + '_>;
+}
+
+/// One thread's part in a [`Walk`].
+pub(crate) trait Worker: Send {
+    fn visit(&mut self, unit: u64) -> Result<()>;
+
+    /// Hands over what was found since the last call.
+    fn drain(&mut self) -> Tally;
+}

@@ -1,0 +1,111 @@
+//! Runs the units of a walk on all threads.
+//!
+//! Units are taken in a scattered order: position i stands for unit i · stride modulo their number,
+//! with the stride near the golden section. Any run of positions then samples the whole walk evenly,
+//! which keeps the ETA true and ranges of positions equal in cost.
+
+use std::ops::Range;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+
+use num_integer::Integer;
+use rayon::prelude::*;
+
+use super::{Tally, Walk, Worker};
+use crate::Result;
+
+/// 2^64 divided by the golden ratio.
+const GOLDEN_SECTION: u128 = 0x9E37_79B9_7F4A_7C15;
+
+/// The workers of one walk, one for each thread of the current pool.
+pub(crate) struct Crew<'a> {
+    workers: Vec<Box<dyn Worker + 'a>>,
+    units: u64,
+    stride: u64,
+}
+
+impl<'a> Crew<'a> {
+    pub(crate) fn new(walk: &'a dyn Walk) -> Self {
+        let units = walk.units();
+        let golden = ((u128::from(units) * GOLDEN_SECTION) >> 64) as u64;
+        let stride = (golden..).find(|stride| stride.gcd(&units) == 1).unwrap_or(1);
+        let threads = (rayon::current_num_threads() as u64).min(units);
+        Self { workers: (0..threads).map(|_| walk.worker()).collect(), units, stride }
+    }
+
+    /// Visits `positions` from their start, for as long as `proceed` agrees; it is asked after every
+    /// unit, with a position just reached. Returns the first position left, and the tally before it.
+    pub(crate) fn run(
+        &mut self,
+        positions: Range<u64>,
+        proceed: &(dyn Fn(u64) -> bool + Sync),
+    ) -> Result<(u64, Tally)> {
+        let (next, halted) = (AtomicU64::new(positions.start), AtomicBool::new(false));
+        let (units, stride) = (u128::from(self.units), u128::from(self.stride));
+        self.workers.par_iter_mut().with_max_len(1).try_for_each(|worker| {
+            // A position that is taken is always finished, so the visited ones form a prefix.
+            while !halted.load(Relaxed) {
+                let position = next.fetch_add(1, Relaxed);
+                if position >= positions.end {
+                    break;
+                }
+                worker
+                    .visit((u128::from(position) * stride % units) as u64)
+                    .inspect_err(|_| halted.store(true, Relaxed))?;
+                if !proceed(position + 1) {
+                    halted.store(true, Relaxed);
+                }
+            }
+            Result::<()>::Ok(())
+        })?;
+        let mut tally = Tally::default();
+        self.workers.iter_mut().for_each(|worker| tally.absorb(worker.drain()));
+        Ok((next.into_inner().min(positions.end), tally))
+    }
+}
+
+/// The tally of a whole walk.
+pub(crate) fn run_whole(walk: &dyn Walk) -> Result<Tally> {
+    Ok(Crew::new(walk).run(0..walk.units(), &|_| true)?.1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Roll(u64);
+
+    impl Walk for Roll {
+        fn units(&self) -> u64 {
+            self.0
+        }
+
+        fn worker(&self) -> Box<dyn Worker + '_> {
+            Box::new(Tally::default())
+        }
+    }
+
+    impl Worker for Tally {
+        fn visit(&mut self, unit: u64) -> Result<()> {
+            self.add(&unit.to_string(), 1u32);
+            Ok(())
+        }
+
+        fn drain(&mut self) -> Tally {
+            std::mem::take(self)
+        }
+    }
+
+    #[test]
+    fn every_unit_is_visited_once_however_often_the_run_pauses() {
+        for units in [0, 1, 2, 6, 210, 1024] {
+            let walk = Roll(units);
+            let (mut crew, mut next, mut total) = (Crew::new(&walk), 0, Tally::default());
+            while next < units {
+                let (reached, tally) = crew.run(next..units, &|position| position % 7 != 0).unwrap();
+                next = reached;
+                total.absorb(tally);
+            }
+            assert_eq!(total.counts, (0..units).map(|unit| (unit.to_string(), 1u32.into())).collect());
+        }
+    }
+}
