@@ -2,6 +2,7 @@
 
 pub mod algebra;
 mod error;
+pub mod tables;
 #[cfg(test)]
 mod testing;
 mod text;

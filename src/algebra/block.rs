@@ -58,3 +58,8 @@ pub(crate) fn matrix_of_blocks(field: &Field, blocks: &[Block]) -> Matrix {
 pub(crate) fn has_eigenvalue(blocks: &[Block], value: u32) -> bool {
     blocks.iter().any(|block| block.irreducible.is_linear_with_root(value))
 }
+
+/// The text of a `blocks` column: `(x+1)^2;x^2+x+1`.
+pub(crate) fn join_blocks(blocks: &[Block]) -> String {
+    blocks.iter().map(Block::to_string).collect::<Vec<_>>().join(";")
+}

@@ -38,6 +38,7 @@ struct Choice {
 
 /// All conjugacy classes of one group, numbered in a fixed order.
 pub(crate) struct Classes {
+    field: Field,
     group_order: BigUint,
     irreducibles: Vec<Polynomial>,
     /// Indexed by degree − 1; totals ascend.
@@ -69,6 +70,7 @@ impl Classes {
             shapes
         };
         let mut classes = Self {
+            field: field.clone(),
             group_order: gl_order(d, &q.pow(1)),
             irreducibles: irreducibles(field, d),
             shapes: (1..=d).map(shapes_of_degree).collect(),
@@ -101,6 +103,14 @@ impl Classes {
                 }
             }
         }
+    }
+
+    pub(crate) fn field(&self) -> &Field {
+        &self.field
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        self.shapes.len()
     }
 
     pub(crate) fn count(&self) -> usize {

@@ -87,8 +87,6 @@ fn split_equal_degrees(product: Polynomial, degree: usize, rng: &mut SeededRng) 
 
 #[cfg(test)]
 mod tests {
-    use std::collections::BTreeMap;
-
     use proptest::prelude::*;
 
     use super::*;
@@ -100,12 +98,13 @@ mod tests {
         for (q, max_degree) in [(2, 8), (3, 4), (4, 4), (9, 3), (16, 2), (101, 2)] {
             let field = Field::new(q).unwrap();
             let known = irreducibles(&field, max_degree);
-            seeded(prop::collection::vec((prop::sample::select(known), 1usize..5), 0..7), |chosen| {
-                let expected: BTreeMap<Polynomial, usize> = chosen.into_iter().collect();
+            seeded(prop::collection::vec((prop::sample::select(known), 1usize..5), 0..7), |mut expected| {
+                expected.sort();
+                expected.dedup_by(|a, b| a.0 == b.0);
                 let product = expected
                     .iter()
-                    .fold(Polynomial::constant(&field, q as u32 - 1), |p, (f, &e)| &p * &f.pow(e));
-                prop_assert_eq!(product.factors(), expected.into_iter().collect::<Vec<_>>());
+                    .fold(Polynomial::constant(&field, q as u32 - 1), |p, (f, e)| &p * &f.pow(*e));
+                prop_assert_eq!(product.factors(), expected);
                 Ok(())
             });
         }

@@ -23,6 +23,7 @@ pub enum Group {
 }
 
 impl Group {
+    #[cfg(test)]
     pub(crate) const ALL: [Group; 4] = [Group::Agl, Group::Acgl, Group::Gl, Group::Cgl];
 
     pub(crate) fn has_translations(self) -> bool {
@@ -33,21 +34,25 @@ impl Group {
         matches!(self, Group::Acgl | Group::Cgl)
     }
 
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Group::Agl => "agl",
+            Group::Acgl => "acgl",
+            Group::Gl => "gl",
+            Group::Cgl => "cgl",
+        }
+    }
+
     /// The name as the paper writes it, such as `AGL_2(3)`.
     pub(crate) fn name(self, d: usize, q: PrimePower) -> String {
-        format!("{}_{d}({q})", self.to_string().to_uppercase())
+        format!("{}_{d}({q})", self.word().to_uppercase())
     }
 }
 
 /// The name in lower case, as in the `group` column.
 impl fmt::Display for Group {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Group::Agl => "agl",
-            Group::Acgl => "acgl",
-            Group::Gl => "gl",
-            Group::Cgl => "cgl",
-        })
+        f.write_str(self.word())
     }
 }
 

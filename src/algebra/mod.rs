@@ -8,6 +8,7 @@ pub(crate) mod classes;
 mod conway;
 mod cycle_type;
 pub(crate) mod echelon;
+pub(crate) mod factor_pairs;
 mod factorise;
 mod field;
 mod group;
@@ -22,7 +23,7 @@ mod prime_power;
 mod space;
 
 pub use block::Block;
-pub(crate) use block::{has_eigenvalue, matrix_of_blocks};
+pub(crate) use block::{has_eigenvalue, join_blocks, matrix_of_blocks};
 pub use canonical_form::CanonicalForm;
 pub use cycle_type::CycleType;
 pub use field::Field;

@@ -6,9 +6,8 @@
 
 use std::sync::Arc;
 
-use super::counter::TypeCounter;
 use super::kernel::{Element, Engine, Kernel, Tracer};
-use super::prefixes::Prefix;
+use super::prefixes::{Prefix, for_each_run};
 use super::products::MatrixSet;
 use super::subspaces::{Span, Subspaces, ZERO};
 use super::{Tally, Walk, Worker};
@@ -51,7 +50,6 @@ pub(crate) struct AffineWalk {
     lists: Vec<(u32, u32)>,
     identity: Vec<u32>,
     minus_identity: Vec<u32>,
-    last_rows: u64,
     group_order: u64,
     matrices_per_unit: u64,
 }
@@ -81,7 +79,6 @@ impl AffineWalk {
             translations,
             shifts,
             lists,
-            last_rows,
         })
     }
 }
@@ -114,7 +111,6 @@ impl Walk for AffineWalk {
         Box::new(AffineWorker {
             walk: self,
             tracer: self.engine.tracer(space),
-            counter: TypeCounter::new(space.points()),
             base: vec![0; space.points() as usize],
             diagonal_shifted: vec![0; space.points() as usize],
             batch: Vec::new(),
@@ -127,7 +123,6 @@ impl Walk for AffineWalk {
 struct AffineWorker<'a> {
     walk: &'a AffineWalk,
     tracer: Box<dyn Tracer + 'a>,
-    counter: TypeCounter,
     /// The point table of B, whose entry r is the last row of T_r · B.
     base: Vec<u32>,
     /// The last rows of M − I.
@@ -187,7 +182,7 @@ impl AffineWorker<'_> {
             filled += kept * length as usize;
             matrices += kept;
         }
-        self.tracer.count(&self.base, &batch[..filled], &mut self.counter);
+        self.tracer.count(&self.base, &batch[..filled]);
         self.matrices += matrices as u64;
         self.elements += filled as u64;
     }
@@ -198,23 +193,22 @@ impl Worker for AffineWorker<'_> {
         let (walk, space) = (self.walk, self.walk.lattice.space());
         let depth = space.dimension() - 1;
         let start = unit * walk.matrices_per_unit;
-        let mut left = walk.matrices_per_unit.min(walk.group_order - start);
-        let mut prefix = Prefix::at(&walk.lattice, depth, start / walk.last_rows);
-        let (mut skipped, mut changed) = (start % walk.last_rows, Some(0));
-        while let Some(level) = changed.filter(|_| left > 0) {
-            for level in level..depth {
-                space.extend(&mut self.base, level, prefix.rows()[level]);
+        let matrices = start..walk.group_order.min(start + walk.matrices_per_unit);
+        for_each_run(&walk.lattice, depth + 1, matrices, |prefix, changed, run| {
+            let rows = prefix.rows()[changed..].iter().copied().chain(prefix.next_rows().next());
+            for (level, row) in (changed..).zip(rows) {
+                space.extend(&mut self.base, level, row);
             }
-            space.extend(&mut self.base, depth, prefix.least_outside());
-            let (first, taken) = (space.unit(depth) + skipped as u32, left.min(walk.last_rows - skipped));
-            self.visit_prefix(prefix.rows(), first..first + taken as u32);
-            (left, skipped, changed) = (left - taken, 0, prefix.advance());
-        }
+            self.visit_prefix(
+                prefix.rows(),
+                space.unit(depth) + run.start as u32..space.unit(depth) + run.end as u32,
+            );
+        });
         Ok(())
     }
 
     fn drain(&mut self) -> Tally {
-        let mut tally = self.counter.drain();
+        let mut tally = self.tracer.drain();
         let matrices = std::mem::take(&mut self.matrices);
         if self.walk.translations == Translations::OnePerCoset {
             tally.note_visited("matrices", matrices);

@@ -4,6 +4,7 @@
 //! order, so the one numbering serves threads, shards and checkpoints alike.
 
 pub(crate) mod affine;
+pub(crate) mod classes;
 mod counter;
 pub(crate) mod cover;
 pub(crate) mod kernel;
@@ -32,4 +33,23 @@ pub(crate) trait Worker: Send {
 
     /// Hands over what was found since the last call.
     fn drain(&mut self) -> Tally;
+}
+
+/// A worker whose only state is its tally.
+pub(crate) fn each_unit<'a>(
+    visit: impl FnMut(u64, &mut Tally) -> Result<()> + Send + 'a,
+) -> Box<dyn Worker + 'a> {
+    struct Plain<F>(F, Tally);
+
+    impl<F: FnMut(u64, &mut Tally) -> Result<()> + Send> Worker for Plain<F> {
+        fn visit(&mut self, unit: u64) -> Result<()> {
+            self.0(unit, &mut self.1)
+        }
+
+        fn drain(&mut self) -> Tally {
+            std::mem::take(&mut self.1)
+        }
+    }
+
+    Box::new(Plain(visit, Tally::default()))
 }

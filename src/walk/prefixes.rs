@@ -1,5 +1,7 @@
 //! Numbers the ways to begin an invertible matrix: each row is chosen outside the span of those above.
 
+use std::ops::Range;
+
 use super::subspaces::{Span, Subspaces, ZERO};
 
 /// A position among all lists of `depth` independent rows, in lexicographic order.
@@ -42,9 +44,9 @@ impl<'a> Prefix<'a> {
         self.spans[self.rows.len()]
     }
 
-    /// The least row that could come next.
-    pub(super) fn least_outside(&self) -> u32 {
-        self.outside(self.rows.len(), 0).next().expect("a prefix shorter than the matrix")
+    /// The rows that could come next, ascending.
+    pub(super) fn next_rows(&self) -> impl Iterator<Item = u32> + use<'a> {
+        self.outside(self.rows.len(), 0)
     }
 
     /// Steps to the next prefix, and returns the first level that changed; `None` after the last.
@@ -68,6 +70,26 @@ impl<'a> Prefix<'a> {
     fn set(&mut self, level: usize, row: u32) {
         self.rows[level] = row;
         self.spans[level + 1] = self.lattice.join(self.spans[level], row);
+    }
+}
+
+/// Goes through the prefixes of `depth` rows that have the given `numbers`, in runs that share all
+/// rows but the last. `visit` gets those shared rows, the first of them that differs from the run
+/// before, and which of the possible last rows belong to the run, counted from 0.
+#[inline]
+pub(super) fn for_each_run(
+    lattice: &Subspaces,
+    depth: usize,
+    numbers: Range<u64>,
+    mut visit: impl FnMut(&Prefix<'_>, usize, Range<usize>),
+) {
+    let width = choices(lattice, depth - 1);
+    let mut shared = Prefix::at(lattice, depth - 1, numbers.start / width);
+    let (mut left, mut skipped, mut changed) = (numbers.end - numbers.start, numbers.start % width, Some(0));
+    while let Some(level) = changed.filter(|_| left > 0) {
+        let taken = left.min(width - skipped);
+        visit(&shared, level, skipped as usize..(skipped + taken) as usize);
+        (left, skipped, changed) = (left - taken, 0, shared.advance());
     }
 }
 

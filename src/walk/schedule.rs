@@ -80,18 +80,10 @@ mod tests {
         }
 
         fn worker(&self) -> Box<dyn Worker + '_> {
-            Box::new(Tally::default())
-        }
-    }
-
-    impl Worker for Tally {
-        fn visit(&mut self, unit: u64) -> Result<()> {
-            self.add(&unit.to_string(), 1u32);
-            Ok(())
-        }
-
-        fn drain(&mut self) -> Tally {
-            std::mem::take(self)
+            crate::walk::each_unit(|unit, tally| {
+                tally.add(&unit.to_string(), 1u32);
+                Ok(())
+            })
         }
     }
 

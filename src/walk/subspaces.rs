@@ -4,7 +4,6 @@
 
 use std::ops::Range;
 
-use bitvec::{bitvec, vec::BitVec};
 use rustc_hash::FxHashMap;
 
 use crate::algebra::{Field, PrimePower, Space};
@@ -48,7 +47,7 @@ impl Subspaces {
         let points = space.points() as usize;
         let mut lattice = Self { space, joins: Vec::new(), dimensions: vec![0], cosets: Vec::new() };
         let mut bases: Vec<Vec<u32>> = vec![Vec::new()];
-        let mut numbers = FxHashMap::<BitVec, Span>::default();
+        let mut numbers = FxHashMap::<Vec<u64>, Span>::default();
         while let Some(basis) = bases.get(lattice.cosets.len()).cloned() {
             let mut members = lattice.space.affine_table(&basis, 0);
             let (size, mut joins) = (members.len(), vec![Span::MAX; points]);
@@ -60,8 +59,8 @@ impl Subspaces {
                 }
                 members.resize(size * field.size() as usize, 0);
                 lattice.space.extend(&mut members, basis.len(), vector as u32);
-                let mut set = bitvec![0; points];
-                members.iter().for_each(|&x| set.set(x as usize, true));
+                let mut set = vec![0u64; points.div_ceil(64)];
+                members.iter().for_each(|&x| set[x as usize / 64] |= 1 << (x % 64));
                 let larger = *numbers.entry(set).or_insert_with(|| {
                     bases.push([&basis[..], &[vector as u32]].concat());
                     lattice.dimensions.push(basis.len() as u8 + 1);
@@ -111,8 +110,11 @@ impl Subspaces {
 
     /// The span of `span` and the sums `left[i] + right[i]`.
     #[inline]
-    pub(super) fn join_sums(&self, span: Span, left: &[u32], right: &[u32]) -> Span {
-        left.iter().zip(right).fold(span, |span, (&a, &b)| self.join(span, self.space.add(a, b)))
+    pub(super) fn join_sums(&self, mut span: Span, left: &[u32], right: &[u32]) -> Span {
+        for (&a, &b) in left.iter().zip(right) {
+            span = self.join(span, self.space.add(a, b));
+        }
+        span
     }
 
     /// One point of each coset of `span`.

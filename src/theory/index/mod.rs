@@ -7,52 +7,33 @@
 //! the type. Choosing a level and then a signature for each order therefore meets every type once.
 
 mod orders;
+mod scope;
 mod series;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
 use rayon::prelude::*;
 
-use self::orders::{Order, orders_up_to};
-use self::series::{LEVELS, Series, SeriesMaker, Signature};
+use self::orders::Order;
+use self::scope::Scope;
+pub(crate) use self::scope::{check_dimension, is_within_limits};
+use self::series::{LEVELS, Series, SeriesMaker, Signature, top_level};
 use super::TypeCounts;
+use crate::Result;
 use crate::algebra::{CycleType, Group, PrimePower};
-use crate::error::{Result, fail};
-
-const MOST_DIMENSIONS: usize = 40;
-const MOST_POINTS_BITS: u64 = 100;
-/// A type takes about a kilobyte in the largest tables.
-const MOST_TYPES: f64 = 5e6;
 
 /// The number of elements of `group` that have each cycle type on F_q^d.
 ///
 /// Needs d ≤ 40, q^d ≤ 2^100 and at most five million types.
 pub fn cycle_index(group: Group, d: usize, q: PrimePower) -> Result<TypeCounts> {
-    check_dimension(d)?;
-    let name = group.name(d, q);
-    if d > MOST_DIMENSIONS || (q.pow(d) - 1u32).bits() > MOST_POINTS_BITS {
-        fail!(
-            Limit,
-            "{name} is past the limits of the theory: d ≤ {MOST_DIMENSIONS} and q^d ≤ 2^{MOST_POINTS_BITS}"
-        );
-    }
-    let mut orders = orders_up_to(d, q)?;
-    // X + 1 is the only polynomial of order 2; for even q it is X − 1.
-    orders.retain(|order| !(group.is_complete() && order.value == 2));
-    let allows_unipotent = !(group.is_complete() && q.prime() == 2);
+    let Scope { orders, allows_unipotent, levels } = Scope::new(group, d, q)?;
     let maker = SeriesMaker::new(d, q);
-    let levels = 0..=if group.has_translations() && allows_unipotent { maker.top_level() } else { 0 };
-    let types: f64 = levels.clone().map(|level| maker.count_types(level, &orders, allows_unipotent)).sum();
-    if types > MOST_TYPES {
-        fail!(Limit, "{name} has about {types:.1e} cycle types; the limit is {MOST_TYPES:.0e}");
-    }
-    let maker = maker.with_counts();
     let mut rows = Vec::new();
     for level in levels {
         let search = Search {
             d,
             p: q.prime().into(),
-            levels: level..maker.top_level() + 1,
+            levels: level..top_level(d, q) + 1,
             powers: (0..=d as u32).map(|s| u128::from(q.get()).pow(s)).collect(),
             others: maker.for_orders(level, &orders),
             unipotent: maker.unipotent(level, group.has_translations(), allows_unipotent),
@@ -63,13 +44,6 @@ pub fn cycle_index(group: Group, d: usize, q: PrimePower) -> Result<TypeCounts> 
     }
     rows.par_sort_unstable_by(|a, b| a.0.cmp(&b.0));
     Ok(rows.into_iter().collect())
-}
-
-pub(crate) fn check_dimension(d: usize) -> Result<()> {
-    if d == 0 {
-        fail!(Input, "d = 0 is no dimension: d must be at least 1");
-    }
-    Ok(())
 }
 
 /// Signatures chosen for some orders above 1.
@@ -182,17 +156,6 @@ mod tests {
                 let by_classes = cycle_index_by_classes(group, &field, d, block_cycle_type).unwrap();
                 assert_eq!(cycle_index(group, d, field.order()).unwrap(), by_classes, "{group} {d} {q}");
             }
-        }
-    }
-
-    #[test]
-    fn the_count_that_guards_the_limit_is_exact() {
-        for (q, d) in [(2, 12), (3, 6), (4, 5), (101, 2)] {
-            let q = PrimePower::new(q).unwrap();
-            let (maker, orders) = (SeriesMaker::new(d, q), orders_up_to(d, q).unwrap());
-            let counted: f64 =
-                (0..=maker.top_level()).map(|level| maker.count_types(level, &orders, true)).sum();
-            assert_eq!(counted as usize, cycle_index(Group::Agl, d, q).unwrap().len());
         }
     }
 }

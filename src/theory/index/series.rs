@@ -4,7 +4,7 @@
 //! them that series is raised to the N-th power by the binomial theorem, so N may be huge. All terms
 //! are whole numbers of matrices, which multiply with the number of ways to split the space.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
@@ -23,7 +23,7 @@ pub(super) const LEVELS: usize = 8;
 pub(super) struct Signature(u64);
 
 impl Signature {
-    fn of_blocks(p: u32, degree: usize, parts: &[usize]) -> Self {
+    pub(super) fn of_blocks(p: u32, degree: usize, parts: &[usize]) -> Self {
         let sum =
             |a: usize| parts.iter().map(|&e| e.min((p as usize).saturating_pow(a as u32))).sum::<usize>();
         Self(u64::from_le_bytes(std::array::from_fn(|a| (degree * sum(a)) as u8)))
@@ -38,9 +38,22 @@ impl Signature {
     }
 
     /// Forgets the sums that a translation of this level hides.
-    fn seen_from(self, level: usize) -> Self {
+    pub(super) fn seen_from(self, level: usize) -> Self {
         Self(self.0 >> (8 * level) << (8 * level))
     }
+}
+
+impl std::ops::Add for Signature {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+}
+
+/// The highest level of a translation: the least a with p^a > d.
+pub(super) fn top_level(d: usize, q: PrimePower) -> usize {
+    ceil_log(q.prime(), d + 1)
 }
 
 /// For each dimension 0 … d, the number of matrices with each signature.
@@ -56,16 +69,11 @@ pub(super) struct SeriesMaker {
 }
 
 impl SeriesMaker {
-    /// A maker that can only [`count_types`](Self::count_types), which is quick at any size.
     pub(super) fn new(d: usize, q: PrimePower) -> Self {
-        Self { d, q, splittings: Vec::new(), classes: Vec::new() }
-    }
-
-    pub(super) fn with_counts(mut self) -> Self {
-        let (d, q) = (self.d, self.q);
         let gl: Vec<BigUint> = (0..=d).map(|k| gl_order(k, &q.pow(1))).collect();
-        self.splittings =
+        let splittings =
             (0..=d).map(|a| (0..=d - a).map(|b| &gl[a + b] / (&gl[a] * &gl[b])).collect()).collect();
+        let mut classes = Vec::new();
         for degree in 1..=d {
             let mut partitions = Vec::new();
             (1..=d / degree)
@@ -75,56 +83,14 @@ impl SeriesMaker {
                     &gl[degree * parts.iter().sum::<usize>()] / centraliser_order(&q.pow(degree), &parts);
                 (parts, matrices)
             });
-            self.classes.push(counted.collect());
+            classes.push(counted.collect());
         }
-        self
-    }
-
-    /// The highest level of a translation: the least a with p^a > d.
-    pub(super) fn top_level(&self) -> usize {
-        ceil_log(self.q.prime(), self.d + 1)
+        Self { d, q, splittings, classes }
     }
 
     /// The number of ways to write a space of dimension a + b as a direct sum of dimensions a and b.
     pub(super) fn splittings(&self, a: usize, b: usize) -> &BigUint {
         &self.splittings[a][b]
-    }
-
-    /// The number of cycle types of one level, from the signatures alone.
-    pub(super) fn count_types(&self, level: usize, orders: &[Order], allows_unipotent: bool) -> f64 {
-        let p = self.q.prime();
-        let mut signatures = vec![BTreeSet::from([Signature(0)])];
-        for n in 1..=self.d {
-            let with_part = |e: usize| {
-                let part = Signature::of_blocks(p, 1, &[e]).seen_from(level);
-                signatures[n - e].iter().map(move |rest| Signature(rest.0 + part.0))
-            };
-            signatures.push((1..=n).flat_map(with_part).collect());
-        }
-        let mut ways: Vec<f64> = (0..=self.d).map(|n| f64::from(u8::from(n == 0))).collect();
-        if allows_unipotent {
-            // A translation of level a > 0 needs a block of size p^(a−1) up to p^a − 1.
-            let sizes = level
-                .checked_sub(1)
-                .map(|below| (p as usize).pow(below as u32)..(p as usize).pow(level as u32));
-            for (n, ways) in ways.iter_mut().enumerate() {
-                *ways = sizes.clone().map_or(signatures[n].len(), |sizes| {
-                    let with_part = |e: usize| {
-                        let part = Signature::of_blocks(p, 1, &[e]).seen_from(level);
-                        signatures[n - e].iter().map(move |rest| rest.0 + part.0)
-                    };
-                    sizes.take_while(|&e| e <= n).flat_map(with_part).collect::<BTreeSet<_>>().len()
-                }) as f64;
-            }
-        }
-        for order in orders {
-            for n in (order.degree..=self.d).rev() {
-                ways[n] += (1..=n / order.degree)
-                    .map(|k| signatures[k].len() as f64 * ways[n - k * order.degree])
-                    .sum::<f64>();
-            }
-        }
-        ways[self.d]
     }
 
     /// The series of X − 1. With `translations`, each matrix counts once for every translation of the
@@ -198,7 +164,7 @@ impl SeriesMaker {
             for (b, b_count) in right[..=self.d - a.dimension()].iter().flatten() {
                 add_term(
                     &mut product,
-                    Signature(a.0 + b.0),
+                    *a + *b,
                     a_count * b_count * self.splittings(a.dimension(), b.dimension()),
                 );
             }

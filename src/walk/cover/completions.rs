@@ -19,7 +19,7 @@ pub(super) struct Completions {
     signed_identity: Vec<u32>,
     /// By subspace, for those of a head's dimension or more.
     invertible: Vec<u64>,
-    /// One for each row of the tail.
+    /// One for each number of tail rows already chosen.
     levels: Vec<Level>,
 }
 
@@ -32,12 +32,12 @@ impl Completions {
             invertible[span] =
                 lattice.joins(span as Span).iter().map(|&larger| invertible[larger as usize]).sum();
         }
-        let levels = (head_rows..lattice.space().dimension())
+        let levels = (head_rows..=lattice.space().dimension())
             .map(|dimension| lattice.of_dimension(dimension))
             .map(|spans| Level {
                 first: spans.start,
                 width: spans.len(),
-                counts: (0..spans.len().pow(2)).map(|_| AtomicU32::new(0)).collect(),
+                counts: (0..spans.len() * (spans.len() + 1)).map(|_| AtomicU32::new(0)).collect(),
             })
             .collect();
         Self { signed_identity: lattice.scalar_rows(sign), lattice, head_rows, invertible, levels }
@@ -49,31 +49,35 @@ impl Completions {
         self.invertible[span as usize]
     }
 
-    /// How many ways there are to finish a factor A whose rows so far are independent and span `span`,
-    /// while those of A + εI span `shifted`.
-    #[inline]
-    pub(super) fn factors(&self, span: Span, shifted: Span) -> u64 {
-        let rows = self.lattice.dimension(span);
-        if self.lattice.dimension(shifted) != rows {
-            return 0;
+    /// How many ways there are to finish a factor A whose head and `depth` more rows are independent
+    /// and span `span`, while those of A + εI span `shifted`.
+    #[inline(always)]
+    pub(super) fn factors(&self, depth: usize, span: Span, shifted: Span) -> u64 {
+        let level = &self.levels[depth];
+        // Subspaces of too low a dimension have lower numbers, and all land in column 0.
+        let column = (shifted as usize + 1).saturating_sub(level.first);
+        let known = &level.counts[(span as usize - level.first) * (level.width + 1) + column];
+        match known.load(Relaxed) {
+            0 => self.count_factors(depth, span, shifted, known),
+            count => u64::from(count) - 1,
         }
-        let Some(level) = self.levels.get(rows - self.head_rows) else { return 1 };
-        let known =
-            &level.counts[(span as usize - level.first) * level.width + shifted as usize - level.first];
-        if known.load(Relaxed) == 0 {
-            known.store(self.count_factors(span, shifted, rows) as u32 + 1, Relaxed);
-        }
-        u64::from(known.load(Relaxed)) - 1
     }
 
-    #[inline(never)]
-    fn count_factors(&self, span: Span, shifted: Span, rows: usize) -> u64 {
-        let (lattice, corner) = (&*self.lattice, self.signed_identity[rows]);
-        let next_rows = lattice.joins(span).iter().enumerate().filter(|&(_, &larger)| larger != span);
-        next_rows
-            .map(|(row, &larger)| {
-                self.factors(larger, lattice.join(shifted, lattice.space().add(row as u32, corner)))
-            })
-            .sum()
+    #[cold]
+    fn count_factors(&self, depth: usize, span: Span, shifted: Span, known: &AtomicU32) -> u64 {
+        let (lattice, rows) = (&*self.lattice, self.head_rows + depth);
+        let count = match self.signed_identity.get(rows) {
+            _ if lattice.dimension(shifted) < rows => 0,
+            None => 1,
+            Some(&corner) => {
+                let next_rows = (0..).zip(lattice.joins(span)).filter(|&(_, &larger)| larger != span);
+                let finish = |(row, &larger)| {
+                    self.factors(depth + 1, larger, lattice.join(shifted, lattice.space().add(row, corner)))
+                };
+                next_rows.map(finish).sum()
+            }
+        };
+        known.store(count as u32 + 1, Relaxed);
+        count
     }
 }

@@ -3,7 +3,7 @@
 //! With ε = 1 for complete factors and −1 for derangements, A = (AC⁻¹) · C is such a product exactly
 //! when some factor C makes A + εC invertible. No conjugacy is used.
 //!
-//! A matrix is a *head* and a *tail*, its last one or two rows. The walk takes every head of A in turn
+//! A matrix is a *head* and a *tail*, its last two rows (fewer for d < 4). The walk takes every head of A in turn
 //! and settles all its tails together, from a pool of factors in families that share a head. Whether
 //! A + εC is invertible depends only on the span W of the summed heads and on the tails modulo W, so
 //! "this family has a witness for every tail" is checked once for each W, coset by coset, and
@@ -16,9 +16,9 @@ mod pool;
 use std::sync::Arc;
 
 use completions::Completions;
-use pool::{FAMILIES, Pool};
+use pool::Pool;
 
-use super::prefixes::{Prefix, invertible_matrices};
+use super::prefixes::{Prefix, for_each_run, invertible_matrices};
 use super::products::encode;
 use super::subspaces::{Span, Subspaces, ZERO};
 use super::{Tally, Walk, Worker};
@@ -36,7 +36,7 @@ const HEADS_PER_UNIT: std::ops::RangeInclusive<u64> = 1 << 10..=1 << 16;
 
 /// The number of rows in a tail. A tail has q^(rows²) cosets to check, which pays from d = 4 on.
 pub(crate) fn tail_rows(d: usize) -> usize {
-    if d >= 4 { 2 } else { 1 }
+    (d / 2).min(2)
 }
 
 /// The walk. Its tally counts [`GROUP`] and [`FACTORS`], and has the non-products as `found`.
@@ -101,7 +101,14 @@ impl Walk for Cover {
     }
 
     fn worker(&self) -> Box<dyn Worker + '_> {
-        Box::new(Coverer { walk: self, matrices: 0, factors: 0, non_products: Vec::new() })
+        Box::new(Coverer {
+            walk: self,
+            matrices: 0,
+            factors: 0,
+            non_products: Vec::new(),
+            rows: Vec::new(),
+            sums: Vec::new(),
+        })
     }
 }
 
@@ -110,43 +117,60 @@ struct Coverer<'a> {
     matrices: u64,
     factors: u64,
     non_products: Vec<u64>,
+    /// The last rows of the heads in hand that are not yet served.
+    rows: Vec<u32>,
+    /// Those rows plus a row of εI or of εC.
+    sums: Vec<u32>,
+}
+
+impl Coverer<'_> {
+    /// Settles the heads that add one of `self.rows` to `above`.
+    fn visit_heads(&mut self, above: &Prefix<'_>) {
+        let (walk, lattice, level) = (self.walk, &*self.walk.lattice, above.rows().len());
+        let spans = lattice.joins(above.span());
+        self.sums.resize(self.rows.len(), 0);
+        lattice.space().translate(&self.rows, walk.signed_identity[level], &mut self.sums);
+        let shifted = lattice.joins(lattice.join_sums(ZERO, above.rows(), &walk.signed_identity));
+        for (&row, &sum) in self.rows.iter().zip(&self.sums) {
+            self.matrices += walk.completions.invertible(spans[row as usize]);
+            self.factors += walk.completions.factors(0, spans[row as usize], shifted[sum as usize]);
+        }
+        let Some(pool) = &walk.pool else { return };
+        for family in pool.families() {
+            let summed = lattice.joins(lattice.join_sums(ZERO, above.rows(), family.head()));
+            lattice.space().translate(&self.rows, family.head()[level], &mut self.sums);
+            // Keeps the rows that the family fails, without a branch that nothing could predict.
+            let mut open = 0;
+            for i in 0..self.rows.len() {
+                self.rows[open] = self.rows[i];
+                open += usize::from(!family.serves_every_tail(lattice, summed[self.sums[i] as usize]));
+            }
+            self.rows.truncate(open);
+            if open == 0 {
+                return;
+            }
+        }
+        for &row in &self.rows {
+            walk.settle_one_by_one(
+                pool,
+                &mut [above.rows(), &[row]].concat(),
+                spans[row as usize],
+                &mut self.non_products,
+            );
+        }
+    }
 }
 
 impl Worker for Coverer<'_> {
     fn visit(&mut self, unit: u64) -> Result<()> {
-        let (walk, lattice) = (self.walk, &*self.walk.lattice);
+        let walk = self.walk;
         let first = unit * walk.heads_per_unit;
-        let mut head = Prefix::at(lattice, walk.head_rows, first);
-        // Spans of sums over all rows of the head but the last, which most steps leave as they are.
-        let upper = walk.head_rows.saturating_sub(1);
-        let (mut with_identity, mut with_family) = (ZERO, [ZERO; FAMILIES]);
-        let mut changed = 0;
-        for _ in first..walk.heads.min(first + walk.heads_per_unit) {
-            let (above, last) = head.rows().split_at(upper);
-            if changed < upper {
-                with_identity = lattice.join_sums(ZERO, above, &walk.signed_identity);
-                for (span, family) in with_family.iter_mut().zip(walk.pool.iter().flat_map(Pool::families)) {
-                    *span = lattice.join_sums(ZERO, above, family.head());
-                }
-            }
-            let shifted = lattice.join_sums(with_identity, last, &walk.signed_identity[upper..]);
-            self.matrices += walk.completions.invertible(head.span());
-            self.factors += walk.completions.factors(head.span(), shifted);
-            if let Some(pool) = &walk.pool {
-                let served = pool.families().iter().zip(with_family).any(|(family, span)| {
-                    family.serves_every_tail(lattice, lattice.join_sums(span, last, &family.head()[upper..]))
-                });
-                if !served {
-                    walk.settle_one_by_one(
-                        pool,
-                        &mut head.rows().to_vec(),
-                        head.span(),
-                        &mut self.non_products,
-                    );
-                }
-            }
-            changed = head.advance().unwrap_or(0);
-        }
+        let heads = first..walk.heads.min(first + walk.heads_per_unit);
+        for_each_run(&walk.lattice, walk.head_rows, heads, |above, _, run| {
+            self.rows.clear();
+            self.rows.extend(above.next_rows().skip(run.start).take(run.len()));
+            self.visit_heads(above);
+        });
         Ok(())
     }
 

@@ -8,7 +8,9 @@ use crate::algebra::seeded_rng;
 use crate::walk::subspaces::{Span, Subspaces, ZERO};
 
 /// Over F_2 a family fails about one head in four, so few heads get past this many.
-pub(super) const FAMILIES: usize = 16;
+const FAMILIES: usize = 16;
+/// Random heads tried in all. The number is bounded because GL_1(2) has no factor.
+const HEAD_TRIES: usize = 8 * FAMILIES;
 /// Random tails tried for each family; over F_2 one in seven makes a factor.
 const TAIL_TRIES: usize = 512;
 
@@ -41,9 +43,9 @@ impl Pool {
         };
         let signed = |rows: &[u32]| -> Vec<u32> { rows.iter().map(|&row| space.scale(sign, row)).collect() };
         let mut families = Vec::new();
-        while families.len() < FAMILIES {
+        for _ in 0..HEAD_TRIES {
             let head = random_rows(head_rows);
-            if can_be_factor(&head) {
+            if families.len() < FAMILIES && can_be_factor(&head) {
                 let tails = (0..TAIL_TRIES)
                     .map(|_| random_rows(space.dimension() - head_rows))
                     .filter(|tail| can_be_factor(&[&head[..], tail].concat()))

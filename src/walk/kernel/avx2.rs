@@ -33,8 +33,8 @@ impl Avx2 {
     pub(super) fn prepare(self, space: &Space) -> Option<Box<dyn Vectorised>> {
         match space.points() {
             ..=32 => Some(prepare::<32, 2, _>(Registers::<2>(self), space)),
-            ..=64 => Some(prepare::<64, 2, _>(Registers::<4>(self), space)),
-            ..=128 => Some(prepare::<128, 2, _>(Registers::<8>(self), space)),
+            33..=64 => Some(prepare::<64, 2, _>(Registers::<4>(self), space)),
+            65..=128 => Some(prepare::<128, 2, _>(Registers::<8>(self), space)),
             _ => None,
         }
     }
@@ -52,7 +52,7 @@ fn run<const WIDTH: usize, const N: usize>(
 ) {
     // Points must be positive as signed bytes.
     const { assert!(WIDTH == 16 * N && WIDTH <= 128) };
-    cycle_lengths(lanes, batch, lengths);
+    cycle_lengths::<WIDTH, 2, 1, _>(lanes, batch, lengths);
 }
 
 /// Builds a vector register by register. A closure would not inherit the target features.

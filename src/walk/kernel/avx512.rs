@@ -25,10 +25,10 @@ impl Avx512 {
     pub(super) fn prepare(self, space: &Space) -> Option<Box<dyn Vectorised>> {
         match space.points() {
             ..=32 => Some(prepare::<32, 2, _>(Registers::<1>(self), space)),
-            ..=64 => Some(prepare::<64, 1, _>(Registers::<1>(self), space)),
-            ..=128 => Some(prepare::<128, 1, _>(Registers::<2>(self), space)),
+            33..=64 => Some(prepare::<64, 1, _>(Registers::<1>(self), space)),
+            65..=128 => Some(prepare::<128, 1, _>(Registers::<2>(self), space)),
             // A cycle of 256 points would overflow its byte.
-            ..=255 => Some(prepare::<256, 1, _>(Registers::<4>(self), space)),
+            129..=255 => Some(prepare::<256, 1, _>(Registers::<4>(self), space)),
             _ => None,
         }
     }
@@ -45,7 +45,12 @@ fn run<const WIDTH: usize, const TOGETHER: usize, const N: usize>(
     lengths: &mut [Row<WIDTH>],
 ) {
     const { assert!(WIDTH * TOGETHER == 64 * N && (TOGETHER == 1 || WIDTH == 32)) };
-    cycle_lengths::<WIDTH, TOGETHER, _>(lanes, batch, lengths);
+    // As many chains as the 32 registers have room for.
+    match N {
+        1 => cycle_lengths::<WIDTH, TOGETHER, 4, _>(lanes, batch, lengths),
+        2 => cycle_lengths::<WIDTH, TOGETHER, 2, _>(lanes, batch, lengths),
+        _ => cycle_lengths::<WIDTH, TOGETHER, 1, _>(lanes, batch, lengths),
+    }
 }
 
 /// Builds a vector register by register. A closure would not inherit the target features.

@@ -10,12 +10,14 @@ mod avx2;
 #[allow(unsafe_code)]
 mod avx512;
 #[cfg(target_arch = "x86_64")]
+mod byte_counter;
+#[cfg(target_arch = "x86_64")]
 mod jumping;
 pub(super) mod portable;
 
 use std::fmt;
 
-use super::counter::TypeCounter;
+use super::Tally;
 use super::subspaces::MOST_POINTS;
 use crate::algebra::Space;
 use crate::error::{Result, fail};
@@ -104,7 +106,10 @@ impl Element {
 /// One thread's use of a kernel.
 pub(super) trait Tracer: Send {
     /// Counts each of `elements` under its cycle type. `base` is the point table of B.
-    fn count(&mut self, base: &[u32], elements: &[Element], counter: &mut TypeCounter);
+    fn count(&mut self, base: &[u32], elements: &[Element]);
+
+    /// Hands over the counts since the last call.
+    fn drain(&mut self) -> Tally;
 }
 
 /// The tables of a vector kernel, shared by all threads.
@@ -148,7 +153,6 @@ mod tests {
 
     use super::*;
     use crate::algebra::{Field, Permutation, seeded_rng};
-    use crate::walk::Tally;
 
     fn available() -> impl Iterator<Item = Kernel> {
         [Kernel::Portable, Kernel::Avx2, Kernel::Avx512].into_iter().filter(|kernel| kernel.is_available())
@@ -170,9 +174,8 @@ mod tests {
             let map = Permutation::new(space.affine_table(&rows, element.shift())).unwrap();
             expected.add(&map.cycle_type().to_string(), element.weight());
         }
-        let mut counter = TypeCounter::new(space.points());
-        tracer.count(base, elements, &mut counter);
-        assert_eq!(counter.drain(), expected, "{label}: {base:?} {elements:?}");
+        tracer.count(base, elements);
+        assert_eq!(tracer.drain(), expected, "{label}: {base:?} {elements:?}");
     }
 
     #[test]
@@ -212,15 +215,14 @@ mod tests {
             {
                 let space = Space::new(&Field::new(n.into()).unwrap(), 1).unwrap();
                 let engine = Engine::new(kernel, &space).unwrap();
-                let (mut tracer, mut counter, mut expected) =
-                    (engine.tracer(&space), TypeCounter::new(n), Tally::default());
+                let (mut tracer, mut expected) = (engine.tracer(&space), Tally::default());
                 for moved in (0..=n as usize).cycle().take(2000) {
                     let mut images: Vec<u32> = (0..n).collect();
                     images.partial_shuffle(&mut rng, moved);
-                    tracer.count(&images, &[Element::new(0, 1).with_last(1)], &mut counter);
+                    tracer.count(&images, &[Element::new(0, 1).with_last(1)]);
                     expected.add(&Permutation::new(images).unwrap().cycle_type().to_string(), 1u32);
                 }
-                assert_eq!(counter.drain(), expected, "{kernel} on {n} points");
+                assert_eq!(tracer.drain(), expected, "{kernel} on {n} points");
             }
         }
     }

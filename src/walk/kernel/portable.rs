@@ -2,6 +2,7 @@
 
 use super::{Element, Tracer};
 use crate::algebra::Space;
+use crate::walk::Tally;
 use crate::walk::counter::TypeCounter;
 
 pub(super) struct Portable<'a> {
@@ -9,17 +10,24 @@ pub(super) struct Portable<'a> {
     linear: Vec<u32>,
     affine: Vec<u32>,
     lengths: Vec<u32>,
+    counter: TypeCounter,
 }
 
 impl<'a> Portable<'a> {
     pub(super) fn new(space: &'a Space) -> Self {
         let table = vec![0; space.points() as usize];
-        Self { space, linear: table.clone(), affine: table, lengths: Vec::new() }
+        Self {
+            space,
+            linear: table.clone(),
+            affine: table,
+            lengths: Vec::new(),
+            counter: TypeCounter::new(space.points()),
+        }
     }
 }
 
 impl Tracer for Portable<'_> {
-    fn count(&mut self, base: &[u32], elements: &[Element], counter: &mut TypeCounter) {
+    fn count(&mut self, base: &[u32], elements: &[Element]) {
         let level = self.space.dimension() - 1;
         let shared = self.space.unit(level) as usize;
         self.linear[..shared].copy_from_slice(&base[..shared]);
@@ -28,9 +36,13 @@ impl Tracer for Portable<'_> {
             for element in same_matrix {
                 self.space.translate(&self.linear, element.shift(), &mut self.affine);
                 follow_cycles(&mut self.affine, &mut self.lengths);
-                counter.add(&self.lengths, element.weight());
+                self.counter.add(&self.lengths, element.weight());
             }
         }
+    }
+
+    fn drain(&mut self) -> Tally {
+        self.counter.drain()
     }
 }
 

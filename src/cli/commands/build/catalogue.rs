@@ -1,0 +1,110 @@
+//! What the shipped tables hold. Each is a list of blocks, and each block is the rows of one job.
+
+use affine_census::algebra::{Factors, Group, PrimePower};
+use affine_census::tables::{Job, Method};
+use clap::ValueEnum;
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+#[value(rename_all = "snake_case")]
+pub enum Shipped {
+    Gamma,
+    Cgl,
+    #[value(alias = "cgl-witnesses")]
+    CglWitnesses,
+    #[value(alias = "cycle-index")]
+    CycleIndex,
+}
+
+pub struct Block {
+    /// The columns that tell its rows from all others, with their values.
+    pub key: Vec<(&'static str, String)>,
+    pub job: Job,
+    /// Whether it takes a small fraction of a second.
+    pub is_quick: bool,
+}
+
+/// For each q, the largest d walked by `elements`, by `matrices` and by `classes`.
+fn reach(q: u32) -> [usize; 3] {
+    match q {
+        2 => [5, 6, 12],
+        3 => [4, 4, 7],
+        4 | 5 => [3, 3, 5],
+        7 => [2, 3, 4],
+        8 | 9 => [2, 2, 4],
+        10..=19 => [2, 2, 2],
+        _ => [1, 1, 1],
+    }
+}
+
+fn prime_powers(most: u64) -> impl Iterator<Item = PrimePower> {
+    (2..=most).filter_map(|q| PrimePower::new(q).ok())
+}
+
+/// Every (d, q) of the affine tables, with its method.
+fn spaces() -> impl Iterator<Item = (usize, PrimePower, Method)> {
+    prime_powers(101).flat_map(|q| {
+        let [elements, matrices, classes] = reach(q.get());
+        (1..=classes).map(move |d| match d {
+            _ if d <= elements => (d, q, Method::Elements),
+            _ if d <= matrices => (d, q, Method::Matrices),
+            _ => (d, q, Method::Classes),
+        })
+    })
+}
+
+/// The number of d × d matrices.
+fn matrices(d: usize, q: PrimePower) -> f64 {
+    f64::from(q.get()).powi((d * d) as i32)
+}
+
+fn space_block(d: usize, q: PrimePower, more_key: &[(&'static str, String)], job: Job) -> Block {
+    let key = [&[("d", d.to_string()), ("q", q.to_string())], more_key].concat();
+    Block { key, job, is_quick: matrices(d, q) <= 20_000.0 }
+}
+
+impl Shipped {
+    pub fn name(self) -> String {
+        self.to_possible_value().map_or_else(String::new, |value| value.get_name().to_owned())
+    }
+
+    pub fn blocks(self) -> Vec<Block> {
+        let mut blocks = Vec::new();
+        for (d, q, method) in spaces() {
+            match self {
+                Shipped::Gamma => blocks.push(space_block(d, q, &[], Job::gamma(d, q, None).method(method))),
+                Shipped::CycleIndex => {
+                    blocks.extend([Group::Agl, Group::Acgl, Group::Gl, Group::Cgl].map(|group| {
+                        space_block(
+                            d,
+                            q,
+                            &[("group", group.to_string())],
+                            Job::cycle_index(group, d, q).method(method),
+                        )
+                    }))
+                }
+                Shipped::Cgl => {
+                    // Multiplying out costs the square of the group's order.
+                    let method = if method == Method::Elements && matrices(d, q) > 70_000.0 {
+                        Method::Matrices
+                    } else {
+                        method
+                    };
+                    for factors in [Factors::Complete, Factors::Derangements] {
+                        blocks.extend([1, 2, 3].map(|l| {
+                            let key = [("l", l.to_string()), ("factors", factors.to_string())];
+                            space_block(d, q, &key, Job::cgl(d, q, l, factors).method(method))
+                        }));
+                    }
+                }
+                Shipped::CglWitnesses if q.get() == 2 && (3..=8).contains(&d) => {
+                    blocks.push(Block {
+                        is_quick: true,
+                        ..space_block(d, q, &[], Job::cgl_witnesses(d, q, Factors::Complete))
+                    });
+                }
+                Shipped::CglWitnesses => {}
+            }
+        }
+        blocks
+    }
+}

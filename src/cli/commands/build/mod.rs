@@ -1,0 +1,129 @@
+//! `census build`.
+
+mod catalogue;
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use affine_census::BigUint;
+use affine_census::tables::Verdict;
+use clap::{Args, ValueEnum};
+use csv::StringRecord;
+
+use self::catalogue::{Block, Shipped};
+use crate::cli::console::describe_visited;
+use crate::cli::failure::{Failure, Outcome, refuse};
+use crate::cli::output::Destination;
+use crate::cli::session::Session;
+
+/// Compute the shipped tables afresh, and write them as CSV files
+///
+/// A file is replaced only when all of its rows have passed their checks.
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  census build                        everything, into ./census
+  census build tables --quick         the small cases, in seconds
+  census build --only cgl")]
+pub struct Build {
+    /// The folder to write
+    #[arg(default_value = "census")]
+    dir: PathBuf,
+    /// Build only these tables
+    #[arg(long, visible_alias = "table", value_name = "TABLE", value_delimiter = ',')]
+    only: Vec<Shipped>,
+    /// Redo only the small cases; other rows already in the files are kept
+    #[arg(long)]
+    quick: bool,
+}
+
+impl Build {
+    pub fn run(self, session: &Session) -> Outcome {
+        if session.options.out.is_some() || session.options.format.is_some() {
+            refuse!(
+                "build writes CSV files into a folder, so it takes neither --out nor --format: use `census build DIR`"
+            );
+        }
+        if let Err(error) = std::fs::create_dir_all(&self.dir) {
+            refuse!("cannot make the folder {}: {error}", self.dir.display());
+        }
+        let chosen = Shipped::value_variants()
+            .iter()
+            .filter(|table| self.only.is_empty() || self.only.contains(table));
+        let files = chosen.map(|&table| (table, self.dir.join(table.name() + ".csv")));
+        let files: Vec<_> = files
+            .map(|(table, path)| Ok((table, Destination::checked(Some(&path))?, path)))
+            .collect::<Outcome<_>>()?;
+        let mut visited = BTreeMap::new();
+        for (table, destination, path) in files {
+            let records = self.records(table, &path, session, &mut visited)?;
+            destination.write(|out| {
+                let mut writer = csv::Writer::from_writer(out);
+                records.iter().try_for_each(|record| writer.write_record(record))?;
+                writer.flush()
+            })?;
+            session.console.notice(&format!(
+                "wrote {} rows to {}",
+                records.len().saturating_sub(1),
+                path.display()
+            ));
+        }
+        session.console.close(&format!("{}; ok: every new row passed its check", describe_visited(&visited)));
+        Ok(())
+    }
+
+    /// The header and rows of one file.
+    fn records(
+        &self,
+        table: Shipped,
+        path: &Path,
+        session: &Session,
+        visited: &mut BTreeMap<String, BigUint>,
+    ) -> Outcome<Vec<StringRecord>> {
+        let existing = if self.quick && path.exists() { read_records(path)? } else { Vec::new() };
+        let (mut records, mut kept) = (Vec::new(), vec![false; existing.len()]);
+        let mut header = existing.first().cloned();
+        for block in table.blocks() {
+            let old: Vec<usize> =
+                (1..existing.len()).filter(|&i| belongs_to(&block, &existing[0], &existing[i])).collect();
+            old.iter().for_each(|&i| kept[i] = true);
+            if self.quick && !block.is_quick {
+                records.extend(old.iter().map(|&i| existing[i].clone()));
+                continue;
+            }
+            let report =
+                session.with_settings(|settings| block.job.seed(session.options.seed).run(&settings))?;
+            if report.verdict() == Verdict::Mismatch {
+                session.console.conclude(&report);
+                return Err(Failure::Mismatch);
+            }
+            if *header.get_or_insert_with(|| report.table.columns().into()) != *report.table.columns() {
+                refuse!(
+                    "{} has other columns than this table; move it away, or build without --quick",
+                    path.display()
+                );
+            }
+            records.extend(
+                report.table.rows().map(|row| row.iter().map(ToString::to_string).collect::<StringRecord>()),
+            );
+            report.visited.into_iter().for_each(|(noun, amount)| *visited.entry(noun).or_default() += amount);
+        }
+        let foreign =
+            existing.into_iter().zip(kept).skip(1).filter(|(_, kept)| !kept).map(|(record, _)| record);
+        Ok(header.into_iter().chain(records).chain(foreign).collect())
+    }
+}
+
+fn read_records(path: &Path) -> Outcome<Vec<StringRecord>> {
+    let reader = csv::ReaderBuilder::new().has_headers(false).from_path(path);
+    reader.and_then(|reader| reader.into_records().collect()).map_err(|error| {
+        Failure::Usage(format!(
+            "cannot keep the rows of {}: {error}; move it away, or build without --quick",
+            path.display()
+        ))
+    })
+}
+
+fn belongs_to(block: &Block, header: &StringRecord, record: &StringRecord) -> bool {
+    block.key.iter().all(|(column, value)| header.iter().zip(record).any(|field| field == (column, value)))
+}

@@ -1,0 +1,31 @@
+//! `census gamma`.
+
+use affine_census::tables::Job;
+use clap::Args;
+
+use crate::cli::arguments::{RunArguments, SpaceArguments};
+use crate::cli::failure::Outcome;
+use crate::cli::session::Session;
+
+/// Γ(d,p,ℓ): the cycle types of x ↦ xM + v, for M a product of ℓ complete matrices
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  census gamma --d 2 --p 3
+  census gamma --d 3 --q 4 --l 1 --out gamma.json")]
+pub struct Gamma {
+    #[command(flatten)]
+    space: SpaceArguments,
+    /// The number of factors ℓ [default: both 1 and 2]
+    #[arg(long, allow_negative_numbers = true)]
+    l: Option<u64>,
+    #[command(flatten)]
+    run: RunArguments,
+}
+
+impl Gamma {
+    pub fn run(self, session: &Session) -> Outcome {
+        let job = Job::gamma(self.space.d, self.space.field.order()?, self.l);
+        session.run(job.method(self.space.method), &self.run)
+    }
+}

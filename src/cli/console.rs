@@ -1,0 +1,100 @@
+//! Everything that goes to stderr: progress bars, notices and the closing line.
+
+use std::io::{IsTerminal, Write};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Instant;
+
+use affine_census::BigUint;
+use affine_census::tables::{Progress, Report, Verdict};
+use indicatif::{ProgressBar, ProgressState, ProgressStyle};
+
+const BAR_STEPS: u64 = 1 << 30;
+
+/// Prints a line on stderr. Unlike `eprintln!`, it does not panic if stderr is closed.
+pub fn say(line: &str) {
+    writeln!(std::io::stderr(), "census: {line}").ok();
+}
+
+#[derive(Clone)]
+pub struct Console {
+    quiet: bool,
+    started: Instant,
+    bar: Arc<Mutex<Option<ProgressBar>>>,
+}
+
+impl Console {
+    pub fn new(quiet: bool) -> Self {
+        Self { quiet, started: Instant::now(), bar: Arc::default() }
+    }
+
+    pub fn shows_progress(&self) -> bool {
+        !self.quiet && std::io::stderr().is_terminal()
+    }
+
+    pub fn progress(&self, progress: Progress<'_>) {
+        let position = (progress.fraction * BAR_STEPS as f64) as u64;
+        let mut bar = self.bar.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(old) = bar.take_if(|bar| bar.prefix() != progress.stage) {
+            old.finish_and_clear();
+        }
+        bar.get_or_insert_with(|| new_bar(progress, position)).set_position(position);
+    }
+
+    pub fn clear_progress(&self) {
+        if let Some(bar) = self.bar.lock().unwrap_or_else(PoisonError::into_inner).take() {
+            bar.finish_and_clear();
+        }
+    }
+
+    pub fn notice(&self, line: &str) {
+        if !self.quiet {
+            self.clear_progress();
+            say(line);
+        }
+    }
+
+    /// Prints `summary` with the time taken.
+    pub fn close(&self, summary: &str) {
+        self.notice(&format!("{summary} [{:.2} s]", self.started.elapsed().as_secs_f64()));
+    }
+
+    /// Prints the differences, which nothing silences, then the notices and the closing line.
+    pub fn conclude(&self, report: &Report) {
+        report.differences.iter().for_each(|line| say(&format!("MISMATCH {line}")));
+        report.notices.iter().for_each(|line| self.notice(line));
+        let verdict = match (report.verdict(), report.checked_against) {
+            (Verdict::Mismatch, _) => "MISMATCH: do not use this table".to_owned(),
+            (_, Some(source)) => format!("ok: agrees with {source}"),
+            (_, None) => "by theory alone, so not cross-checked".to_owned(),
+        };
+        self.close(&format!("{}; {verdict}", describe_visited(&report.visited)));
+    }
+}
+
+/// `visited 48 matrices, 432 elements`.
+pub fn describe_visited<'a>(visited: impl IntoIterator<Item = (&'a String, &'a BigUint)>) -> String {
+    let parts: Vec<String> =
+        visited.into_iter().map(|(noun, amount)| format!("{} {noun}", with_commas(amount))).collect();
+    format!("visited {}", if parts.is_empty() { "0 elements".to_owned() } else { parts.join(", ") })
+}
+
+fn with_commas(number: &BigUint) -> String {
+    let digits = number.to_string().into_bytes();
+    digits.rchunks(3).rev().map(String::from_utf8_lossy).collect::<Vec<_>>().join(",")
+}
+
+fn new_bar(progress: Progress<'_>, position: u64) -> ProgressBar {
+    let (per_step, noun) = (progress.size / BAR_STEPS as f64, progress.noun);
+    let rate = move |state: &ProgressState, out: &mut dyn std::fmt::Write| {
+        write!(out, "{:.2e} {noun}/s", state.per_sec() * per_step).ok();
+    };
+    let style = ProgressStyle::with_template("{prefix} {wide_bar} {percent:>3}% {rate} ETA {eta}")
+        .unwrap_or_else(|_| ProgressStyle::default_bar())
+        .with_key("rate", rate);
+    let bar = ProgressBar::new(BAR_STEPS)
+        .with_style(style)
+        .with_prefix(progress.stage.to_owned())
+        .with_position(position);
+    bar.reset_eta();
+    bar
+}

@@ -1,0 +1,53 @@
+//! Why the program stops early, and with which status.
+
+use std::process::ExitCode;
+
+use affine_census::Error;
+
+use super::console::say;
+
+pub const INTERRUPTED: u8 = 130;
+
+pub enum Failure {
+    Library(Error),
+    /// Bad arguments, or a file that cannot be used.
+    Usage(String),
+    /// A check failed, and the differences are already printed.
+    Mismatch,
+    /// The reader of stdout has gone, as `head` does.
+    ClosedPipe,
+}
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Failure::Library(error)
+    }
+}
+
+/// Returns early with a [`Failure::Usage`].
+macro_rules! refuse {
+    ($($message:tt)*) => {
+        return Err($crate::cli::failure::Failure::Usage(format!($($message)*)))
+    };
+}
+pub(super) use refuse;
+
+impl Failure {
+    pub fn report(self) -> ExitCode {
+        let (status, message) = match self {
+            Failure::ClosedPipe => return ExitCode::SUCCESS,
+            Failure::Mismatch => return ExitCode::FAILURE,
+            Failure::Usage(message) => (2, format!("error: {message}")),
+            Failure::Library(error) => match error {
+                Error::Impossible(_) | Error::NotFound(_) | Error::Check(_) => (1, error.to_string()),
+                Error::Interrupted => (INTERRUPTED, error.to_string()),
+                Error::TooLong(_) => (2, format!("error: {error}. To run it all the same, add --force")),
+                _ => (2, format!("error: {error}")),
+            },
+        };
+        say(&message);
+        ExitCode::from(status)
+    }
+}

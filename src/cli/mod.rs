@@ -1,0 +1,48 @@
+//! Arguments, input, output and progress. The mathematics is all in the library.
+
+mod arguments;
+mod commands;
+mod console;
+mod failure;
+mod format;
+mod interrupt;
+mod output;
+mod session;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use self::arguments::Options;
+use self::commands::Command;
+use self::session::Session;
+
+/// Cycle types of affine maps and complete mappings over finite fields, enumerated and cross-checked.
+///
+/// Implements A. Bors and Q. Wang, "Coset-wise affine functions and cycle types of complete mappings"
+/// (arXiv:2109.03922). Data goes to stdout; progress and a closing line go to stderr.
+#[derive(Parser)]
+#[command(name = "census", version, max_term_width = 100, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    options: Options,
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  census gamma --d 2 --p 3                  the cycle types in Γ(2,3,1) and Γ(2,3,2)
+  census cgl2 --d 6                         is every matrix of GL_6(2) a product of two complete ones?
+  census cycle-index --d 5 --p 2 --out a.csv
+
+Exit status: 0 done; 1 a check failed, or the object is impossible or was not found;
+2 bad input or past a limit; 130 interrupted.";
+
+pub fn main() -> ExitCode {
+    let Cli { command, options } = Cli::parse();
+    match Session::start(options).and_then(|session| command.run(&session)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
+}

@@ -1,0 +1,166 @@
+//! The tables of a product set: its size, its members, or a witness for each class.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::estimate::{Estimate, log_gl_order, rounded};
+use super::ground::Ground;
+use super::job::{Context, Question};
+use super::plan::Plan;
+use super::product_set::{Members, PAST_LISTING, ProductSearch, ProductSet, product_estimate};
+use super::{Cell, Method, Report, Table, Verdict};
+use crate::Result;
+use crate::algebra::classes::Classes;
+use crate::algebra::{Factors, Group, PrimePower, gl_order, join_blocks, matrix_of_blocks};
+use crate::theory::check_dimension;
+use crate::theory::gamma::check_factor_count;
+use crate::theory::product_sets::{Prediction, complete_matrices};
+use crate::walk::classes::WitnessWalk;
+use crate::walk::products::ListedGroup;
+
+pub(super) const COLUMNS: [&str; 10] =
+    ["d", "q", "l", "group_order", "generators", "size", "predicted", "method", "check", "factors"];
+pub(super) const WITNESS_COLUMNS: [&str; 7] = ["d", "q", "blocks", "class_size", "matrix", "left", "right"];
+
+/// Witnesses are printed for q^d up to this.
+const MOST_WITNESSES: u64 = 1 << 18;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Rows {
+    Size,
+    Members,
+    Witnesses,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Cgl {
+    pub(super) d: usize,
+    pub(super) q: PrimePower,
+    pub(super) l: u64,
+    pub(super) factors: Factors,
+    pub(super) rows: Rows,
+}
+
+impl Cgl {
+    /// The one row, from the `group_order`, `generators` and `size` that were found.
+    fn size_table(self, found: [num_bigint::BigUint; 3], method: Method, verdict: Verdict) -> Table {
+        let Self { d, q, l, factors, .. } = self;
+        let predicted = Prediction::new(d, q, l, factors).size(d, q);
+        let rest: [Cell; 4] =
+            [predicted.into(), method.word().into(), verdict.word().into(), factors.to_string().into()];
+        let mut table = Table::new(&COLUMNS);
+        table
+            .push([d.into(), q.get().into(), l.into()].into_iter().chain(found.map(Cell::Count)).chain(rest));
+        table
+    }
+
+    fn member_table(self, search: &ProductSearch, found: &ProductSet) -> Result<Table> {
+        let group = search.listed_group()?;
+        let members = match &found.members {
+            Members::Factors => &group.factors,
+            Members::Group => &group.elements,
+            Members::Listed(set) => set,
+        };
+        let mut table = Table::new(&["d", "q", "l", "matrix"]);
+        for rows in members {
+            table.push([
+                self.d.into(),
+                self.q.get().into(),
+                self.l.into(),
+                search.ground.space().matrix(rows).into(),
+            ]);
+        }
+        Ok(table)
+    }
+
+    /// The witnesses are found again rather than kept, so that a shard holds counts alone.
+    fn witness_table(self, classes: &Arc<Classes>, seed: u64) -> Result<Table> {
+        let walk = WitnessWalk::new(classes.clone(), self.factors, true, seed);
+        let row = |number: usize| {
+            let class = classes.get(number);
+            let matrix = matrix_of_blocks(classes.field(), &class.blocks);
+            Ok(walk.witness(&matrix)?.map(|[left, right]| -> [Cell; 7] {
+                let (d, q, blocks) = (self.d.into(), self.q.get().into(), join_blocks(&class.blocks).into());
+                [d, q, blocks, class.size.into(), matrix.into(), left.into(), right.into()]
+            }))
+        };
+        let mut table = Table::new(&WITNESS_COLUMNS);
+        let rows: Vec<_> = (0..classes.count()).into_par_iter().map(row).collect::<Result<_>>()?;
+        rows.into_iter().flatten().for_each(|row| table.push(row));
+        Ok(table)
+    }
+}
+
+impl Question for Cgl {
+    fn validate(&self) -> Result<()> {
+        check_dimension(self.d).and(check_factor_count(self.l))
+    }
+
+    fn size(&self) -> String {
+        format!("{} has {} matrices", Group::Gl.name(self.d, self.q), rounded(log_gl_order(self.d, self.q)))
+    }
+
+    fn estimate(&self, method: Method) -> Estimate {
+        let Self { d, q, l, rows, .. } = *self;
+        match (rows, method) {
+            (Rows::Members, _) if !ListedGroup::fits(d, q) => PAST_LISTING,
+            (Rows::Members, Method::Theory) => {
+                Estimate::Past("members are listed from a set that was really found")
+            }
+            (Rows::Witnesses, _) if q.pow_within(d, MOST_WITNESSES).is_none() => {
+                Estimate::Past("witnesses are printed for q^d ≤ 2^18")
+            }
+            (Rows::Witnesses, _) if method != Method::Classes => {
+                Estimate::Past("witnesses are printed class by class")
+            }
+            _ => product_estimate(d, q, l, method),
+        }
+    }
+
+    fn plan(&self, context: &Context<'_>) -> Result<Plan> {
+        let (question, method, seed) = (*self, context.method, context.seed);
+        let Self { d, q, l, factors, rows } = question;
+        if method == Method::Theory {
+            let counts = [
+                gl_order(d, &q.pow(1)),
+                complete_matrices(d, q),
+                Prediction::new(d, q, l, factors).size(d, q),
+            ];
+            return Ok(Plan::new(Vec::new(), move |_| {
+                Ok(Report::new(question.size_table(counts, method, Verdict::Unchecked)))
+            }));
+        }
+        let search = ProductSearch { ground: Ground::new(d, q, context)?, factors, l };
+        Ok(Plan::new(vec![search.stage(seed)?], move |tallies| {
+            let found = search.finish(&tallies[0])?;
+            let (differences, mut notices) = (search.differences(&found), Vec::new());
+            let table = match (rows, &search.ground) {
+                (Rows::Members, _) => question.member_table(&search, &found)?,
+                (Rows::Witnesses, Ground::Classes(classes, _)) => {
+                    let missed = tallies[0].found.keys().map(|&number| classes.get(number as usize));
+                    notices.extend(missed.map(|class| {
+                        format!(
+                            "the class {} is no product of two, so it has no row",
+                            join_blocks(&class.blocks)
+                        )
+                    }));
+                    question.witness_table(classes, seed)?
+                }
+                _ => {
+                    let counts = [&found.group_order, &found.generators, &found.size].map(Clone::clone);
+                    question.size_table(counts, method, Verdict::of(differences.is_empty()))
+                }
+            };
+            Ok(Report {
+                table,
+                visited: found.spent.visited,
+                checked_against: Some("the theory"),
+                differences,
+                notices,
+            })
+        }))
+    }
+}

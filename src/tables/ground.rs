@@ -1,0 +1,106 @@
+//! The group that a direct method stands on, and the walks that count its elements by cycle type.
+
+use std::sync::Arc;
+
+use super::estimate::{Estimate, complete_share, gl_order, points};
+use super::job::Context;
+use super::plan::Stage;
+use super::{Kernel, Method};
+use crate::Result;
+use crate::algebra::classes::{Classes, MOST_CLASSES};
+use crate::algebra::{Group, PrimePower, Space};
+use crate::theory::is_within_limits;
+use crate::walk::affine::{AffineWalk, Matrices, Translations};
+use crate::walk::classes::ClassWalk;
+use crate::walk::subspaces::Subspaces;
+
+pub(super) const PAST_SUBSPACES: Estimate = Estimate::Past(
+    "a walk over all matrices reaches q = 2^20 for d = 1, and q = 401, 31, 9, 4, 3, 2 for d = 2, …, 7",
+);
+pub(super) const PAST_CLASSES: Estimate = Estimate::Past("classes are listed for q^d ≤ 2^23");
+const PAST_THEORY: Estimate =
+    Estimate::Past("the theory needs d ≤ 40, q^d ≤ 2^100 and at most five million cycle types");
+
+/// GL_d(q), ready for one direct method.
+#[derive(Clone)]
+pub(super) enum Ground {
+    Elements(Arc<Subspaces>),
+    Matrices(Arc<Subspaces>),
+    Classes(Arc<Classes>, Space),
+}
+
+impl Ground {
+    pub(super) fn new(d: usize, q: PrimePower, context: &Context<'_>) -> Result<Self> {
+        let field = context.field(q)?;
+        Ok(match context.method {
+            Method::Elements => Ground::Elements(Arc::new(Subspaces::new(&field, d)?)),
+            Method::Classes => Ground::Classes(Arc::new(Classes::new(&field, d)?), Space::new(&field, d)?),
+            _ => Ground::Matrices(Arc::new(Subspaces::new(&field, d)?)),
+        })
+    }
+
+    pub(super) fn space(&self) -> &Space {
+        match self {
+            Ground::Elements(lattice) | Ground::Matrices(lattice) => lattice.space(),
+            Ground::Classes(_, space) => space,
+        }
+    }
+
+    /// The walk over `matrices`, with all their translations or none.
+    pub(super) fn type_stage(&self, matrices: Matrices, translations: bool, kernel: Kernel) -> Result<Stage> {
+        let (d, q) = (self.space().dimension(), self.space().field().order());
+        let (group, share) = match (matches!(matrices, Matrices::Complete), translations) {
+            (false, true) => (Group::Agl, 1.0),
+            (false, false) => (Group::Gl, 1.0),
+            (true, true) => (Group::Acgl, complete_share(q)),
+            (true, false) => (Group::Cgl, complete_share(q)),
+        };
+        let (name, size) = (group.name(d, q), gl_order(d, q) * share);
+        let (lattice, translations, size, noun) = match self {
+            Ground::Classes(classes, space) => {
+                let walk = Arc::new(ClassWalk {
+                    classes: classes.clone(),
+                    space: space.clone(),
+                    matrices,
+                    translations,
+                });
+                return Ok(Stage { name, size: classes.count() as f64, noun: "classes", walk });
+            }
+            Ground::Elements(lattice) | Ground::Matrices(lattice) if !translations => {
+                (lattice, Translations::Zero, size, "matrices")
+            }
+            Ground::Elements(lattice) => (lattice, Translations::All, size * points(d, q), "elements"),
+            Ground::Matrices(lattice) => (lattice, Translations::OnePerCoset, size, "matrices"),
+        };
+        Ok(Stage {
+            name,
+            size,
+            noun,
+            walk: Arc::new(AffineWalk::new(lattice.clone(), matrices, translations, kernel)?),
+        })
+    }
+}
+
+/// What it costs to count `group` by cycle type.
+pub(super) fn type_estimate(group: Group, d: usize, q: PrimePower, method: Method) -> Estimate {
+    let points = points(d, q);
+    let nanoseconds_each = match points as u64 {
+        ..=32 => 9.0,
+        33..=64 => 13.0,
+        65..=128 => 30.0,
+        129..=255 => 100.0,
+        _ => 3.0 * points,
+    };
+    let (traced, translations) = match method {
+        Method::Theory if is_within_limits(group, d, q) => return Estimate::Seconds(0.0),
+        Method::Theory => return PAST_THEORY,
+        Method::Classes if q.pow_within(d, MOST_CLASSES).is_none() => return PAST_CLASSES,
+        Method::Classes => (points * 4.0 * points, 2.0),
+        _ if !Subspaces::fit(d, q) => return PAST_SUBSPACES,
+        Method::Elements => (gl_order(d, q) * nanoseconds_each, points),
+        // A matrix fixes two vectors on average, so im(M − I) has two cosets.
+        _ => (gl_order(d, q) * nanoseconds_each, 2.0),
+    };
+    let share = if group.is_complete() { complete_share(q) } else { 1.0 };
+    Estimate::of_core_nanoseconds(traced * share * if group.has_translations() { translations } else { 1.0 })
+}

@@ -1,0 +1,138 @@
+//! Walks that take one real permutation, or one witness, for each conjugacy class.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use super::affine::Matrices;
+use super::cover::{FACTORS, GROUP};
+use super::kernel::portable::follow_cycles;
+use super::{Tally, Walk, Worker, each_unit};
+use crate::Result;
+use crate::algebra::classes::Classes;
+use crate::algebra::factor_pairs::{find_pair, random_factors};
+use crate::algebra::{Block, CycleType, Factors, Matrix, Space, matrix_of_blocks, seeded_rng};
+
+/// The key under which a [`WitnessWalk`] counts the products of two factors.
+pub(crate) const PRODUCTS: &str = "products";
+
+/// Factors drawn once and tried on every class.
+const POOL: usize = 128;
+
+/// Traces a representative of each class of GL or AGL. The tally counts elements by cycle type.
+pub(crate) struct ClassWalk {
+    pub(crate) classes: Arc<Classes>,
+    pub(crate) space: Space,
+    /// Must be closed under conjugation.
+    pub(crate) matrices: Matrices,
+    pub(crate) translations: bool,
+}
+
+impl ClassWalk {
+    /// The classes of AGL above one of GL, as a translation and the number of translations like it.
+    ///
+    /// The centraliser and im(M − I) move a translation to zero, or to the generator of the largest
+    /// block of X − 1 on which it is a unit.
+    fn translation_classes(&self, blocks: &[Block]) -> Vec<(u32, BigUint)> {
+        if !self.translations {
+            return vec![(0, 1u32.into())];
+        }
+        let (mut classes, mut corner) = (Vec::new(), 0);
+        // The translations that are a unit on no block so far.
+        let mut rest = self.space.points();
+        for equal in blocks.chunk_by(|a, b| a == b) {
+            if equal[0].is_unipotent() {
+                let non_units = rest / self.space.unit(equal.len());
+                classes.push((self.space.unit(corner), (rest - non_units).into()));
+                rest = non_units;
+            }
+            corner += equal.len() * equal[0].dimension();
+        }
+        classes.push((0, rest.into()));
+        classes
+    }
+
+    fn trace_class(&self, number: u64, tally: &mut Tally) -> Result<()> {
+        let class = self.classes.get(number as usize);
+        let matrix = matrix_of_blocks(self.space.field(), &class.blocks);
+        let rows = self.space.row_numbers(&matrix);
+        let kept = match &self.matrices {
+            Matrices::All => true,
+            Matrices::Complete => matrix.is_complete(),
+            Matrices::Among(set) => set.contains(&rows),
+        };
+        if kept {
+            let mut lengths = Vec::new();
+            for (shift, vectors) in self.translation_classes(&class.blocks) {
+                follow_cycles(&mut self.space.affine_table(&rows, shift), &mut lengths);
+                let cycle_type = CycleType::from_lengths(lengths.iter().map(|&length| length.into()));
+                tally.add(&cycle_type.to_string(), vectors * &class.size);
+                tally.note_visited("elements", 1u32);
+            }
+            tally.note_visited("classes", 1u32);
+        }
+        Ok(())
+    }
+}
+
+impl Walk for ClassWalk {
+    fn units(&self) -> u64 {
+        self.classes.count() as u64
+    }
+
+    fn worker(&self) -> Box<dyn Worker + '_> {
+        each_unit(|number, tally| self.trace_class(number, tally))
+    }
+}
+
+/// Finds and multiplies out a witness for each class. The tally counts [`GROUP`], [`FACTORS`] and
+/// [`PRODUCTS`], and has the numbers of the classes without a witness as `found`.
+pub(crate) struct WitnessWalk {
+    classes: Arc<Classes>,
+    factors: Factors,
+    /// `None` if the factors are only to be counted.
+    pool: Option<Vec<Matrix>>,
+}
+
+impl WitnessWalk {
+    pub(crate) fn new(classes: Arc<Classes>, factors: Factors, witnesses: bool, seed: u64) -> Self {
+        let draw = || {
+            random_factors(classes.field(), classes.dimension(), factors, &mut seeded_rng(seed))
+                .take(POOL)
+                .collect()
+        };
+        Self { pool: witnesses.then(draw), classes, factors }
+    }
+
+    /// The witness of a representative; the same at every call.
+    pub(crate) fn witness(&self, matrix: &Matrix) -> Result<Option<[Matrix; 2]>> {
+        find_pair(matrix, self.factors, self.pool.iter().flatten())
+    }
+
+    fn settle_class(&self, number: u64, tally: &mut Tally) -> Result<()> {
+        let class = self.classes.get(number as usize);
+        let matrix = matrix_of_blocks(self.classes.field(), &class.blocks);
+        if self.factors.contains(&matrix) {
+            tally.add(FACTORS, class.size.clone());
+        }
+        if self.pool.is_some() {
+            match self.witness(&matrix)? {
+                Some(_) => tally.add(PRODUCTS, class.size.clone()),
+                None => tally.found.extend([(number, String::new())]),
+            }
+        }
+        tally.add(GROUP, class.size);
+        tally.note_visited("classes", 1u32);
+        Ok(())
+    }
+}
+
+impl Walk for WitnessWalk {
+    fn units(&self) -> u64 {
+        self.classes.count() as u64
+    }
+
+    fn worker(&self) -> Box<dyn Worker + '_> {
+        each_unit(|number, tally| self.settle_class(number, tally))
+    }
+}
