@@ -56,3 +56,16 @@ pub(crate) fn check_factor_count(l: u64) -> Result<()> {
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn misprint_the_superset_of_gamma_is_the_types_of_agl_and_not_of_gl() {
+        let (q, three_cycle) = (PrimePower::new(3).unwrap(), CycleType::from_lengths([3]));
+        assert!(gamma(1, q, 1).unwrap().contains_key(&three_cycle));
+        assert!(!cycle_index(Group::Gl, 1, q).unwrap().contains_key(&three_cycle));
+        assert!(cycle_index(Group::Agl, 1, q).unwrap().contains_key(&three_cycle));
+    }
+}

@@ -1,0 +1,29 @@
+//! `build`, and the shipped tables that it makes.
+
+use std::collections::BTreeSet;
+
+use crate::harness::*;
+
+#[test]
+fn a_quick_build_gives_rows_of_the_shipped_tables() {
+    let folder = tempfile::tempdir().unwrap();
+    census_in(&folder, "build . --quick").ok();
+    for name in ["gamma.csv", "cgl.csv", "cgl_witnesses.csv", "cycle_index.csv"] {
+        let (built, shipped) = (read(folder.path().join(name)), read(in_repository("census").join(name)));
+        let shipped: BTreeSet<&str> = shipped.lines().collect();
+        assert!(built.lines().count() > 20, "{name}");
+        assert_eq!(built.lines().find(|line| !shipped.contains(line)), None, "{name}");
+    }
+}
+
+#[test]
+fn a_quick_build_mends_its_own_rows_and_keeps_the_rest() {
+    let (folder, shipped) = (tempfile::tempdir().unwrap(), read(in_repository("census/gamma.csv")));
+    let own_row = "2,23,1,x1^529,1,elements,ok\n";
+    let damaged = shipped.replace("2,3,1,x1 x8,108", "2,3,1,x1 x8,109") + own_row;
+    assert!(damaged.contains("x8,109"));
+    std::fs::write(folder.path().join("gamma.csv"), damaged).unwrap();
+    census_in(&folder, "build . --quick --only gamma").ok();
+    assert!(read(folder.path().join("gamma.csv")) == shipped + own_row);
+    assert!(!folder.path().join("cgl.csv").exists());
+}

@@ -1,0 +1,9 @@
+//! Tests that run the `census` binary as a user would.
+
+mod affine_tables;
+mod bad_input;
+mod build;
+mod harness;
+mod output;
+mod product_sets;
+mod transcripts;
