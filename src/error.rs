@@ -1,6 +1,6 @@
 //! The one error type of the library.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// Why a request was not answered. Every message names the cause and, where there is one, the fix.
 #[derive(Debug, thiserror::Error)]
@@ -35,13 +35,6 @@ pub enum Error {
         /// What the system reported.
         source: std::io::Error,
     },
-}
-
-impl Error {
-    /// A `map_err` adapter that blames `path`.
-    pub(crate) fn at(path: &Path) -> impl Fn(std::io::Error) -> Error + '_ {
-        move |source| Error::File { path: path.to_owned(), source }
-    }
 }
 
 /// The result of any fallible operation of the library.

@@ -1,11 +1,12 @@
 //! Cycle types of affine maps and complete mappings over finite fields.
 
 pub mod algebra;
+pub mod construct;
 mod error;
 pub mod tables;
 #[cfg(test)]
 mod testing;
-mod text;
+pub mod text;
 pub mod theory;
 mod walk;
 

@@ -17,7 +17,8 @@ fn code(folder: &Path) -> String {
 
 #[test]
 fn no_layer_imports_one_that_it_must_not() {
-    let rules: [(&str, &[&str]); 3] = [
+    let rules: [(&str, &[&str]); 4] = [
+        ("construct", &["walk", "tables"]),
         ("algebra", &["walk", "theory", "construct", "tables"]),
         ("walk", &["theory", "construct", "tables"]),
         ("theory", &["walk", "construct", "tables"]),

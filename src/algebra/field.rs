@@ -31,6 +31,7 @@ struct Definition {
     order: PrimePower,
     /// Monic, constant term first.
     modulus: Vec<u32>,
+    is_conway: bool,
     logarithms: OnceLock<Logarithms>,
 }
 
@@ -52,7 +53,7 @@ impl Field {
     }
 
     fn defined_by(order: PrimePower, modulus: Vec<u32>) -> Self {
-        Self(Arc::new(Definition { order, modulus, logarithms: OnceLock::new() }))
+        Self(Arc::new(Definition { order, modulus, is_conway: true, logarithms: OnceLock::new() }))
     }
 
     /// The order q, with its characteristic and degree.
@@ -82,6 +83,11 @@ impl Field {
     /// The polynomial over F_p that defines the field.
     pub fn modulus(&self) -> Polynomial {
         Polynomial::from_reduced(&self.prime_field(), self.0.modulus.clone())
+    }
+
+    /// Whether the modulus is the Conway polynomial, so that w is GAP's `Z(q)`.
+    pub fn is_conway(&self) -> bool {
+        self.0.is_conway
     }
 
     /// The root w of the modulus.

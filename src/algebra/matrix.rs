@@ -65,6 +65,7 @@ impl Matrix {
         Self { field: field.clone(), dimension, entries }
     }
 
+    #[cfg(test)]
     pub(crate) fn identity(field: &Field, dimension: usize) -> Self {
         Self::from_fn(field, dimension, |i, j| u32::from(i == j))
     }

@@ -2,13 +2,14 @@
 
 use std::path::PathBuf;
 
-use affine_census::algebra::{Factors, PrimePower};
+use affine_census::algebra::{Factors, Field, PrimePower};
 use affine_census::tables::{Kernel, Method};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 
 use super::failure::{Outcome, refuse};
 use super::format::Format;
+use super::session::Session;
 
 /// Options of every command.
 #[derive(Args)]
@@ -64,10 +65,10 @@ where
 #[derive(Args)]
 pub struct FieldArguments {
     /// The field is F_P, for a prime P
-    #[arg(long, conflicts_with = "q", allow_negative_numbers = true)]
+    #[arg(long, conflicts_with = "q", allow_negative_numbers = true, value_parser = size::<u64>)]
     p: Option<u64>,
     /// The field is F_Q, for a prime power Q below 2^32
-    #[arg(long, allow_negative_numbers = true)]
+    #[arg(long, allow_negative_numbers = true, value_parser = size::<u64>)]
     q: Option<u64>,
 }
 
@@ -89,6 +90,10 @@ impl FieldArguments {
         }
     }
 
+    pub fn field(&self, _session: &Session) -> Outcome<Field> {
+        Ok(Field::of_order(self.order()?))
+    }
+
     /// The order given, or else 2.
     pub fn order_or_two(&self) -> Outcome<PrimePower> {
         if self.p.or(self.q).is_some() { self.order() } else { Ok(PrimePower::new(2)?) }
@@ -99,7 +104,7 @@ impl FieldArguments {
 #[derive(Args)]
 pub struct SpaceArguments {
     /// The dimension
-    #[arg(long, allow_negative_numbers = true)]
+    #[arg(long, allow_negative_numbers = true, value_parser = size::<usize>)]
     pub d: usize,
     #[command(flatten)]
     pub field: FieldArguments,
@@ -120,4 +125,9 @@ pub struct RunArguments {
 /// The kind of factors that `--derangements` chooses.
 pub fn factors(derangements: bool) -> Factors {
     if derangements { Factors::Derangements } else { Factors::Complete }
+}
+
+/// Parses a size. Zero is left for the library to refuse, since it can say what the size is of.
+pub fn size<T: std::str::FromStr>(text: &str) -> Result<T, &'static str> {
+    text.parse().map_err(|_| "it must be a positive whole number below 2^64")
 }

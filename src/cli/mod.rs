@@ -5,6 +5,7 @@ mod commands;
 mod console;
 mod failure;
 mod format;
+mod input;
 mod interrupt;
 mod output;
 mod session;
@@ -32,8 +33,8 @@ struct Cli {
 
 const AFTER_HELP: &str = "\
 Examples:
-  census gamma --d 2 --p 3                  the cycle types in Γ(2,3,1) and Γ(2,3,2)
-  census cgl2 --d 6                         is every matrix of GL_6(2) a product of two complete ones?
+  census gamma --d 2 --p 3     the cycle types in Γ(2,3,1) and Γ(2,3,2)
+  census cgl2 --d 6            is every matrix of GL_6(2) a product of two complete ones?
   census cycle-index --d 5 --p 2 --out a.csv
 
 Exit status: 0 done; 1 a check failed, or the object is impossible or was not found;

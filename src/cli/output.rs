@@ -49,6 +49,10 @@ impl Destination {
             content(&mut buffered).and_then(|()| buffered.flush())
         };
         let (path, written) = match self {
+            // A pipe may stall for good, so only a file behind stdout makes a signal wait.
+            Destination::Stdout if Path::new("/dev/stdout").is_file() => {
+                (Path::new("stdout"), undisturbed(|| fill(&mut io::stdout().lock())))
+            }
             Destination::Stdout => (Path::new("stdout"), fill(&mut io::stdout().lock())),
             Destination::Stream(path) => {
                 (&**path, OpenOptions::new().write(true).open(path).and_then(|mut file| fill(&mut file)))

@@ -19,8 +19,7 @@ pub struct Session {
 impl Session {
     pub fn start(options: Options) -> Outcome<Self> {
         let console = Console::new(options.quiet);
-        let for_signals = console.clone();
-        interrupt::install(move || for_signals.clear_progress());
+        interrupt::install(console.clone());
         let destination = Destination::checked(options.out.as_deref())?;
         let default = if destination.is_terminal() { Format::Table } else { Format::Csv };
         let format =

@@ -57,13 +57,30 @@ impl Cgl {
         table
     }
 
-    fn member_table(self, search: &ProductSearch, found: &ProductSet) -> Result<Table> {
+    /// The members, from a listing of the group that is checked in its turn.
+    fn member_table(
+        self,
+        search: &ProductSearch,
+        found: &mut ProductSet,
+        differences: &mut Vec<String>,
+    ) -> Result<Table> {
         let group = search.listed_group()?;
         let members = match &found.members {
             Members::Factors => &group.factors,
             Members::Group => &group.elements,
             Members::Listed(set) => set,
         };
+        if !matches!(found.members, Members::Listed(_)) {
+            differences.extend(search.strays(members));
+        }
+        if found.size != members.len().into() {
+            differences.push(format!(
+                "{} members are listed, but {} were counted",
+                members.len(),
+                found.size
+            ));
+        }
+        found.spent.note_visited("matrices for the list", group.elements.len());
         let mut table = Table::new(&["d", "q", "l", "matrix"]);
         for rows in members {
             table.push([
@@ -108,13 +125,13 @@ impl Question for Cgl {
         match (rows, method) {
             (Rows::Members, _) if !ListedGroup::fits(d, q) => PAST_LISTING,
             (Rows::Members, Method::Theory) => {
-                Estimate::Past("members are listed from a set that was really found")
+                Estimate::past("members are listed from a set that was really found")
             }
             (Rows::Witnesses, _) if q.pow_within(d, MOST_WITNESSES).is_none() => {
-                Estimate::Past("witnesses are printed for q^d ≤ 2^18")
+                Estimate::past("witnesses are printed for q^d ≤ 2^18")
             }
             (Rows::Witnesses, _) if method != Method::Classes => {
-                Estimate::Past("witnesses are printed class by class")
+                Estimate::past("witnesses are printed class by class")
             }
             _ => product_estimate(d, q, l, method),
         }
@@ -135,10 +152,10 @@ impl Question for Cgl {
         }
         let search = ProductSearch { ground: Ground::new(d, q, context)?, factors, l };
         Ok(Plan::new(vec![search.stage(seed)?], move |tallies| {
-            let found = search.finish(&tallies[0])?;
-            let (differences, mut notices) = (search.differences(&found), Vec::new());
+            let mut found = search.finish(&tallies[0])?;
+            let (mut differences, mut notices) = (search.differences(&found), Vec::new());
             let table = match (rows, &search.ground) {
-                (Rows::Members, _) => question.member_table(&search, &found)?,
+                (Rows::Members, _) => question.member_table(&search, &mut found, &mut differences)?,
                 (Rows::Witnesses, Ground::Classes(classes, _)) => {
                     let missed = tallies[0].found.keys().map(|&number| classes.get(number as usize));
                     notices.extend(missed.map(|class| {

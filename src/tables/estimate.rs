@@ -3,6 +3,8 @@
 //! The estimates are formulas in d and q with constants measured once, on two cores with AVX-512.
 //! They never look at the machine, so the same command gives the same `method` column everywhere.
 
+use std::borrow::Cow;
+
 use super::Method;
 use super::job::Question;
 use crate::algebra::PrimePower;
@@ -13,15 +15,19 @@ const DAY: f64 = 86_400.0;
 const REFUSED_SECONDS: f64 = 2.0 * DAY;
 
 /// What a method would cost.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) enum Estimate {
     /// On two cores.
     Seconds(f64),
     /// The method cannot run at all; the text states the limit.
-    Past(&'static str),
+    Past(Cow<'static, str>),
 }
 
 impl Estimate {
+    pub(super) const fn past(limit: &'static str) -> Self {
+        Estimate::Past(Cow::Borrowed(limit))
+    }
+
     pub(super) fn of_core_nanoseconds(nanoseconds: f64) -> Self {
         Estimate::Seconds(nanoseconds / 2e9)
     }
@@ -52,7 +58,7 @@ pub(super) fn choose(question: &dyn Question, asked: Method, force: bool) -> Res
         let Estimate::Past(limit) = question.estimate(Method::Theory) else {
             unreachable!("no level can run")
         };
-        fail!(Limit, "{}, which is past the limit of every method: {limit}", question.size());
+        fail!(Limit, "{}, and no method can answer this: {limit}", question.size());
     };
     let alternatives = || match &within(REFUSED_SECONDS).map(Method::word).collect::<Vec<_>>()[..] {
         [] => String::new(),
@@ -96,9 +102,9 @@ pub(super) fn complete_share(q: PrimePower) -> f64 {
 
 /// The number with this logarithm: whole below a million, and like `1.3e12` above.
 pub(super) fn rounded(log: f64) -> String {
-    if log < 6.0 {
-        format!("{:.0}", 10f64.powf(log))
-    } else {
-        format!("{:.1}e{:.0}", 10f64.powf(log.fract()).min(9.9), log.floor())
+    match 10f64.powf(log) {
+        number if number < 1e6 => format!("{number:.0}"),
+        number if number.is_finite() => format!("{number:.1e}"),
+        _ => format!("about 10^{log:.0}"),
     }
 }

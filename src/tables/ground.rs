@@ -9,17 +9,15 @@ use super::{Kernel, Method};
 use crate::Result;
 use crate::algebra::classes::{Classes, MOST_CLASSES};
 use crate::algebra::{Group, PrimePower, Space};
-use crate::theory::is_within_limits;
+use crate::theory::check_limits;
 use crate::walk::affine::{AffineWalk, Matrices, Translations};
 use crate::walk::classes::ClassWalk;
 use crate::walk::subspaces::Subspaces;
 
-pub(super) const PAST_SUBSPACES: Estimate = Estimate::Past(
+pub(super) const PAST_SUBSPACES: Estimate = Estimate::past(
     "a walk over all matrices reaches q = 2^20 for d = 1, and q = 401, 31, 9, 4, 3, 2 for d = 2, …, 7",
 );
-pub(super) const PAST_CLASSES: Estimate = Estimate::Past("classes are listed for q^d ≤ 2^23");
-const PAST_THEORY: Estimate =
-    Estimate::Past("the theory needs d ≤ 40, q^d ≤ 2^100 and at most five million cycle types");
+pub(super) const PAST_CLASSES: Estimate = Estimate::past("classes are listed for q^d ≤ 2^23");
 
 /// GL_d(q), ready for one direct method.
 #[derive(Clone)]
@@ -92,8 +90,10 @@ pub(super) fn type_estimate(group: Group, d: usize, q: PrimePower, method: Metho
         _ => 3.0 * points,
     };
     let (traced, translations) = match method {
-        Method::Theory if is_within_limits(group, d, q) => return Estimate::Seconds(0.0),
-        Method::Theory => return PAST_THEORY,
+        Method::Theory => {
+            return check_limits(group, d, q)
+                .map_or_else(|limit| Estimate::Past(limit.to_string().into()), |()| Estimate::Seconds(0.0));
+        }
         Method::Classes if q.pow_within(d, MOST_CLASSES).is_none() => return PAST_CLASSES,
         Method::Classes => (points * 4.0 * points, 2.0),
         _ if !Subspaces::fit(d, q) => return PAST_SUBSPACES,

@@ -19,6 +19,7 @@ mod estimate;
 mod gamma;
 mod ground;
 mod job;
+mod matrix;
 mod plan;
 mod product_set;
 mod report;
@@ -26,6 +27,7 @@ mod settings;
 mod table;
 
 pub use job::{Job, Method};
+pub use matrix::cycle_types_of_matrix;
 pub use report::{Report, Verdict};
 pub use settings::{Progress, Settings};
 pub use table::{Cell, Table};

@@ -19,17 +19,18 @@ use crate::walk::cover::{Cover, FACTORS, GROUP, tail_rows};
 use crate::walk::products::{ListedGroup, MatrixSet, found_matrices};
 use crate::walk::subspaces::Subspaces;
 
-pub(super) const PAST_LISTING: Estimate = Estimate::Past("a group is listed for q^(d²) ≤ 2^22");
+pub(super) const PAST_LISTING: Estimate =
+    Estimate::past("members are listed only for q^(d²) ≤ 2^22 and q ≤ 2^20");
 
 /// What it costs to find the products of `l` factors.
 pub(super) fn product_estimate(d: usize, q: PrimePower, l: u64, method: Method) -> Estimate {
     let nanoseconds = match method {
-        Method::Theory if d > 256 => return Estimate::Past("the theory needs d ≤ 256"),
+        Method::Theory if d > 256 => return Estimate::past("the theory needs d ≤ 256"),
         Method::Theory => 0.0,
         Method::Classes if q.pow_within(d, MOST_CLASSES).is_none() => return PAST_CLASSES,
         Method::Classes => points(d, q) * (2000.0 + 10.0 * (d as f64).powi(3)),
         Method::Elements if !ListedGroup::fits(d, q) => return PAST_LISTING,
-        Method::Elements if l == 1 => 0.0,
+        Method::Elements if l == 1 => gl_order(d, q) * 4000.0,
         Method::Elements => (gl_order(d, q) * complete_share(q)).powi(2) * 2.0,
         _ if !Subspaces::fit(d, q) => return PAST_SUBSPACES,
         _ => {
@@ -163,6 +164,22 @@ impl ProductSearch {
         })
     }
 
+    /// The members of `set` that the theory excludes. Without any, sets of equal size are equal.
+    pub(super) fn strays(&self, set: &MatrixSet) -> Vec<String> {
+        let (space, l) = (self.ground.space(), self.l);
+        let (d, q) = (space.dimension(), space.field().order());
+        let prediction = Prediction::new(d, q, l, self.factors);
+        let strays = set
+            .iter()
+            .map(|rows| space.matrix(rows))
+            .filter(|matrix| !prediction.contains(matrix, self.factors));
+        strays
+            .map(|matrix| {
+                format!("d={d} q={q} l={l}: the walk finds {matrix} to be a product, the theory does not")
+            })
+            .collect()
+    }
+
     /// Where `found` departs from the theory: in a count, or in a member.
     pub(super) fn differences(&self, found: &ProductSet) -> Vec<String> {
         let space = self.ground.space();
@@ -179,15 +196,8 @@ impl ProductSearch {
                 format!("{place} {column}: the walk gives {ours}, the theory gives {theirs}")
             })
             .collect();
-        // With equal sizes, the sets are equal if one lies in the other.
         if let Members::Listed(set) = &found.members {
-            let strays = set
-                .iter()
-                .map(|rows| space.matrix(rows))
-                .filter(|matrix| !prediction.contains(matrix, self.factors));
-            differences.extend(strays.map(|matrix| {
-                format!("{place}: the walk finds {matrix} to be a product, the theory does not")
-            }));
+            differences.extend(self.strays(set));
         }
         differences
     }

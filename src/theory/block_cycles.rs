@@ -95,6 +95,17 @@ mod tests {
     }
 
     #[test]
+    fn misprint_the_congruence_of_the_proof_ends_in_r_and_not_in_x() {
+        let block = block_over_f2(2);
+        let space = Space::new(block.irreducible().field(), 4).unwrap();
+        let once = space.affine_table(&space.row_numbers(&block.matrix()), 0);
+        let thrice = |r: u32| (0..3).fold(r, |r, _| once[r as usize]);
+        // The type is x1 x3 x6², so four points have a period that divides 3. X is the point 2.
+        assert_eq!((0..16).filter(|&r| thrice(r) == r).count(), 4);
+        assert_eq!((0..16).filter(|&r| thrice(r) == 2).count(), 1);
+    }
+
+    #[test]
     fn misprint_the_last_item_needs_an_exponent_above_one() {
         let block = block_over_f2(1);
         assert_eq!(traced(&block, 0).to_string(), "x1 x3");

@@ -21,7 +21,7 @@ use std::collections::BTreeMap;
 pub use affine_types::{affine_cycle_type, affine_cycle_types};
 pub use gamma::gamma;
 pub use index::cycle_index;
-pub(crate) use index::{check_dimension, is_within_limits};
+pub(crate) use index::{check_dimension, check_limits};
 pub use wei_xu::wei_xu_product;
 
 /// How many maps have each cycle type.

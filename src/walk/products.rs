@@ -102,7 +102,7 @@ pub(crate) struct Multiplication {
 
 impl Walk for Multiplication {
     fn units(&self) -> u64 {
-        (self.right.len() / self.lattice.space().dimension()) as u64
+        if self.left.is_empty() { 0 } else { (self.right.len() / self.lattice.space().dimension()) as u64 }
     }
 
     fn worker(&self) -> Box<dyn Worker + '_> {

@@ -14,10 +14,10 @@ fn bad_parameters_are_refused_by_name() {
             ("--d 2 --q 4294967311", "below 2^32"),
             ("--d 2 --p 2 --q 2", "cannot be used with"),
             ("--d 0 --p 2", "d must be at least 1"),
-            ("--d -1 --p 2", "invalid value '-1'"),
+            ("--d -1 --p 2", "must be a positive whole number"),
             ("--d 40 --p 2 --method elements", "the method elements cannot run"),
             ("--d 40 --p 2 --method classes --force", "2^23"),
-            ("--d 18446744073709551615 --q 9", "past the limit of every method"),
+            ("--d 18446744073709551615 --q 9", "no method can answer"),
             ("--d 2 --p 2 --threads 0", "--threads"),
         ] {
             census(&format!("{command} {arguments}")).refuses(message);
@@ -27,8 +27,8 @@ fn bad_parameters_are_refused_by_name() {
     census("gamma --d 2 --p 3 --l 0").refuses("l must be at least 1");
     census("cgl --d 2 --p 3 --l 0").refuses("l must be at least 1");
     census("cgl --d 3 --p 2 --l 3 --witnesses").refuses("--l 2");
-    census("cgl2 --d 6 --list").refuses("listed for");
-    census("cycle-index --d 40 --p 2 --method theory").refuses("five million");
+    census("cgl2 --d 6 --list").refuses("listed only for");
+    census("cycle-index --d 40 --p 2 --method theory").refuses("the limit is five million");
 }
 
 #[test]

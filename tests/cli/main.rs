@@ -4,6 +4,7 @@ mod affine_tables;
 mod bad_input;
 mod build;
 mod harness;
+mod matrices;
 mod output;
 mod product_sets;
 mod transcripts;

@@ -53,7 +53,7 @@ fn a_closed_pipe_ends_the_program_quietly() {
 /// Waits until `child` has set its handlers, and then sends it `signal`.
 #[cfg(target_os = "linux")]
 pub fn signal(child: &std::process::Child, signal: &str) {
-    while std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() < 3 {
+    while std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() < 4 {
         std::thread::yield_now();
     }
     assert!(

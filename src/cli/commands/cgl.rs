@@ -4,7 +4,7 @@ use affine_census::algebra::PrimePower;
 use affine_census::tables::Job;
 use clap::Args;
 
-use crate::cli::arguments::{RunArguments, SpaceArguments, factors};
+use crate::cli::arguments::{RunArguments, SpaceArguments, factors, size};
 use crate::cli::failure::{Outcome, refuse};
 use crate::cli::session::Session;
 
@@ -17,7 +17,7 @@ Examples:
   census cgl --d 4 --q 3 --derangements --witnesses")]
 pub struct Cgl {
     /// The number of factors ℓ
-    #[arg(long, default_value_t = 2, allow_negative_numbers = true)]
+    #[arg(long, default_value_t = 2, allow_negative_numbers = true, value_parser = size::<u64>)]
     l: u64,
     #[command(flatten)]
     products: Products,

@@ -3,7 +3,7 @@
 use affine_census::tables::Job;
 use clap::Args;
 
-use crate::cli::arguments::{RunArguments, SpaceArguments};
+use crate::cli::arguments::{RunArguments, SpaceArguments, size};
 use crate::cli::failure::Outcome;
 use crate::cli::session::Session;
 
@@ -17,7 +17,7 @@ pub struct Gamma {
     #[command(flatten)]
     space: SpaceArguments,
     /// The number of factors ℓ [default: both 1 and 2]
-    #[arg(long, allow_negative_numbers = true)]
+    #[arg(long, allow_negative_numbers = true, value_parser = size::<u64>)]
     l: Option<u64>,
     #[command(flatten)]
     run: RunArguments,

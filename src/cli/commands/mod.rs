@@ -3,6 +3,8 @@
 mod build;
 mod cgl;
 mod cycle_index;
+mod cycle_type;
+mod factor;
 mod gamma;
 
 use clap::Subcommand;
@@ -16,6 +18,8 @@ pub enum Command {
     Cgl(cgl::Cgl),
     Cgl2(cgl::Cgl2),
     CycleIndex(cycle_index::CycleIndex),
+    CycleType(cycle_type::CycleType),
+    Factor(factor::Factor),
     Build(build::Build),
 }
 
@@ -26,6 +30,8 @@ impl Command {
             Command::Cgl(command) => command.run(session),
             Command::Cgl2(command) => command.run(session),
             Command::CycleIndex(command) => command.run(session),
+            Command::CycleType(command) => command.run(session),
+            Command::Factor(command) => command.run(session),
             Command::Build(command) => command.run(session),
         }
     }

@@ -1,12 +1,14 @@
 //! The formats of a table.
 
+mod gap;
 mod json;
+mod latex;
 mod terminal;
 
 use std::io::{self, Write};
 use std::path::Path;
 
-use affine_census::tables::Table;
+use affine_census::tables::{Cell, Table};
 use clap::ValueEnum;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -14,6 +16,8 @@ pub enum Format {
     Table,
     Csv,
     Json,
+    Gap,
+    Latex,
 }
 
 impl Format {
@@ -22,6 +26,8 @@ impl Format {
             "txt" => Some(Format::Table),
             "csv" => Some(Format::Csv),
             "json" => Some(Format::Json),
+            "g" | "gap" => Some(Format::Gap),
+            "tex" | "latex" => Some(Format::Latex),
             _ => None,
         }
     }
@@ -31,6 +37,15 @@ impl Format {
             Format::Table => terminal::write(table, out),
             Format::Csv => table.write_csv(out),
             Format::Json => json::write(table, out),
+            Format::Gap => gap::write(table, out),
+            Format::Latex => latex::write(table, out),
         }
     }
+}
+
+/// For each column, whether it holds numbers and so is aligned to the right.
+fn numeric_columns(table: &Table) -> Vec<bool> {
+    let is_numeric =
+        |i: usize| matches!(table.rows().next().map(|row| &row[i]), Some(Cell::Number(_) | Cell::Count(_)));
+    (0..table.columns().len()).map(is_numeric).collect()
 }

@@ -12,8 +12,7 @@ const WIDEST_ALIGNED: usize = 2000;
 
 pub fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     let mut rows = table.rows().peekable();
-    let is_numeric = |cell: &Cell| matches!(cell, Cell::Number(_) | Cell::Count(_));
-    let numeric: Vec<bool> = rows.peek().map_or(Vec::new(), |row| row.iter().map(is_numeric).collect());
+    let numeric = super::numeric_columns(table);
     let mut page: Vec<Vec<String>> = vec![table.columns().iter().map(ToString::to_string).collect()];
     loop {
         page.extend(rows.by_ref().take(ROWS_PER_PAGE).map(|row| row.iter().map(Cell::to_string).collect()));
@@ -32,11 +31,7 @@ fn write_page(page: Vec<Vec<String>>, numeric: &[bool], out: &mut dyn Write) -> 
     aligned.load_style(comfy_table::presets::NOTHING).add_rows(page);
     for (i, column) in aligned.column_iter_mut().enumerate() {
         column.set_padding((0, 2));
-        column.set_cell_alignment(if numeric.get(i) == Some(&true) {
-            CellAlignment::Right
-        } else {
-            CellAlignment::Left
-        });
+        column.set_cell_alignment(if numeric[i] { CellAlignment::Right } else { CellAlignment::Left });
     }
     aligned.lines().try_for_each(|line| writeln!(out, "{}", line.trim_end()))
 }

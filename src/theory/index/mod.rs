@@ -16,7 +16,7 @@ use rayon::prelude::*;
 
 use self::orders::Order;
 use self::scope::Scope;
-pub(crate) use self::scope::{check_dimension, is_within_limits};
+pub(crate) use self::scope::{check_dimension, check_limits};
 use self::series::{LEVELS, Series, SeriesMaker, Signature, top_level};
 use super::TypeCounts;
 use crate::Result;

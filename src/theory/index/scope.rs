@@ -26,11 +26,11 @@ impl Scope {
     pub(super) fn new(group: Group, d: usize, q: PrimePower) -> Result<Self> {
         check_dimension(d)?;
         let name = group.name(d, q);
-        if d > MOST_DIMENSIONS || (q.pow(d) - 1u32).bits() > MOST_POINTS_BITS {
-            fail!(
-                Limit,
-                "{name} is past the limits of the theory: d ≤ {MOST_DIMENSIONS} and q^d ≤ 2^{MOST_POINTS_BITS}"
-            );
+        if d > MOST_DIMENSIONS {
+            fail!(Limit, "the theory needs d ≤ {MOST_DIMENSIONS}");
+        }
+        if (q.pow(d) - 1u32).bits() > MOST_POINTS_BITS {
+            fail!(Limit, "the theory needs q^d ≤ 2^{MOST_POINTS_BITS}");
         }
         let mut orders = orders_up_to(d, q)?;
         // X + 1 is the only polynomial of order 2; for even q it is X − 1.
@@ -40,7 +40,7 @@ impl Scope {
         let scope = Self { orders, allows_unipotent, levels };
         let types = scope.count_types(d, q.prime());
         if types > MOST_TYPES {
-            fail!(Limit, "{name} has about {types:.1e} cycle types; the limit is {MOST_TYPES:.0e}");
+            fail!(Limit, "{name} has about {types:.1e} cycle types; the limit is five million");
         }
         Ok(scope)
     }
@@ -77,9 +77,9 @@ impl Scope {
     }
 }
 
-/// Whether [`cycle_index`](super::cycle_index) would answer.
-pub(crate) fn is_within_limits(group: Group, d: usize, q: PrimePower) -> bool {
-    Scope::new(group, d, q).is_ok()
+/// Refuses what [`cycle_index`](super::cycle_index) would refuse.
+pub(crate) fn check_limits(group: Group, d: usize, q: PrimePower) -> Result<()> {
+    Scope::new(group, d, q).map(drop)
 }
 
 pub(crate) fn check_dimension(d: usize) -> Result<()> {

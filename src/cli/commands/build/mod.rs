@@ -18,7 +18,7 @@ use crate::cli::session::Session;
 
 /// Compute the shipped tables afresh, and write them as CSV files
 ///
-/// A file is replaced only when all of its rows have passed their checks.
+/// A file is replaced only when every row computed for it has passed its check.
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
@@ -32,7 +32,7 @@ pub struct Build {
     /// Build only these tables
     #[arg(long, visible_alias = "table", value_name = "TABLE", value_delimiter = ',')]
     only: Vec<Shipped>,
-    /// Redo only the small cases; other rows already in the files are kept
+    /// Redo only the small cases; other rows already in the files are kept, unchecked
     #[arg(long)]
     quick: bool,
 }
