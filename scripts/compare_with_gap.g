@@ -79,11 +79,25 @@ CheckFactors := function(d, q)
   Check(Product(parts) = M and ForAll(parts, part -> IsFactor(part, -1)), ["factor", M]);
 end;;
 
+# The polynomial that these arguments print must be a complete mapping of the given type.
+CheckPolynomial := function(q, type, arguments)
+  local terms, points, f;
+  terms := CallFuncList(RowsOf, Concatenation(arguments, ["--as", "polynomial"]));
+  points := AsSSortedList(GF(q));
+  f := a -> Sum(terms, term -> term.coefficient * a^term.exponent);
+  Check(TypeOn(points, f) = type and Set(points, a -> f(a) + a) = points, arguments);
+end;;
+
+CheckPolynomial(9, [[1, 1], [3, 1], [5, 1]], ["construct", "--q", 9, "--type", "x1 x3 x5"]);
+CheckPolynomial(23, [[4, 1], [19, 1]], ["construct", "--q", 23, "--type", "x4 x19"]);
+CheckPolynomial(256, [[1, 1], [15, 1], [240, 1]], ["construct", "--q", 256, "--type", "x1 x15 x240", "--modulus", "0x11b"]);
+CheckPolynomial(243, [[243, 1]], ["one-cycle", "--q", 243]);
+CheckPolynomial(27, [[3, 1], [6, 1], [18, 1]], ["lift", "--p", 3, "--d", 2, "--base", "1,2,0", "--gamma", "x1 x2 x6"]);
 for size in [[1, 8], [2, 3], [2, 4], [2, 5], [3, 2], [3, 3], [4, 2]] do CheckTables(size[1], size[2]); od;
 for size in [[1, 2], [1, 3], [1, 9], [2, 2], [2, 3], [2, 4], [3, 2]] do CheckProducts(size[1], size[2]); od;
 for size in [[3, 2], [6, 2], [8, 2], [4, 3], [3, 4], [2, 25]] do CheckWitnesses(size[1], size[2]); od;
 # The large fields also test the Conway polynomials, since GAP multiplies with its own.
-for size in [[30, 2], [9, 3], [5, 16], [3, 101], [3, 3^6], [3, 5^4], [2, 2^16], [2, 3^10], [2, 7^6], [2, 2^20], [2, 65537]] do
+for size in [[30, 2], [9, 3], [5, 16], [3, 101], [3, 3^6], [3, 5^4], [2, 2^16], [2, 3^10], [2, 7^6], [2, 2^20], [2, 3^12], [2, 2^24], [2, 65537]] do
   CheckFactors(size[1], size[2]);
 od;
 

@@ -37,6 +37,16 @@ pub enum Error {
     },
 }
 
+impl Error {
+    /// A `map_err` adapter that tells where in its input an [`Error::Input`] arose.
+    pub(crate) fn within(place: String) -> impl FnOnce(Error) -> Error {
+        move |error| match error {
+            Error::Input(cause) => Error::Input(format!("{place}: {cause}")),
+            other => other,
+        }
+    }
+}
+
 /// The result of any fallible operation of the library.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 

@@ -76,6 +76,11 @@ impl CycleType {
         self.counts().find(|(found, _)| *found == length).map_or_else(BigUint::zero, |(_, count)| count)
     }
 
+    /// As [`CycleType::counts`], if every number fits a word.
+    pub(crate) fn small_counts(&self) -> Option<Vec<(u64, u64)>> {
+        self.counts().map(|(length, count)| Some((length.try_into().ok()?, count.try_into().ok()?))).collect()
+    }
+
     pub(crate) fn distinct_lengths(&self) -> usize {
         self.encoded_counts().count()
     }

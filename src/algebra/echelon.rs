@@ -37,6 +37,19 @@ impl Echelon {
         Ok(())
     }
 
+    /// The reduced echelon form: each row with its pivot, pivots ascending.
+    pub(crate) fn reduced(mut self) -> Vec<(usize, Vec<u32>)> {
+        self.rows.sort();
+        for i in 0..self.rows.len() {
+            let (pivot, row) = self.rows[i].clone();
+            for (_, above) in &mut self.rows[..i] {
+                let factor = self.field.neg(above[pivot]);
+                self.field.add_scaled(above, factor, &row);
+            }
+        }
+        self.rows
+    }
+
     /// Forgets the riding entries of the rows so far.
     pub(crate) fn drop_riders(&mut self) {
         self.rows.iter_mut().for_each(|(_, row)| row.truncate(self.width));

@@ -44,6 +44,10 @@ impl Polynomial {
         factors
     }
 
+    pub(crate) fn is_irreducible(&self) -> bool {
+        matches!(self.factors()[..], [(_, 1)])
+    }
+
     /// The monic multiple; zero stays zero.
     pub(crate) fn monic(&self) -> Self {
         let scale = self.coefficients().last().and_then(|&top| self.field().inv(top));

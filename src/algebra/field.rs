@@ -52,6 +52,33 @@ impl Field {
         }
     }
 
+    /// The field F_p\[w\]/(`modulus`), for an irreducible polynomial over a prime field. It need not be
+    /// primitive.
+    ///
+    /// ```
+    /// use affine_census::algebra::{Field, Polynomial};
+    /// let aes = Field::with_modulus(&Polynomial::new(&Field::new(2)?, vec![1, 1, 0, 1, 1, 0, 0, 0, 1])?)?;
+    /// assert_eq!(aes.mul(0x53, 0xca), 1);
+    /// # Ok::<(), affine_census::Error>(())
+    /// ```
+    pub fn with_modulus(modulus: &Polynomial) -> Result<Self> {
+        let (prime, monic) = (modulus.field(), modulus.monic());
+        if !prime.is_prime() || modulus.degree() == 0 {
+            fail!(Input, "a modulus is a polynomial of degree 1 or more over a prime field");
+        }
+        let order = PrimePower::new(u64::from(prime.size()).saturating_pow(modulus.degree() as u32))?;
+        if !monic.is_irreducible() {
+            fail!(
+                Input,
+                "the modulus {modulus} is reducible over {prime:?}: {} divides it, so it defines no field",
+                monic.factors()[0].0
+            );
+        }
+        let modulus = monic.coefficients().to_vec();
+        let is_conway = modulus == Self::of_order(order).0.modulus;
+        Ok(Self(Arc::new(Definition { order, modulus, is_conway, logarithms: OnceLock::new() })))
+    }
+
     fn defined_by(order: PrimePower, modulus: Vec<u32>) -> Self {
         Self(Arc::new(Definition { order, modulus, is_conway: true, logarithms: OnceLock::new() }))
     }

@@ -12,8 +12,8 @@ use crate::error::{Result, fail};
 
 /// Numbers of up to this many bits are always factored, in well under a second.
 const ALWAYS_FACTORED_BITS: u64 = 102;
-/// Steps of Pollard's rho spent on a larger composite before giving up.
-const RHO_STEPS: usize = 1 << 23;
+/// Steps of Pollard's rho times the bits of a larger composite: a second or two before giving up.
+const RHO_WORK: usize = 1 << 28;
 
 /// The primes that divide `n`, ascending.
 pub(crate) fn prime_divisors(n: u64) -> Vec<u64> {
@@ -64,7 +64,7 @@ pub(crate) fn factor_power_minus_one(q: PrimePower, k: usize) -> Result<BTreeMap
 
 fn proper_divisor(composite: &BigUint) -> Option<BigUint> {
     // Rho can close its cycle modulo every factor at once, long before the budget is spent.
-    let mut budget = RHO_STEPS;
+    let mut budget = RHO_WORK / composite.bits() as usize / composite.bits().div_ceil(256) as usize;
     for offset in 1u32.. {
         let (divisor, steps) = pollard_rho(composite, 2u32.into(), offset.into(), budget);
         budget = budget.saturating_sub(steps.max(1));

@@ -6,6 +6,7 @@ use bitvec::bitvec;
 use num_bigint::BigUint;
 use num_traits::One;
 
+use super::echelon::{Echelon, unit_vector};
 use super::integers::factor_power_minus_one;
 use super::{Field, Polynomial};
 use crate::error::Result;
@@ -48,6 +49,22 @@ fn for_each_monic_multiple(factor: &Polynomial, degree: usize, mut visit: impl F
             }
         }
         return;
+    }
+}
+
+impl Polynomial {
+    /// The monic polynomial of least degree that has this one as a root modulo `modulus`.
+    pub(crate) fn minimal_polynomial(&self, modulus: &Self) -> Self {
+        let (field, degree) = (self.field(), modulus.degree());
+        let powers =
+            std::iter::successors(Some(Self::constant(field, 1)), |power| Some((power * self).rem(modulus)));
+        let mut earlier = Echelon::new(field, degree);
+        let relation = powers.enumerate().find_map(|(i, power)| {
+            let mut row = power.coefficients().to_vec();
+            row.resize(degree, 0);
+            earlier.insert([row, unit_vector(degree + 1, i)].concat()).err()
+        });
+        Self::from_reduced(field, relation.unwrap_or_default())
     }
 }
 

@@ -35,7 +35,7 @@ impl Matrix {
             if row.len() != first.len() {
                 fail!(
                     Input,
-                    "the matrix is ragged: row {} has {} entries, but row 1 has {}",
+                    "the matrix is ragged: row {} has length {}, but row 1 has length {}",
                     i + 1,
                     row.len(),
                     first.len()
@@ -44,7 +44,7 @@ impl Matrix {
             field.check_elements(row, &format!("row {}", i + 1))?;
         }
         if first.len() != rows.len() {
-            fail!(Input, "the matrix is not square: it has {} rows of {} entries", rows.len(), first.len());
+            fail!(Input, "the matrix is not square: it is {} × {}", rows.len(), first.len());
         }
         Ok(Self::from_rows(field, rows))
     }
@@ -65,7 +65,6 @@ impl Matrix {
         Self { field: field.clone(), dimension, entries }
     }
 
-    #[cfg(test)]
     pub(crate) fn identity(field: &Field, dimension: usize) -> Self {
         Self::from_fn(field, dimension, |i, j| u32::from(i == j))
     }
@@ -108,7 +107,8 @@ impl Matrix {
 
     /// The rows, from the top.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = &[u32]> {
-        self.entries.chunks_exact(self.dimension)
+        // The zero subspace has a matrix without rows.
+        self.entries.chunks_exact(self.dimension.max(1))
     }
 
     /// The row vector `vector` · M. Panics unless the vector has one entry per row.
@@ -153,7 +153,7 @@ impl Matrix {
     pub fn inverse(&self) -> Option<Self> {
         let d = self.dimension;
         let mut augmented = vec![0; 2 * d * d];
-        for (i, (wide, row)) in augmented.chunks_exact_mut(2 * d).zip(self.rows()).enumerate() {
+        for (i, (wide, row)) in augmented.chunks_exact_mut(2 * d.max(1)).zip(self.rows()).enumerate() {
             wide[..d].copy_from_slice(row);
             wide[d + i] = 1;
         }
@@ -183,7 +183,7 @@ impl Matrix {
 /// Gaussian elimination on the left square of a table with `d` rows; false if that is singular.
 /// With `fully`, the square ends as the identity.
 fn eliminate(field: &Field, table: &mut [u32], d: usize, fully: bool) -> bool {
-    let width = table.len() / d;
+    let width = table.len() / d.max(1);
     for column in 0..d {
         let Some(found) = (column..d).find(|&i| table[i * width + column] != 0) else { return false };
         let (above, rest) = table.split_at_mut(column * width);
@@ -208,7 +208,7 @@ impl Mul for &Matrix {
     fn mul(self, other: Self) -> Matrix {
         self.assert_same_shape(other);
         let mut entries = vec![0; self.entries.len()];
-        for (target, row) in entries.chunks_exact_mut(self.dimension).zip(self.rows()) {
+        for (target, row) in entries.chunks_exact_mut(self.dimension.max(1)).zip(self.rows()) {
             other.add_image(target, row);
         }
         Matrix { field: self.field.clone(), dimension: self.dimension, entries }
@@ -249,7 +249,7 @@ impl fmt::Display for Matrix {
                 f.write_str(digits.format(entry))?;
             }
         }
-        f.write_str("]]")
+        f.write_str(if self.dimension == 0 { "[]" } else { "]]" })
     }
 }
 

@@ -11,8 +11,10 @@ pub(crate) mod echelon;
 pub(crate) mod factor_pairs;
 mod factorise;
 mod field;
+pub(crate) mod field_map;
 mod group;
 pub(crate) mod integers;
+pub(crate) mod interpolation;
 pub(crate) mod irreducibles;
 mod logarithms;
 mod matrix;
@@ -21,12 +23,14 @@ mod permutation;
 mod polynomial;
 mod prime_power;
 mod space;
+mod subspace;
 
 pub use block::Block;
 pub(crate) use block::{has_eigenvalue, join_blocks, matrix_of_blocks};
 pub use canonical_form::CanonicalForm;
 pub use cycle_type::CycleType;
 pub use field::Field;
+pub use field_map::{FieldMap, MappingKind};
 pub(crate) use group::gl_order;
 pub use group::{Factors, Group};
 pub use matrix::Matrix;
@@ -34,6 +38,7 @@ pub use permutation::Permutation;
 pub use polynomial::Polynomial;
 pub use prime_power::PrimePower;
 pub(crate) use space::Space;
+pub use subspace::Subspace;
 
 /// The generator behind every random choice. Its stream is the same on every platform.
 pub(crate) type SeededRng = rand_xoshiro::Xoshiro256PlusPlus;

@@ -128,6 +128,26 @@ impl Polynomial {
         Self::from_reduced(&self.field, sum)
     }
 
+    /// The polynomial as the paper writes it, such as `x^24 + w^16*x^18 + 2`: a coefficient outside
+    /// F_p is a power of the root w. If w is not primitive, or q > 65,536, it is a polynomial in w.
+    pub fn in_powers_of_root(&self) -> String {
+        let (field, p) = (&self.field, self.field.characteristic());
+        let units = if field.size() <= super::FieldMap::MOST_INTERPOLATED { field.size() - 1 } else { 0 };
+        let powers = std::iter::successors(Some(1), |&power| Some(field.mul(field.root(), power)));
+        let logarithms: std::collections::BTreeMap<u32, u32> = powers.zip(0..units).collect();
+        let (prime, is_primitive) = (field.prime_field(), logarithms.len() + 1 == field.size() as usize);
+        self.spelt(" + ", |c| match c {
+            _ if c < p => c.to_string(),
+            _ if c == p => "w".to_owned(),
+            _ if is_primitive => format!("w^{}", logarithms[&c]),
+            _ => {
+                let digits = (0..field.order().exponent()).map(|i| c / p.pow(i) % p).collect();
+                let sum = Self::from_reduced(&prime, digits).to_string().replace('x', "w");
+                if sum.contains('+') { format!("({sum})") } else { sum }
+            }
+        })
+    }
+
     /// Writes the terms from the top, each coefficient other than 1 spelt by `spell`.
     pub(crate) fn spelt(&self, plus: &str, spell: impl Fn(u32) -> String) -> String {
         let terms = self.coefficients.iter().enumerate().rev().filter(|&(_, &c)| c != 0);

@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use affine_census::algebra::{Factors, Field, PrimePower};
+use affine_census::algebra::{Factors, Field, MappingKind, PrimePower};
 use affine_census::tables::{Kernel, Method};
+use affine_census::text::parse_modulus;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 
-use super::failure::{Outcome, refuse};
+use super::failure::{Failure, Outcome, refuse};
 use super::format::Format;
-use super::session::Session;
 
 /// Options of every command.
 #[derive(Args)]
@@ -70,6 +70,9 @@ pub struct FieldArguments {
     /// The field is F_Q, for a prime power Q below 2^32
     #[arg(long, allow_negative_numbers = true, value_parser = size::<u64>)]
     q: Option<u64>,
+    /// The polynomial that defines the field, as x^8+x^4+x^3+x+1 or 0x11b [default: the Conway polynomial]
+    #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    modulus: Option<String>,
 }
 
 impl FieldArguments {
@@ -90,13 +93,19 @@ impl FieldArguments {
         }
     }
 
-    pub fn field(&self, _session: &Session) -> Outcome<Field> {
-        Ok(Field::of_order(self.order()?))
+    pub fn field(&self) -> Outcome<Field> {
+        self.field_of_order(self.order()?)
     }
 
-    /// The order given, or else 2.
-    pub fn order_or_two(&self) -> Outcome<PrimePower> {
-        if self.p.or(self.q).is_some() { self.order() } else { Ok(PrimePower::new(2)?) }
+    /// The field given, or else F_2.
+    pub fn field_or_f2(&self) -> Outcome<Field> {
+        if self.p.or(self.q).is_some() { self.field() } else { self.field_of_order(PrimePower::new(2)?) }
+    }
+
+    /// The field of that `order`, with the modulus given.
+    pub fn field_of_order(&self, order: PrimePower) -> Outcome<Field> {
+        let Some(modulus) = &self.modulus else { return Ok(Field::of_order(order)) };
+        parse_modulus(order, modulus).map_err(|error| Failure::Usage(format!("--modulus: {error}")))
     }
 }
 
@@ -125,6 +134,11 @@ pub struct RunArguments {
 /// The kind of factors that `--derangements` chooses.
 pub fn factors(derangements: bool) -> Factors {
     if derangements { Factors::Derangements } else { Factors::Complete }
+}
+
+/// The kind of mapping that `--orthomorphism` chooses.
+pub fn mapping_kind(orthomorphism: bool) -> MappingKind {
+    if orthomorphism { MappingKind::Orthomorphism } else { MappingKind::Complete }
 }
 
 /// Parses a size. Zero is left for the library to refuse, since it can say what the size is of.

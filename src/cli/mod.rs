@@ -7,7 +7,10 @@ mod failure;
 mod format;
 mod input;
 mod interrupt;
+mod map_input;
+mod map_output;
 mod output;
+mod plot;
 mod session;
 
 use std::process::ExitCode;

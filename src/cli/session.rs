@@ -1,13 +1,17 @@
 //! One run of the program: its options, checked before any work starts.
 
-use affine_census::tables::{Job, Progress, Report, Settings, Table, Verdict};
+use std::io::{self, Write};
+use std::path::Path;
+
+use affine_census::algebra::Field;
+use affine_census::tables::{Cell, Job, Progress, Report, Settings, Table, Verdict};
 
 use super::arguments::{Options, RunArguments};
 use super::console::Console;
-use super::failure::{Failure, Outcome};
+use super::failure::{Failure, Outcome, refuse};
 use super::format::Format;
 use super::interrupt;
-use super::output::Destination;
+use super::output::{Destination, same_file};
 
 pub struct Session {
     pub options: Options,
@@ -44,18 +48,25 @@ impl Session {
         result
     }
 
-    /// Runs a job of the census and prints its table.
-    pub fn run(&self, job: Job, run: &RunArguments) -> Outcome {
+    /// Runs a job of the census over `field`, and prints its table.
+    pub fn run(&self, job: Job, field: &Field, run: &RunArguments) -> Outcome {
         let report = self.with_settings(|mut settings| {
             settings.force = run.force;
-            job.seed(self.options.seed).run(&settings)
+            job.field(field).seed(self.options.seed).run(&settings)
         })?;
         self.publish(report)
     }
 
     /// Prints a table and its verdict. A mismatch is told even if nobody reads the table to its end.
     pub fn publish(&self, report: Report) -> Outcome {
-        let printed = self.print(&report.table);
+        let matrix = report.table.rows().next().into_iter().flatten().find_map(|cell| match cell {
+            Cell::Matrix(matrix) => Some(matrix),
+            _ => None,
+        });
+        let printed = matrix.map_or_else(
+            || self.print(&report.table),
+            |matrix| self.print_over(matrix.field(), &report.table),
+        );
         if report.verdict() == Verdict::Mismatch {
             self.console.conclude(&report);
             return Err(Failure::Mismatch);
@@ -69,5 +80,48 @@ impl Session {
 
     pub fn print(&self, table: &Table) -> Outcome {
         self.destination.write(|out| self.format.write(table, out))
+    }
+
+    /// Prints a table in which elements of `field` stand as numbers, and names the modulus.
+    pub fn print_over(&self, field: &Field, table: &Table) -> Outcome {
+        self.print_with_modulus(field, |out| self.format.write(table, out))
+    }
+
+    /// The same for one line of text.
+    pub fn print_line_over(&self, field: &Field, line: &str) -> Outcome {
+        self.print_with_modulus(field, |out| writeln!(out, "{line}"))
+    }
+
+    /// Formats for people name the modulus in a comment. For the others it goes to stderr.
+    fn print_with_modulus(
+        &self,
+        field: &Field,
+        content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Outcome {
+        if field.order().exponent() == 1 && field.is_conway() {
+            return self.destination.write(content);
+        }
+        let source = if field.is_conway() { "the Conway polynomial" } else { "the modulus" };
+        let caption = format!("F_{}: w is a root of {source} {}", field.size(), field.modulus());
+        match self.format {
+            Format::Table => {
+                self.destination.write(|out| writeln!(out, "# {caption}").and_then(|()| content(out)))
+            }
+            Format::Latex => {
+                self.destination.write(|out| writeln!(out, "% {caption}").and_then(|()| content(out)))
+            }
+            _ => self.destination.write(content).map(|()| self.console.notice(&caption)),
+        }
+    }
+
+    /// Refuses a picture that would not be SVG by its name, or that the data would overwrite.
+    pub fn check_picture_path(&self, path: &Path) -> Outcome {
+        if !path.extension().is_some_and(|end| end.eq_ignore_ascii_case("svg")) {
+            refuse!("--plot writes SVG, so the name must end in .svg, and {} does not", path.display());
+        }
+        if self.options.out.as_deref().is_some_and(|out| same_file(out, path)) {
+            refuse!("--plot and --out name the same file; give each its own");
+        }
+        Ok(())
     }
 }

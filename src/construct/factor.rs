@@ -100,6 +100,14 @@ impl ProductRecipe {
         Ok(Self { leading, cancelling })
     }
 
+    /// `matrix`, and then as many identities as are wanted.
+    pub(super) fn padded_with_identities(matrix: Matrix) -> Self {
+        Self {
+            cancelling: vec![Matrix::identity(matrix.field(), matrix.dimension()); 2],
+            leading: vec![matrix],
+        }
+    }
+
     /// The factor number `i`, from 0.
     pub(super) fn factor(&self, i: u64) -> &Matrix {
         match i.checked_sub(self.leading.len() as u64) {

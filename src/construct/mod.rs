@@ -1,6 +1,19 @@
 //! The paper's constructions. Whatever is built here is verified before it is returned.
 
+mod annealing;
 mod binary_witness;
+mod by_type;
+mod coset_wise;
+mod exact_search;
 mod factor;
+mod lift;
+mod one_cycle;
+mod realise;
+mod search;
+mod splitting;
 
+pub use by_type::{Construction, Route, construct};
+pub use coset_wise::{CosetAction, CosetWiseMap};
 pub use factor::factor;
+pub use lift::lift;
+pub use one_cycle::{one_cycle, one_cycle_polynomial};

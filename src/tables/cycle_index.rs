@@ -78,7 +78,7 @@ mod tests {
     /// Walks AGL_4(2), lets `tamper` at the tally, and checks it by `rule`.
     fn checked(rule: BlockRule, tamper: impl Fn(&mut Tally)) -> Report {
         let (settings, q) = (Settings::default(), PrimePower::new(2).unwrap());
-        let context = Context { method: Method::Elements, seed: 0, settings: &settings };
+        let context = Context { method: Method::Elements, seed: 0, modulus: None, settings: &settings };
         let plan = CycleIndex { group: Group::Agl, d: 4, q }.plan_with_rule(&context, rule).unwrap();
         let mut tally = plan.stages[0].run(&settings).unwrap();
         tamper(&mut tally);

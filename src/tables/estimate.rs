@@ -40,8 +40,8 @@ impl Estimate {
         }
     }
 
-    pub(super) fn is_within(self, most: f64) -> bool {
-        matches!(self, Estimate::Seconds(seconds) if seconds <= most)
+    pub(super) fn is_within(&self, most: f64) -> bool {
+        matches!(self, Estimate::Seconds(seconds) if *seconds <= most)
     }
 }
 

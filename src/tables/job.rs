@@ -10,8 +10,8 @@ use super::estimate::{Estimate, choose};
 use super::gamma::Gamma;
 use super::plan::Plan;
 use super::{Report, Settings};
-use crate::Result;
-use crate::algebra::{Factors, Field, Group, PrimePower};
+use crate::algebra::{Factors, Field, Group, Polynomial, PrimePower};
+use crate::error::{Result, fail};
 
 /// How directly a table is computed. Each level trusts more than the one before.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -71,12 +71,18 @@ pub(super) trait Question {
 pub(super) struct Context<'a> {
     pub(super) method: Method,
     pub(super) seed: u64,
+    pub(super) modulus: Option<&'a [u32]>,
     pub(super) settings: &'a Settings<'a>,
 }
 
 impl Context<'_> {
     pub(super) fn field(&self, q: PrimePower) -> Result<Field> {
-        Ok(Field::of_order(q))
+        let Some(modulus) = self.modulus else { return Ok(Field::of_order(q)) };
+        let field = Field::with_modulus(&Polynomial::new(&Field::of_order(q.base()), modulus.to_vec())?)?;
+        if field.order() != q {
+            fail!(Input, "the job is over F_{q}, but was given {field:?}");
+        }
+        Ok(field)
     }
 }
 
@@ -94,11 +100,13 @@ pub struct Job {
     kind: Kind,
     method: Method,
     seed: u64,
+    /// The coefficients, unless it is the Conway polynomial.
+    modulus: Option<Vec<u32>>,
 }
 
 impl Job {
     fn new(kind: Kind) -> Self {
-        Self { kind, method: Method::Auto, seed: 0 }
+        Self { kind, method: Method::Auto, seed: 0, modulus: None }
     }
 
     /// The number of elements of `group` with each cycle type on F_q^d.
@@ -146,6 +154,13 @@ impl Job {
         Self { seed, ..self }
     }
 
+    /// Computes in `field`, of the job's order, instead of the field of the Conway polynomial. That
+    /// renumbers the entries of printed matrices, and changes no count.
+    #[must_use]
+    pub fn field(self, field: &Field) -> Self {
+        Self { modulus: (!field.is_conway()).then(|| field.modulus().coefficients().to_vec()), ..self }
+    }
+
     /// Computes the table. A disagreement with the theory is no error, but part of the report.
     pub fn run(&self, settings: &Settings<'_>) -> Result<Report> {
         let plan = self.plan(settings)?;
@@ -166,6 +181,6 @@ impl Job {
         question.validate()?;
         settings.kernel.require()?;
         let method = choose(question, self.method, settings.force)?;
-        question.plan(&Context { method, seed: self.seed, settings })
+        question.plan(&Context { method, seed: self.seed, modulus: self.modulus.as_deref(), settings })
     }
 }

@@ -19,6 +19,7 @@ mod estimate;
 mod gamma;
 mod ground;
 mod job;
+mod map;
 mod matrix;
 mod plan;
 mod product_set;

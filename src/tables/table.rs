@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use num_bigint::BigUint;
 use rayon::prelude::*;
 
-use crate::algebra::{CycleType, Matrix};
+use crate::algebra::{CycleType, Field, Matrix};
 
 /// Rows are rendered in parallel, in tasks of this many rows and rounds of this many tasks.
 const ROWS_PER_TASK: usize = 256;
@@ -29,6 +29,10 @@ pub enum Cell {
     CycleType(CycleType),
     /// A matrix.
     Matrix(Box<Matrix>),
+    /// An element of a field. It prints as its number.
+    Element(Field, u32),
+    /// A list of points or coordinates. It prints with spaces between them.
+    Points(Vec<u32>),
     /// No value.
     Empty,
 }
@@ -42,6 +46,13 @@ impl Cell {
             Cell::Text(words) => text.push_str(words),
             Cell::CycleType(cycle_type) => cycle_type.write_to(text),
             Cell::Matrix(matrix) => write!(text, "{matrix}").expect("a string takes any text"),
+            Cell::Element(_, element) => text.push_str(itoa::Buffer::new().format(*element)),
+            Cell::Points(points) => {
+                for (i, &point) in points.iter().enumerate() {
+                    text.push_str(if i == 0 { "" } else { " " });
+                    text.push_str(itoa::Buffer::new().format(point));
+                }
+            }
             Cell::Empty => {}
         }
     }

@@ -91,6 +91,19 @@ fn numbered(field: &Field, number: &BigUint) -> Result<u32> {
     }
 }
 
+/// Refuses an integer from GAP or Sage that is one element to them and the number of another here.
+pub(super) fn check_residue(field: &Field, number: &BigUint) -> Result<()> {
+    let p = field.characteristic();
+    if !field.is_prime() && *number >= p.into() {
+        fail!(
+            Input,
+            "GAP and Sage read {} modulo {p}, but here it would number an element of {field:?}; reduce it, or use numbers alone",
+            quoted(&number.to_string())
+        );
+    }
+    Ok(())
+}
+
 /// One field element.
 pub(super) fn parse_element(field: &Field, text: &str) -> Result<u32> {
     if let Some(element) = text.parse().ok().filter(|&element| element < field.size()) {
@@ -111,7 +124,7 @@ pub(super) fn parse_element(field: &Field, text: &str) -> Result<u32> {
 }
 
 pub(super) fn evaluate<R: Ring>(ring: &R, text: &str) -> Result<R::Value> {
-    let mut parser = Parser { ring, rest: text, depth: 0 };
+    let mut parser = Parser { ring, rest: text, depth: 0, is_from_gap: text.contains("Z(") };
     let value = parser.sum()?;
     if parser.peek().is_some() { Err(parser.unexpected()) } else { Ok(value) }
 }
@@ -120,6 +133,7 @@ struct Parser<'a, R> {
     ring: &'a R,
     rest: &'a str,
     depth: usize,
+    is_from_gap: bool,
 }
 
 impl<'a, R: Ring> Parser<'a, R> {
@@ -177,19 +191,20 @@ impl<'a, R: Ring> Parser<'a, R> {
     }
 
     fn power(&mut self) -> Result<R::Value> {
+        let is_generator = matches!(self.peek(), Some('Z' | 'w' | 'z' | 'a'));
         let base = self.atom()?;
         if !(self.take("^") || self.take("**")) {
             return Ok(base);
         }
         let closing = [("{", "}"), ("(", ")")].into_iter().find(|(open, _)| self.take(open));
-        if self.peek() == Some('-') {
+        let (is_inverted, field) = (self.take("-"), self.ring.field());
+        if is_inverted && !(is_generator && field.root() != 0) {
             fail!(
                 Input,
-                "exponents cannot be negative; for the inverse on {:?} use the exponent q − 2",
-                self.ring.field()
+                "only w and Z(q) take negative exponents; for the inverse on {field:?} use the exponent q − 2"
             );
         }
-        let exponent = self.natural()?;
+        let exponent = self.natural()? * if is_inverted { field.size() - 2 } else { 1 };
         closing.map_or(Ok(()), |(_, close)| self.expect(close))?;
         self.ring.pow(base, &exponent)
     }
@@ -251,7 +266,11 @@ impl<'a, R: Ring> Parser<'a, R> {
         {
             return Ok(field.root());
         }
-        numbered(field, &self.natural()?)
+        let number = self.natural()?;
+        if self.is_from_gap {
+            check_residue(field, &number)?;
+        }
+        numbered(field, &number)
     }
 
     /// `9`, `3^2` or `3,2`.
@@ -275,7 +294,11 @@ pub(super) fn check_subfield(field: &Field, order: PrimePower) -> Result<()> {
 fn gap_generator(field: &Field, order: PrimePower) -> Result<u32> {
     check_subfield(field, order)?;
     if order.exponent() == 1 {
-        return Ok(if field.is_prime() { field.root() } else { field.prime_field().root() });
+        return Ok(if field.is_prime() && field.is_conway() {
+            field.root()
+        } else {
+            field.prime_field().root()
+        });
     }
     if !field.is_conway() {
         fail!(
@@ -295,7 +318,10 @@ mod tests {
         let f9 = Field::new(9).unwrap();
         for (element, spellings) in [
             (0, &["0", "0*Z(3)", ".", "w - w", "0x0"][..]),
-            (2, &["2", "-1", "Z(3)", "Z(3^2)^4", "2.0", "2.000e+00", "w^{4}", "0b10", "2*One(GF(9))"]),
+            (
+                2,
+                &["2", "-1", "Z(3)", "Z(3^2)^4", "2.0", "2.000e+00", "w^{4}", "w^-4", "0b10", "2*One(GF(9))"],
+            ),
             (4, &["4", "w+1", "z2 + 1", "Z(9)^2", "Z(3,2)**10", "\\omega^2", "(a - 1)(a + 1) + 1"]),
         ] {
             spellings
@@ -304,7 +330,7 @@ mod tests {
         }
         let deep = "(".repeat(100_000);
         for text in
-            ["9", "-3", "Z(5)", "Z(27)", "x", "1.5", "1.000", "1e1", "w^", "w^-1", "1 1", "z3", "", &deep]
+            ["9", "-3", "Z(5)", "Z(27)", "x", "1.5", "1.000", "1e1", "w^", "2^-1", "1 1", "z3", "", &deep]
         {
             assert!(parse_element(&f9, text).is_err(), "{}", quoted(text));
         }

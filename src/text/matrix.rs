@@ -1,6 +1,6 @@
 //! Reads matrices and vectors.
 
-use super::lists::Grid;
+use super::grid::Grid;
 use crate::algebra::{Field, Matrix};
 use crate::error::{Result, fail};
 
@@ -13,12 +13,28 @@ pub fn parse_matrix(field: &Field, text: &str) -> Result<Matrix> {
 /// Reads rows of elements, of any lengths.
 pub(super) fn parse_rows(field: &Field, text: &str) -> Result<Vec<Vec<u32>>> {
     let mut grid = Grid::read(field, text)?;
+    grid.drop_labels();
     grid.drop_headings(field);
-    if let ([flat], Some(&size)) = (&grid.rows[..], grid.shape.first())
-        && size > 0
-        && size.checked_mul(size) == Some(flat.len())
-    {
-        grid.rows = flat.chunks(size).map(<[String]>::to_vec).collect();
+    let count = grid.rows.len();
+    if field.size() <= 10 && count > 1 && grid.rows.iter().all(|row| matches!(&row[..], [digits] if digits.len() == count && digits.bytes().all(|b| b.is_ascii_digit()))) {
+        grid.rows.iter_mut().for_each(|row| *row = row[0].chars().map(String::from).collect());
+    }
+    if let Some(&size) = grid.shape.first() {
+        let entries = grid.rows.concat();
+        if size == 0
+            || grid.shape.iter().any(|&other| other != size)
+            || size.checked_mul(size) != Some(entries.len())
+        {
+            fail!(
+                Input,
+                "the stated size {:?} is not that of a square of the {} entries",
+                grid.shape,
+                entries.len()
+            );
+        }
+        if count == 1 {
+            grid.rows = entries.chunks(size).map(<[String]>::to_vec).collect();
+        }
     }
     let parse_row = |(i, row): (usize, &Vec<String>)| {
         let entries = row.iter().enumerate();
@@ -31,10 +47,14 @@ pub(super) fn parse_rows(field: &Field, text: &str) -> Result<Vec<Vec<u32>>> {
 
 /// Reads a vector, written as one row or one column in any notation of [`parse_matrix`].
 pub fn parse_vector(field: &Field, text: &str) -> Result<Vec<u32>> {
-    let mut grid = Grid::read(field, text)?;
+    // A long list is broken into lines after a comma.
+    let lines = text
+        .lines()
+        .map(str::trim_end)
+        .map(|line| format!("{line}{}", if line.ends_with(',') && !line.contains('#') { ' ' } else { '\n' }));
+    let mut grid = Grid::read(field, &lines.collect::<String>())?;
     grid.drop_headings(field);
-    // GAP breaks a long list into lines, so only separate brackets make separate rows.
-    if text.matches('[').count() > 2 && grid.rows.iter().any(|row| row.len() > 1) {
+    if grid.rows.len() > 1 && grid.rows.iter().any(|row| row.len() > 1) {
         fail!(Input, "this is a matrix of {} rows; a vector is one row or one column", grid.rows.len());
     }
     let entries = grid.rows.iter().flatten().enumerate();
@@ -69,6 +89,13 @@ mod tests {
             "\u{FEFF}My matrix\nV1,V2\n\"0\",\"1\",\n\n2 , 2,\n,,\n",
             ",0,1\n,2,2",
             "0\t1\n2\t2",
+            "01\n22",
+            ",0,1\n0,0,1\n1,2,2",
+            "\"\",\"V1\",\"V2\"\n\"1\",0,1\n\"2\",2,2",
+            "gap> ImmutableMatrix(GF(3), [[0,1],\n> [2,2]] * Z(3)^0);",
+            "GF([[0, 1],\n [2, 2]], order=3)",
+            "matrix(ZZ, [[0,1],[2,2]])",
+            "z = Z(3)\n   . z^0\n z^1 z^-1",
             "\\begin{pmatrix} 0 & 1 \\\\\n 2 & 2 \\end{pmatrix}",
             "$\\left(\\begin{array}{cc}0&1\\\\2&2\\end{array}\\right)$",
         ] {
@@ -89,8 +116,8 @@ mod tests {
     fn a_fault_is_named_with_its_place() {
         let field = Field::new(3).unwrap();
         for (text, message) in [
-            ("[[0,1],[2]]", "row 2 has 1 entries"),
-            ("[[0,1],[2,2],[]]", "row 3 has 0 entries"),
+            ("[[0,1],[2]]", "row 2 has length 1"),
+            ("[[0,1],[2,2],[]]", "row 3 has length 0"),
             ("0 1 1\n2 2 1", "not square"),
             ("[[0,1],[3,2]]", "row 2, column 1: `3` is outside F_3"),
             ("1,,1\n0,1,0\n0,0,1", "row 1, column 2 is empty"),
@@ -102,6 +129,14 @@ mod tests {
             ("matrix(GF(5), [[0,1],[2,2]])", "over F_5"),
             ("[[Z(2)^0]]", "over F_2"),
             ("0,1\n1,(1)", "give the list alone"),
+            ("[0 1; 2 2]'", "give the list alone"),
+            ("~matrix(GF(3), [[0,1],[2,2]])", "give the list alone"),
+            ("w[[0,1],[2,2]]", "give the list alone"),
+            ("[[0,1],[2,2]]*2+1", "give the list alone"),
+            ("\\begin{pmatrix}0&1\\\\2&2\\end{pmatrix}^T", "give the list alone"),
+            ("[[foo],[1]]", "row 1, column 1"),
+            ("matrix(GF(3), 2, 3, [0,1,2,2])", "stated size"),
+            ("1\t\t2\n\t1\t1", "is empty"),
             ("", "no rows"),
         ] {
             let error = parse_matrix(&field, text).unwrap_err().to_string();
@@ -122,6 +157,20 @@ mod tests {
         ] {
             assert_eq!(parse_vector(&field, text).unwrap(), [1, 0, 2], "{text}");
         }
-        assert!(parse_vector(&field, "[[1,0],[0,1]]").is_err());
+        for text in ["[[1,0],[0,1]]", "1 0; 0 1", "[1 0]\n[0 1]"] {
+            assert!(parse_vector(&field, text).is_err(), "{text}");
+        }
+        assert_eq!(parse_vector(&Field::new(9).unwrap(), "(z2 + 1, 2*z2)").unwrap(), [4, 6]);
+    }
+
+    /// To GAP and Sage 3 is zero in F_9; to us it is w.
+    #[test]
+    fn an_integer_with_two_meanings_is_refused() {
+        for text in ["[[1,2],[3,4]]*Z(9)^0", "matrix(GF(9), [[3]])", "3*Z(9)"] {
+            assert!(
+                parse_matrix(&Field::new(9).unwrap(), text).unwrap_err().to_string().contains("modulo 3"),
+                "{text}"
+            );
+        }
     }
 }

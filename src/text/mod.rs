@@ -13,10 +13,18 @@
 mod cycle_type;
 mod encoding;
 mod expression;
+mod function;
+mod grid;
 mod lists;
+mod map;
 mod matrix;
 mod polynomial;
+pub(crate) mod sheet;
+mod subspace;
 
 pub use encoding::decode;
+pub use function::parse_polynomial_map;
+pub use map::{Domain, Numbering, ParsedMap, parse_map};
 pub use matrix::{parse_matrix, parse_vector};
-pub use polynomial::{parse_blocks, parse_polynomial};
+pub use polynomial::{parse_blocks, parse_modulus, parse_polynomial};
+pub use subspace::parse_subspace;

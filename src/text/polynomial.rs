@@ -3,10 +3,10 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::expression::{Ring, evaluate};
+use super::expression::{Ring, evaluate, parse_natural};
 use super::lists::{tidy, without_assignment};
 use crate::algebra::canonical_form::{MOST_ROWS, check_rows};
-use crate::algebra::{Field, Matrix, Polynomial};
+use crate::algebra::{Field, Matrix, Polynomial, PrimePower};
 use crate::error::{Error, Result, fail, quoted};
 
 /// F_q\[X\], up to the degree [`MOST_ROWS`].
@@ -53,10 +53,32 @@ impl Ring for Polynomials<'_> {
 
 /// Reads a polynomial in x of degree at most 256, such as `(x - 1)^3 (x^2 + w*x + 2)`.
 pub fn parse_polynomial(field: &Field, text: &str) -> Result<Polynomial> {
-    evaluate(&Polynomials(field), without_assignment(&tidy(text))).map_err(|error| match error {
-        Error::Input(cause) => Error::Input(format!("in {}: {cause}", quoted(text.trim()))),
-        other => other,
-    })
+    evaluate(&Polynomials(field), without_assignment(&tidy(text)))
+        .map_err(Error::within(format!("in {}", quoted(text.trim()))))
+}
+
+/// Reads the modulus of F_q, and gives the field. It is a polynomial such as `x^8+x^4+x^3+x+1`, or the
+/// number whose base-p digits are its coefficients, such as `0x11b`.
+pub fn parse_modulus(q: PrimePower, text: &str) -> Result<Field> {
+    let prime = Field::of_order(q.base());
+    let modulus = match parse_natural(text.trim()) {
+        Some(number) => {
+            let rests = std::iter::successors(Some(number), |rest| Some(rest / q.prime()))
+                .take_while(|rest| rest.bits() > 0);
+            Polynomial::from_reduced(&prime, rests.filter_map(|rest| (rest % q.prime()).to_u32()).collect())
+        }
+        // The modulus is often written in its own root.
+        None => parse_polynomial(&prime, &text.replace(['w', 'a', 't', 'z'], "x"))?,
+    };
+    if modulus.degree() != q.exponent() as usize {
+        let (modulus, degree) = (quoted(&modulus.to_string()), modulus.degree());
+        fail!(
+            Input,
+            "the modulus {modulus} has degree {degree}, but F_{q} needs one of degree {} over {prime:?}",
+            q.exponent()
+        );
+    }
+    Field::with_modulus(&modulus)
 }
 
 /// Reads monic polynomials separated by `;`, and gives the block diagonal matrix of their companions.

@@ -3,7 +3,9 @@
 mod affine_tables;
 mod bad_input;
 mod build;
+mod constructions;
 mod harness;
+mod inspect;
 mod matrices;
 mod output;
 mod product_sets;

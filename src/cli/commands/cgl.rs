@@ -1,6 +1,6 @@
 //! `census cgl` and its shorthand `census cgl2`.
 
-use affine_census::algebra::PrimePower;
+use affine_census::algebra::Field;
 use affine_census::tables::Job;
 use clap::Args;
 
@@ -52,8 +52,8 @@ struct Products {
 }
 
 impl Products {
-    fn run(self, q: PrimePower, l: u64, session: &Session) -> Outcome {
-        let (d, factors) = (self.space.d, factors(self.derangements));
+    fn run(self, field: &Field, l: u64, session: &Session) -> Outcome {
+        let (d, q, factors) = (self.space.d, field.order(), factors(self.derangements));
         let job = match (self.list, self.witnesses) {
             (true, _) => Job::cgl_members(d, q, l, factors),
             (_, true) if l == 2 => Job::cgl_witnesses(d, q, factors),
@@ -62,20 +62,20 @@ impl Products {
             }
             _ => Job::cgl(d, q, l, factors),
         };
-        session.run(job.method(self.space.method), &self.run)
+        session.run(job.method(self.space.method), field, &self.run)
     }
 }
 
 impl Cgl {
     pub fn run(self, session: &Session) -> Outcome {
-        let q = self.products.space.field.order()?;
-        self.products.run(q, self.l, session)
+        let field = self.products.space.field.field()?;
+        self.products.run(&field, self.l, session)
     }
 }
 
 impl Cgl2 {
     pub fn run(self, session: &Session) -> Outcome {
-        let q = self.products.space.field.order_or_two()?;
-        self.products.run(q, 2, session)
+        let field = self.products.space.field.field_or_f2()?;
+        self.products.run(&field, 2, session)
     }
 }

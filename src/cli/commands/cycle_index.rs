@@ -34,7 +34,8 @@ pub struct CycleIndex {
 
 impl CycleIndex {
     pub fn run(self, session: &Session) -> Outcome {
-        let job = Job::cycle_index(self.group, self.space.d, self.space.field.order()?);
-        session.run(job.method(self.space.method), &self.run)
+        let field = self.space.field.field()?;
+        let job = Job::cycle_index(self.group, self.space.d, field.order());
+        session.run(job.method(self.space.method), &field, &self.run)
     }
 }

@@ -39,8 +39,8 @@ pub struct MatrixArguments {
 }
 
 impl MatrixArguments {
-    pub fn read(&self, session: &Session) -> Outcome<Matrix> {
-        let field = self.field.field(session)?;
+    pub fn read(&self) -> Outcome<Matrix> {
+        let field = self.field.field()?;
         match (&self.matrix, &self.blocks) {
             (Some(matrix), _) => input::read("--matrix", matrix, |text| parse_matrix(&field, text)),
             (_, Some(blocks)) => input::read("--blocks", blocks, |text| parse_blocks(&field, text)),
@@ -51,12 +51,12 @@ impl MatrixArguments {
 
 impl CycleType {
     pub fn run(self, session: &Session) -> Outcome {
-        let matrix = self.matrix.read(session)?;
+        let matrix = self.matrix.read()?;
         let vector = self
             .vector
             .map(|vector| input::read("--vector", &vector, |text| parse_vector(matrix.field(), text)))
             .transpose()?;
-        session.print(&cycle_types_of_matrix(&matrix, vector.as_deref())?)?;
+        session.print_over(matrix.field(), &cycle_types_of_matrix(&matrix, vector.as_deref())?)?;
         session.console.close("by Proposition 2.1, from a canonical form that was multiplied back");
         Ok(())
     }

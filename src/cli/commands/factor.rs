@@ -28,11 +28,11 @@ pub struct Factor {
 
 impl Factor {
     pub fn run(self, session: &Session) -> Outcome {
-        let parts =
-            factor(&self.matrix.read(session)?, self.l, factors(self.derangements), session.options.seed)?;
+        let matrix = self.matrix.read()?;
+        let parts = factor(&matrix, self.l, factors(self.derangements), session.options.seed)?;
         let mut table = Table::new(&["index", "matrix"]);
         (1u64..).zip(parts).for_each(|(index, part)| table.push([index.into(), part.into()]));
-        session.print(&table)?;
+        session.print_over(matrix.field(), &table)?;
         session.console.close("ok: every factor was checked, and the product multiplied back");
         Ok(())
     }

@@ -25,7 +25,8 @@ pub struct Gamma {
 
 impl Gamma {
     pub fn run(self, session: &Session) -> Outcome {
-        let job = Job::gamma(self.space.d, self.space.field.order()?, self.l);
-        session.run(job.method(self.space.method), &self.run)
+        let field = self.space.field.field()?;
+        let job = Job::gamma(self.space.d, field.order(), self.l);
+        session.run(job.method(self.space.method), &field, &self.run)
     }
 }

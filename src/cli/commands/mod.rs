@@ -2,10 +2,14 @@
 
 mod build;
 mod cgl;
+mod construct;
 mod cycle_index;
 mod cycle_type;
 mod factor;
 mod gamma;
+mod inspect;
+mod lift;
+mod one_cycle;
 
 use clap::Subcommand;
 
@@ -20,6 +24,10 @@ pub enum Command {
     CycleIndex(cycle_index::CycleIndex),
     CycleType(cycle_type::CycleType),
     Factor(factor::Factor),
+    Lift(lift::Lift),
+    OneCycle(one_cycle::OneCycle),
+    Construct(construct::Construct),
+    Inspect(inspect::Inspect),
     Build(build::Build),
 }
 
@@ -32,6 +40,10 @@ impl Command {
             Command::CycleIndex(command) => command.run(session),
             Command::CycleType(command) => command.run(session),
             Command::Factor(command) => command.run(session),
+            Command::Lift(command) => command.run(session),
+            Command::OneCycle(command) => command.run(session),
+            Command::Construct(command) => command.run(session),
+            Command::Inspect(command) => command.run(session),
             Command::Build(command) => command.run(session),
         }
     }

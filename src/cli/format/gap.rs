@@ -1,7 +1,7 @@
 //! A file for GAP's `Read`: it sets `census` to a list with one record for each row.
 //!
-//! A cycle type is a list of [length, count], as `Collected(CycleLengths(…))` gives it. Matrices
-//! have entries in the finite field.
+//! A cycle type is a list of [length, count], as `Collected(CycleLengths(…))` gives it. Entries of
+//! matrices and coefficients lie in the finite field.
 
 use std::io::{self, Write};
 
@@ -11,6 +11,7 @@ use affine_census::tables::{Cell, Table};
 pub fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     let field = table.rows().flatten().find_map(|cell| match cell {
         Cell::Matrix(matrix) => Some(matrix.field()),
+        Cell::Element(field, _) => Some(field),
         _ => None,
     });
     if let Some(field) = field.filter(|field| !field.is_conway()) {
@@ -34,6 +35,8 @@ pub fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
 fn value(cell: &Cell) -> String {
     match cell {
         Cell::Number(_) | Cell::Count(_) | Cell::Boolean(_) => cell.to_string(),
+        Cell::Element(field, number) => element(field, *number),
+        Cell::Points(points) => list(points.iter().map(u32::to_string)),
         Cell::Empty => "fail".to_owned(),
         Cell::CycleType(cycle_type) => {
             list(cycle_type.counts().map(|(length, count)| format!("[{length},{count}]")))

@@ -11,7 +11,9 @@ pub fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
         for (j, (column, cell)) in table.columns().iter().zip(row).enumerate() {
             write!(out, "{}\"{column}\": ", if j == 0 { "" } else { ", " })?;
             match cell {
-                Cell::Number(_) | Cell::Boolean(_) | Cell::Matrix(_) => write!(out, "{cell}")?,
+                Cell::Number(_) | Cell::Boolean(_) | Cell::Matrix(_) | Cell::Element(..) => {
+                    write!(out, "{cell}")?
+                }
                 Cell::Empty => write!(out, "null")?,
                 _ => serde_json::to_writer(&mut *out, &cell.to_string())?,
             }

@@ -1,0 +1,109 @@
+//! `census lift`.
+
+use affine_census::algebra::{CycleType, Field, FieldMap, MappingKind, Permutation, PrimePower, Subspace};
+use affine_census::construct::lift;
+use affine_census::text::{Domain, parse_subspace};
+use clap::Args;
+
+use crate::cli::arguments::{FieldArguments, size};
+use crate::cli::failure::{Failure, Outcome, refuse};
+use crate::cli::input;
+use crate::cli::map_input::MapInput;
+use crate::cli::map_output::MapOutput;
+use crate::cli::session::Session;
+
+/// Theorem 4.5: lift a complete mapping of F_p^t to one of F_p^(d+t)
+///
+/// The result is affine on each coset of a subspace W of dimension d, and has the type ∏ BU_ℓ(γ).
+/// --modulus defines the field of the result, with p^(d+t) elements.
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  census lift --p 3 --d 2 --base 1,2,0 --gamma 'x1 x2 x6'
+  census lift --p 3 --d 1 --base 0,1,2 --gamma x3 --gamma x1^3 --gamma x3 --subspace '[[1,1]]'")]
+pub struct Lift {
+    #[command(flatten)]
+    field: FieldArguments,
+    /// The dimension of W
+    #[arg(long, allow_negative_numbers = true, value_parser = size::<usize>)]
+    d: usize,
+    /// The map on the cosets, a file that holds it, or - for stdin
+    #[arg(long, value_name = "MAP", allow_hyphen_values = true)]
+    base: String,
+    /// The dimension of the base [default: the least that has room for it]
+    #[arg(long, allow_negative_numbers = true, value_parser = size::<usize>)]
+    t: Option<usize>,
+    /// A type in Γ(d,p,ℓ) for each cycle of the base, in the order of their least points; or one for all
+    #[arg(long, value_name = "TYPE", required = true, num_args = 1..)]
+    gamma: Vec<String>,
+    /// Generators of W, as rows of coordinates or as elements [default: the first d coordinates]
+    #[arg(long, allow_hyphen_values = true)]
+    subspace: Option<String>,
+    /// Build a permutation that need not be complete, from any base and any types of AGL_d(p)
+    #[arg(long)]
+    permutation: bool,
+    #[command(flatten)]
+    input: MapInput,
+    #[command(flatten)]
+    output: MapOutput,
+}
+
+/// The order of the space of that `dimension` over `scalars`.
+fn order_of_space(scalars: &Field, dimension: usize) -> Outcome<PrimePower> {
+    match u32::try_from(dimension).ok().and_then(|dimension| scalars.size().checked_pow(dimension)) {
+        Some(points) if points <= FieldMap::MOST_POINTS => Ok(PrimePower::new(points.into())?),
+        _ => refuse!(
+            "{}^{dimension} points are past the limit of 2^24 for listing a map point by point",
+            scalars.size()
+        ),
+    }
+}
+
+impl Lift {
+    pub fn run(self, session: &Session) -> Outcome {
+        let (scalars, d) = (Field::of_order(self.field.order()?), self.d);
+        if d == 0 || self.t == Some(0) {
+            refuse!("--d and --t must be at least 1");
+        }
+        let gammas = self.gamma.iter().map(|gamma| gamma.parse()).collect::<Result<Vec<CycleType>, _>>()?;
+        let base_field = self.t.map(|t| order_of_space(&scalars, t).map(Field::of_order)).transpose()?;
+        let base = self.input.read(
+            "--base",
+            &self.base,
+            base_field.as_ref().map_or(Domain::ExtensionOf(&scalars), Domain::Field),
+            session,
+        )?;
+        let n = d.saturating_add(base.field().size().ilog(scalars.size()) as usize);
+        let field = self.field.field_of_order(order_of_space(&scalars, n)?)?;
+        let printer = self.output.printer(&field, session)?;
+        let subspace = match &self.subspace {
+            Some(value) => input::read("--subspace", value, |text| parse_subspace(&scalars, &field, text))?,
+            None => Subspace::first_coordinates(&scalars, n, d)?,
+        };
+        if subspace.dimension() != d {
+            refuse!("--subspace spans a space of dimension {}, but --d is {d}", subspace.dimension());
+        }
+        let kind = (!self.permutation).then_some(MappingKind::Complete);
+        let on_cosets = Permutation::new(base.images().to_vec())
+            .map_err(|why| Failure::Usage(format!("--base is {why}")))?;
+        if kind.is_some_and(|kind| !base.is(kind)) {
+            refuse!(
+                "--base is no complete mapping, so by Proposition 4.1 no lift of it is one; --permutation drops completeness"
+            );
+        }
+        let lifted = lift(&subspace, &on_cosets, &gammas, kind, session.options.seed)?;
+        let over_prime_field = Subspace::spanned_by(
+            &field.prime_field(),
+            field.order().exponent() as usize,
+            subspace.members(),
+        )?;
+        printer.print(&FieldMap::new(&field, lifted.images())?, Some(&over_prime_field))?;
+        let what = if self.permutation { "permutation" } else { "complete mapping" };
+        session.console.close(&format!(
+            "a {what} of F_{} of the type {}, verified point by point",
+            field.size(),
+            lifted.cycle_type()?
+        ));
+        Ok(())
+    }
+}

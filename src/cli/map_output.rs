@@ -1,0 +1,125 @@
+//! The forms in which a map is printed, and its picture.
+
+use std::path::PathBuf;
+
+use affine_census::Error;
+use affine_census::algebra::{Field, FieldMap, Permutation, Polynomial, Subspace};
+use affine_census::construct::CosetWiseMap;
+use affine_census::tables::Table;
+use clap::{Args, ValueEnum};
+
+use super::failure::{Outcome, refuse};
+use super::format::Format;
+use super::output::Destination;
+use super::plot::cycles;
+use super::session::Session;
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Form {
+    /// The values x, y
+    Table,
+    /// The cycles
+    Cycles,
+    /// The reduced polynomial, for q up to 65,536
+    Polynomial,
+    /// The affine map on each coset of a subspace
+    Cosets,
+}
+
+#[derive(Args)]
+pub struct MapOutput {
+    /// The form to print the map in
+    #[arg(long = "as", value_name = "FORM")]
+    pub form: Option<Form>,
+    /// Also draw the cycles, coloured by coset, for q up to 256
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
+}
+
+/// A [`MapOutput`] that is known to be possible for its field.
+pub struct MapPrinter<'a> {
+    session: &'a Session,
+    form: Form,
+    plot: Option<Destination>,
+}
+
+impl MapOutput {
+    /// Checks the request before the map is built.
+    pub fn printer<'a>(&self, field: &Field, session: &'a Session) -> Outcome<MapPrinter<'a>> {
+        let (form, q) = (self.form.unwrap_or(Form::Table), field.size());
+        if form == Form::Polynomial && q > FieldMap::MOST_INTERPOLATED {
+            refuse!("q = {q} is past the limit of 65,536 for --as polynomial; the other forms reach 2^24");
+        }
+        if let Some(path) = &self.plot {
+            if q > cycles::MOST_POINTS {
+                refuse!(
+                    "--plot draws at most {} points, and F_{q} has more; --as cycles lists them",
+                    cycles::MOST_POINTS
+                );
+            }
+            session.check_picture_path(path)?;
+        }
+        Ok(MapPrinter {
+            session,
+            form,
+            plot: self.plot.as_deref().map(|path| Destination::checked(Some(path))).transpose()?,
+        })
+    }
+}
+
+impl MapPrinter<'_> {
+    /// Prints `map` in the form asked for, and draws it if that was asked.
+    pub fn print(&self, map: &FieldMap, subspace: Option<&Subspace>) -> Outcome {
+        let (session, field) = (self.session, map.field());
+        self.draw(map, subspace)?;
+        match self.form {
+            Form::Table => session.print_over(field, &Table::of_values(map)),
+            Form::Polynomial => self.print_polynomial(&map.polynomial()?),
+            Form::Cosets => session.print_over(field, &Table::of_cosets(&wreath_form(map, subspace)?)),
+            Form::Cycles if session.format == Format::Table => {
+                let cycle = |points: Vec<u32>| {
+                    format!("({})", points.iter().map(u32::to_string).collect::<Vec<_>>().join(" "))
+                };
+                session.print_line_over(
+                    field,
+                    &permutation(map)?.cycles().into_iter().map(cycle).collect::<String>(),
+                )
+            }
+            Form::Cycles => session.print_over(field, &Table::of_cycles(&permutation(map)?)),
+        }
+    }
+
+    pub fn print_polynomial(&self, polynomial: &Polynomial) -> Outcome {
+        match self.session.format {
+            Format::Table => {
+                self.session.print_line_over(polynomial.field(), &polynomial.in_powers_of_root())
+            }
+            _ => self.session.print_over(polynomial.field(), &Table::of_terms(polynomial)),
+        }
+    }
+
+    pub fn draw(&self, map: &FieldMap, subspace: Option<&Subspace>) -> Outcome {
+        let Some(destination) = &self.plot else { return Ok(()) };
+        let subspace = match subspace {
+            Some(subspace) => subspace.clone(),
+            None => wreath_form(map, None)?.subspace().clone(),
+        };
+        cycles::draw(destination, &permutation(map)?, &subspace)
+    }
+}
+
+fn permutation(map: &FieldMap) -> Outcome<Permutation> {
+    Ok(Permutation::new(map.images().to_vec())
+        .map_err(|why| Error::Impossible(format!("the map has no cycles, as it is {why}")))?)
+}
+
+/// The map by cosets of `subspace`, or else of the most leading coordinates that will serve.
+fn wreath_form(map: &FieldMap, subspace: Option<&Subspace>) -> Outcome<CosetWiseMap> {
+    if let Some(subspace) = subspace {
+        return Ok(CosetWiseMap::decompose(subspace, map.images())?);
+    }
+    let (prime, k) = (map.field().prime_field(), map.field().order().exponent() as usize);
+    let by_first =
+        |d: usize| CosetWiseMap::decompose(&Subspace::first_coordinates(&prime, k, d)?, map.images());
+    Ok((1..=k).rev().find_map(|d| by_first(d).ok()).map_or_else(|| by_first(0), Ok)?)
+}

@@ -1,0 +1,125 @@
+//! The cycles of a small permutation as rings of points, coloured by coset.
+
+use std::f64::consts::TAU;
+
+use affine_census::algebra::{Permutation, Subspace};
+use plotters::prelude::*;
+use plotters::style::text_anchor::HPos;
+
+use super::{Canvas, Drawn, INK, label, save};
+use crate::cli::failure::Outcome;
+use crate::cli::output::Destination;
+
+/// The most points that are drawn.
+pub const MOST_POINTS: u32 = 256;
+const RADIUS: f64 = 15.0;
+/// From one point of a cycle to the next.
+const SPACING: f64 = 52.0;
+const MARGIN: f64 = 20.0;
+const HEADING: f64 = 70.0;
+const LEAST_WIDTH: f64 = 760.0;
+const KEY_WIDTH: f64 = 80.0;
+const KEY_HEIGHT: f64 = 26.0;
+
+type Point = (f64, f64);
+
+fn ring_radius(length: usize) -> f64 {
+    if length == 1 { 0.0 } else { SPACING / 2.0 / (TAU / 2.0 / length as f64).sin() }
+}
+
+/// The side of the square that a cycle takes.
+fn side(length: usize) -> f64 {
+    2.0 * (ring_radius(length) + RADIUS) + MARGIN
+}
+
+fn pixel((x, y): Point) -> (i32, i32) {
+    (x.round() as i32, y.round() as i32)
+}
+
+pub fn draw(destination: &Destination, permutation: &Permutation, subspace: &Subspace) -> Outcome {
+    let mut cycles = permutation.cycles();
+    cycles.sort_by_key(|cycle| std::cmp::Reverse(cycle.len()));
+    let area: f64 = cycles.iter().map(|cycle| side(cycle.len()).powi(2)).sum();
+    let width = (side(cycles[0].len()).max(1.1 * area.sqrt()) + 2.0 * MARGIN).max(LEAST_WIDTH);
+    // The cycles stand on shelves, largest first.
+    let (mut x, mut top, mut shelf, mut centres) = (MARGIN, HEADING, 0.0, Vec::new());
+    for side in cycles.iter().map(|cycle| side(cycle.len())) {
+        if x + side > width - MARGIN + 1.0 {
+            (x, top, shelf) = (MARGIN, top + shelf, 0.0);
+        }
+        shelf = side.max(shelf);
+        centres.push((x + side / 2.0, top + shelf / 2.0));
+        x += side;
+    }
+    // With the zero subspace every point is a coset, and colours would say nothing.
+    let colours = if subspace.dimension() == 0 { 1 } else { subspace.cosets() };
+    let colour = |u: u32| {
+        HSLColor(
+            (0.58 + f64::from(u % colours) / f64::from(colours)).fract(),
+            0.7,
+            if (u % colours).is_multiple_of(2) { 0.8 } else { 0.68 },
+        )
+    };
+    let (keys, keys_per_line) =
+        (if colours > 1 { colours } else { 0 }, ((width - 2.0 * MARGIN) / KEY_WIDTH) as u32);
+    let key_top = top + shelf + MARGIN;
+    let height = key_top + f64::from(keys.div_ceil(keys_per_line)) * KEY_HEIGHT;
+    save(destination, (width as u32, height as u32), |canvas| {
+        let title = format!(
+            "A permutation of F_{} of the type {}",
+            permutation.images().len(),
+            permutation.cycle_type()
+        );
+        label(canvas, &title, pixel((MARGIN, 24.0)), 21, HPos::Left)?;
+        if keys > 0 {
+            let basis: Vec<String> = subspace.basis().iter().map(u32::to_string).collect();
+            label(
+                canvas,
+                &format!("Coloured by coset of W, the span of {}", basis.join(", ")),
+                pixel((MARGIN, 50.0)),
+                16,
+                HPos::Left,
+            )?;
+        }
+        for (cycle, &centre) in cycles.iter().zip(&centres) {
+            draw_cycle(canvas, cycle, centre, |point| colour(subspace.split(point).1))?;
+        }
+        for u in 0..keys {
+            let (x, y) = (
+                MARGIN + 8.0 + f64::from(u % keys_per_line) * KEY_WIDTH,
+                key_top + f64::from(u / keys_per_line) * KEY_HEIGHT,
+            );
+            canvas.draw(&Circle::new(pixel((x, y)), 8, colour(u).filled()))?;
+            label(canvas, &format!("W + {}", subspace.join(0, u)), pixel((x + 12.0, y)), 14, HPos::Left)?;
+        }
+        Ok(())
+    })
+}
+
+fn draw_cycle(canvas: &Canvas<'_>, cycle: &[u32], centre: Point, colour: impl Fn(u32) -> HSLColor) -> Drawn {
+    let radius = ring_radius(cycle.len());
+    let place = |i: usize| {
+        let angle = TAU * i as f64 / cycle.len() as f64;
+        (centre.0 + radius * angle.sin(), centre.1 - radius * angle.cos())
+    };
+    for (i, &point) in cycle.iter().enumerate() {
+        if cycle.len() > 1 {
+            draw_arrow(canvas, place(i), place(i + 1))?;
+        }
+        canvas.draw(&Circle::new(pixel(place(i)), RADIUS, colour(point).filled()))?;
+        canvas.draw(&Circle::new(pixel(place(i)), RADIUS, INK.stroke_width(1)))?;
+        label(canvas, &point.to_string(), pixel(place(i)), 15, HPos::Center)?;
+    }
+    Ok(())
+}
+
+/// An arrow from the rim of one point to the rim of the next.
+fn draw_arrow(canvas: &Canvas<'_>, from: Point, to: Point) -> Drawn {
+    let (dx, dy) = ((to.0 - from.0) / SPACING, (to.1 - from.1) / SPACING);
+    let at = |along: f64, across: f64| {
+        pixel((from.0 + along * dx - across * dy, from.1 + along * dy + across * dx))
+    };
+    let tip = SPACING - RADIUS - 1.0;
+    canvas.draw(&PathElement::new([at(RADIUS, 0.0), at(tip - 4.0, 0.0)], INK.stroke_width(1)))?;
+    canvas.draw(&Polygon::new([at(tip, 0.0), at(tip - 8.0, 4.0), at(tip - 8.0, -4.0)], INK.filled()))
+}

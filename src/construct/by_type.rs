@@ -1,0 +1,142 @@
+//! A complete mapping or orthomorphism of a wanted cycle type, by whichever route works.
+
+use std::fmt;
+
+use super::exact_search::Ending;
+use super::search::{MOST_SEARCHED, Problem};
+use super::splitting::{Recipe, Splitter};
+use crate::algebra::field_map::check_listable;
+use crate::algebra::{CycleType, Field, FieldMap, MappingKind, seeded_rng};
+use crate::error::{Result, fail, quoted};
+
+/// The longest turn of the search; all turns together take some tens of seconds.
+const MOST_STEPS: u64 = 1 << 31;
+
+/// The first route that gives a type. They are tried in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Route {
+    /// A map that is affine over F_p.
+    Affine,
+    /// Theorem 1.3, applied once or more from an affine map.
+    Theorem,
+    /// A seeded search.
+    Search,
+}
+
+/// `affine`, `theorem` or `search`.
+impl fmt::Display for Route {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Route::Affine => "affine",
+            Route::Theorem => "theorem",
+            Route::Search => "search",
+        })
+    }
+}
+
+/// A map of the wanted type, and how it was found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Construction {
+    /// The map, verified point by point.
+    pub map: FieldMap,
+    /// The route that served.
+    pub route: Route,
+}
+
+/// A mapping of `field` of the given `kind` and `cycle_type`, for q ≤ 2^24.
+///
+/// The error is [`Error::Impossible`](crate::Error::Impossible) only with a proof: an elementary
+/// obstacle, or a completed exhaustive search. Otherwise it is [`Error::NotFound`](crate::Error::NotFound).
+/// The search runs for q ≤ 512, and its result depends on `seed` alone.
+///
+/// ```
+/// use affine_census::algebra::{Field, MappingKind};
+/// use affine_census::construct::{Route, construct};
+/// let found = construct(&Field::new(27)?, &"x1^6 x3 x9^2".parse()?, MappingKind::Complete, 0)?;
+/// assert_eq!(found.route, Route::Theorem);
+/// assert!(found.map.is(MappingKind::Complete));
+/// # Ok::<(), affine_census::Error>(())
+/// ```
+pub fn construct(
+    field: &Field,
+    cycle_type: &CycleType,
+    kind: MappingKind,
+    seed: u64,
+) -> Result<Construction> {
+    let (q, name) = (field.order(), quoted(&cycle_type.to_string()));
+    check_listable(q)?;
+    let Some(cycles) = cycle_type.small_counts().filter(|_| cycle_type.points() == q.pow(1)) else {
+        let sum = quoted(&cycle_type.points().to_string());
+        fail!(
+            Input,
+            "the cycle lengths of {name} sum to {sum}, but F_{q} has {q} elements; fixed points count, as x1"
+        )
+    };
+    let count = |wanted: u64| cycles.iter().find(|(length, _)| *length == wanted).map_or(0, |pair| pair.1);
+    if let Some(reason) = kind.obstacle(q, count(1), count(2)) {
+        fail!(Impossible, "no {kind} of F_{q} has the type {name}: {reason}");
+    }
+    let (prime, k) = (field.prime_field(), q.exponent() as usize);
+    let (images, route) = match Splitter::new(prime.clone(), kind)
+        .recipe(k, cycles.iter().copied().collect())?
+    {
+        Some(recipe) => {
+            let route = if matches!(*recipe, Recipe::Affine(..)) { Route::Affine } else { Route::Theorem };
+            (recipe.build(&prime, k, kind, &mut seeded_rng(seed))?, route)
+        }
+        None if q.get() > MOST_SEARCHED => {
+            fail!(
+                NotFound,
+                "no affine map and no lift was found for {name}, and the search runs only for q ≤ {MOST_SEARCHED}; such a {kind} may still exist"
+            )
+        }
+        None => match Problem::new(field, kind, &cycles)?.search(MOST_STEPS, seed) {
+            Ending::Found(images) => (images, Route::Search),
+            Ending::Exhausted => fail!(
+                Impossible,
+                "no {kind} of F_{q} has the type {name}: an exhaustive search was completed"
+            ),
+            Ending::OutOfSteps => fail!(
+                NotFound,
+                "the search for {name} gave up; such a {kind} may still exist, so try another seed"
+            ),
+        },
+    };
+    Ok(Construction { map: FieldMap::new(field, images)?.verified(Some(kind), cycle_type)?, route })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Every way to write `points` as a sum of powers of `p` from `length` up.
+    fn sylow_types(p: u64, length: u64, points: u64) -> Vec<Vec<u64>> {
+        if points == 0 {
+            return vec![Vec::new()];
+        }
+        let counts = (0..=points / length)
+            .filter(|count| length <= points && (points - count * length).is_multiple_of(length * p));
+        let with = |count: u64| {
+            sylow_types(p, length * p, points - count * length)
+                .into_iter()
+                .map(move |rest| [vec![length; count as usize], rest].concat())
+        };
+        counts.flat_map(with).collect()
+    }
+
+    #[test]
+    fn every_sylow_type_of_corollary_1_4_comes_from_the_theorem() {
+        // The counts are the ternary and quinary partition numbers, OEIS A005704 and A005706.
+        for (p, q, count) in [(3, 3, 2), (3, 27, 23), (3, 81, 239), (5, 125, 82), (7, 49, 9)] {
+            let (field, types) = (Field::new(q).unwrap(), sylow_types(p, 1, q));
+            assert_eq!(types.len(), count);
+            for lengths in types {
+                let found =
+                    construct(&field, &CycleType::from_lengths(lengths), MappingKind::Complete, 0).unwrap();
+                assert_ne!(found.route, Route::Search);
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! The search for a type that no theorem gives: annealing and the exhaustive search, turn by turn.
+//!
+//! Annealing is quick when most points move, and the exhaustive search when few do. Each turn gives
+//! both more work than the last. Work is counted in steps, so the result depends on the seed alone.
+
+use super::annealing::Annealer;
+use super::exact_search::{Ending, search_exactly};
+use crate::Result;
+use crate::algebra::{Field, MappingKind, Space, seeded_rng};
+
+/// The largest field that is searched.
+pub(super) const MOST_SEARCHED: u32 = 512;
+const FIRST_TURN: u64 = 1 << 16;
+
+/// A type to be given to a mapping of F_q.
+pub(super) struct Problem {
+    pub(super) q: usize,
+    pub(super) p: u32,
+    pub(super) is_orthomorphism: bool,
+    /// (length, count), lengths ascending.
+    pub(super) cycles: Vec<(u32, u32)>,
+    values: Vec<u16>,
+}
+
+impl Problem {
+    pub(super) fn new(field: &Field, kind: MappingKind, cycles: &[(u64, u64)]) -> Result<Self> {
+        let (p, is_orthomorphism) = (field.characteristic(), kind.is_orthomorphism(field.order()));
+        let space = Space::new(&field.prime_field(), field.order().exponent() as usize)?;
+        let (of_x, of_y) = if is_orthomorphism { (p - 1, 1) } else { (p.div_ceil(2), p.div_ceil(2)) };
+        let [xs, ys] =
+            [of_x, of_y].map(|scalar| (0..field.size()).map(|x| space.scale(scalar, x)).collect::<Vec<_>>());
+        let values = xs
+            .iter()
+            .flat_map(|&x| ys.iter().map(move |&y| (x, y)))
+            .map(|(x, y)| space.add(x, y) as u16)
+            .collect();
+        let cycles = cycles.iter().map(|&(length, count)| (length as u32, count as u32)).collect();
+        Ok(Self { q: field.size() as usize, p, is_orthomorphism, cycles, values })
+    }
+
+    /// What must differ from point to point when f(x) = y: y − x for an orthomorphism, else (x + y)/2.
+    #[inline]
+    pub(super) fn value(&self, x: u32, y: u32) -> u32 {
+        self.values[x as usize * self.q + y as usize].into()
+    }
+
+    pub(super) fn lengths(&self) -> impl Iterator<Item = u32> + '_ {
+        self.cycles.iter().flat_map(|&(length, count)| std::iter::repeat_n(length, count as usize))
+    }
+
+    fn moves_most(&self) -> bool {
+        self.cycles.iter().all(|&(length, count)| length > 1 || 2 * (count as usize) < self.q)
+    }
+
+    /// Searches until a turn would have more than `most_steps` steps.
+    pub(super) fn search(&self, most_steps: u64, seed: u64) -> Ending {
+        let mut rng = seeded_rng(seed);
+        let mut annealer = Annealer::new(self, &mut rng);
+        for steps in std::iter::successors(Some(FIRST_TURN), |steps| Some(steps * 2))
+            .take_while(|&steps| steps <= most_steps)
+        {
+            if let Some(images) = annealer.run(steps, &mut rng) {
+                return Ending::Found(images);
+            }
+            if let ending @ (Ending::Found(_) | Ending::Exhausted) =
+                search_exactly(self, if self.moves_most() { steps / 8 } else { steps })
+            {
+                return ending;
+            }
+        }
+        Ending::OutOfSteps
+    }
+}
