@@ -21,6 +21,14 @@ pub enum MappingKind {
 }
 
 impl MappingKind {
+    /// The word in a `kind` column.
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            MappingKind::Complete => "complete",
+            MappingKind::Orthomorphism => "orthomorphism",
+        }
+    }
+
     /// The linear maps of this kind.
     pub(crate) fn matrices(self) -> Factors {
         match self {

@@ -24,6 +24,10 @@ pub enum Route {
     Search,
 }
 
+impl Route {
+    pub(crate) const ALL: [Route; 3] = [Route::Affine, Route::Theorem, Route::Search];
+}
+
 /// `affine`, `theorem` or `search`.
 impl fmt::Display for Route {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -65,46 +69,77 @@ pub fn construct(
     kind: MappingKind,
     seed: u64,
 ) -> Result<Construction> {
-    let (q, name) = (field.order(), quoted(&cycle_type.to_string()));
-    check_listable(q)?;
-    let Some(cycles) = cycle_type.small_counts().filter(|_| cycle_type.points() == q.pow(1)) else {
-        let sum = quoted(&cycle_type.points().to_string());
-        fail!(
-            Input,
-            "the cycle lengths of {name} sum to {sum}, but F_{q} has {q} elements; fixed points count, as x1"
-        )
-    };
-    let count = |wanted: u64| cycles.iter().find(|(length, _)| *length == wanted).map_or(0, |pair| pair.1);
-    if let Some(reason) = kind.obstacle(q, count(1), count(2)) {
-        fail!(Impossible, "no {kind} of F_{q} has the type {name}: {reason}");
+    Constructor::new(field, kind).construct(cycle_type, seed, MOST_STEPS)
+}
+
+/// Builds maps of one field and kind, keeping what one type teaches for the next.
+#[derive(Clone)]
+pub(crate) struct Constructor {
+    field: Field,
+    kind: MappingKind,
+    splitter: Splitter,
+}
+
+impl Constructor {
+    pub(crate) fn new(field: &Field, kind: MappingKind) -> Self {
+        Self { field: field.clone(), kind, splitter: Splitter::new(field.prime_field(), kind) }
     }
-    let (prime, k) = (field.prime_field(), q.exponent() as usize);
-    let (images, route) = match Splitter::new(prime.clone(), kind)
-        .recipe(k, cycles.iter().copied().collect())?
-    {
-        Some(recipe) => {
-            let route = if matches!(*recipe, Recipe::Affine(..)) { Route::Affine } else { Route::Theorem };
-            (recipe.build(&prime, k, kind, &mut seeded_rng(seed))?, route)
-        }
-        None if q.get() > MOST_SEARCHED => {
+
+    /// Does now the work that every clone would otherwise repeat.
+    pub(crate) fn prepared(mut self) -> Result<Self> {
+        (1..self.field.order().exponent() as usize).try_for_each(|d| self.splitter.gammas(d).map(drop))?;
+        Ok(self)
+    }
+
+    /// As [`construct`], with `most_steps` in the longest turn of the search. With 0 there is no search.
+    pub(crate) fn construct(
+        &mut self,
+        cycle_type: &CycleType,
+        seed: u64,
+        most_steps: u64,
+    ) -> Result<Construction> {
+        let (field, kind, q) = (&self.field, self.kind, self.field.order());
+        let name = quoted(&cycle_type.to_string());
+        check_listable(q)?;
+        let Some(cycles) = cycle_type.small_counts().filter(|_| cycle_type.points() == q.pow(1)) else {
+            let sum = quoted(&cycle_type.points().to_string());
             fail!(
-                NotFound,
-                "no affine map and no lift was found for {name}, and the search runs only for q ≤ {MOST_SEARCHED}; such a {kind} may still exist"
+                Input,
+                "the cycle lengths of {name} sum to {sum}, but F_{q} has {q} elements; fixed points count, as x1"
             )
+        };
+        let count =
+            |wanted: u64| cycles.iter().find(|(length, _)| *length == wanted).map_or(0, |pair| pair.1);
+        if let Some(reason) = kind.obstacle(q, count(1), count(2)) {
+            fail!(Impossible, "no {kind} of F_{q} has the type {name}: {reason}");
         }
-        None => match Problem::new(field, kind, &cycles)?.search(MOST_STEPS, seed) {
-            Ending::Found(images) => (images, Route::Search),
-            Ending::Exhausted => fail!(
-                Impossible,
-                "no {kind} of F_{q} has the type {name}: an exhaustive search was completed"
-            ),
-            Ending::OutOfSteps => fail!(
-                NotFound,
-                "the search for {name} gave up; such a {kind} may still exist, so try another seed"
-            ),
-        },
-    };
-    Ok(Construction { map: FieldMap::new(field, images)?.verified(Some(kind), cycle_type)?, route })
+        let k = q.exponent() as usize;
+        let (images, route) = match self.splitter.recipe(k, cycles.iter().copied().collect())? {
+            Some(recipe) => {
+                let route =
+                    if matches!(*recipe, Recipe::Affine(..)) { Route::Affine } else { Route::Theorem };
+                (recipe.build(&field.prime_field(), k, kind, &mut seeded_rng(seed))?, route)
+            }
+            None if q.get() > MOST_SEARCHED || most_steps == 0 => {
+                fail!(
+                    NotFound,
+                    "no affine map and no lift was found for {name}, and the search runs only for q ≤ {MOST_SEARCHED}; such a {kind} may still exist"
+                )
+            }
+            None => match Problem::new(field, kind, &cycles)?.search(most_steps, seed) {
+                Ending::Found(images) => (images, Route::Search),
+                Ending::Exhausted => fail!(
+                    Impossible,
+                    "no {kind} of F_{q} has the type {name}: an exhaustive search was completed"
+                ),
+                Ending::OutOfSteps => fail!(
+                    NotFound,
+                    "the search for {name} gave up; such a {kind} may still exist, so try another seed"
+                ),
+            },
+        };
+        Ok(Construction { map: FieldMap::new(field, images)?.verified(Some(kind), cycle_type)?, route })
+    }
 }
 
 #[cfg(test)]

@@ -11,7 +11,7 @@
 use super::search::Problem;
 
 /// How an exhaustive search ended.
-pub(super) enum Ending {
+pub(crate) enum Ending {
     Found(Vec<u32>),
     Exhausted,
     OutOfSteps,
@@ -31,7 +31,7 @@ struct Search<'a> {
 }
 
 /// Searches for at most `steps` steps.
-pub(super) fn search_exactly(problem: &Problem, steps: u64) -> Ending {
+pub(crate) fn search_exactly(problem: &Problem, steps: u64) -> Ending {
     let q = problem.q;
     let cycles: Vec<(u32, u32)> =
         problem.cycles.iter().rev().copied().filter(|&(length, _)| length > 1).collect();

@@ -4,14 +4,15 @@ mod annealing;
 mod binary_witness;
 mod by_type;
 mod coset_wise;
-mod exact_search;
+pub(crate) mod exact_search;
 mod factor;
 mod lift;
 mod one_cycle;
 mod realise;
-mod search;
+pub(crate) mod search;
 mod splitting;
 
+pub(crate) use by_type::Constructor;
 pub use by_type::{Construction, Route, construct};
 pub use coset_wise::{CosetAction, CosetWiseMap};
 pub use factor::factor;

@@ -13,7 +13,7 @@ pub(super) const MOST_SEARCHED: u32 = 512;
 const FIRST_TURN: u64 = 1 << 16;
 
 /// A type to be given to a mapping of F_q.
-pub(super) struct Problem {
+pub(crate) struct Problem {
     pub(super) q: usize,
     pub(super) p: u32,
     pub(super) is_orthomorphism: bool,
@@ -23,7 +23,7 @@ pub(super) struct Problem {
 }
 
 impl Problem {
-    pub(super) fn new(field: &Field, kind: MappingKind, cycles: &[(u64, u64)]) -> Result<Self> {
+    pub(crate) fn new(field: &Field, kind: MappingKind, cycles: &[(u64, u64)]) -> Result<Self> {
         let (p, is_orthomorphism) = (field.characteristic(), kind.is_orthomorphism(field.order()));
         let space = Space::new(&field.prime_field(), field.order().exponent() as usize)?;
         let (of_x, of_y) = if is_orthomorphism { (p - 1, 1) } else { (p.div_ceil(2), p.div_ceil(2)) };

@@ -5,7 +5,7 @@
 //! length by length, and then asks the same question of the base that the ℓ's make up.
 
 use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::lift::{allowed_types, lift_unverified, realise_in_gamma};
 use crate::Result;
@@ -22,18 +22,18 @@ type Cycles = BTreeMap<u64, u64>;
 /// How to build a map.
 pub(super) enum Recipe {
     Affine(Matrix, Vec<u32>),
-    Lifted { d: usize, base: Rc<Recipe>, pieces: Vec<Piece> },
+    Lifted { d: usize, base: Arc<Recipe>, pieces: Vec<Piece> },
 }
 
 /// BU_ℓ(γ), taken `times` times.
 #[derive(Clone)]
 pub(super) struct Piece {
-    gamma: Rc<Gamma>,
+    gamma: Arc<Gamma>,
     l: u64,
     times: u64,
 }
 
-struct Gamma {
+pub(super) struct Gamma {
     cycle_type: CycleType,
     cycles: Vec<(u64, u64)>,
     /// Whether it is allowed above a fixed point, a cycle of even length, and a longer one of odd length.
@@ -74,11 +74,12 @@ impl Recipe {
 }
 
 /// Finds recipes over one prime field, remembering what it has learnt.
+#[derive(Clone)]
 pub(super) struct Splitter {
     field: Field,
     kind: MappingKind,
-    gammas: BTreeMap<usize, Rc<[Rc<Gamma>]>>,
-    known: BTreeMap<Cycles, Option<Rc<Recipe>>>,
+    gammas: BTreeMap<usize, Arc<[Arc<Gamma>]>>,
+    known: BTreeMap<Cycles, Option<Arc<Recipe>>>,
     steps: u64,
     depth: usize,
 }
@@ -97,7 +98,12 @@ impl Splitter {
     }
 
     /// A recipe for a map of F_p^`k` with these `cycles`: an affine map if there is one.
-    pub(super) fn recipe(&mut self, k: usize, cycles: Cycles) -> Result<Option<Rc<Recipe>>> {
+    pub(super) fn recipe(&mut self, k: usize, cycles: Cycles) -> Result<Option<Arc<Recipe>>> {
+        self.steps = 0;
+        self.recipe_within_budget(k, cycles)
+    }
+
+    fn recipe_within_budget(&mut self, k: usize, cycles: Cycles) -> Result<Option<Arc<Recipe>>> {
         let count = |length: u64| cycles.get(&length).copied().unwrap_or(0);
         if self.kind.obstacle(self.field.order(), count(1), count(2)).is_some() {
             return Ok(None);
@@ -114,7 +120,7 @@ impl Splitter {
                 recipe = self.explain(&mut Attempt { k, d, rest: cycles.clone(), pieces: Vec::new() })?;
             }
         }
-        let recipe = recipe.map(Rc::new);
+        let recipe = recipe.map(Arc::new);
         self.known.extend([(cycles, recipe.clone())]);
         Ok(recipe)
     }
@@ -126,7 +132,7 @@ impl Splitter {
             pieces.iter().for_each(|piece| *base.entry(piece.l).or_default() += piece.times);
             pieces.sort_by_key(|piece| piece.l);
             self.steps += 16;
-            return Ok(self.recipe(attempt.k - attempt.d, base)?.map(|base| Recipe::Lifted {
+            return Ok(self.recipe_within_budget(attempt.k - attempt.d, base)?.map(|base| Recipe::Lifted {
                 d: attempt.d,
                 base,
                 pieces,
@@ -176,14 +182,14 @@ impl Splitter {
     }
 
     /// The types of AGL_d(p), those with the longest cycles first, as in the proof of Corollary 1.4.
-    fn gammas(&mut self, d: usize) -> Result<Rc<[Rc<Gamma>]>> {
+    pub(super) fn gammas(&mut self, d: usize) -> Result<Arc<[Arc<Gamma>]>> {
         if !self.gammas.contains_key(&d) {
             let [one, even, odd] = [1, 2, 3].map(|l| allowed_types(&self.field, d, l, Some(self.kind)));
             let sets = [one?, even?, odd?];
             let types: std::collections::BTreeSet<&CycleType> = sets.iter().flatten().collect();
             let gammas = types.into_iter().rev().filter_map(|cycle_type| {
                 let allowed = [0, 1, 2].map(|i| sets[i].binary_search(cycle_type).is_ok());
-                Some(Rc::new(Gamma {
+                Some(Arc::new(Gamma {
                     cycle_type: cycle_type.clone(),
                     cycles: cycle_type.small_counts()?,
                     allowed,

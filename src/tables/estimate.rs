@@ -54,14 +54,15 @@ pub(super) fn choose(question: &dyn Question, asked: Method, force: bool) -> Res
         Method::Auto => within(AUTO_SECONDS).next().or_else(|| within(f64::INFINITY).next_back()),
         level => Some(level),
     };
+    let instead = question.instead().map_or_else(String::new, |advice| format!("; {advice}"));
     let Some(method) = method else {
         let Estimate::Past(limit) = question.estimate(Method::Theory) else {
             unreachable!("no level can run")
         };
-        fail!(Limit, "{}, and no method can answer this: {limit}", question.size());
+        fail!(Limit, "{}, and no method can answer this: {limit}{instead}", question.size());
     };
     let alternatives = || match &within(REFUSED_SECONDS).map(Method::word).collect::<Vec<_>>()[..] {
-        [] => String::new(),
+        [] => instead.clone(),
         serving => format!("; use the method {}", serving.join(" or ")),
     };
     match question.estimate(method) {

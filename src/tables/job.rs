@@ -4,13 +4,15 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::atlas::Atlas;
 use super::cgl::{Cgl, Rows};
 use super::cycle_index::CycleIndex;
 use super::estimate::{Estimate, choose};
 use super::gamma::Gamma;
+use super::mappings::Mappings;
 use super::plan::Plan;
 use super::{Report, Settings};
-use crate::algebra::{Factors, Field, Group, Polynomial, PrimePower};
+use crate::algebra::{Factors, Field, Group, MappingKind, Polynomial, PrimePower};
 use crate::error::{Result, fail};
 
 /// How directly a table is computed. Each level trusts more than the one before.
@@ -60,6 +62,11 @@ pub(super) trait Question {
     /// The size of the job in words, such as `AGL_6(2) has 1.3e12 elements`.
     fn size(&self) -> String;
 
+    /// What to try when the job is too large, if that is not another method.
+    fn instead(&self) -> Option<&'static str> {
+        None
+    }
+
     /// What one of [`Method::LEVELS`] would cost.
     fn estimate(&self, method: Method) -> Estimate;
 
@@ -92,6 +99,8 @@ enum Kind {
     CycleIndex(CycleIndex),
     Gamma(Gamma),
     Cgl(Cgl),
+    Mappings(Mappings),
+    Atlas(Atlas),
 }
 
 /// One table of the census. Equal jobs give equal tables, whatever their [`Settings`].
@@ -142,7 +151,35 @@ impl Job {
         Self::new(Kind::Cgl(Cgl { d, q, l: 2, factors, rows: Rows::Witnesses }))
     }
 
-    /// Asks for one method instead of [`Method::Auto`].
+    /// The number of all mappings of that `kind` with each cycle type, for q ≤ 32.
+    ///
+    /// Columns: `q,cycle_type,count,kind`.
+    pub fn mappings(q: PrimePower, kind: MappingKind) -> Self {
+        Self::new(Kind::Mappings(Mappings { q, kind, pairs: false }))
+    }
+
+    /// The same by the types of both f and f + id, or f − id for orthomorphisms.
+    ///
+    /// Columns: `q,cycle_type,sum_cycle_type,count,kind`.
+    pub fn mapping_pairs(q: PrimePower, kind: MappingKind) -> Self {
+        Self::new(Kind::Mappings(Mappings { q, kind, pairs: true }))
+    }
+
+    /// For each admissible type, whether a complete mapping of F_q has it, for q ≤ 64.
+    ///
+    /// Columns: `q,cycle_type,status,reason,witness`.
+    pub fn atlas(q: PrimePower) -> Self {
+        Self::new(Kind::Atlas(Atlas { q, summary: false }))
+    }
+
+    /// The atlas with the types that occur only counted, by route.
+    ///
+    /// Columns: `q,status,reason,count,cycle_type`.
+    pub fn atlas_summary(q: PrimePower) -> Self {
+        Self::new(Kind::Atlas(Atlas { q, summary: true }))
+    }
+
+    /// Asks for one method instead of [`Method::Auto`]. Mappings and the atlas have only one, and ignore it.
     #[must_use]
     pub fn method(self, method: Method) -> Self {
         Self { method, ..self }
@@ -173,6 +210,8 @@ impl Job {
             Kind::CycleIndex(question) => question,
             Kind::Gamma(question) => question,
             Kind::Cgl(question) => question,
+            Kind::Mappings(question) => question,
+            Kind::Atlas(question) => question,
         }
     }
 

@@ -12,6 +12,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod atlas;
 mod cgl;
 mod comparison;
 mod cycle_index;
@@ -20,6 +21,7 @@ mod gamma;
 mod ground;
 mod job;
 mod map;
+mod mappings;
 mod matrix;
 mod plan;
 mod product_set;

@@ -8,6 +8,7 @@ pub(crate) mod classes;
 mod counter;
 pub(crate) mod cover;
 pub(crate) mod kernel;
+pub(crate) mod mappings;
 mod prefixes;
 pub(crate) mod products;
 pub(crate) mod schedule;

@@ -8,7 +8,15 @@ use crate::harness::*;
 fn a_quick_build_gives_rows_of_the_shipped_tables() {
     let folder = tempfile::tempdir().unwrap();
     census_in(&folder, "build . --quick").ok();
-    for name in ["gamma.csv", "cgl.csv", "cgl_witnesses.csv", "cycle_index.csv"] {
+    for name in [
+        "gamma.csv",
+        "cgl.csv",
+        "cgl_witnesses.csv",
+        "cycle_index.csv",
+        "mappings.csv",
+        "pairs.csv",
+        "atlas.csv",
+    ] {
         let (built, shipped) = (read(folder.path().join(name)), read(in_repository("census").join(name)));
         let shipped: BTreeSet<&str> = shipped.lines().collect();
         assert!(built.lines().count() > 20, "{name}");

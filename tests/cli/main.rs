@@ -6,6 +6,7 @@ mod build;
 mod constructions;
 mod harness;
 mod inspect;
+mod mappings;
 mod matrices;
 mod output;
 mod product_sets;

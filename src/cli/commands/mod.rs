@@ -1,5 +1,6 @@
 //! The commands, one to a file.
 
+mod atlas;
 mod build;
 mod cgl;
 mod construct;
@@ -9,6 +10,7 @@ mod factor;
 mod gamma;
 mod inspect;
 mod lift;
+mod mappings;
 mod one_cycle;
 
 use clap::Subcommand;
@@ -28,6 +30,8 @@ pub enum Command {
     OneCycle(one_cycle::OneCycle),
     Construct(construct::Construct),
     Inspect(inspect::Inspect),
+    Mappings(mappings::Mappings),
+    Atlas(atlas::Atlas),
     Build(build::Build),
 }
 
@@ -44,6 +48,8 @@ impl Command {
             Command::OneCycle(command) => command.run(session),
             Command::Construct(command) => command.run(session),
             Command::Inspect(command) => command.run(session),
+            Command::Mappings(command) => command.run(session),
+            Command::Atlas(command) => command.run(session),
             Command::Build(command) => command.run(session),
         }
     }

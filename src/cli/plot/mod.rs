@@ -1,5 +1,6 @@
 //! Pictures, as SVG.
 
+pub mod atlas;
 pub mod cycles;
 
 use plotters::coord::Shift;

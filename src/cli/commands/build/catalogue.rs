@@ -1,6 +1,6 @@
 //! What the shipped tables hold. Each is a list of blocks, and each block is the rows of one job.
 
-use affine_census::algebra::{Factors, Group, PrimePower};
+use affine_census::algebra::{Factors, Group, MappingKind, PrimePower};
 use affine_census::tables::{Job, Method};
 use clap::ValueEnum;
 
@@ -13,6 +13,11 @@ pub enum Shipped {
     CglWitnesses,
     #[value(alias = "cycle-index")]
     CycleIndex,
+    Mappings,
+    Pairs,
+    Atlas,
+    #[value(alias = "atlas-large")]
+    AtlasLarge,
 }
 
 pub struct Block {
@@ -68,43 +73,47 @@ impl Shipped {
     }
 
     pub fn blocks(self) -> Vec<Block> {
-        let mut blocks = Vec::new();
-        for (d, q, method) in spaces() {
-            match self {
-                Shipped::Gamma => blocks.push(space_block(d, q, &[], Job::gamma(d, q, None).method(method))),
-                Shipped::CycleIndex => {
-                    blocks.extend([Group::Agl, Group::Acgl, Group::Gl, Group::Cgl].map(|group| {
-                        space_block(
-                            d,
-                            q,
-                            &[("group", group.to_string())],
-                            Job::cycle_index(group, d, q).method(method),
-                        )
-                    }))
-                }
-                Shipped::Cgl => {
-                    // Multiplying out costs the square of the group's order.
-                    let method = if method == Method::Elements && matrices(d, q) > 70_000.0 {
-                        Method::Matrices
-                    } else {
-                        method
-                    };
-                    for factors in [Factors::Complete, Factors::Derangements] {
-                        blocks.extend([1, 2, 3].map(|l| {
-                            let key = [("l", l.to_string()), ("factors", factors.to_string())];
-                            space_block(d, q, &key, Job::cgl(d, q, l, factors).method(method))
-                        }));
-                    }
-                }
-                Shipped::CglWitnesses if q.get() == 2 && (3..=8).contains(&d) => {
-                    blocks.push(Block {
-                        is_quick: true,
-                        ..space_block(d, q, &[], Job::cgl_witnesses(d, q, Factors::Complete))
-                    });
-                }
-                Shipped::CglWitnesses => {}
+        let complete = MappingKind::Complete;
+        match self {
+            Shipped::Gamma => spaces()
+                .map(|(d, q, method)| space_block(d, q, &[], Job::gamma(d, q, None).method(method)))
+                .collect(),
+            Shipped::CycleIndex => spaces().flat_map(cycle_index_blocks).collect(),
+            Shipped::Cgl => spaces().flat_map(cgl_blocks).collect(),
+            Shipped::CglWitnesses => (spaces().filter(|(d, q, _)| q.get() == 2 && (3..=8).contains(d)))
+                .map(|(d, q, _)| Block {
+                    is_quick: true,
+                    ..space_block(d, q, &[], Job::cgl_witnesses(d, q, Factors::Complete))
+                })
+                .collect(),
+            Shipped::Mappings => field_blocks(prime_powers(19), |q| Job::mappings(q, complete)),
+            Shipped::Pairs => field_blocks(prime_powers(13), |q| Job::mapping_pairs(q, complete)),
+            Shipped::Atlas => field_blocks(prime_powers(32), Job::atlas),
+            Shipped::AtlasLarge => {
+                field_blocks(prime_powers(64).filter(|q| matches!(q.get(), 37..=49 | 64)), Job::atlas_summary)
             }
         }
-        blocks
     }
+}
+
+fn cycle_index_blocks((d, q, method): (usize, PrimePower, Method)) -> [Block; 4] {
+    [Group::Agl, Group::Acgl, Group::Gl, Group::Cgl].map(|group| {
+        space_block(d, q, &[("group", group.to_string())], Job::cycle_index(group, d, q).method(method))
+    })
+}
+
+fn cgl_blocks((d, q, method): (usize, PrimePower, Method)) -> impl Iterator<Item = Block> {
+    // Multiplying out costs the square of the group's order.
+    let method =
+        if method == Method::Elements && matrices(d, q) > 70_000.0 { Method::Matrices } else { method };
+    [Factors::Complete, Factors::Derangements].into_iter().flat_map(move |factors| {
+        [1, 2, 3].map(|l| {
+            let key = [("l", l.to_string()), ("factors", factors.to_string())];
+            space_block(d, q, &key, Job::cgl(d, q, l, factors).method(method))
+        })
+    })
+}
+
+fn field_blocks(orders: impl Iterator<Item = PrimePower>, job: impl Fn(PrimePower) -> Job) -> Vec<Block> {
+    orders.map(|q| Block { key: vec![("q", q.to_string())], job: job(q), is_quick: q.get() <= 13 }).collect()
 }

@@ -14,6 +14,7 @@ use self::catalogue::{Block, Shipped};
 use crate::cli::console::describe_visited;
 use crate::cli::failure::{Failure, Outcome, refuse};
 use crate::cli::output::Destination;
+use crate::cli::plot;
 use crate::cli::session::Session;
 
 /// Compute the shipped tables afresh, and write them as CSV files
@@ -57,16 +58,22 @@ impl Build {
         let mut visited = BTreeMap::new();
         for (table, destination, path) in files {
             let records = self.records(table, &path, session, &mut visited)?;
+            if records.is_empty() {
+                continue;
+            }
             destination.write(|out| {
                 let mut writer = csv::Writer::from_writer(out);
                 records.iter().try_for_each(|record| writer.write_record(record))?;
                 writer.flush()
             })?;
-            session.console.notice(&format!(
-                "wrote {} rows to {}",
-                records.len().saturating_sub(1),
-                path.display()
-            ));
+            session.console.notice(&format!("wrote {} rows to {}", records.len() - 1, path.display()));
+            if table == Shipped::Atlas {
+                let chart = Destination::checked(Some(&path.with_extension("svg")))?;
+                plot::atlas::draw(
+                    &chart,
+                    records[1..].iter().map(|record| [0, 2, 3].map(|column| &record[column])),
+                )?;
+            }
         }
         session.console.close(&format!("{}; ok: every new row passed its check", describe_visited(&visited)));
         Ok(())

@@ -1,0 +1,33 @@
+//! `census atlas`.
+
+use affine_census::tables::Job;
+use clap::Args;
+
+use crate::cli::arguments::{FieldArguments, RunArguments};
+use crate::cli::failure::Outcome;
+use crate::cli::session::Session;
+
+/// Which cycle types the complete mappings of F_q have: occurs, impossible or open
+///
+/// A type occurs with a verified witness, and is impossible only by a completed exhaustive search.
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  census atlas --q 16
+  census atlas --q 37 --summary")]
+pub struct Atlas {
+    #[command(flatten)]
+    field: FieldArguments,
+    /// Only count the types that occur, by route, and list the others
+    #[arg(long)]
+    summary: bool,
+    #[command(flatten)]
+    run: RunArguments,
+}
+
+impl Atlas {
+    pub fn run(self, session: &Session) -> Outcome {
+        let (field, job) = (self.field.field()?, if self.summary { Job::atlas_summary } else { Job::atlas });
+        session.run(job(field.order()), &field, &self.run)
+    }
+}
