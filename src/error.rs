@@ -1,7 +1,5 @@
 //! The one error type of the library.
 
-use std::path::PathBuf;
-
 /// Why a request was not answered. Every message names the cause and, where there is one, the fix.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -27,14 +25,6 @@ pub enum Error {
     /// The caller asked for the run to stop.
     #[error("interrupted")]
     Interrupted,
-    /// A file could not be read or written.
-    #[error("{}: {source}", path.display())]
-    File {
-        /// The file concerned.
-        path: PathBuf,
-        /// What the system reported.
-        source: std::io::Error,
-    },
 }
 
 impl Error {

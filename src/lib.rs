@@ -1,4 +1,40 @@
 //! Cycle types of affine maps and complete mappings over finite fields.
+//!
+//! This is the library behind the `census` command. It implements A. Bors and Q. Wang, *Coset-wise
+//! affine functions and cycle types of complete mappings* (arXiv:2109.03922), and numbered results in
+//! these pages are that paper's.
+//!
+//! | Module | For |
+//! |---|---|
+//! | [`algebra`] | Fields, polynomials, matrices, permutations, maps and cycle types |
+//! | [`theory`] | The theorems as formulas: cycle indices, Γ, the type of one affine map |
+//! | [`construct`] | Factorisations, coset-wise affine maps, mappings of a wanted type |
+//! | [`tables`] | Exhaustive walks, cross-checked against the theory; shards; verification |
+//! | [`text`] | Reading all of these as people write them |
+//!
+//! # Example
+//!
+//! Walk AGL_2(3), take a type from Γ(2,3,2) that no complete affine map has, and build a complete
+//! mapping of F_27 in which it appears blown up by 3:
+//!
+//! ```
+//! use affine_census::algebra::{CycleType, Field, Group, MappingKind, PrimePower};
+//! use affine_census::tables::{Cell, Job, Settings, Verdict};
+//! use affine_census::{construct, theory};
+//!
+//! let three = PrimePower::new(3)?;
+//! let report = Job::gamma(2, three, Some(2)).run(&Settings::default())?;
+//! assert_eq!(report.verdict(), Verdict::Agrees);
+//!
+//! let gamma: CycleType = "x1 x2 x6".parse()?;
+//! assert!(report.table.column("cycle_type").unwrap().any(|cell| *cell == Cell::from(gamma.clone())));
+//! assert!(!theory::cycle_index(Group::Acgl, 2, three)?.contains_key(&gamma));
+//!
+//! let found = construct::construct(&Field::new(27)?, &gamma.blow_up(3), MappingKind::Complete, 0)?;
+//! assert_eq!(found.route, construct::Route::Theorem);
+//! println!("{}", found.map.polynomial()?.in_powers_of_root());
+//! # Ok::<(), affine_census::Error>(())
+//! ```
 
 pub mod algebra;
 pub mod construct;

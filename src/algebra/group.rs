@@ -23,7 +23,6 @@ pub enum Group {
 }
 
 impl Group {
-    #[cfg(test)]
     pub(crate) const ALL: [Group; 4] = [Group::Agl, Group::Acgl, Group::Gl, Group::Cgl];
 
     pub(crate) fn has_translations(self) -> bool {

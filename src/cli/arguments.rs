@@ -122,15 +122,6 @@ pub struct SpaceArguments {
     pub method: Method,
 }
 
-/// How a long enumeration is run.
-#[derive(Args)]
-#[command(next_help_heading = "Long runs")]
-pub struct RunArguments {
-    /// Run even if it would take days
-    #[arg(long)]
-    pub force: bool,
-}
-
 /// The kind of factors that `--derangements` chooses.
 pub fn factors(derangements: bool) -> Factors {
     if derangements { Factors::Derangements } else { Factors::Complete }

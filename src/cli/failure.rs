@@ -43,7 +43,12 @@ impl Failure {
             Failure::Library(error) => match error {
                 Error::Impossible(_) | Error::NotFound(_) | Error::Check(_) => (1, error.to_string()),
                 Error::Interrupted => (INTERRUPTED, error.to_string()),
-                Error::TooLong(_) => (2, format!("error: {error}. To run it all the same, add --force")),
+                Error::TooLong(_) => (
+                    2,
+                    format!(
+                        "error: {error}. To run it all the same, split it with --shard I/N or add --force"
+                    ),
+                ),
                 _ => (2, format!("error: {error}")),
             },
         };

@@ -1,7 +1,7 @@
 //! Options that take a value, the path of a file that holds it, or `-` for stdin.
 
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use affine_census::Error;
@@ -56,4 +56,17 @@ fn looks_like_path(value: &str) -> bool {
         .is_some_and(|end| end.to_string_lossy().chars().all(char::is_alphabetic));
     (has_extension || value.starts_with(['/', '~']) || value.contains("./"))
         && !value.contains(['[', '(', ',', '^', '\n'])
+}
+
+/// The files in `folder` that are not hidden, by name.
+pub fn files_in(folder: &Path) -> Outcome<Vec<PathBuf>> {
+    let entries =
+        std::fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut files: Vec<PathBuf> =
+        entries.map_err(|error| Failure::Usage(format!("cannot read {}: {error}", folder.display())))?;
+    files.retain(|file| {
+        file.is_file() && !file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+    });
+    files.sort();
+    Ok(files)
 }

@@ -7,6 +7,8 @@ mod failure;
 mod format;
 mod input;
 mod interrupt;
+mod long_run;
+mod manifest;
 mod map_input;
 mod map_output;
 mod output;

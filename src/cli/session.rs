@@ -4,9 +4,9 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use affine_census::algebra::Field;
-use affine_census::tables::{Cell, Job, Progress, Report, Settings, Table, Verdict};
+use affine_census::tables::{Cell, Progress, Report, Settings, Table, Verdict};
 
-use super::arguments::{Options, RunArguments};
+use super::arguments::Options;
 use super::console::Console;
 use super::failure::{Failure, Outcome, refuse};
 use super::format::Format;
@@ -46,15 +46,6 @@ impl Session {
         let result = work(settings);
         self.console.clear_progress();
         result
-    }
-
-    /// Runs a job of the census over `field`, and prints its table.
-    pub fn run(&self, job: Job, field: &Field, run: &RunArguments) -> Outcome {
-        let report = self.with_settings(|mut settings| {
-            settings.force = run.force;
-            job.field(field).seed(self.options.seed).run(&settings)
-        })?;
-        self.publish(report)
     }
 
     /// Prints a table and its verdict. A mismatch is told even if nobody reads the table to its end.

@@ -53,7 +53,7 @@ impl Problem {
     }
 
     /// Searches until a turn would have more than `most_steps` steps.
-    pub(super) fn search(&self, most_steps: u64, seed: u64) -> Ending {
+    pub(crate) fn search(&self, most_steps: u64, seed: u64) -> Ending {
         let mut rng = seeded_rng(seed);
         let mut annealer = Annealer::new(self, &mut rng);
         for steps in std::iter::successors(Some(FIRST_TURN), |steps| Some(steps * 2))

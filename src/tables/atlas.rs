@@ -6,8 +6,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::estimate::{Estimate, rounded};
-use super::job::{Context, Question};
 use super::plan::{Plan, Stage};
+use super::question::{Context, Question};
 use super::{Cell, Method, Report, Table};
 use crate::algebra::partitions::for_each_partition;
 use crate::algebra::{CycleType, Field, FieldMap, MappingKind, PrimePower};

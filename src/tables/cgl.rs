@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 
 use super::estimate::{Estimate, log_gl_order, rounded};
 use super::ground::Ground;
-use super::job::{Context, Question};
 use super::plan::Plan;
 use super::product_set::{Members, PAST_LISTING, ProductSearch, ProductSet, product_estimate};
+use super::question::{Context, Question};
 use super::{Cell, Method, Report, Table, Verdict};
 use crate::Result;
 use crate::algebra::classes::Classes;

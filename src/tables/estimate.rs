@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 
 use super::Method;
-use super::job::Question;
+use super::question::Question;
 use crate::algebra::PrimePower;
 use crate::error::{Result, fail};
 

@@ -6,9 +6,9 @@ use super::comparison::{expected_of_group, push_compared, push_unchecked, walked
 use super::cycle_index::CycleIndex;
 use super::estimate::Estimate;
 use super::ground::{Ground, type_estimate};
-use super::job::{Context, Question};
 use super::plan::Plan;
 use super::product_set::{ProductSearch, product_estimate};
+use super::question::{Context, Question};
 use super::{Cell, Method, Report, Table};
 use crate::Result;
 use crate::algebra::{Factors, Group, PrimePower};

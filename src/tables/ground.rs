@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::estimate::{Estimate, complete_share, gl_order, points};
-use super::job::Context;
 use super::plan::Stage;
+use super::question::Context;
 use super::{Kernel, Method};
 use crate::Result;
 use crate::algebra::classes::{Classes, MOST_CLASSES};

@@ -6,92 +6,17 @@ use serde::{Deserialize, Serialize};
 
 use super::atlas::Atlas;
 use super::cgl::{Cgl, Rows};
+use super::checkpoint::complete;
 use super::cycle_index::CycleIndex;
-use super::estimate::{Estimate, choose};
+use super::estimate::choose;
 use super::gamma::Gamma;
 use super::mappings::Mappings;
 use super::plan::Plan;
-use super::{Report, Settings};
-use crate::algebra::{Factors, Field, Group, MappingKind, Polynomial, PrimePower};
+use super::question::{Context, Question};
+use super::record::{Part, Record};
+use super::{Method, Report, Settings, Shard};
+use crate::algebra::{Factors, Field, Group, MappingKind, PrimePower};
 use crate::error::{Result, fail};
-
-/// How directly a table is computed. Each level trusts more than the one before.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Method {
-    /// The most direct level that a fixed estimate puts at half a minute or less on two cores.
-    #[default]
-    Auto,
-    /// Every (M,v), or every product. Trusts nothing.
-    Elements,
-    /// Every M, with one v per coset of im(M − I), or with a witness.
-    Matrices,
-    /// One permutation or witness per conjugacy class. Trusts the canonical form and class sizes.
-    Classes,
-    /// No permutation at all. Trusts the paper.
-    Theory,
-}
-
-impl Method {
-    pub(super) const LEVELS: [Method; 4] =
-        [Method::Elements, Method::Matrices, Method::Classes, Method::Theory];
-
-    pub(super) fn word(self) -> &'static str {
-        match self {
-            Method::Auto => "auto",
-            Method::Elements => "elements",
-            Method::Matrices => "matrices",
-            Method::Classes => "classes",
-            Method::Theory => "theory",
-        }
-    }
-}
-
-impl fmt::Display for Method {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.word())
-    }
-}
-
-/// What every kind of table can do.
-pub(super) trait Question {
-    /// Refuses parameters that mean nothing.
-    fn validate(&self) -> Result<()>;
-
-    /// The size of the job in words, such as `AGL_6(2) has 1.3e12 elements`.
-    fn size(&self) -> String;
-
-    /// What to try when the job is too large, if that is not another method.
-    fn instead(&self) -> Option<&'static str> {
-        None
-    }
-
-    /// What one of [`Method::LEVELS`] would cost.
-    fn estimate(&self, method: Method) -> Estimate;
-
-    /// The work for a method that [`Question::estimate`] allows.
-    fn plan(&self, context: &Context<'_>) -> Result<Plan>;
-}
-
-/// What a plan is made with.
-pub(super) struct Context<'a> {
-    pub(super) method: Method,
-    pub(super) seed: u64,
-    pub(super) modulus: Option<&'a [u32]>,
-    pub(super) settings: &'a Settings<'a>,
-}
-
-impl Context<'_> {
-    pub(super) fn field(&self, q: PrimePower) -> Result<Field> {
-        let Some(modulus) = self.modulus else { return Ok(Field::of_order(q)) };
-        let field = Field::with_modulus(&Polynomial::new(&Field::of_order(q.base()), modulus.to_vec())?)?;
-        if field.order() != q {
-            fail!(Input, "the job is over F_{q}, but was given {field:?}");
-        }
-        Ok(field)
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(tag = "command", rename_all = "kebab-case")]
@@ -103,9 +28,10 @@ enum Kind {
     Atlas(Atlas),
 }
 
-/// One table of the census. Equal jobs give equal tables, whatever their [`Settings`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Job {
+/// Everything that determines a table, as shards and checkpoints record it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Description {
+    #[serde(flatten)]
     kind: Kind,
     method: Method,
     seed: u64,
@@ -113,9 +39,65 @@ pub struct Job {
     modulus: Option<Vec<u32>>,
 }
 
+/// The command that asks for the table.
+impl fmt::Display for Description {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let flag = |is_set: bool, flag: &'static str| if is_set { flag } else { "" };
+        match self.kind {
+            Kind::CycleIndex(CycleIndex { group, d, q }) => {
+                write!(f, "cycle-index --d {d} --q {q} --group {group}")
+            }
+            Kind::Gamma(Gamma { d, q, l }) => {
+                write!(f, "gamma --d {d} --q {q}{}", l.map_or_else(String::new, |l| format!(" --l {l}")))
+            }
+            Kind::Cgl(Cgl { d, q, l, factors, rows }) => {
+                let flags = [
+                    (factors == Factors::Derangements, " --derangements"),
+                    (rows == Rows::Members, " --list"),
+                    (rows == Rows::Witnesses, " --witnesses"),
+                ];
+                write!(
+                    f,
+                    "cgl --d {d} --q {q} --l {l}{}",
+                    flags.map(|(is_set, name)| flag(is_set, name)).concat()
+                )
+            }
+            Kind::Mappings(Mappings { q, kind, pairs }) => {
+                write!(
+                    f,
+                    "mappings --q {q}{}{}",
+                    flag(kind == MappingKind::Orthomorphism, " --orthomorphisms"),
+                    flag(pairs, " --pairs")
+                )
+            }
+            Kind::Atlas(Atlas { q, summary }) => write!(f, "atlas --q {q}{}", flag(summary, " --summary")),
+        }?;
+        if self.method != Method::Auto {
+            write!(f, " --method {}", self.method)?;
+        }
+        if self.seed != 0 {
+            write!(f, " --seed {}", self.seed)?;
+        }
+        let terms = self
+            .modulus
+            .iter()
+            .flatten()
+            .enumerate()
+            .filter(|&(_, &c)| c != 0)
+            .map(|(i, c)| format!("{c}*x^{i}"));
+        terms
+            .reduce(|sum, term| format!("{term}+{sum}"))
+            .map_or(Ok(()), |modulus| write!(f, " --modulus {modulus}"))
+    }
+}
+
+/// One table of the census. Equal jobs give equal tables, whatever their [`Settings`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Job(pub(super) Description);
+
 impl Job {
     fn new(kind: Kind) -> Self {
-        Self { kind, method: Method::Auto, seed: 0, modulus: None }
+        Self(Description { kind, method: Method::Auto, seed: 0, modulus: None })
     }
 
     /// The number of elements of `group` with each cycle type on F_q^d.
@@ -182,31 +164,51 @@ impl Job {
     /// Asks for one method instead of [`Method::Auto`]. Mappings and the atlas have only one, and ignore it.
     #[must_use]
     pub fn method(self, method: Method) -> Self {
-        Self { method, ..self }
+        Self(Description { method, ..self.0 })
     }
 
     /// Sets the seed of random searches, 0 by default. It can change a witness, but never a count.
     #[must_use]
     pub fn seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
+        Self(Description { seed, ..self.0 })
     }
 
     /// Computes in `field`, of the job's order, instead of the field of the Conway polynomial. That
     /// renumbers the entries of printed matrices, and changes no count.
     #[must_use]
     pub fn field(self, field: &Field) -> Self {
-        Self { modulus: (!field.is_conway()).then(|| field.modulus().coefficients().to_vec()), ..self }
+        Self(Description {
+            modulus: (!field.is_conway()).then(|| field.modulus().coefficients().to_vec()),
+            ..self.0
+        })
     }
 
     /// Computes the table. A disagreement with the theory is no error, but part of the report.
     pub fn run(&self, settings: &Settings<'_>) -> Result<Report> {
-        let plan = self.plan(settings)?;
-        let tallies = plan.stages.iter().map(|stage| stage.run(settings)).collect::<Result<Vec<_>>>()?;
-        plan.finish(&tallies)
+        let (plan, record) = self.run_part(Part::WHOLE, settings)?;
+        plan.finish(&record.stages.into_iter().map(|mut stage| stage.take_tally()).collect::<Vec<_>>())
+    }
+
+    /// Does part `index` of `count`, counted from 0, however long the whole job is. The parts are of
+    /// about equal cost, and a [`Merger`](super::Merger) joins them.
+    pub fn run_shard(&self, index: u64, count: u64, settings: &Settings<'_>) -> Result<Shard> {
+        if index >= count {
+            fail!(Input, "there is no shard {index} of {count}: they are counted from 0");
+        }
+        Ok(Shard(self.run_part(Part { index, count }, &Settings { force: true, ..*settings })?.1))
+    }
+
+    fn run_part(&self, shard: Part, settings: &Settings<'_>) -> Result<(Plan, Record)> {
+        let job = self.resolved(settings)?;
+        let fresh = Record { job: job.0.clone(), shard, stages: Vec::new() };
+        settings.resume.map_or(Ok(()), |saved| saved.check_belongs_to(&fresh))?;
+        let plan = job.plan(settings)?;
+        let record = complete(&plan, fresh, settings)?;
+        Ok((plan, record))
     }
 
     fn question(&self) -> &dyn Question {
-        match &self.kind {
+        match &self.0.kind {
             Kind::CycleIndex(question) => question,
             Kind::Gamma(question) => question,
             Kind::Cgl(question) => question,
@@ -215,11 +217,18 @@ impl Job {
         }
     }
 
-    fn plan(&self, settings: &Settings<'_>) -> Result<Plan> {
-        let question = self.question();
-        question.validate()?;
+    /// The same job with its method chosen, or the reason why it cannot run.
+    pub(super) fn resolved(&self, settings: &Settings<'_>) -> Result<Self> {
+        self.question().validate()?;
         settings.kernel.require()?;
-        let method = choose(question, self.method, settings.force)?;
-        question.plan(&Context { method, seed: self.seed, modulus: self.modulus.as_deref(), settings })
+        let method = choose(self.question(), self.0.method, settings.force)?;
+        let has_one_method = matches!(self.0.kind, Kind::Mappings(_) | Kind::Atlas(_));
+        Ok(self.clone().method(if has_one_method { Method::Auto } else { method }))
+    }
+
+    /// The plan of a job that is [`resolved`](Self::resolved).
+    pub(super) fn plan(&self, settings: &Settings<'_>) -> Result<Plan> {
+        let Description { method, seed, ref modulus, .. } = self.0;
+        self.question().plan(&Context { method, seed, modulus: modulus.as_deref(), settings })
     }
 }

@@ -7,8 +7,8 @@ use num_integer::Integer;
 use serde::{Deserialize, Serialize};
 
 use super::estimate::{Estimate, rounded};
-use super::job::{Context, Question};
 use super::plan::{Plan, Stage};
+use super::question::{Context, Question};
 use super::{Cell, Method, Report, Table};
 use crate::Result;
 use crate::algebra::{CycleType, MappingKind, PrimePower};
@@ -55,6 +55,16 @@ impl Mappings {
         2.0 * log_factorial - (q - 1.0) * q.log10() - 0.2
     }
 
+    /// What [`Mappings::broken_laws`] checks, in words.
+    pub(super) fn laws(self) -> &'static str {
+        let is_published = PUBLISHED_TOTALS.iter().any(|known| known.0 == self.q.get());
+        if is_published {
+            "the published total and the law of fixed points"
+        } else {
+            "the law of fixed points"
+        }
+    }
+
     /// Where a whole table breaks a law that the walk knows nothing of.
     pub(super) fn broken_laws(self, rows: &[Counted]) -> Vec<String> {
         let (q, total) = (self.q.get(), rows.iter().map(|row| &row.1).sum::<BigUint>());
@@ -87,12 +97,7 @@ impl Mappings {
         }
         rows.sort();
         report.differences.extend(self.broken_laws(&rows));
-        let is_published = PUBLISHED_TOTALS.iter().any(|known| known.0 == self.q.get());
-        report.checked_against = Some(if is_published {
-            "the published total and the law of fixed points"
-        } else {
-            "the law of fixed points"
-        });
+        report.checked_against = Some(self.laws());
         report.notices.push(format!(
             "F_{} has {} {}s",
             self.q,
@@ -128,7 +133,7 @@ impl Question for Mappings {
             return Estimate::past("they are counted only for q ≤ 32");
         }
         let orbits = 10f64.powf(self.log_count()) / f64::from(self.q.get()).powi(2);
-        Estimate::of_core_nanoseconds(orbits * if self.pairs { 1200.0 } else { 600.0 })
+        Estimate::of_core_nanoseconds(orbits * if self.pairs { 5000.0 } else { 800.0 })
     }
 
     fn plan(&self, context: &Context<'_>) -> Result<Plan> {

@@ -14,6 +14,7 @@
 
 mod atlas;
 mod cgl;
+mod checkpoint;
 mod comparison;
 mod cycle_index;
 mod estimate;
@@ -23,16 +24,26 @@ mod job;
 mod map;
 mod mappings;
 mod matrix;
+mod method;
 mod plan;
 mod product_set;
+mod question;
+mod record;
 mod report;
 mod settings;
+mod shard;
 mod table;
+mod verify;
 
-pub use job::{Job, Method};
+pub use checkpoint::Checkpoint;
+pub use job::Job;
 pub use matrix::cycle_types_of_matrix;
+pub use method::Method;
+pub use record::sha256;
 pub use report::{Report, Verdict};
 pub use settings::{Progress, Settings};
+pub use shard::{Merger, Shard};
 pub use table::{Cell, Table};
+pub use verify::{Depth, Finding, Verification, verify};
 
 pub use crate::walk::kernel::Kernel;

@@ -5,9 +5,9 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::Instant;
 
 use super::{Progress, Report, Settings};
-use crate::Result;
 use crate::walk::schedule::Crew;
 use crate::walk::{Tally, Walk};
+use crate::{Error, Result};
 
 const MILLISECONDS_BETWEEN_REPORTS: u64 = 50;
 
@@ -20,15 +20,16 @@ pub(super) struct Stage {
 }
 
 impl Stage {
-    /// The tally of the whole walk.
+    /// The tally of the whole walk, in one go: for work that every shard needs, which is never saved.
     pub(super) fn run(&self, settings: &Settings<'_>) -> Result<Tally> {
         let positions = 0..self.walk.units();
         let report = self.reporter(positions.clone(), settings);
         let proceed = |position: u64| {
             report(position);
-            true
+            !settings.is_stopped()
         };
-        Ok(Crew::new(&*self.walk).run(positions, &proceed)?.1)
+        let (_, tally) = Crew::new(&*self.walk).run(positions, &proceed)?;
+        if settings.is_stopped() { Err(Error::Interrupted) } else { Ok(tally) }
     }
 
     /// A function to call with each position reached among `positions`.

@@ -8,9 +8,9 @@ use super::Method;
 use super::estimate::{Estimate, complete_share, gl_order, points};
 use super::ground::{Ground, PAST_CLASSES, PAST_SUBSPACES};
 use super::plan::Stage;
-use crate::Result;
 use crate::algebra::classes::MOST_CLASSES;
 use crate::algebra::{self, CanonicalForm, Factors, Group, PrimePower};
+use crate::error::{Result, fail};
 use crate::theory::product_sets::{Prediction, complete_matrices};
 use crate::walk::Tally;
 use crate::walk::affine::Matrices;
@@ -127,6 +127,11 @@ impl ProductSearch {
             Ground::Matrices(_) => {
                 let order = tally.count(GROUP);
                 (order.clone(), tally.count(FACTORS), &order - order.clone().min(tally.found.len().into()))
+            }
+            Ground::Classes(ref classes, _)
+                if tally.found.keys().any(|&number| number >= classes.count() as u64) =>
+            {
+                fail!(Check, "the tally names a class that does not exist")
             }
             Ground::Classes(..) => (tally.count(GROUP), tally.count(FACTORS), tally.count(PRODUCTS)),
         };

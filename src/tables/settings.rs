@@ -1,6 +1,8 @@
 //! How a job is run. Nothing here changes its result.
 
-use super::Kernel;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use super::{Checkpoint, Kernel};
 
 /// How far one walk has got.
 #[derive(Clone, Copy, Debug)]
@@ -26,4 +28,16 @@ pub struct Settings<'a> {
     pub force: bool,
     /// Called from any thread, about twenty times a second, while a walk runs.
     pub progress: Option<&'a (dyn Fn(Progress<'_>) + Sync)>,
+    /// Goes on from here. It must be a checkpoint of the same job and shard.
+    pub resume: Option<&'a Checkpoint>,
+    /// Called as the walks start, every few seconds, when they are stopped, and when they end.
+    pub save: Option<&'a (dyn Fn(&Checkpoint) + Sync)>,
+    /// Once this is set, a walk saves its state and ends with [`Error::Interrupted`](crate::Error::Interrupted).
+    pub stop: Option<&'a AtomicBool>,
+}
+
+impl Settings<'_> {
+    pub(super) fn is_stopped(&self) -> bool {
+        self.stop.is_some_and(|stop| stop.load(Relaxed))
+    }
 }

@@ -5,10 +5,11 @@ use std::str::FromStr;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
+use super::encoding::plain;
 use crate::algebra::CycleType;
 use crate::error::{Error, Result, fail, quoted};
 
-/// Accepts `x1^3 x3^2`, `x_1^3x_3^{2}`, `x1^3*x3^2`, `1^3 3^2` and `[3,3,1,1,1]`.
+/// Accepts `x1^3 x3^2`, `x_1^3x_3^{2}`, `x1^3*x3^2`, `1^3 3^2`, `[3,3,1,1,1]` and GAP's `[[1,3],[3,2]]`.
 impl FromStr for CycleType {
     type Err = Error;
 
@@ -20,7 +21,15 @@ impl FromStr for CycleType {
                 quoted(text)
             ))
         };
-        let cleaned = text.replace("\\cdot", " ").replace("\\,", " ").replace("**", "^");
+        let cleaned = plain(text).replace("\\cdot", " ").replace("\\,", " ").replace("**", "^");
+        // GAP's `Collected` gives pairs [length, count].
+        let is_collected = cleaned.chars().filter(|c| !c.is_whitespace()).take(2).eq("[[".chars());
+        let with_exponent = |pair: &str| pair.trim_start_matches([',', ' ', '\n']).replacen(',', "^", 1);
+        let cleaned = if is_collected {
+            cleaned.split(']').map(with_exponent).collect::<Vec<_>>().join(" ")
+        } else {
+            cleaned
+        };
         let mut rest = cleaned.as_str();
         let mut counts = Vec::new();
         loop {
@@ -67,6 +76,8 @@ mod tests {
             "[3,3,1,1,1]",
             "$x_{3}^2 \\cdot x_1^3$",
             "x3 x1**3 x3",
+            "[ [ 1, 3 ], [ 3, 2 ] ]",
+            "x₁³x₃²",
         ] {
             assert_eq!(
                 text.parse::<CycleType>().unwrap(),

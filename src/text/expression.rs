@@ -59,7 +59,7 @@ pub(super) fn reduced_exponent(field: &Field, exponent: &BigUint) -> u64 {
 }
 
 /// A whole number in decimal, with the prefix `0x` or `0b`, or as a float that shows all its digits.
-pub(super) fn parse_natural(text: &str) -> Option<BigUint> {
+pub(crate) fn parse_natural(text: &str) -> Option<BigUint> {
     let in_radix = |digits: &str, radix: u32| {
         BigUint::from_str_radix(digits, radix).ok().filter(|_| digits.chars().all(|c| c.is_digit(radix)))
     };

@@ -23,6 +23,7 @@ pub(crate) mod sheet;
 mod subspace;
 
 pub use encoding::decode;
+pub(crate) use expression::parse_natural;
 pub use function::parse_polynomial_map;
 pub use map::{Domain, Numbering, ParsedMap, parse_map};
 pub use matrix::{parse_matrix, parse_vector};

@@ -51,6 +51,11 @@ impl Sheet {
         names.map(|name| self.column(name).expect("a column that the header was accepted for"))
     }
 
+    /// The cell of `row` in the column `name`; empty if there is no such column.
+    pub(crate) fn cell<'a>(&self, row: &'a Row, name: &str) -> &'a str {
+        self.column(name).map_or("", |column| row.cell(column))
+    }
+
     pub(crate) fn has(&self, names: &[&str]) -> bool {
         names.iter().all(|name| self.column(name).is_some())
     }

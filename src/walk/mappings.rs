@@ -5,7 +5,10 @@
 //! orbit, every moved point x gets the invariant *ratio* (f²(x) − f(x)) / (f(x) − x), the ratios are
 //! ranked, and 0 must have the lowest rank that occurs. A map visited then stands for q(q − 1)/c maps,
 //! where c of its points have that rank. Inverting f keeps its type and inverts its ratios, which
-//! halves the work again unless the type of f ± id is wanted too.
+//! halves the work again.
+//!
+//! The type of the *partner* f ± id survives neither inversion nor translation. So for pairs there is no
+//! halving, and all q maps partner + c are traced: those are the partners of the q translates of f.
 
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -251,19 +254,21 @@ impl Builder<'_> {
     }
 
     fn record(&mut self, state: State) {
-        let mut partner_type = 0;
-        if self.walk.pairs {
-            let mut partner: [u32; MOST_POINTS] =
-                std::array::from_fn(|x| self.walk.values[x][at(self.images[x])].into());
-            follow_cycles(&mut partner[..self.walk.q], &mut self.lengths);
-            partner_type = self.lengths.iter().map(|&length| self.walk.place[length as usize]).sum();
-        }
-        let leaf = Leaf {
-            types: [state.cycle_type, partner_type],
-            ratios: self.rank.ratios,
-            lowest: state.lowest.into(),
+        let (walk, ratios, lowest) = (self.walk, self.rank.ratios, state.lowest.into());
+        let mut count = |partner_type: u64| {
+            *self
+                .leaves
+                .entry(Leaf { types: [state.cycle_type, partner_type], ratios, lowest })
+                .or_default() += 1;
         };
-        *self.leaves.entry(leaf).or_default() += 1;
+        if !walk.pairs {
+            return count(0);
+        }
+        let partner: [u8; MOST_POINTS] = std::array::from_fn(|x| walk.values[x][at(self.images[x])]);
+        for shifted in &walk.values[..walk.q] {
+            follow_cycles(&mut partner.map(|y| shifted[at(y)].into())[..walk.q], &mut self.lengths);
+            count(self.lengths.iter().map(|&length| walk.place[length as usize]).sum());
+        }
     }
 }
 
@@ -289,7 +294,8 @@ impl Worker for Builder<'_> {
     fn drain(&mut self) -> Tally {
         let (walk, mut tally) = (self.walk, Tally::default());
         let (q, whole) = (walk.q as u32, denominator(walk.q as u32));
-        for (Leaf { types, ratios, lowest }, maps) in self.leaves.drain() {
+        let (shifts, mut visits) = (if walk.pairs { q } else { 1 }, 0);
+        for (Leaf { types, ratios, lowest }, leaves) in self.leaves.drain() {
             let [own, partner] = types.map(|number| walk.cycle_type(number));
             let key = if walk.pairs { format!("{own}{PAIR_SEPARATOR}{partner}") } else { own.to_string() };
             // The identity moves no point, and is an orbit by itself.
@@ -298,9 +304,10 @@ impl Worker for Builder<'_> {
             } else {
                 BigUint::from(whole / u64::from(lowest)) * (q * (q - 1) * ratios)
             };
-            tally.add(&key, weight * maps);
-            tally.note_visited("mappings", maps);
+            tally.add(&key, weight / shifts * leaves);
+            visits += leaves;
         }
+        tally.note_visited("mappings", visits / u64::from(shifts));
         tally
     }
 }

@@ -3,6 +3,7 @@
 mod affine_tables;
 mod bad_input;
 mod build;
+mod checkpoints;
 mod constructions;
 mod harness;
 mod inspect;
@@ -10,4 +11,6 @@ mod mappings;
 mod matrices;
 mod output;
 mod product_sets;
+mod shards;
 mod transcripts;
+mod verify;

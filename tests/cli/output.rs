@@ -110,3 +110,14 @@ fn every_command_has_help_with_an_example() {
         );
     }
 }
+
+#[test]
+fn completions_and_the_man_page_know_every_command() {
+    for command in ["completions bash", "completions zsh", "completions fish", "man"] {
+        let text = census(command).ok().stdout.replace("\\-", "-");
+        assert!(
+            ["cycle-index", "one-cycle", "verify", "checkpoint"].iter().all(|word| text.contains(word)),
+            "{command}"
+        );
+    }
+}

@@ -3,8 +3,9 @@
 use affine_census::tables::Job;
 use clap::Args;
 
-use crate::cli::arguments::{FieldArguments, RunArguments};
+use crate::cli::arguments::FieldArguments;
 use crate::cli::failure::Outcome;
+use crate::cli::long_run::RunArguments;
 use crate::cli::session::Session;
 
 /// Which cycle types the complete mappings of F_q have: occurs, impossible or open
@@ -22,12 +23,12 @@ pub struct Atlas {
     #[arg(long)]
     summary: bool,
     #[command(flatten)]
-    run: RunArguments,
+    long_run: RunArguments,
 }
 
 impl Atlas {
     pub fn run(self, session: &Session) -> Outcome {
         let (field, job) = (self.field.field()?, if self.summary { Job::atlas_summary } else { Job::atlas });
-        session.run(job(field.order()), &field, &self.run)
+        self.long_run.run(job(field.order()), &field, session)
     }
 }

@@ -4,8 +4,9 @@ use affine_census::algebra::Field;
 use affine_census::tables::Job;
 use clap::Args;
 
-use crate::cli::arguments::{RunArguments, SpaceArguments, factors, size};
+use crate::cli::arguments::{SpaceArguments, factors, size};
 use crate::cli::failure::{Outcome, refuse};
+use crate::cli::long_run::RunArguments;
 use crate::cli::session::Session;
 
 /// CGL_d(q)^(ℓ): the products of ℓ complete matrices, or of ℓ derangements
@@ -48,7 +49,7 @@ struct Products {
     #[arg(long)]
     witnesses: bool,
     #[command(flatten)]
-    run: RunArguments,
+    long_run: RunArguments,
 }
 
 impl Products {
@@ -62,7 +63,7 @@ impl Products {
             }
             _ => Job::cgl(d, q, l, factors),
         };
-        session.run(job.method(self.space.method), field, &self.run)
+        self.long_run.run(job.method(self.space.method), field, session)
     }
 }
 

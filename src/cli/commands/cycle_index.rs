@@ -4,8 +4,9 @@ use affine_census::algebra::Group;
 use affine_census::tables::Job;
 use clap::Args;
 
-use crate::cli::arguments::{RunArguments, SpaceArguments, one_of};
+use crate::cli::arguments::{SpaceArguments, one_of};
 use crate::cli::failure::Outcome;
+use crate::cli::long_run::RunArguments;
 use crate::cli::session::Session;
 
 const GROUPS: &[(Group, &str)] = &[
@@ -29,13 +30,13 @@ pub struct CycleIndex {
     #[arg(long, default_value = "agl", ignore_case = true, value_parser = one_of(GROUPS))]
     group: Group,
     #[command(flatten)]
-    run: RunArguments,
+    long_run: RunArguments,
 }
 
 impl CycleIndex {
     pub fn run(self, session: &Session) -> Outcome {
         let field = self.space.field.field()?;
         let job = Job::cycle_index(self.group, self.space.d, field.order());
-        session.run(job.method(self.space.method), &field, &self.run)
+        self.long_run.run(job.method(self.space.method), &field, session)
     }
 }

@@ -3,8 +3,9 @@
 use affine_census::tables::Job;
 use clap::Args;
 
-use crate::cli::arguments::{RunArguments, SpaceArguments, size};
+use crate::cli::arguments::{SpaceArguments, size};
 use crate::cli::failure::Outcome;
+use crate::cli::long_run::RunArguments;
 use crate::cli::session::Session;
 
 /// Γ(d,p,ℓ): the cycle types of x ↦ xM + v, for M a product of ℓ complete matrices
@@ -20,13 +21,13 @@ pub struct Gamma {
     #[arg(long, allow_negative_numbers = true, value_parser = size::<u64>)]
     l: Option<u64>,
     #[command(flatten)]
-    run: RunArguments,
+    long_run: RunArguments,
 }
 
 impl Gamma {
     pub fn run(self, session: &Session) -> Outcome {
         let field = self.space.field.field()?;
         let job = Job::gamma(self.space.d, field.order(), self.l);
-        session.run(job.method(self.space.method), &field, &self.run)
+        self.long_run.run(job.method(self.space.method), &field, session)
     }
 }

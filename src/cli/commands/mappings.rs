@@ -3,8 +3,9 @@
 use affine_census::tables::Job;
 use clap::Args;
 
-use crate::cli::arguments::{FieldArguments, RunArguments, mapping_kind};
+use crate::cli::arguments::{FieldArguments, mapping_kind};
 use crate::cli::failure::Outcome;
+use crate::cli::long_run::RunArguments;
 use crate::cli::session::Session;
 
 /// Count all complete mappings of F_q, or all orthomorphisms, by cycle type
@@ -24,12 +25,12 @@ pub struct Mappings {
     #[arg(long)]
     pairs: bool,
     #[command(flatten)]
-    run: RunArguments,
+    long_run: RunArguments,
 }
 
 impl Mappings {
     pub fn run(self, session: &Session) -> Outcome {
         let (field, job) = (self.field.field()?, if self.pairs { Job::mapping_pairs } else { Job::mappings });
-        session.run(job(field.order(), mapping_kind(self.orthomorphisms)), &field, &self.run)
+        self.long_run.run(job(field.order(), mapping_kind(self.orthomorphisms)), &field, session)
     }
 }

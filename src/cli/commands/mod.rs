@@ -11,7 +11,10 @@ mod gamma;
 mod inspect;
 mod lift;
 mod mappings;
+mod merge;
 mod one_cycle;
+mod shell_help;
+mod verify;
 
 use clap::Subcommand;
 
@@ -33,6 +36,10 @@ pub enum Command {
     Mappings(mappings::Mappings),
     Atlas(atlas::Atlas),
     Build(build::Build),
+    Verify(verify::Verify),
+    Merge(merge::Merge),
+    Completions(shell_help::Completions),
+    Man(shell_help::ManPage),
 }
 
 impl Command {
@@ -50,6 +57,10 @@ impl Command {
             Command::Inspect(command) => command.run(session),
             Command::Mappings(command) => command.run(session),
             Command::Atlas(command) => command.run(session),
+            Command::Verify(command) => command.run(session),
+            Command::Merge(command) => command.run(session),
+            Command::Completions(command) => command.run(session),
+            Command::Man(command) => command.run(session),
             Command::Build(command) => command.run(session),
         }
     }

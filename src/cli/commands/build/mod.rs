@@ -6,18 +6,19 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use affine_census::BigUint;
-use affine_census::tables::Verdict;
+use affine_census::tables::{Verdict, sha256};
 use clap::{Args, ValueEnum};
 use csv::StringRecord;
 
 use self::catalogue::{Block, Shipped};
 use crate::cli::console::describe_visited;
 use crate::cli::failure::{Failure, Outcome, refuse};
+use crate::cli::manifest::{self, Entry};
 use crate::cli::output::Destination;
 use crate::cli::plot;
 use crate::cli::session::Session;
 
-/// Compute the shipped tables afresh, and write them as CSV files
+/// Compute the shipped tables afresh, and write them as CSV files with a manifest
 ///
 /// A file is replaced only when every row computed for it has passed its check.
 #[derive(Args)]
@@ -55,18 +56,31 @@ impl Build {
         let files: Vec<_> = files
             .map(|(table, path)| Ok((table, Destination::checked(Some(&path))?, path)))
             .collect::<Outcome<_>>()?;
+        manifest::read(&self.dir)?;
         let mut visited = BTreeMap::new();
         for (table, destination, path) in files {
-            let records = self.records(table, &path, session, &mut visited)?;
-            if records.is_empty() {
-                continue;
-            }
-            destination.write(|out| {
-                let mut writer = csv::Writer::from_writer(out);
-                records.iter().try_for_each(|record| writer.write_record(record))?;
-                writer.flush()
-            })?;
-            session.console.notice(&format!("wrote {} rows to {}", records.len() - 1, path.display()));
+            let (records, is_whole) = self.records(table, &path, session, &mut visited)?;
+            let Some(rows) = records.len().checked_sub(1) else { continue };
+            let mut writer = csv::Writer::from_writer(Vec::new());
+            records
+                .iter()
+                .try_for_each(|record| writer.write_record(record))
+                .expect("the records have one length");
+            let bytes = writer.into_inner().expect("a vector takes any bytes");
+            destination.write(|out| out.write_all(&bytes))?;
+            let seed = Some(session.options.seed)
+                .filter(|&seed| seed != 0)
+                .map_or_else(String::new, |seed| format!(" --seed {seed}"));
+            let command = format!(
+                "census build --only {}{}{seed}",
+                table.name(),
+                if is_whole { "" } else { " --quick" }
+            );
+            manifest::update(
+                &self.dir,
+                Entry { file: table.name() + ".csv", rows, sha256: sha256(&bytes), command },
+            )?;
+            session.console.notice(&format!("wrote {rows} rows to {}", path.display()));
             if table == Shipped::Atlas {
                 let chart = Destination::checked(Some(&path.with_extension("svg")))?;
                 plot::atlas::draw(
@@ -79,23 +93,24 @@ impl Build {
         Ok(())
     }
 
-    /// The header and rows of one file.
+    /// The header and rows of one file, and whether no block was left out.
     fn records(
         &self,
         table: Shipped,
         path: &Path,
         session: &Session,
         visited: &mut BTreeMap<String, BigUint>,
-    ) -> Outcome<Vec<StringRecord>> {
+    ) -> Outcome<(Vec<StringRecord>, bool)> {
         let existing = if self.quick && path.exists() { read_records(path)? } else { Vec::new() };
         let (mut records, mut kept) = (Vec::new(), vec![false; existing.len()]);
-        let mut header = existing.first().cloned();
+        let (mut header, mut is_whole) = (existing.first().cloned(), true);
         for block in table.blocks() {
             let old: Vec<usize> =
                 (1..existing.len()).filter(|&i| belongs_to(&block, &existing[0], &existing[i])).collect();
             old.iter().for_each(|&i| kept[i] = true);
             if self.quick && !block.is_quick {
                 records.extend(old.iter().map(|&i| existing[i].clone()));
+                is_whole &= !old.is_empty();
                 continue;
             }
             let report =
@@ -117,7 +132,7 @@ impl Build {
         }
         let foreign =
             existing.into_iter().zip(kept).skip(1).filter(|(_, kept)| !kept).map(|(record, _)| record);
-        Ok(header.into_iter().chain(records).chain(foreign).collect())
+        Ok((header.into_iter().chain(records).chain(foreign).collect(), is_whole))
     }
 }
 

@@ -1,0 +1,51 @@
+//! `census merge`.
+
+use std::path::PathBuf;
+
+use affine_census::tables::{Merger, Shard};
+use affine_census::text::decode;
+use clap::Args;
+
+use crate::cli::failure::{Outcome, refuse};
+use crate::cli::input::{bytes_of, files_in};
+use crate::cli::output::same_file;
+use crate::cli::session::Session;
+
+/// Join the shards of a job into its table, and cross-check that
+///
+/// The result has the very bytes of the unsharded run. A shard that is missing, repeated, foreign,
+/// truncated or edited is named, and no table is printed.
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  census merge part-*.shard --out table.csv
+  census merge shards/")]
+pub struct Merge {
+    /// Shard files, or folders that hold nothing else
+    #[arg(value_name = "FILE", required = true)]
+    paths: Vec<PathBuf>,
+}
+
+impl Merge {
+    pub fn run(self, session: &Session) -> Outcome {
+        let (mut merger, mut faults) = (Merger::default(), Vec::new());
+        for path in self.paths {
+            for file in if path.is_dir() { files_in(&path)? } else { vec![path] } {
+                if session.options.out.as_deref().is_some_and(|out| same_file(out, &file)) {
+                    refuse!(
+                        "--out would overwrite {}, which is among the shards; write the table elsewhere",
+                        file.display()
+                    );
+                }
+                match decode(&bytes_of(&file)?).and_then(|text| Shard::from_json(&text)) {
+                    Ok(shard) => merger.add(&file.display().to_string(), shard),
+                    Err(error) => faults.push(format!("{}: {error}", file.display())),
+                }
+            }
+        }
+        if !faults.is_empty() {
+            refuse!("not every file is a sound shard:\n  {}", faults.join("\n  "));
+        }
+        session.publish(session.with_settings(|settings| merger.finish(&settings))?)
+    }
+}

@@ -1,0 +1,141 @@
+//! Runs a job of the census: whole or one shard of it, with or without a checkpoint.
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use affine_census::Error;
+use affine_census::algebra::Field;
+use affine_census::tables::{Checkpoint, Job, Settings};
+use affine_census::text::decode;
+use clap::Args;
+
+use super::console::{describe_visited, say};
+use super::failure::{Failure, Outcome, refuse};
+use super::output::{Destination, same_file};
+use super::session::Session;
+use super::{input, interrupt};
+
+#[derive(Args)]
+#[command(next_help_heading = "Long runs")]
+pub struct RunArguments {
+    /// Do part I of N, counted from 0, and write it with --out; `census merge` joins the parts
+    #[arg(long, value_name = "I/N", value_parser = shard_number, allow_hyphen_values = true)]
+    shard: Option<(u64, u64)>,
+    /// Save progress to FILE every few seconds, and resume from it if it exists
+    #[arg(long, value_name = "FILE")]
+    checkpoint: Option<PathBuf>,
+    /// Run even if it would take days
+    #[arg(long)]
+    force: bool,
+}
+
+fn shard_number(text: &str) -> Result<(u64, u64), &'static str> {
+    let numbers = text
+        .split_once('/')
+        .and_then(|(index, count)| index.trim().parse().ok().zip(count.trim().parse().ok()));
+    numbers
+        .filter(|(index, count)| index < count)
+        .ok_or("write I/N with 0 ≤ I < N: the shards of four are 0/4 to 3/4")
+}
+
+impl RunArguments {
+    /// Runs `job` over `field`, and prints its table or writes its shard.
+    pub fn run(&self, job: Job, field: &Field, session: &Session) -> Outcome {
+        let job = job.field(field).seed(session.options.seed);
+        let Some((index, count)) = self.shard else {
+            return session.publish(self.with_settings(session, |settings| job.run(settings))?);
+        };
+        if session.options.out.is_none() {
+            refuse!("a shard is no table yet, so it needs a file: add --out part-{index}.shard");
+        }
+        let shard = self.with_settings(session, |settings| job.run_shard(index, count, settings))?;
+        session.destination.write(|out| out.write_all(shard.to_json().as_bytes()))?;
+        session.console.close(&format!(
+            "{}; shard {index}/{count}, to be checked by `census merge`",
+            describe_visited(&shard.visited())
+        ));
+        Ok(())
+    }
+
+    fn with_settings<T>(
+        &self,
+        session: &Session,
+        work: impl FnOnce(&Settings<'_>) -> Result<T, Error>,
+    ) -> Outcome<T> {
+        let file = self.checkpoint.as_deref().map(|path| CheckpointFile::open(path, session)).transpose()?;
+        session.with_settings(|mut settings| {
+            settings.force = self.force;
+            let Some(file) = &file else { return Ok(work(&settings)?) };
+            let save = |checkpoint: &Checkpoint| file.save(checkpoint, session);
+            let mut settings = settings;
+            settings.resume = file.saved.as_ref();
+            settings.save = Some(&save);
+            settings.stop = Some(&interrupt::STOP);
+            match interrupt::stopping_gracefully(|| work(&settings)) {
+                Err(Error::Interrupted) if !file.is_failing.load(Relaxed) => {
+                    session.console.notice(&format!(
+                        "progress is saved in {}; the same command resumes",
+                        file.path.display()
+                    ));
+                    Err(Error::Interrupted.into())
+                }
+                Err(Error::Input(cause)) if cause.contains("checkpoint") => {
+                    refuse!("{}: {cause}", file.path.display())
+                }
+                result => Ok(result?),
+            }
+        })
+    }
+}
+
+struct CheckpointFile<'a> {
+    path: &'a Path,
+    destination: Destination,
+    saved: Option<Checkpoint>,
+    has_started: AtomicBool,
+    is_failing: AtomicBool,
+}
+
+impl<'a> CheckpointFile<'a> {
+    fn open(path: &'a Path, session: &Session) -> Outcome<Self> {
+        if session.options.out.as_deref().is_some_and(|out| same_file(out, path)) {
+            refuse!("--checkpoint and --out name the same file; give each its own");
+        }
+        let destination @ Destination::File(_) = Destination::checked(Some(path))? else {
+            refuse!("--checkpoint must be a regular file, and {} is not", path.display())
+        };
+        // An empty file, as `mktemp` makes, holds nothing to lose.
+        let bytes = if path.exists() { input::bytes_of(path)? } else { Vec::new() };
+        let saved = (!bytes.is_empty())
+            .then(|| decode(&bytes).and_then(|text| Checkpoint::from_json(&text)))
+            .transpose();
+        let saved = saved.map_err(|error| {
+            Failure::Usage(format!("cannot resume from {}, which is left untouched: {error}", path.display()))
+        })?;
+        Ok(Self {
+            path,
+            destination,
+            saved,
+            has_started: AtomicBool::new(false),
+            is_failing: AtomicBool::new(false),
+        })
+    }
+
+    /// A failed save leaves the last good one in place, so the work goes on after a warning.
+    fn save(&self, checkpoint: &Checkpoint, session: &Session) {
+        if !self.has_started.swap(true, Relaxed) && self.saved.is_some() {
+            return session.console.notice(&format!(
+                "resuming from {} at {:.1}%",
+                self.path.display(),
+                100.0 * checkpoint.fraction_done()
+            ));
+        }
+        let written = self.destination.write(|out| out.write_all(checkpoint.to_json().as_bytes()));
+        if let (false, Err(Failure::Usage(cause))) =
+            (self.is_failing.swap(written.is_err(), Relaxed), written)
+        {
+            session.console.clear_progress();
+            say(&format!("warning: {cause}; the run goes on, and any earlier checkpoint still holds"));
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Verifies the tables that count maps by cycle type.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigUint;
+
+use super::Depth;
+use super::block::Block;
+use super::cells::{check_count, read_count};
+use crate::algebra::{CycleType, Group, MappingKind};
+use crate::error::{Error, Result, quoted};
+use crate::tables::mappings::Mappings;
+use crate::tables::question::Question;
+use crate::tables::{Cell, Job, Method, Table};
+use crate::text::sheet::Row;
+use crate::theory::{TypeCounts, cycle_index, gamma};
+
+/// A quick check counts mappings again if that takes no longer than this.
+const RECOUNT_SECONDS: f64 = 10.0;
+
+/// The cycle types of a row: one, or two in a table of pairs.
+type Types = Vec<CycleType>;
+
+pub(super) fn check_cycle_index(block: &mut Block<'_>) -> Result<()> {
+    let (group, d, q) = (
+        block.word(block.rows[0], "group", &Group::ALL, |group| group.to_string())?,
+        block.number("d")? as usize,
+        block.q()?,
+    );
+    check_affine(block, Job::cycle_index(group, d, q), || cycle_index(group, d, q))
+}
+
+pub(super) fn check_gamma(block: &mut Block<'_>) -> Result<()> {
+    let (d, q, l) = (block.number("d")? as usize, block.q()?, block.number("l")?);
+    check_affine(block, Job::gamma(d, q, Some(l)), || gamma(d, q, l))
+}
+
+fn check_affine(block: &mut Block<'_>, job: Job, theory: impl FnOnce() -> Result<TypeCounts>) -> Result<()> {
+    let (d, q, method) = (block.number("d")? as usize, block.q()?, block.method());
+    let rows = block.identified(|block, row| Ok(vec![block.cycle_type(row, "cycle_type", q, d)?]));
+    // Without one sound row, d or q is itself wrong, and perhaps far too large to compute with.
+    if rows.is_empty() {
+        return Ok(());
+    }
+    let expected = match block.depth {
+        Depth::Quick => theory()?.into_iter().map(|(cycle_type, count)| (vec![cycle_type], count)).collect(),
+        Depth::Deep => counts_of(&block.rerun(job.method(method))?.table),
+    };
+    compare(block, &rows, &expected);
+    Ok(())
+}
+
+pub(super) fn check_mappings(block: &mut Block<'_>) -> Result<()> {
+    let kinds = [MappingKind::Complete, MappingKind::Orthomorphism];
+    let (q, kind) = (block.q()?, block.word(block.rows[0], "kind", &kinds, |kind| kind.word().to_owned())?);
+    let question = Mappings { q, kind, pairs: block.has("sum_cycle_type") };
+    let columns = &["cycle_type", "sum_cycle_type"][..=usize::from(question.pairs)];
+    let rows = block
+        .identified(|block, row| columns.iter().map(|column| block.cycle_type(row, column, q, 1)).collect());
+    if rows.is_empty() {
+        return Ok(());
+    }
+    if block.depth == Depth::Deep || question.estimate(Method::Auto).is_within(RECOUNT_SECONDS) {
+        match block.rerun(if question.pairs { Job::mapping_pairs(q, kind) } else { Job::mappings(q, kind) }) {
+            Err(Error::TooLong(_) | Error::Limit(_)) => {}
+            report => return report.map(|report| compare(block, &rows, &counts_of(&report.table))),
+        }
+    }
+    let mut counted = Vec::new();
+    for (types, row) in rows {
+        match read_count("count", block.cell(row, "count")) {
+            // For prime q only the maps x + c commute with a translation, so all other orbits have size q.
+            Ok(count)
+                if q.exponent() == 1
+                    && types[0].distinct_lengths() > 1
+                    && &count % q.get() != BigUint::ZERO =>
+            {
+                block.fault(row, format!("count is {count}, but must be a multiple of {q}"));
+            }
+            Ok(count)
+                if q.exponent() == 1 && types[0].cycles_of_length(1) == q.pow(1) && count != 1u32.into() =>
+            {
+                block.fault(row, format!("count is {count}, but should be 1"));
+            }
+            Ok(count) => counted.push((types, count)),
+            Err(error) => block.fault(row, error),
+        }
+    }
+    if block.faults.is_empty() {
+        question
+            .broken_laws(&counted)
+            .into_iter()
+            .for_each(|law| block.fault_of_all(format!("a row is wrong or missing: {law}")));
+    }
+    block.partly(
+        None,
+        format!(
+            "the counts for q = {q} were checked only against {}; a deep check counts again",
+            question.laws()
+        ),
+    );
+    Ok(())
+}
+
+fn counts_of(table: &Table) -> BTreeMap<Types, BigUint> {
+    let counted = |row: &[Cell]| {
+        let types = row.iter().filter_map(|cell| {
+            if let Cell::CycleType(cycle_type) = cell { Some(cycle_type.clone()) } else { None }
+        });
+        row.iter()
+            .find_map(|cell| if let Cell::Count(count) = cell { Some(count.clone()) } else { None })
+            .map(|count| (types.collect(), count))
+    };
+    table.rows().filter_map(counted).collect()
+}
+
+fn compare<'a>(block: &mut Block<'a>, rows: &BTreeMap<Types, &'a Row>, expected: &BTreeMap<Types, BigUint>) {
+    let name = |types: &Types| {
+        types.iter().map(|cycle_type| quoted(&cycle_type.to_string())).collect::<Vec<_>>().join(" with ")
+    };
+    for (types, &row) in rows {
+        match expected.get(types).map(|count| check_count("count", block.cell(row, "count"), count)) {
+            None => block.fault(row, format!("no such map has the type {}", name(types))),
+            Some(Err(error)) => block.fault(row, error),
+            Some(Ok(())) => {}
+        }
+    }
+    block.require(rows, expected.keys(), name);
+}

@@ -1,0 +1,162 @@
+//! `verify`.
+
+use crate::harness::*;
+
+/// The header of a shipped table, and those of its rows that start with `prefix`.
+fn excerpt(table: &str, prefix: &str) -> String {
+    let text = read(in_repository(&format!("census/{table}.csv")));
+    let lines = text.lines().enumerate().filter(|(i, line)| *i == 0 || line.starts_with(prefix));
+    lines.map(|(_, line)| format!("{line}\n")).collect()
+}
+
+fn verify(text: impl AsRef<[u8]>, options: &str) -> Run {
+    census_with(&in_repository(""), &format!("verify - {options}"), text.as_ref())
+}
+
+const BLOCKS: [(&str, &str); 9] = [
+    ("cycle_index", "acgl,3,3,"),
+    ("gamma", "2,4,"),
+    ("cgl", "2,3,"),
+    ("cgl_witnesses", "3,2,"),
+    ("mappings", "9,"),
+    ("mappings", "19,"),
+    ("pairs", "7,"),
+    ("atlas", "9,"),
+    ("atlas_large", "37,"),
+];
+
+#[test]
+fn the_shipped_tables_verify() {
+    let rows = census("verify").rows();
+    let (whole, partial): (Vec<Row>, Vec<Row>) = rows.into_iter().partition(|row| row["status"] == "ok");
+    assert_eq!(whole.len(), 8);
+    assert!(whole.iter().all(|row| row["detail"].ends_with("the checksum is the manifest's")));
+    assert!(partial.iter().all(|row| row["status"] == "partial" && row["lines"].starts_with("line")));
+    assert!(
+        partial.iter().any(|row| row["file"].ends_with("mappings.csv") && row["detail"].contains("q = 19"))
+    );
+    assert!(!read(in_repository("census/atlas.csv")).contains(",open,"));
+}
+
+/// Every digit of one row of each kind of table is changed in turn.
+#[test]
+fn a_changed_digit_is_named_by_its_line() {
+    for (table, prefix) in BLOCKS {
+        let text = excerpt(table, prefix);
+        let lines: Vec<&str> = text.lines().collect();
+        let in_a_witness = |line: &str, at: usize| table == "cgl_witnesses" && line[..at].contains('"');
+        for number in [3, lines.len()] {
+            let line = lines[number - 1];
+            // ℓ = 3 for 2, or a witness for another class, can be just as true.
+            let digits =
+                line.char_indices().filter(|&(at, c)| c.is_ascii_digit() && !(table == "cgl" && at == 4));
+            for (at, digit) in digits.filter(|&(at, _)| table != "atlas_large" || at % 3 == 1) {
+                let changed = if in_a_witness(line, at) {
+                    digit as u8 ^ 1
+                } else {
+                    b'0' + (digit as u8 - b'0' + 1) % 10
+                };
+                let mut damaged = lines.clone();
+                let new_line = format!("{}{}{}", &line[..at], char::from(changed), &line[at + 1..]);
+                damaged[number - 1] = &new_line;
+                let faults = parse_csv(&verify(damaged.join("\n"), "").exits(1, "MISMATCH").stdout);
+                let names = |row: &Row| {
+                    row["status"] == "MISMATCH"
+                        && row["lines"].split(' ').any(|word| word == number.to_string())
+                };
+                assert!(faults.iter().any(names), "{table}: {new_line}\n{faults:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn an_excerpt_passes_unless_a_row_is_missing_or_repeated() {
+    for (table, prefix) in BLOCKS {
+        let text = excerpt(table, prefix);
+        verify(&text, "").ok();
+        let mut lines: Vec<&str> = text.lines().collect();
+        verify(format!("{text}{}\n", lines[2]), "")
+            .exits(1, &format!("line {}: it repeats line 3", lines.len() + 1));
+        lines.remove(lines.len() - 2);
+        // Each row of cgl.csv is a block by itself.
+        verify(lines.join("\n"), "")
+            .exits(i32::from(table != "cgl"), if table == "cgl" { "" } else { "missing" });
+    }
+    let without = excerpt("gamma", "2,3,").replace("2,3,1,x1 x8,108,elements,ok\n", "");
+    verify(without, "").exits(1, "line 2: the row of `x1 x8` is missing after this line");
+}
+
+#[test]
+fn a_false_claim_in_the_atlas_is_caught() {
+    let text = excerpt("atlas", "16,");
+    let line = text.lines().find(|line| line.starts_with("16,x1 x4 x11,")).unwrap();
+    let claim = "16,x1 x4 x11,impossible,exhaustive search over the 15 moved points up to affine maps,";
+    verify(text.replace(line, claim), "").exits(1, "is not impossible");
+    verify(text.replace(line, &line.replace("search", "theorem")), "").exits(1, "must be one of search");
+}
+
+#[test]
+fn a_deep_check_repeats_the_walks() {
+    for (table, prefix) in BLOCKS.into_iter().filter(|block| !["19,", "37,"].contains(&block.1)) {
+        assert_eq!(column(&verify(excerpt(table, prefix), "--deep").rows(), "status"), ["ok"]);
+    }
+    assert_eq!(column(&verify(census("atlas --q 23 --summary").stdout, "--deep").rows(), "status"), ["ok"]);
+    verify(excerpt("gamma", "2,3,").replace(",108,", ",180,"), "--deep").exits(1, "should be 108");
+}
+
+#[test]
+fn a_table_is_read_as_a_spreadsheet_saves_it() {
+    for (table, prefix) in [("gamma", "2,3,"), ("cgl_witnesses", "3,2,")] {
+        let text = excerpt(table, prefix);
+        let records: Vec<csv::StringRecord> = csv::ReaderBuilder::new()
+            .has_headers(false)
+            .from_reader(text.as_bytes())
+            .records()
+            .map(Result::unwrap)
+            .collect();
+        for (separator, quote) in [(";", "\""), ("\t", ""), (",", "\"")] {
+            let line = |record: &csv::StringRecord| {
+                record.iter().rev().map(|cell| format!("{quote}{cell}{quote}{separator}")).collect::<String>()
+            };
+            let rows: Vec<String> = records[1..].iter().map(line).collect();
+            let blank = separator.repeat(7);
+            let saved = format!(
+                "\u{FEFF}Table 3, résumé\r\n\r\n{}\r\n{}\r\n",
+                line(&records[0]).to_uppercase(),
+                rows.join(&format!("\r\n{blank}\r\n"))
+            );
+            let utf16: Vec<u8> = saved.encode_utf16().flat_map(u16::to_le_bytes).collect();
+            for bytes in [saved.as_bytes(), &utf16] {
+                assert_eq!(verify(bytes, "").row()["detail"], format!("{} rows", rows.len()));
+            }
+        }
+    }
+    verify(census("gamma --d 3 --p 3 --format json").stdout, "").ok();
+    verify("a,b\n1,2\n", "").refuses("no header");
+    verify("d,q,l,cycle_type\n1,3,1,x3\n", "").refuses("`count` is missing");
+}
+
+#[test]
+fn a_rounded_count_is_reported_as_that() {
+    let text = excerpt("cgl", "6,2,").replacen("20158709760", "2.01587E+10", 1);
+    verify(text, "")
+        .exits(1, "line 2: group_order was rounded to 2.01587E+10")
+        .exits(1, "the exact value is 20158709760");
+}
+
+#[test]
+fn the_manifest_catches_what_rows_cannot_show() {
+    let folder = tempfile::tempdir().unwrap();
+    census_in(&folder, "build . --quick --only gamma,pairs").ok();
+    let (path, verify) = (folder.path().join("pairs.csv"), || census_in(&folder, "verify ."));
+    let text = read(&path);
+    std::fs::write(&path, text.replace('\n', "\r\n")).unwrap();
+    assert!(verify().ok().stdout.contains("saved in another form"));
+    let without_a_block: String =
+        text.lines().filter(|line| !line.starts_with("5,")).map(|line| format!("{line}\n")).collect();
+    std::fs::write(&path, without_a_block).unwrap();
+    verify().exits(1, "pairs.csv: the checksum is not that of the manifest");
+    std::fs::remove_file(&path).unwrap();
+    verify().exits(1, "pairs.csv: the manifest lists this file, but it is missing");
+}
