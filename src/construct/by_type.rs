@@ -12,6 +12,9 @@ use crate::error::{Result, fail, quoted};
 /// The longest turn of the search; all turns together take some tens of seconds.
 const MOST_STEPS: u64 = 1 << 31;
 
+/// In larger fields, a lift of a base that is searched for is tried before searching the field itself.
+const QUICKLY_SEARCHED: u32 = 64;
+
 /// The first route that gives a type. They are tried in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -20,7 +23,7 @@ pub enum Route {
     Affine,
     /// Theorem 1.3, applied once or more from an affine map.
     Theorem,
-    /// A seeded search.
+    /// A seeded search, for the map itself or for a base to lift.
     Search,
 }
 
@@ -99,13 +102,15 @@ impl Constructor {
         most_steps: u64,
     ) -> Result<Construction> {
         let (field, kind, q) = (&self.field, self.kind, self.field.order());
-        let name = quoted(&cycle_type.to_string());
+        let name = Some(format!("`{cycle_type}`"))
+            .filter(|name| name.len() <= 200)
+            .unwrap_or_else(|| "given".to_owned());
         check_listable(q)?;
         let Some(cycles) = cycle_type.small_counts().filter(|_| cycle_type.points() == q.pow(1)) else {
             let sum = quoted(&cycle_type.points().to_string());
             fail!(
                 Input,
-                "the cycle lengths of {name} sum to {sum}, but F_{q} has {q} elements; fixed points count, as x1"
+                "the cycle lengths of the type {name} sum to {sum}, but F_{q} has {q} elements; fixed points count, as x1"
             )
         };
         let count =
@@ -113,17 +118,21 @@ impl Constructor {
         if let Some(reason) = kind.obstacle(q, count(1), count(2)) {
             fail!(Impossible, "no {kind} of F_{q} has the type {name}: {reason}");
         }
-        let k = q.exponent() as usize;
-        let (images, route) = match self.splitter.recipe(k, cycles.iter().copied().collect())? {
-            Some(recipe) => {
-                let route =
-                    if matches!(*recipe, Recipe::Affine(..)) { Route::Affine } else { Route::Theorem };
+        let (k, by_length) = (q.exponent() as usize, cycles.iter().copied().collect());
+        let mut recipe = (self.splitter.recipe(k, &by_length, None)?).map(|recipe| {
+            (if matches!(recipe, Recipe::Affine(..)) { Route::Affine } else { Route::Theorem }, recipe)
+        });
+        if recipe.is_none() && q.get() > QUICKLY_SEARCHED && most_steps > 0 {
+            recipe = self.splitter.recipe(k, &by_length, Some(seed))?.map(|recipe| (Route::Search, recipe));
+        }
+        let (images, route) = match recipe {
+            Some((route, recipe)) => {
                 (recipe.build(&field.prime_field(), k, kind, &mut seeded_rng(seed))?, route)
             }
             None if q.get() > MOST_SEARCHED || most_steps == 0 => {
                 fail!(
                     NotFound,
-                    "no affine map and no lift was found for {name}, and the search runs only for q ≤ {MOST_SEARCHED}; such a {kind} may still exist"
+                    "no affine map and no lift was found for the type {name} within the limit on trials, and the search runs only for q ≤ {MOST_SEARCHED}; such a {kind} may still exist"
                 )
             }
             None => match Problem::new(field, kind, &cycles)?.search(most_steps, seed) {
@@ -134,7 +143,7 @@ impl Constructor {
                 ),
                 Ending::OutOfSteps => fail!(
                     NotFound,
-                    "the search for {name} gave up; such a {kind} may still exist, so try another seed"
+                    "the search for the type {name} gave up; such a {kind} may still exist, so try another seed"
                 ),
             },
         };
@@ -173,5 +182,23 @@ mod tests {
                 assert_ne!(found.route, Route::Search);
             }
         }
+    }
+
+    #[test]
+    fn a_barren_split_does_not_hide_a_later_one() {
+        let cycle_type = "x3^30 x6^27 x9^3 x18^31 x36^18 x78^3 x234^2".parse().unwrap();
+        assert_eq!(
+            construct(&Field::new(2187).unwrap(), &cycle_type, MappingKind::Complete, 0).unwrap().route,
+            Route::Theorem
+        );
+    }
+
+    #[test]
+    fn a_field_too_large_to_search_gets_a_lift_of_a_searched_base() {
+        let cycle_type = "x1^81 x3^81 x5^81".parse().unwrap();
+        assert_eq!(
+            construct(&Field::new(729).unwrap(), &cycle_type, MappingKind::Complete, 0).unwrap().route,
+            Route::Search
+        );
     }
 }

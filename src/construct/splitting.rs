@@ -4,15 +4,24 @@
 //! shortest of some BU_ℓ(γ), which fixes ℓ for each γ. So the search chooses how often each γ is used,
 //! length by length, and then asks the same question of the base that the ℓ's make up.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use super::exact_search::Ending;
 use super::lift::{allowed_types, lift_unverified, realise_in_gamma};
+use super::search::Problem;
 use crate::Result;
 use crate::algebra::{CycleType, Field, MappingKind, Matrix, Permutation, SeededRng, Space, Subspace};
 
-/// Choices tried for one type before the route is given up. No type with q ≤ 64 comes near it.
-const MOST_STEPS: u64 = 1 << 21;
+/// The choices that each split may try, turn by turn, so that a barren split cannot starve the others.
+/// A base gets a sixteenth of its parent's. No type with q ≤ 64 uses up the last turn.
+const TURNS: [u64; 3] = [1 << 12, 1 << 16, 1 << 20];
+/// The choices tried for one type in all.
+const MOST_STEPS: u64 = 1 << 24;
+/// A base is searched for only up to this size, for this many steps, and counts as this many choices.
+const MOST_SEARCHED_BASE: u64 = 256;
+const BASE_SEARCH_STEPS: u64 = 1 << 21;
+const BASE_SEARCH_COST: u64 = 1 << 15;
 /// Choices stacked up, which bounds the recursion.
 const MOST_DEPTH: usize = 512;
 
@@ -22,7 +31,13 @@ type Cycles = BTreeMap<u64, u64>;
 /// How to build a map.
 pub(super) enum Recipe {
     Affine(Matrix, Vec<u32>),
-    Lifted { d: usize, base: Arc<Recipe>, pieces: Vec<Piece> },
+    /// The images of a base that was searched for.
+    Found(Vec<u32>),
+    Lifted {
+        d: usize,
+        base: Box<Recipe>,
+        pieces: Vec<Piece>,
+    },
 }
 
 /// BU_ℓ(γ), taken `times` times.
@@ -54,6 +69,7 @@ impl Recipe {
                 let space = Space::new(field, k)?;
                 Ok(space.affine_table(&space.row_numbers(matrix), space.number(vector)))
             }
+            Recipe::Found(images) => Ok(images.clone()),
             Recipe::Lifted { d, base, pieces } => {
                 let mut cycles = Permutation::new(base.build(field, k - d, kind, rng)?)?.cycles();
                 cycles.sort_by_key(Vec::len);
@@ -73,15 +89,20 @@ impl Recipe {
     }
 }
 
-/// Finds recipes over one prime field, remembering what it has learnt.
+/// Finds recipes over one prime field. Only the sets Γ are kept from one type to the next, so a recipe
+/// never depends on what was asked before.
 #[derive(Clone)]
 pub(super) struct Splitter {
     field: Field,
     kind: MappingKind,
     gammas: BTreeMap<usize, Arc<[Arc<Gamma>]>>,
-    known: BTreeMap<Cycles, Option<Arc<Recipe>>>,
+    /// The seed for searching bases, if that is allowed.
+    seed: Option<u64>,
+    /// The bases that were not reached in this turn.
+    failed: BTreeSet<Cycles>,
     steps: u64,
     depth: usize,
+    was_cut_short: bool,
 }
 
 /// One split in progress.
@@ -90,39 +111,73 @@ struct Attempt {
     d: usize,
     rest: Cycles,
     pieces: Vec<Piece>,
+    budget: u64,
+    /// The count of steps at which it gives up.
+    last_step: u64,
 }
 
 impl Splitter {
     pub(super) fn new(field: Field, kind: MappingKind) -> Self {
-        Self { field, kind, gammas: BTreeMap::new(), known: BTreeMap::new(), steps: 0, depth: 0 }
-    }
-
-    /// A recipe for a map of F_p^`k` with these `cycles`: an affine map if there is one.
-    pub(super) fn recipe(&mut self, k: usize, cycles: Cycles) -> Result<Option<Arc<Recipe>>> {
-        self.steps = 0;
-        self.recipe_within_budget(k, cycles)
-    }
-
-    fn recipe_within_budget(&mut self, k: usize, cycles: Cycles) -> Result<Option<Arc<Recipe>>> {
-        let count = |length: u64| cycles.get(&length).copied().unwrap_or(0);
-        if self.kind.obstacle(self.field.order(), count(1), count(2)).is_some() {
-            return Ok(None);
+        Self {
+            field,
+            kind,
+            gammas: BTreeMap::new(),
+            seed: None,
+            failed: BTreeSet::new(),
+            steps: 0,
+            depth: 0,
+            was_cut_short: false,
         }
-        if let Some(known) = self.known.get(&cycles) {
-            return Ok(known.clone());
+    }
+
+    /// A recipe for a map of F_p^`k` with these `cycles`: an affine map if there is one. With a `seed`,
+    /// the innermost base may come from a search.
+    pub(super) fn recipe(&mut self, k: usize, cycles: &Cycles, seed: Option<u64>) -> Result<Option<Recipe>> {
+        (self.seed, self.steps) = (seed, 0);
+        for budget in TURNS {
+            (self.failed, self.was_cut_short) = (BTreeSet::new(), false);
+            let recipe = self.reach(k, cycles, budget)?;
+            if recipe.is_some() || !self.was_cut_short {
+                return Ok(recipe);
+            }
+        }
+        Ok(None)
+    }
+
+    fn reach(&mut self, k: usize, cycles: &Cycles, budget: u64) -> Result<Option<Recipe>> {
+        let count = |length: u64| cycles.get(&length).copied().unwrap_or(0);
+        if self.kind.obstacle(self.field.order(), count(1), count(2)).is_some()
+            || !self.failed.insert(cycles.clone())
+        {
+            return Ok(None);
         }
         let cycle_type =
             CycleType::from_ascending(cycles.iter().map(|(&length, &count)| (length.into(), count.into())));
-        let affine = realise_in_gamma(&self.field, k, &cycle_type, 1, Some(self.kind))?;
-        let mut recipe = affine.map(|(matrix, vector)| Recipe::Affine(matrix, vector));
+        if let Some((matrix, vector)) = realise_in_gamma(&self.field, k, &cycle_type, 1, Some(self.kind))? {
+            return Ok(Some(Recipe::Affine(matrix, vector)));
+        }
         for d in 1..k {
-            if recipe.is_none() && self.steps < MOST_STEPS {
-                recipe = self.explain(&mut Attempt { k, d, rest: cycles.clone(), pieces: Vec::new() })?;
+            let last_step = MOST_STEPS.min(self.steps + budget);
+            if let Some(recipe) = self.explain(&mut Attempt {
+                k,
+                d,
+                rest: cycles.clone(),
+                pieces: Vec::new(),
+                budget,
+                last_step,
+            })? {
+                return Ok(Some(recipe));
             }
         }
-        let recipe = recipe.map(Arc::new);
-        self.known.extend([(cycles, recipe.clone())]);
-        Ok(recipe)
+        let size = self.field.order().pow_within(k, MOST_SEARCHED_BASE).filter(|_| self.depth > 0);
+        let (Some(size), Some(seed)) = (size, self.seed) else { return Ok(None) };
+        self.steps += BASE_SEARCH_COST;
+        let problem =
+            Problem::new(&Field::new(size)?, self.kind, &cycles.clone().into_iter().collect::<Vec<_>>())?;
+        Ok(match problem.search(BASE_SEARCH_STEPS, seed) {
+            Ending::Found(images) => Some(Recipe::Found(images)),
+            _ => None,
+        })
     }
 
     /// Explains the shortest cycles left, or turns to the base if none is.
@@ -132,11 +187,8 @@ impl Splitter {
             pieces.iter().for_each(|piece| *base.entry(piece.l).or_default() += piece.times);
             pieces.sort_by_key(|piece| piece.l);
             self.steps += 16;
-            return Ok(self.recipe_within_budget(attempt.k - attempt.d, base)?.map(|base| Recipe::Lifted {
-                d: attempt.d,
-                base,
-                pieces,
-            }));
+            let base = self.reach(attempt.k - attempt.d, &base, TURNS[0].max(attempt.budget / 16))?;
+            return Ok(base.map(|base| Recipe::Lifted { d: attempt.d, base: Box::new(base), pieces }));
         };
         let gammas = self.gammas(attempt.d)?;
         self.steps += gammas.len() as u64 / 16;
@@ -162,7 +214,8 @@ impl Splitter {
             let least = if i + 1 == candidates.len() { most.max(1) } else { 1 };
             for times in (least..=most).rev() {
                 self.steps += 1;
-                if self.steps > MOST_STEPS || self.depth == MOST_DEPTH {
+                if self.steps > attempt.last_step || self.depth == MOST_DEPTH {
+                    self.was_cut_short = true;
                     return Ok(None);
                 }
                 let piece = Piece { times, ..candidate.clone() };
@@ -186,7 +239,7 @@ impl Splitter {
         if !self.gammas.contains_key(&d) {
             let [one, even, odd] = [1, 2, 3].map(|l| allowed_types(&self.field, d, l, Some(self.kind)));
             let sets = [one?, even?, odd?];
-            let types: std::collections::BTreeSet<&CycleType> = sets.iter().flatten().collect();
+            let types: BTreeSet<&CycleType> = sets.iter().flatten().collect();
             let gammas = types.into_iter().rev().filter_map(|cycle_type| {
                 let allowed = [0, 1, 2].map(|i| sets[i].binary_search(cycle_type).is_ok());
                 Some(Arc::new(Gamma {

@@ -204,8 +204,10 @@ impl<'a, R: Ring> Parser<'a, R> {
                 "only w and Z(q) take negative exponents; for the inverse on {field:?} use the exponent q − 2"
             );
         }
-        let exponent = self.natural()? * if is_inverted { field.size() - 2 } else { 1 };
-        closing.map_or(Ok(()), |(_, close)| self.expect(close))?;
+        let not_plain =
+            |_| Error::Input("an exponent must be a plain whole number; work it out first".to_owned());
+        let exponent = self.natural().map_err(not_plain)? * if is_inverted { field.size() - 2 } else { 1 };
+        closing.map_or(Ok(()), |(_, close)| self.expect(close)).map_err(not_plain)?;
         self.ring.pow(base, &exponent)
     }
 

@@ -105,6 +105,7 @@ impl Ring for Functions<'_> {
 /// columns `exponent` and `coefficient`.
 pub fn parse_polynomial_map(field: &Field, text: &str) -> Result<FieldMap> {
     check_listable(field.order())?;
+    check_named_modulus(field, text)?;
     if let Some(sheet) = Sheet::find(text, is_polynomial)? {
         return from_terms(field, &sheet);
     }
@@ -119,11 +120,29 @@ pub fn parse_polynomial_map(field: &Field, text: &str) -> Result<FieldMap> {
     )
 }
 
+/// The `table`, `latex` and `gap` formats name their modulus, and mean another map under any other.
+fn check_named_modulus(field: &Field, text: &str) -> Result<()> {
+    let modulus = field.modulus();
+    let names_another = |line: &&str| match line.split_once(": w is a root of ") {
+        Some((_, named)) => !["the modulus", "the Conway polynomial"]
+            .iter()
+            .any(|source| named.trim() == format!("{source} {modulus}")),
+        None => line.starts_with("census_w :=") && !line.contains(&format!("{:?}", modulus.coefficients())),
+    };
+    match text.lines().take(3).find(names_another) {
+        Some(line) => fail!(
+            Input,
+            "it was written for another field than {field:?} with the modulus {modulus}; give the one that it names: {line}"
+        ),
+        None => Ok(()),
+    }
+}
+
 pub(super) fn is_polynomial(sheet: &Sheet) -> bool {
     sheet.has(&["exponent", "coefficient"])
 }
 
-pub(super) fn from_terms(field: &Field, sheet: &Sheet) -> Result<FieldMap> {
+fn from_terms(field: &Field, sheet: &Sheet) -> Result<FieldMap> {
     let (ring, [exponent, coefficient]) = (Functions(field), sheet.columns(["exponent", "coefficient"]));
     let mut sum = ring.constant(0);
     for row in &sheet.rows {

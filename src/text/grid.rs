@@ -36,7 +36,7 @@ pub(super) struct Grid {
     pub(super) shape: Vec<usize>,
     /// A factor that stood before or after the brackets, as in GAP's `[…] * Z(3)`.
     scalar: u32,
-    is_bracketed: bool,
+    brackets: usize,
     /// Whether GAP or Sage wrote it, where an integer is a multiple of 1 and not the number of an element.
     has_residues: bool,
 }
@@ -54,7 +54,7 @@ impl Grid {
             rows: Vec::new(),
             shape: Vec::new(),
             scalar: 1,
-            is_bracketed: text.contains('['),
+            brackets: text.matches('[').count(),
             has_residues,
         };
         let (Some(first), Some(last)) = (text.find('['), text.rfind(']')) else {
@@ -77,7 +77,7 @@ impl Grid {
             groups.extend(inner);
         }
         grid.rows = match groups[..] {
-            [only] if text.matches('[').count() == 1 => split_rows(&only.replace('\t', " ")),
+            [only] if grid.brackets == 1 => split_rows(&only.replace('\t', " ")),
             _ => groups.into_iter().map(|row| split_entries(&row.replace('\n', " "))).collect(),
         };
         Ok(grid)
@@ -140,7 +140,7 @@ impl Grid {
         let is_heading =
             |row: &&Vec<String>| row.iter().filter(is_word).count() > row.iter().filter(is_number).count();
         let headings = self.rows.iter().take_while(is_heading).count();
-        if headings < self.rows.len() && !self.is_bracketed {
+        if headings < self.rows.len() && self.brackets == 0 {
             self.rows.drain(..headings);
         }
     }
@@ -155,7 +155,7 @@ impl Grid {
             })
         };
         if let Some((top, rest)) = self.rows.split_first()
-            && !self.is_bracketed
+            && self.brackets == 0
             && rest.len() > 1
             && top[0].is_empty()
             && counts_up(top[1..].iter().map(String::as_str).collect())
@@ -177,6 +177,11 @@ impl Grid {
             });
         self.rows.iter_mut().flatten().filter(|_| is_hexadecimal).for_each(|entry| entry.insert_str(0, "0x"));
         is_hexadecimal
+    }
+
+    /// Whether each row had brackets of its own.
+    pub(super) fn is_nested(&self) -> bool {
+        self.brackets > 1
     }
 
     /// The entries of a list that has no factor.

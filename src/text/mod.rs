@@ -15,6 +15,7 @@ mod encoding;
 mod expression;
 mod function;
 mod grid;
+mod layout;
 mod lists;
 mod map;
 mod matrix;

@@ -58,6 +58,13 @@ fn a_map_is_read_as_people_have_it() {
         "0 1 2 3 4\n0 2 4 1 3",
         "{0: 0, 1: 2, 2: 4, 3: 1, 4: 3}",
         "[(0, 0), (1, 2), (2, 4), (3, 1), (4, 3)]",
+        "f(x),x\n0,0\n2,1\n4,2\n1,3\n3,4",
+        "a,b\n0,0\n1,2\n2,4\n3,1\n4,3",
+        "0,1\n0,0\n1,2\n2,4\n3,1\n4,3",
+        ",0\n0,0\n1,2\n2,4\n3,1\n4,3",
+        "x 0 1 2 3 4\nS(x) 0 2 4 1 3",
+        "[[0],[1,2,4,3]]",
+        "[[0*Z(5),0*Z(5)],[Z(5)^0,Z(5)],[Z(5),Z(5)^2],[Z(5)^2,Z(5)^3],[Z(5)^3,Z(5)^0]]",
         "(1 2 4 3)(0)",
         "(2,3,5,4)",
         "PermList([ 1, 3, 5, 2, 4 ]);",
@@ -86,6 +93,21 @@ fn a_guess_at_the_numbering_is_told_and_can_be_overruled() {
     assert_eq!(read("(1,2,3) --one-based", ""), "1 2 0 3 4");
     assert_eq!(read("1,1,2,3,4", "--one-based"), "1 1 2 3 4");
     census("inspect --q 5 --map [2,3,4,5,1] --zero-based").refuses("value 4: `5` is outside F_5");
+}
+
+#[test]
+fn a_reading_that_could_surprise_is_told_or_refused() {
+    census("inspect --q 3 --map [0*Z(3),Z(3),Z(3)^0]").exits(0, "not GAP's order");
+    census("inspect --q 9 --map [(0,1,2),(3,4,5),(6,7,8)]").exits(0, "joined into one list");
+    census("inspect --q 9 --polynomial x^3+3*x").exits(0, "3 is w and not 0");
+    assert!(!census("inspect --q 9 --polynomial x^3+2*x**5").ok().stderr.contains("not 0"));
+    census("inspect --q 8 --map {0:0,1:2,2:4,3:6}").refuses("4 rows");
+    with_stdin("inspect --q 8 --map -", "0,0\n1,2\n2,4\n3,6").refuses("4 rows");
+    for format in ["table", "latex", "gap"] {
+        let printed =
+            census(&format!("one-cycle --q 9 --modulus x^2+1 --as polynomial --format {format}")).ok().stdout;
+        with_stdin("inspect --q 9 --map -", printed).refuses("written for another field");
+    }
 }
 
 #[test]

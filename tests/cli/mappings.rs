@@ -100,3 +100,30 @@ fn a_field_too_large_is_refused_with_its_size_and_another_way() {
     }
     census("atlas --q 128").exits(2, "admissible types").refuses("`construct`");
 }
+
+#[test]
+fn the_page_on_the_atlas_shows_the_shipped_findings() {
+    let (page, mut counts) =
+        (read(in_repository("docs/atlas.md")), BTreeMap::<String, BTreeMap<String, u32>>::new());
+    for row in ["atlas", "atlas_large"]
+        .iter()
+        .flat_map(|table| parse_csv(&read(in_repository(&format!("census/{table}.csv")))))
+    {
+        let part = if row["status"] == "occurs" { &row["reason"] } else { &row["status"] };
+        *counts.entry(row["q"].clone()).or_default().entry(part.clone()).or_default() +=
+            row.get("count").map_or(1, |count| count.parse().unwrap());
+        assert!(row["status"] == "occurs" || page.contains(&format!("`{}`", row["cycle_type"])), "{row:?}");
+    }
+    for (q, counts) in counts {
+        let [affine, theorem, search, impossible] =
+            ["affine", "theorem", "search", "impossible"].map(|part| counts.get(part).copied().unwrap_or(0));
+        let (admissible, occur) = (counts.values().sum::<u32>(), affine + theorem + search);
+        assert!(
+            page.contains(&format!(
+                "\n| {q} | {admissible} | {occur} | {affine} | {} | {impossible} |",
+                affine + theorem
+            )),
+            "q = {q}"
+        );
+    }
+}

@@ -62,7 +62,8 @@ fn a_changed_digit_is_named_by_its_line() {
                 let faults = parse_csv(&verify(damaged.join("\n"), "").exits(1, "MISMATCH").stdout);
                 let names = |row: &Row| {
                     row["status"] == "MISMATCH"
-                        && row["lines"].split(' ').any(|word| word == number.to_string())
+                        && (row["lines"].split(' ').any(|word| word == number.to_string())
+                            || row["detail"] == format!("it repeats line {number}"))
                 };
                 assert!(faults.iter().any(names), "{table}: {new_line}\n{faults:?}");
             }

@@ -46,9 +46,13 @@ impl Inspect {
         let printer = self.output.printer(&field, session)?;
         let map = match (&self.map, &self.polynomial) {
             (Some(map), _) => self.input.read("--map", map, Domain::Field(&field), session)?,
-            (_, Some(polynomial)) => {
-                input::read("--polynomial", polynomial, |text| parse_polynomial_map(&field, text))?
-            }
+            (_, Some(polynomial)) => input::read("--polynomial", polynomial, |text| {
+                let p = field.characteristic();
+                if field.size() > p && has_decimal_coefficient_from(p, text) {
+                    session.console.notice(&format!("a coefficient of {p} or more is the element with that decimal number, so {p} is w and not 0; write hexadecimal with 0x"));
+                }
+                parse_polynomial_map(&field, text)
+            })?,
             _ => refuse!("no map is given: add --map or --polynomial"),
         };
         let read_subspace = |value: &String| {
@@ -73,4 +77,17 @@ impl Inspect {
         session.console.close(&format!("visited {} elements", field.size()));
         Ok(())
     }
+}
+
+/// Whether an expression has a decimal number of at least `p` that is no exponent.
+fn has_decimal_coefficient_from(p: u32, text: &str) -> bool {
+    let expression = text
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .collect::<String>()
+        .replace("**", "^")
+        .replace(' ', "");
+    let factors = expression.split(['+', '-', '*', '=']).map(|factor| factor.trim_start_matches('('));
+    let mut leading_digits = factors.filter_map(|factor| factor.split(|c: char| !c.is_ascii_digit()).next());
+    leading_digits.any(|digits| digits.parse::<u32>().is_ok_and(|number| number >= p))
 }

@@ -30,7 +30,7 @@ pub struct Lift {
     /// The map on the cosets, a file that holds it, or - for stdin
     #[arg(long, value_name = "MAP", allow_hyphen_values = true)]
     base: String,
-    /// The dimension of the base [default: the least that has room for it]
+    /// The dimension t of the base [default: the least that has room for it]
     #[arg(long, allow_negative_numbers = true, value_parser = size::<usize>)]
     t: Option<usize>,
     /// A type in Γ(d,p,ℓ) for each cycle of the base, in the order of their least points; or one for all

@@ -49,6 +49,7 @@ impl Results {
             (first, last) if first == last => format!("line {first}"),
             (first, last) => format!("lines {first} to {last}"),
         });
+        let file = if file == Path::new("-") { Path::new("stdin") } else { file };
         self.table.push([
             file.display().to_string().into(),
             Cell::from(lines.clone()),

@@ -59,6 +59,9 @@ pub(super) fn check_count(column: &str, text: &str, expected: &BigUint) -> Resul
     };
     match whole_number(text) {
         Some(count) if count == *expected => Ok(()),
+        None if scientific(text).is_some_and(|(digits, length)| format!("{digits:0<length$}") == exact) => {
+            Ok(())
+        }
         count if count.as_ref().map_or_else(|| scientific(text), cut_short).is_some_and(is_near) => {
             fail!(Input, "{}; the exact value is {exact}", rounded(column, text))
         }
