@@ -48,6 +48,9 @@ impl RunArguments {
         if session.options.out.is_none() {
             refuse!("a shard is no table yet, so it needs a file: add --out part-{index}.shard");
         }
+        if session.options.format.is_some() {
+            session.console.notice("a shard has a format of its own; give --format to `census merge`");
+        }
         let shard = self.with_settings(session, |settings| job.run_shard(index, count, settings))?;
         session.destination.write(|out| out.write_all(shard.to_json().as_bytes()))?;
         session.console.close(&format!(
@@ -72,15 +75,12 @@ impl RunArguments {
             settings.save = Some(&save);
             settings.stop = Some(&interrupt::STOP);
             match interrupt::stopping_gracefully(|| work(&settings)) {
-                Err(Error::Interrupted) if !file.is_failing.load(Relaxed) => {
+                Err(Error::Interrupted) if file.path.exists() && !file.is_failing.load(Relaxed) => {
                     session.console.notice(&format!(
                         "progress is saved in {}; the same command resumes",
                         file.path.display()
                     ));
                     Err(Error::Interrupted.into())
-                }
-                Err(Error::Input(cause)) if cause.contains("checkpoint") => {
-                    refuse!("{}: {cause}", file.path.display())
                 }
                 result => Ok(result?),
             }

@@ -4,8 +4,9 @@ use std::path::Path;
 
 use affine_census::text::decode;
 use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
 
-use super::failure::{Failure, Outcome};
+use super::failure::{Failure, Outcome, refuse};
 use super::input::bytes_of;
 use super::output::Destination;
 
@@ -19,27 +20,43 @@ pub struct Entry {
     pub command: String,
 }
 
-/// The entries of the manifest in `folder`; none if it has no manifest.
-pub fn read(folder: &Path) -> Outcome<Vec<Entry>> {
+/// The SHA-256 digest of `bytes`, in hexadecimal.
+pub fn sha256(bytes: &[u8]) -> String {
+    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// The entries of the manifest in `folder`: none if there is no such file, and `None` if the file of
+/// that name is someone else's.
+pub fn read(folder: &Path) -> Outcome<Option<Vec<Entry>>> {
     let path = folder.join(NAME);
     let text = if path.exists() { decode(&bytes_of(&path)?)? } else { String::new() };
-    let delimiter = b",;\t"
-        .iter()
-        .copied()
-        .find(|&byte| text.lines().next().unwrap_or_default().as_bytes().contains(&byte));
-    let mut reader = csv::ReaderBuilder::new()
-        .delimiter(delimiter.unwrap_or(b','))
-        .trim(csv::Trim::All)
-        .from_reader(text.as_bytes());
-    let entries: Result<_, _> = reader.deserialize().collect();
-    entries.map_err(|error| {
+    if !text.is_empty()
+        && !text.lines().next().is_some_and(|header| header.contains("sha256") && header.contains("rows"))
+    {
+        return Ok(None);
+    }
+    // No field holds a semicolon or a tab, so any are a spreadsheet's separators.
+    let entries: Result<_, _> =
+        csv::Reader::from_reader(text.replace([';', '\t'], ",").as_bytes()).deserialize().collect();
+    entries.map(Some).map_err(|error| {
         Failure::Usage(format!("cannot read {}: {error}; restore it, or move it away", path.display()))
     })
 }
 
+/// The entries of a manifest that is about to be updated.
+pub fn read_own(folder: &Path) -> Outcome<Vec<Entry>> {
+    match read(folder)? {
+        Some(entries) => Ok(entries),
+        None => refuse!(
+            "{} is no manifest of census, and would be overwritten; move it away",
+            folder.join(NAME).display()
+        ),
+    }
+}
+
 /// Puts `entry` into the manifest in `folder`, and keeps those of the other files.
 pub fn update(folder: &Path, entry: Entry) -> Outcome {
-    let mut entries = read(folder)?;
+    let mut entries = read_own(folder)?;
     entries.retain(|other| other.file != entry.file);
     entries.push(entry);
     entries.sort_by(|a, b| a.file.cmp(&b.file));

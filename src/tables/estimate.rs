@@ -101,11 +101,11 @@ pub(super) fn complete_share(q: PrimePower) -> f64 {
     (1..=32).map(|i| 1.0 - f64::from(q.get()).powi(-i)).product()
 }
 
-/// The number with this logarithm: whole below a million, and like `1.3e12` above.
+/// The number with this logarithm: whole below a thousand, and like `1.3e12` above.
 pub(super) fn rounded(log: f64) -> String {
     match 10f64.powf(log) {
-        number if number < 1e6 => format!("{number:.0}"),
+        number if number < 1e3 => format!("{number:.0}"),
         number if number.is_finite() => format!("{number:.1e}"),
-        _ => format!("about 10^{log:.0}"),
+        _ => format!("10^{log:.0}"),
     }
 }

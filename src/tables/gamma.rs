@@ -1,12 +1,14 @@
 //! The table of Γ(d,q,ℓ): the types of λ(M,w), for M in the product set that was really found.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::comparison::{expected_of_group, push_compared, push_unchecked, walked_types};
 use super::cycle_index::CycleIndex;
 use super::estimate::Estimate;
 use super::ground::{Ground, type_estimate};
-use super::plan::Plan;
+use super::plan::{Plan, Stage};
 use super::product_set::{ProductSearch, product_estimate};
 use super::question::{Context, Question};
 use super::{Cell, Method, Report, Table};
@@ -16,6 +18,8 @@ use crate::theory::block_cycles::block_cycle_type;
 use crate::theory::gamma::{check_factor_count, gamma_group};
 use crate::theory::{check_dimension, gamma};
 use crate::walk::affine::Matrices;
+use crate::walk::products::ListedGroup;
+use crate::walk::{Tally, Walk, Worker};
 
 pub(super) const COLUMNS: [&str; 7] = ["d", "q", "l", "cycle_type", "count", "method", "check"];
 
@@ -27,6 +31,40 @@ pub(super) struct Gamma {
     pub(super) d: usize,
     pub(super) q: PrimePower,
     pub(super) l: Option<u64>,
+}
+
+/// A walk whose visits are reported apart from those of the maps.
+struct ForProductSet<W>(W);
+
+fn for_product_set(tally: Tally) -> Tally {
+    Tally {
+        visited: tally
+            .visited
+            .into_iter()
+            .map(|(noun, amount)| (noun + " for the product set", amount))
+            .collect(),
+        ..tally
+    }
+}
+
+impl Walk for ForProductSet<Arc<dyn Walk + Send>> {
+    fn units(&self) -> u64 {
+        self.0.units()
+    }
+
+    fn worker(&self) -> Box<dyn Worker + '_> {
+        Box::new(ForProductSet(self.0.worker()))
+    }
+}
+
+impl Worker for ForProductSet<Box<dyn Worker + '_>> {
+    fn visit(&mut self, unit: u64) -> Result<()> {
+        self.0.visit(unit)
+    }
+
+    fn drain(&mut self) -> Tally {
+        for_product_set(self.0.drain())
+    }
 }
 
 impl Gamma {
@@ -45,28 +83,27 @@ impl Gamma {
         if method == Method::Elements && !is_quick { Method::Matrices } else { method }
     }
 
-    /// Finds the products of `l` complete matrices, noting in `report` how that went.
-    fn products(
+    /// The search for the products of `l` ≥ 2 complete matrices, and its stage.
+    fn product_search(
         self,
         ground: &Ground,
         l: u64,
         context: &Context<'_>,
-        report: &mut Report,
-    ) -> Result<Matrices> {
-        if l == 1 {
-            return Ok(Matrices::Complete);
-        }
+    ) -> Result<(ProductSearch, Stage)> {
         let ground = match (ground, self.product_method(context.method)) {
             (Ground::Elements(lattice), Method::Matrices) => Ground::Matrices(lattice.clone()),
             _ => ground.clone(),
         };
         let search = ProductSearch { ground, factors: Factors::Complete, l };
-        let tally = search.stage(context.seed)?.run(context.settings)?;
-        let found = search.finish(&tally)?;
-        for (noun, amount) in tally.visited.iter().chain(&found.spent.visited) {
-            *report.visited.entry(format!("{noun} for the product set")).or_default() += amount;
-        }
+        let stage = search.stage(context.seed)?;
+        Ok((search, Stage { walk: Arc::new(ForProductSet(stage.walk)), ..stage }))
+    }
+
+    /// The product set that `tally` shows, with a note in `report` of how it compares with the theory.
+    fn products(self, search: &ProductSearch, tally: &Tally, report: &mut Report) -> Result<Matrices> {
+        let found = search.finish(tally)?;
         report.differences.extend(search.differences(&found));
+        report.add_visited(&for_product_set(found.spent).visited);
         if self.l.is_none() && found.is_stable {
             report
                 .notices
@@ -117,12 +154,34 @@ impl Question for Gamma {
             return Ok(Plan::new(Vec::new(), move |_| question.by_theory()));
         }
         let (ground, mut report) = (Ground::new(d, q, context)?, Report::new(Table::new(&COLUMNS)));
-        let mut stages = Vec::new();
+        let (mut stages, mut alongside) = (Vec::new(), None);
         for l in question.factor_counts() {
-            let matrices = question.products(&ground, l, context, &mut report)?;
+            let matrices = match (l > 1).then(|| question.product_search(&ground, l, context)).transpose()? {
+                None => Matrices::Complete,
+                Some((search, stage)) if ListedGroup::fits(d, q) => {
+                    let tally = stage.run(context.settings)?;
+                    report.add_visited(&tally.visited);
+                    question.products(&search, &tally, &mut report)?
+                }
+                // In a group too large to list, only the whole of it can be walked. So the search runs
+                // alongside, sharded and saved like the rest, and must find just that.
+                search => {
+                    alongside = search;
+                    Matrices::All
+                }
+            };
             stages.push(ground.type_stage(matrices, true, context.settings.kernel)?);
         }
+        let (search, last_stage): (Option<_>, Option<_>) = alongside.unzip();
+        stages.extend(last_stage);
         Ok(Plan::new(stages, move |tallies| {
+            if let Some((search, tally)) = search.zip(tallies.last())
+                && !matches!(question.products(&search, tally, &mut report), Ok(Matrices::All))
+            {
+                report.differences.push(format!(
+                    "d={d} q={q}: not every matrix was found to be a product, against Proposition 3.1"
+                ));
+            }
             for (l, tally) in question.factor_counts().into_iter().zip(tallies) {
                 let expected = match gamma_group(d, q, l) {
                     Some(group) => expected_of_group(group, ground.space().field(), d, block_cycle_type)?,

@@ -55,17 +55,18 @@ impl Mappings {
         2.0 * log_factorial - (q - 1.0) * q.log10() - 0.2
     }
 
-    /// What [`Mappings::broken_laws`] checks, in words.
+    /// The checks that a wrong count could fail, in words. Orthomorphisms all have one fixed point, so
+    /// the law of fixed points says nothing of their numbers.
     pub(super) fn laws(self) -> &'static str {
-        let is_published = PUBLISHED_TOTALS.iter().any(|known| known.0 == self.q.get());
-        if is_published {
-            "the published total and the law of fixed points"
-        } else {
-            "the law of fixed points"
+        match (PUBLISHED_TOTALS.iter().any(|known| known.0 == self.q.get()), self.kind.is_orthomorphism(self.q)) {
+            (true, false) => "the published total and the law of fixed points",
+            (true, true) => "the published total",
+            (false, false) => "the law of fixed points",
+            (false, true) => "whole numbers of orbits",
         }
     }
 
-    /// Where a whole table breaks a law that the walk knows nothing of.
+    /// Where a whole table departs from its published total, or from the law of fixed points.
     pub(super) fn broken_laws(self, rows: &[Counted]) -> Vec<String> {
         let (q, total) = (self.q.get(), rows.iter().map(|row| &row.1).sum::<BigUint>());
         let published = PUBLISHED_TOTALS.iter().find(|known| known.0 == q && total != known.1.into());

@@ -39,7 +39,6 @@ pub use checkpoint::Checkpoint;
 pub use job::Job;
 pub use matrix::cycle_types_of_matrix;
 pub use method::Method;
-pub use record::sha256;
 pub use report::{Report, Verdict};
 pub use settings::{Progress, Settings};
 pub use shard::{Merger, Shard};

@@ -20,7 +20,7 @@ pub(super) struct Stage {
 }
 
 impl Stage {
-    /// The tally of the whole walk, in one go: for work that every shard needs, which is never saved.
+    /// The tally of the whole walk, in one go: for brief work that every shard needs, which is never saved.
     pub(super) fn run(&self, settings: &Settings<'_>) -> Result<Tally> {
         let positions = 0..self.walk.units();
         let report = self.reporter(positions.clone(), settings);

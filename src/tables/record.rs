@@ -17,11 +17,6 @@ use crate::walk::Tally;
 const VERSION: u64 = 1;
 const CHECKSUM: &str = "sha256";
 
-/// The SHA-256 digest of `bytes`, in hexadecimal, as `manifest.csv` has it.
-pub fn sha256(bytes: &[u8]) -> String {
-    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
-}
-
 /// Number `index` of `count` equal parts of a job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) struct Part {
@@ -166,7 +161,7 @@ impl Record {
 fn checksum(value: &Value) -> String {
     let mut sorted = value.clone();
     sorted.sort_all_objects();
-    sha256(sorted.to_string().as_bytes())
+    Sha256::digest(sorted.to_string()).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 /// Counts are strings, which no reader of JSON rounds.

@@ -51,7 +51,7 @@ pub struct Report {
 
 impl Report {
     /// A report on `table` that has visited, checked and noticed nothing.
-    pub fn new(table: Table) -> Self {
+    pub(super) fn new(table: Table) -> Self {
         Self {
             table,
             visited: BTreeMap::new(),

@@ -10,8 +10,8 @@ use super::{Job, Report, Settings};
 use crate::error::{Result, fail};
 use crate::walk::Tally;
 
-/// A message names at most this many faults of one kind.
-const MOST_NAMED: usize = 20;
+/// A message names at most this many missing shards.
+const MOST_MISSING: usize = 200;
 
 /// The result of [`Job::run_shard`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -93,11 +93,11 @@ impl Merger {
         division.names.entry(index).or_default().push(name.to_owned());
     }
 
-    /// The report, cross-checked as that of an unsharded run is. The error names every shard that is
-    /// missing, repeated, or foreign to the job that most of them belong to.
-    pub fn finish(mut self, settings: &Settings<'_>) -> Result<Report> {
-        self.divisions.sort_by_key(|division| std::cmp::Reverse(division.names.len()));
-        let Some((main, others)) = self.divisions.split_first() else {
+    /// Names the shards that are missing, repeated, or foreign to the job that most of them belong to.
+    pub fn check(&self) -> Result<()> {
+        let mut divisions: Vec<&Division> = self.divisions.iter().collect();
+        divisions.sort_by_key(|division| std::cmp::Reverse(division.names.len()));
+        let Some((main, others)) = divisions.split_first() else {
             fail!(Input, "there is no shard to merge")
         };
         let foreign = others.iter().flat_map(|other| {
@@ -110,14 +110,22 @@ impl Merger {
             format!("shard {index}/{} is repeated: {}", main.count, names.join(" and "))
         });
         let missing = (0..main.count).filter(|index| !main.names.contains_key(index));
-        let mut faults: Vec<String> = foreign.take(MOST_NAMED).chain(repeated.take(MOST_NAMED)).collect();
-        faults
-            .extend(missing.take(MOST_NAMED).map(|index| format!("shard {index}/{} is missing", main.count)));
-        let unnamed = (main.count - main.names.len() as u64).saturating_sub(MOST_NAMED as u64);
+        let mut faults: Vec<String> = foreign.chain(repeated).collect();
+        faults.extend(
+            missing.take(MOST_MISSING).map(|index| format!("shard {index}/{} is missing", main.count)),
+        );
+        let unnamed = (main.count - main.names.len() as u64).saturating_sub(MOST_MISSING as u64);
         faults.extend((unnamed > 0).then(|| format!("and {unnamed} more are missing")));
         if !faults.is_empty() {
             fail!(Input, "the shards of `{}` do not make a whole:\n  {}", main.job, faults.join("\n  "));
         }
+        Ok(())
+    }
+
+    /// The report, cross-checked as that of an unsharded run is, if the shards pass [`Merger::check`].
+    pub fn finish(self, settings: &Settings<'_>) -> Result<Report> {
+        self.check()?;
+        let main = &self.divisions[0];
         let settings = Settings { force: true, ..*settings };
         let plan = Job(main.job.clone()).resolved(&settings)?.plan(&settings)?;
         if !plan.stages.iter().map(|stage| stage.walk.units()).eq(main.units.iter().copied()) {

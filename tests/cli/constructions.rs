@@ -134,5 +134,5 @@ fn a_plot_shows_every_point_in_the_colour_of_its_coset() {
     assert_eq!((fills.into_values().collect::<Vec<_>>(), svg.matches("<polygon").count()), (vec![10; 3], 27));
     census_in(&folder, "one-cycle --q 729 --plot b.svg").refuses("at most 256");
     census_in(&folder, "one-cycle --q 9 --plot b.png").refuses(".svg");
-    census_in(&folder, "one-cycle --q 9 --plot b.svg --out ./b.svg").refuses("same file");
+    census_in(&folder, "one-cycle --q 9 --plot b.svg --out ./b.svg --format csv").refuses("same file");
 }

@@ -26,6 +26,7 @@ fn a_file_gets_the_format_of_its_extension() {
             census(&format!("gamma --d 2 --p 3 --format {format}")).stdout
         );
     }
+    census_in(&folder, "gamma --d 2 --p 3 --out a.xlsx").refuses("--format");
     assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 4);
 }
 

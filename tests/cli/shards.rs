@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use sha2::{Digest, Sha256};
+
 use crate::harness::*;
 
 fn write_shards(folder: &Path, job: &str, count: usize) {
@@ -106,6 +108,7 @@ fn a_faulty_shard_is_named_and_no_table_is_made() {
         ("other.shard", "other.shard is foreign"),
         ("2.shard quarter.shard", "quarter.shard is foreign"),
         ("cut", "cut: it is truncated"),
+        ("cut", "shard 2/3 is missing"),
         ("empty", "empty: it is truncated"),
         ("edited", "edited: it was edited"),
         ("newer", "format version 99"),
@@ -120,15 +123,30 @@ fn a_faulty_shard_is_named_and_no_table_is_made() {
     census_in(&folder, "merge windows 1.shard 0.shard").exits(0, "ok: agrees");
 }
 
-/// A shard with a sound checksum and a wrong count, as a faulty processor would write it.
+/// Merges the one shard of `job` with a sound checksum but a wrong tally, as a faulty processor would write it.
+fn merge_tampered(job: &str, tamper: impl Fn(&mut serde_json::Value)) -> Run {
+    let mut shard: serde_json::Value =
+        serde_json::from_str(&census(&format!("{job} --shard 0/1 --out -")).ok().stdout).unwrap();
+    tamper(&mut shard["stages"]);
+    shard.as_object_mut().unwrap().remove("sha256");
+    shard["sha256"] =
+        Sha256::digest(shard.to_string()).iter().map(|byte| format!("{byte:02x}")).collect::<String>().into();
+    census_with(&in_repository(""), "merge - --quiet", shard.to_string().as_bytes())
+}
+
+#[test]
+fn gamma_fails_if_its_product_set_is_not_the_group_that_was_walked() {
+    let without_witness = |stages: &mut serde_json::Value| stages[1]["found"]["1"] = "".into();
+    merge_tampered("gamma --d 3 --q 7 --l 2 --method classes", |stages| {
+        stages[1]["counts"]["products"] = "1".into()
+    })
+    .exits(1, "not every matrix");
+    merge_tampered("gamma --d 5 --q 2 --l 2 --method matrices", without_witness).exits(1, "not every matrix");
+}
+
 #[test]
 fn a_wrong_count_is_printed_and_exits_1() {
-    let mut shard: serde_json::Value =
-        serde_json::from_str(&census("gamma --d 2 --p 3 --shard 0/1 --out -").ok().stdout).unwrap();
-    shard["stages"][0]["counts"]["x1 x8"] = "109".into();
-    shard.as_object_mut().unwrap().remove("sha256");
-    shard["sha256"] = affine_census::tables::sha256(shard.to_string().as_bytes()).into();
-    let run = census_with(&in_repository(""), "merge - --quiet", shard.to_string().as_bytes());
+    let run = merge_tampered("gamma --d 2 --p 3", |stages| stages[0]["counts"]["x1 x8"] = "109".into());
     let run = run.exits(1, "MISMATCH d=2 q=3 l=1 x1 x8: elements gives 109, Proposition 2.1 gives 108");
     assert_eq!(
         run.stdout.lines().filter(|line| line.ends_with("MISMATCH")).collect::<Vec<_>>(),

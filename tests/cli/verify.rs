@@ -123,7 +123,7 @@ fn a_table_is_read_as_a_spreadsheet_saves_it() {
             let rows: Vec<String> = records[1..].iter().map(line).collect();
             let blank = separator.repeat(7);
             let saved = format!(
-                "\u{FEFF}Table 3, résumé\r\n\r\n{}\r\n{}\r\n",
+                "\u{FEFF}Table of count by d and q, résumé\r\n\r\n{}\r\n{}\r\n",
                 line(&records[0]).to_uppercase(),
                 rows.join(&format!("\r\n{blank}\r\n"))
             );
@@ -133,7 +133,16 @@ fn a_table_is_read_as_a_spreadsheet_saves_it() {
             }
         }
     }
-    verify(census("gamma --d 3 --p 3 --format json").stdout, "").ok();
+    for job in ["gamma --d 3 --p 3", "atlas --q 7", "cgl --d 2 --q 3 --witnesses"] {
+        for format in ["json", "gap", "latex", "table"] {
+            verify(census(&format!("{job} --format {format}")).stdout, "").ok();
+        }
+    }
+    verify(census("gamma --d 2 --p 3 --format json").stdout.replace("108", "109"), "")
+        .exits(1, "line 3: count is 109");
+    verify("group,d,q,cycle_type,count,notes\nagl,1,2,x1^2,1,\"two\nlines\"\nagl,1,2,x2,1,\n", "").ok();
+    verify("q,cycle_type,count\n5,x1 x4,10,000\n5,x1^5,1\n5,x5,4\n", "")
+        .exits(1, "line 2: it has more cells");
     verify("a,b\n1,2\n", "").refuses("no header");
     verify("d,q,l,cycle_type\n1,3,1,x3\n", "").refuses("`count` is missing");
 }
@@ -151,6 +160,7 @@ fn the_manifest_catches_what_rows_cannot_show() {
     let folder = tempfile::tempdir().unwrap();
     census_in(&folder, "build . --quick --only gamma,pairs").ok();
     let (path, verify) = (folder.path().join("pairs.csv"), || census_in(&folder, "verify ."));
+    census_in(&folder, "verify pairs.csv --out manifest.csv").refuses("overwrite");
     let text = read(&path);
     std::fs::write(&path, text.replace('\n', "\r\n")).unwrap();
     assert!(verify().ok().stdout.contains("saved in another form"));

@@ -30,21 +30,27 @@ impl Merge {
     pub fn run(self, session: &Session) -> Outcome {
         let (mut merger, mut faults) = (Merger::default(), Vec::new());
         for path in self.paths {
-            for file in if path.is_dir() { files_in(&path)? } else { vec![path] } {
-                if session.options.out.as_deref().is_some_and(|out| same_file(out, &file)) {
-                    refuse!(
+            let is_folder = path.is_dir();
+            for file in if is_folder { files_in(&path)? } else { vec![path] } {
+                let shard = decode(&bytes_of(&file)?).and_then(|text| Shard::from_json(&text));
+                match (shard, session.options.out.as_deref().is_some_and(|out| same_file(out, &file))) {
+                    // The table of an earlier merge, written beside its shards.
+                    (Err(_), true) if is_folder => {}
+                    (_, true) => refuse!(
                         "--out would overwrite {}, which is among the shards; write the table elsewhere",
                         file.display()
-                    );
-                }
-                match decode(&bytes_of(&file)?).and_then(|text| Shard::from_json(&text)) {
-                    Ok(shard) => merger.add(&file.display().to_string(), shard),
-                    Err(error) => faults.push(format!("{}: {error}", file.display())),
+                    ),
+                    (Ok(shard), false) => merger.add(&file.display().to_string(), shard),
+                    (Err(error), false) => faults.push(format!("{}: {error}", file.display())),
                 }
             }
         }
         if !faults.is_empty() {
-            refuse!("not every file is a sound shard:\n  {}", faults.join("\n  "));
+            let rest = merger
+                .check()
+                .err()
+                .map_or_else(String::new, |error| format!("\nand without those, {error}"));
+            refuse!("not every file is a sound shard:\n  {}{rest}", faults.join("\n  "));
         }
         session.publish(session.with_settings(|settings| merger.finish(&settings))?)
     }

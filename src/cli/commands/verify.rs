@@ -2,14 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use affine_census::tables::{Cell, Depth, Finding, Table, Verification, sha256, verify};
+use affine_census::tables::{Cell, Depth, Finding, Table, Verification, verify};
 use affine_census::text::decode;
 use clap::Args;
 
 use crate::cli::console::say;
 use crate::cli::failure::{Failure, Outcome, refuse};
 use crate::cli::input::{bytes_of, files_in};
-use crate::cli::manifest::{self, Entry};
+use crate::cli::manifest::{self, Entry, sha256};
 use crate::cli::output::same_file;
 use crate::cli::session::Session;
 
@@ -89,8 +89,17 @@ impl Verify {
             }
             let is_whole_folder = path.is_dir() || path.ends_with(manifest::NAME);
             let folder = if path.is_dir() { path } else { path.parent().unwrap_or(Path::new("")) };
-            let entries = if path == Path::new("-") { Vec::new() } else { manifest::read(folder)? };
+            let entries =
+                if path == Path::new("-") { Vec::new() } else { manifest::read(folder)?.unwrap_or_default() };
             let files = if is_whole_folder { tables_in(folder)? } else { vec![path.clone()] };
+            let is_out =
+                |file: &PathBuf| session.options.out.as_deref().is_some_and(|out| same_file(out, file));
+            if let Some(file) = files.iter().cloned().chain([folder.join(manifest::NAME)]).find(is_out) {
+                refuse!(
+                    "--out would overwrite {}, which is being verified; write the report elsewhere",
+                    file.display()
+                );
+            }
             for entry in entries.iter().filter(|entry| is_whole_folder && !folder.join(&entry.file).exists())
             {
                 results.fault(
@@ -125,15 +134,9 @@ impl Verify {
         session: &Session,
         results: &mut Results,
     ) -> Outcome {
-        if session.options.out.as_deref().is_some_and(|out| same_file(out, file)) {
-            refuse!(
-                "--out would overwrite {}, which is being verified; write the report elsewhere",
-                file.display()
-            );
-        }
         let (bytes, depth) = (bytes_of(file)?, if self.deep { Depth::Deep } else { Depth::Quick });
         let verified = session.with_settings(|settings| verify(&decode(&bytes)?, depth, &settings));
-        let Verification { rows, faults, partly_checked, sha256: of_rows, .. } = match verified {
+        let Verification { rows, faults, partly_checked, csv, .. } = match verified {
             // A file that the manifest vouches for has no right to be unreadable.
             Err(error) if entry.is_some() => {
                 results.fault(file, None, &error.to_string(), true);
@@ -151,12 +154,12 @@ impl Verify {
             Some(entry) if entry.rows == rows && entry.sha256 == sha256(&bytes) => {
                 "; the checksum is the manifest's"
             }
-            Some(entry) if entry.rows == rows && entry.sha256 == of_rows => {
+            Some(entry) if entry.rows == rows && entry.sha256 == sha256(&csv) => {
                 "; saved in another form, but with the manifest's rows"
             }
             Some(entry) => {
                 let detail = format!(
-                    "the checksum is not that of the manifest, which lists {} rows; there are {rows}",
+                    "the checksum is not that of the manifest, so the rows or their order differ; it lists {} rows, and there are {rows}",
                     entry.rows
                 );
                 results.fault(file, None, &detail, true);

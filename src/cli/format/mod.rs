@@ -32,6 +32,12 @@ impl Format {
         }
     }
 
+    /// Whether the extension promises a kind of file that CSV would be a broken specimen of.
+    pub fn is_foreign(path: &Path) -> bool {
+        let foreign = ["xlsx", "xls", "ods", "tsv", "html", "pdf", "png", "svg", "gz", "zip", "parquet"];
+        path.extension().is_some_and(|end| foreign.iter().any(|known| end.eq_ignore_ascii_case(known)))
+    }
+
     pub fn write(self, table: &Table, out: &mut dyn Write) -> io::Result<()> {
         match self {
             Format::Table => terminal::write(table, out),

@@ -82,10 +82,11 @@ fn scientific(text: &str) -> Option<(String, usize)> {
     let (mantissa, exponent) = text.split_once(['e', 'E'])?;
     let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
     let (digits, exponent) = ([whole, fraction].concat(), exponent.parse::<u16>().ok()?);
-    (!whole.is_empty() && digits.bytes().all(|b| b.is_ascii_digit())).then(|| {
-        // A double shows more digits than it has right.
-        (digits[..digits.len().min(SPREADSHEET_DIGITS)].to_owned(), whole.len() + usize::from(exponent))
-    })
+    (!whole.is_empty() && fraction.len() <= exponent.into() && digits.bytes().all(|b| b.is_ascii_digit()))
+        .then(|| {
+            // A double shows more digits than it has right.
+            (digits[..digits.len().min(SPREADSHEET_DIGITS)].to_owned(), whole.len() + usize::from(exponent))
+        })
 }
 
 #[cfg(test)]
@@ -115,7 +116,7 @@ mod tests {
             );
         }
         assert!(verdict("20972799094947800", "20972799094947840").unwrap_err().contains("rounded"));
-        for text in ["1290157424641", "1.39016E+12", "1.29016E+13", "", "many", "1.5"] {
+        for text in ["1290157424641", "1.39016E+12", "1.29016E+13", "1.29015742464E+00", "", "many", "1.5"] {
             assert!(
                 verdict(text, "1290157424640").unwrap_err().contains("should be 1290157424640"),
                 "{text}"

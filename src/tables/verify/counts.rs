@@ -7,8 +7,8 @@ use num_bigint::BigUint;
 use super::Depth;
 use super::block::Block;
 use super::cells::{check_count, read_count};
-use crate::algebra::{CycleType, Group, MappingKind};
-use crate::error::{Error, Result, quoted};
+use crate::algebra::{CycleType, Group, MappingKind, PrimePower};
+use crate::error::{Error, Result, fail, quoted};
 use crate::tables::mappings::Mappings;
 use crate::tables::question::Question;
 use crate::tables::{Cell, Job, Method, Table};
@@ -68,20 +68,7 @@ pub(super) fn check_mappings(block: &mut Block<'_>) -> Result<()> {
     }
     let mut counted = Vec::new();
     for (types, row) in rows {
-        match read_count("count", block.cell(row, "count")) {
-            // For prime q only the maps x + c commute with a translation, so all other orbits have size q.
-            Ok(count)
-                if q.exponent() == 1
-                    && types[0].distinct_lengths() > 1
-                    && &count % q.get() != BigUint::ZERO =>
-            {
-                block.fault(row, format!("count is {count}, but must be a multiple of {q}"));
-            }
-            Ok(count)
-                if q.exponent() == 1 && types[0].cycles_of_length(1) == q.pow(1) && count != 1u32.into() =>
-            {
-                block.fault(row, format!("count is {count}, but should be 1"));
-            }
+        match read_count("count", block.cell(row, "count")).and_then(|count| check_orbits(q, &types, count)) {
             Ok(count) => counted.push((types, count)),
             Err(error) => block.fault(row, error),
         }
@@ -100,6 +87,27 @@ pub(super) fn check_mappings(block: &mut Block<'_>) -> Result<()> {
         ),
     );
     Ok(())
+}
+
+/// For prime q only the maps x + c commute with a translation, so all others come in orbits of q.
+/// That ties a changed digit to its row, which a total cannot.
+fn check_orbits(q: PrimePower, types: &Types, count: BigUint) -> Result<BigUint> {
+    let [cycle_type] = &types[..] else { return Ok(count) };
+    let is_identity = cycle_type.cycles_of_length(1) == q.pow(1);
+    let translations = if is_identity {
+        1
+    } else if cycle_type.distinct_lengths() == 1 {
+        q.get() - 1
+    } else {
+        0
+    };
+    if is_identity && count != 1u32.into() {
+        fail!(Input, "count is {count}, but should be 1");
+    }
+    if q.exponent() == 1 && &count % q.get() != translations.into() {
+        fail!(Input, "count is {count}, but must leave the remainder {translations} on division by {q}");
+    }
+    Ok(count)
 }
 
 fn counts_of(table: &Table) -> BTreeMap<Types, BigUint> {

@@ -15,8 +15,7 @@ use std::ops::RangeInclusive;
 use rayon::prelude::*;
 
 use self::block::Block;
-use super::record::sha256;
-use super::{Settings, atlas as atlas_table, cgl, cycle_index, gamma, mappings};
+use super::{Settings, Table, atlas as atlas_table, cgl, cycle_index, gamma, mappings};
 use crate::error::{Error, Result, fail};
 use crate::text::sheet::Sheet;
 
@@ -50,8 +49,8 @@ pub struct Verification {
     pub faults: Vec<Finding>,
     /// Rows that could be checked only in part, and in what way.
     pub partly_checked: Vec<Finding>,
-    /// The SHA-256 digest that the rows would have as census writes them, whatever their form here.
-    pub sha256: String,
+    /// The same rows in the CSV form that census writes, whatever form they came in.
+    pub csv: Vec<u8>,
 }
 
 /// One kind of table.
@@ -143,7 +142,15 @@ impl Kind {
 /// # Ok::<(), affine_census::Error>(())
 /// ```
 pub fn verify(text: &str, depth: Depth, settings: &Settings<'_>) -> Result<Verification> {
-    let sheet = Sheet::find(text, |sheet| Kind::of(sheet).is_some())?;
+    if text.contains("\"format\": \"census ") {
+        fail!(Input, "this is a shard or a checkpoint, not a table; `merge` checks shards as it joins them");
+    }
+    // A title may name some columns too, so a line that lacks one is the header only for want of a better.
+    let sheet =
+        match Sheet::find(text, |sheet| Kind::of(sheet).is_some_and(|(_, lacking)| lacking.is_none()))? {
+            None => Sheet::find(text, |sheet| Kind::of(sheet).is_some())?,
+            whole => whole,
+        };
     let Some((sheet, (kind, lacking))) = sheet.as_ref().and_then(|sheet| Some((sheet, Kind::of(sheet)?)))
     else {
         fail!(
@@ -152,6 +159,12 @@ pub fn verify(text: &str, depth: Depth, settings: &Settings<'_>) -> Result<Verif
             gamma::COLUMNS.join(",")
         )
     };
+    if sheet.has(&["l", "matrix"]) {
+        fail!(
+            Input,
+            "a list of members is no table that can be verified; `cgl --list` checks it as it makes it"
+        );
+    }
     if let Some(column) = lacking {
         fail!(Input, "the column `{column}` is missing; this kind of table has `{}`", kind.columns.join(","));
     }
@@ -166,7 +179,14 @@ pub fn verify(text: &str, depth: Depth, settings: &Settings<'_>) -> Result<Verif
     let mut blocks = BTreeMap::<Vec<String>, Block<'_>>::new();
     for row in &sheet.rows {
         let key = kind.key.iter().map(|&column| cells::normalised(sheet.cell(row, column))).collect();
-        blocks.entry(key).or_insert_with(|| Block::new(sheet, depth, settings)).rows.push(row);
+        let block = blocks.entry(key).or_insert_with(|| Block::new(sheet, depth, settings));
+        block.rows.push(row);
+        if row.cells.iter().skip(sheet.columns.len()).any(|cell| !cell.is_empty()) {
+            block.fault(
+                row,
+                "it has more cells than the header; is a number or a matrix split at its commas?",
+            );
+        }
     }
     let mut blocks: Vec<Block<'_>> = blocks.into_values().collect();
     // A deep check is parallel within each block, and its progress is told one walk at a time.
@@ -189,14 +209,15 @@ pub fn verify(text: &str, depth: Depth, settings: &Settings<'_>) -> Result<Verif
         rows: sheet.rows.len(),
         faults: sorted(&mut blocks.iter().flat_map(|block| block.faults.clone())),
         partly_checked: sorted(&mut blocks.iter().flat_map(|block| block.partly_checked.clone())),
-        sha256: sha256(as_written(sheet, kind).as_bytes()),
+        csv: as_written(sheet, kind),
     })
 }
 
-fn as_written(sheet: &Sheet, kind: &Kind) -> String {
-    let quoted = |cell: &str| if cell.contains(',') { format!("\"{cell}\"") } else { cell.to_owned() };
-    let rows = sheet.rows.iter().map(|row| {
-        kind.columns.iter().map(|column| quoted(sheet.cell(row, column))).collect::<Vec<_>>().join(",")
+fn as_written(sheet: &Sheet, kind: &Kind) -> Vec<u8> {
+    let (mut table, mut csv) = (Table::new(kind.columns), Vec::new());
+    sheet.rows.iter().for_each(|row| {
+        table.push(kind.columns.iter().map(|column| sheet.cell(row, column).to_owned().into()))
     });
-    [kind.columns.join(",")].into_iter().chain(rows).map(|line| line + "\n").collect()
+    table.write_csv(&mut csv).expect("a vector takes any bytes");
+    csv
 }

@@ -6,14 +6,14 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use affine_census::BigUint;
-use affine_census::tables::{Verdict, sha256};
+use affine_census::tables::Verdict;
 use clap::{Args, ValueEnum};
 use csv::StringRecord;
 
 use self::catalogue::{Block, Shipped};
 use crate::cli::console::describe_visited;
 use crate::cli::failure::{Failure, Outcome, refuse};
-use crate::cli::manifest::{self, Entry};
+use crate::cli::manifest::{self, Entry, sha256};
 use crate::cli::output::Destination;
 use crate::cli::plot;
 use crate::cli::session::Session;
@@ -56,7 +56,7 @@ impl Build {
         let files: Vec<_> = files
             .map(|(table, path)| Ok((table, Destination::checked(Some(&path))?, path)))
             .collect::<Outcome<_>>()?;
-        manifest::read(&self.dir)?;
+        manifest::read_own(&self.dir)?;
         let mut visited = BTreeMap::new();
         for (table, destination, path) in files {
             let (records, is_whole) = self.records(table, &path, session, &mut visited)?;
