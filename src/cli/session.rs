@@ -28,8 +28,13 @@ impl Session {
         let default = if destination.is_terminal() { Format::Table } else { Format::Csv };
         let format =
             options.format.or_else(|| Format::of_extension(options.out.as_deref()?)).unwrap_or(default);
-        if let Some(out) = options.out.as_deref().filter(|out| options.format.is_none() && Format::is_foreign(out)) {
-            refuse!("census writes no such file as {}; end the name in .csv, .json, .g, .tex or .txt, or give --format", out.display());
+        if let Some(out) =
+            options.out.as_deref().filter(|out| options.format.is_none() && Format::is_foreign(out))
+        {
+            refuse!(
+                "census writes no such file as {}; end the name in .csv, .json, .g, .tex or .txt, or give --format",
+                out.display()
+            );
         }
         if let Some(threads) = options.threads {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();

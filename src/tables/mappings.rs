@@ -58,7 +58,10 @@ impl Mappings {
     /// The checks that a wrong count could fail, in words. Orthomorphisms all have one fixed point, so
     /// the law of fixed points says nothing of their numbers.
     pub(super) fn laws(self) -> &'static str {
-        match (PUBLISHED_TOTALS.iter().any(|known| known.0 == self.q.get()), self.kind.is_orthomorphism(self.q)) {
+        match (
+            PUBLISHED_TOTALS.iter().any(|known| known.0 == self.q.get()),
+            self.kind.is_orthomorphism(self.q),
+        ) {
             (true, false) => "the published total and the law of fixed points",
             (true, true) => "the published total",
             (false, false) => "the law of fixed points",

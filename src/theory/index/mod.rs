@@ -28,8 +28,7 @@ use crate::algebra::{CycleType, Group, PrimePower};
 pub fn cycle_index(group: Group, d: usize, q: PrimePower) -> Result<TypeCounts> {
     let Scope { orders, allows_unipotent, levels } = Scope::new(group, d, q)?;
     let maker = SeriesMaker::new(d, q);
-    let mut rows = Vec::new();
-    for level in levels {
+    let of_level = |level: usize| {
         let search = Search {
             d,
             p: q.prime().into(),
@@ -40,8 +39,11 @@ pub fn cycle_index(group: Group, d: usize, q: PrimePower) -> Result<TypeCounts> 
             maker: &maker,
         };
         let start = Choice { dimension: 0, matrices: 1u32.into(), points: vec![(1, [1; LEVELS])] };
+        let mut rows = Vec::new();
         search.descend(&start, 0, &mut rows);
-    }
+        rows
+    };
+    let mut rows: Vec<_> = levels.into_par_iter().flat_map_iter(of_level).collect();
     rows.par_sort_unstable_by(|a, b| a.0.cmp(&b.0));
     Ok(rows.into_iter().collect())
 }
@@ -71,9 +73,6 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// Choices with this much room left are worth a task of their own.
-    const PARALLEL_ROOM: usize = 8;
-
     /// Adds the types that extend `choice` by orders from number `first` on.
     fn descend(&self, choice: &Choice, first: usize, rows: &mut Vec<(CycleType, BigUint)>) {
         self.finish(choice, rows);
@@ -90,7 +89,8 @@ impl Search<'_> {
             |rows: &mut Vec<_>, (number, order, signature, count): (usize, u128, Signature, &BigUint)| {
                 self.descend(&self.extend(choice, order, signature, count), number + 1, rows);
             };
-        if room < Self::PARALLEL_ROOM && choice.dimension > 0 {
+        // Only the first few choices have enough below them to be worth a task each.
+        if 5 * choice.dimension > self.d {
             return steps.for_each(|step| take(rows, step));
         }
         let found = steps.collect::<Vec<_>>().into_par_iter().fold(Vec::new, |mut rows, step| {
