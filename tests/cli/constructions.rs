@@ -79,7 +79,7 @@ fn construct_says_which_route_served() {
         (81, "x1^2 x9 x70", "", "search"),
         (31, "x1^21 x10", "", "search"),
         (7, "x1 x2^3", "--orthomorphism", "affine"),
-        (25, "x1 x4 x20", "--orthomorphism", "theorem"),
+        (25, "x1 x2^2 x20", "--orthomorphism", "theorem"),
         (11, "x1 x2 x8", "--orthomorphism", "search"),
     ] {
         let command = format!("construct --q {q} --type '{cycle_type}' {flag}");
