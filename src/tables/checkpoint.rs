@@ -72,9 +72,10 @@ pub(super) fn complete(plan: &Plan, mut record: Record, settings: &Settings<'_>)
                 !settings.is_stopped() && deadline.is_none_or(|deadline| Instant::now() < deadline)
             };
             let (next, tally) = crew.run(state.0.stages[i].next..end, &proceed)?;
+            let was_stopped = settings.is_stopped();
             state.0.stages[i].advance(next, tally);
             save(&state);
-            if settings.is_stopped() {
+            if was_stopped {
                 return Err(Error::Interrupted);
             }
             interval = LONGEST_INTERVAL.min(2 * interval);
