@@ -9,7 +9,7 @@ use crate::algebra::field_map::check_listable;
 use crate::algebra::{CycleType, Field, FieldMap, MappingKind, seeded_rng};
 use crate::error::{Result, fail, quoted};
 
-/// The longest turn of the search; all turns together take some tens of seconds.
+/// The longest turn of the search; all turns together take about a minute.
 const MOST_STEPS: u64 = 1 << 31;
 
 /// In larger fields, a lift of a base that is searched for is tried before searching the field itself.

@@ -7,6 +7,7 @@ mod coset_wise;
 pub(crate) mod exact_search;
 mod factor;
 mod lift;
+mod mirrored;
 mod one_cycle;
 mod realise;
 pub(crate) mod search;

@@ -1,10 +1,11 @@
 //! The search for a type that no theorem gives: annealing and the exhaustive search, turn by turn.
 //!
 //! Annealing is quick when most points move, and the exhaustive search when few do. Each turn gives
-//! both more work than the last. Work is counted in steps, so the result depends on the seed alone.
+//! each more work than the last. Work is counted in steps, so the result depends on the seed alone.
 
-use super::annealing::Annealer;
+use super::annealing::{Annealer, Skeleton};
 use super::exact_search::{Ending, search_exactly};
+use super::mirrored::Mirrored;
 use crate::Result;
 use crate::algebra::{Field, MappingKind, Space, seeded_rng};
 
@@ -20,6 +21,7 @@ pub(crate) struct Problem {
     /// (length, count), lengths ascending.
     pub(super) cycles: Vec<(u32, u32)>,
     values: Vec<u16>,
+    negatives: Vec<u32>,
 }
 
 impl Problem {
@@ -35,7 +37,8 @@ impl Problem {
             .map(|(x, y)| space.add(x, y) as u16)
             .collect();
         let cycles = cycles.iter().map(|&(length, count)| (length as u32, count as u32)).collect();
-        Ok(Self { q: field.size() as usize, p, is_orthomorphism, cycles, values })
+        let negatives = (0..field.size()).map(|x| space.scale(p - 1, x)).collect();
+        Ok(Self { q: field.size() as usize, p, is_orthomorphism, cycles, values, negatives })
     }
 
     /// What must differ from point to point when f(x) = y: y − x for an orthomorphism, else (x + y)/2.
@@ -44,7 +47,11 @@ impl Problem {
         self.values[x as usize * self.q + y as usize].into()
     }
 
-    pub(super) fn lengths(&self) -> impl Iterator<Item = u32> + '_ {
+    pub(super) fn negative(&self, x: u32) -> u32 {
+        self.negatives[x as usize]
+    }
+
+    fn lengths(&self) -> impl Iterator<Item = u32> + '_ {
         self.cycles.iter().flat_map(|&(length, count)| std::iter::repeat_n(length, count as usize))
     }
 
@@ -55,12 +62,15 @@ impl Problem {
     /// Searches until a turn would have more than `most_steps` steps.
     pub(crate) fn search(&self, most_steps: u64, seed: u64) -> Ending {
         let mut rng = seeded_rng(seed);
-        let mut annealer = Annealer::new(self, &mut rng);
+        let mut annealer =
+            Annealer::<1>::new(Skeleton::new(self.lengths()), |x, y| self.value(x, y), &mut rng);
+        let mirrored = Mirrored::new(self);
         for steps in std::iter::successors(Some(FIRST_TURN), |steps| Some(steps * 2))
             .take_while(|&steps| steps <= most_steps)
         {
-            if let Some(images) = annealer.run(steps, &mut rng) {
-                return Ending::Found(images);
+            let found = annealer.run(steps, &mut rng).or_else(|| mirrored.as_ref()?.run(steps, &mut rng));
+            if let Some(arrows) = found {
+                return Ending::Found(images_of(arrows));
             }
             if let ending @ (Ending::Found(_) | Ending::Exhausted) =
                 search_exactly(self, if self.moves_most() { steps / 8 } else { steps })
@@ -70,4 +80,10 @@ impl Problem {
         }
         Ending::OutOfSteps
     }
+}
+
+/// The list of images, from the pairs (x, f(x)) in any order.
+pub(super) fn images_of(mut arrows: Vec<[u32; 2]>) -> Vec<u32> {
+    arrows.sort_unstable();
+    arrows.into_iter().map(|[_, image]| image).collect()
 }
