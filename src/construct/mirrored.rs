@@ -1,4 +1,5 @@
-//! Annealing at half the size, for odd q and types with many equal cycles. Its failure proves nothing.
+//! Annealing at half the size, for complete mappings of odd order with many equal cycles. Its failure
+//! proves nothing.
 //!
 //! Most cycles are sought in pairs C and −C, so only one of each pair is annealed, with elements and
 //! values taken up to sign. The other cycles form the *core*, which is placed first: on elements that
@@ -24,6 +25,7 @@ pub(super) struct Mirrored<'a> {
 
 impl<'a> Mirrored<'a> {
     /// `None` unless at least half of the points can be paired: fewer would find too few values free.
+    /// Orthomorphisms need no help, since reversing a short cycle already gives them new values.
     pub(super) fn new(problem: &'a Problem) -> Option<Self> {
         let (mut core, mut half) = (Vec::new(), Vec::new());
         for &(length, count) in &problem.cycles {
@@ -35,7 +37,7 @@ impl<'a> Mirrored<'a> {
             core.extend([half.remove(shortest_moved); 2]);
         }
         let is_small = 2 * core.iter().sum::<u32>() as usize <= problem.q;
-        (problem.p > 2 && is_small).then_some(Self { problem, core, half })
+        (!problem.is_orthomorphism && is_small).then_some(Self { problem, core, half })
     }
 
     /// One attempt with a new core, of about `swaps` swaps. Gives the pairs (x, f(x)).
@@ -111,34 +113,31 @@ mod tests {
     use crate::algebra::{CycleType, Field, FieldMap, MappingKind, seeded_rng};
     use crate::construct::search::images_of;
 
-    fn problem(q: u64, kind: MappingKind, cycle_type: &str) -> (Field, CycleType, Problem) {
+    fn problem(q: u64, cycle_type: &str) -> (Field, CycleType, Problem) {
         let (field, cycle_type) = (Field::new(q).unwrap(), cycle_type.parse::<CycleType>().unwrap());
-        let problem = Problem::new(&field, kind, &cycle_type.small_counts().unwrap()).unwrap();
+        let problem =
+            Problem::new(&field, MappingKind::Complete, &cycle_type.small_counts().unwrap()).unwrap();
         (field, cycle_type, problem)
     }
 
     #[test]
     fn the_core_and_both_halves_make_a_mapping_of_the_type() {
-        for (q, kind, cycle_type) in [
-            (89, MappingKind::Complete, "x3^28 x5"),
-            (81, MappingKind::Complete, "x1^2 x4^18 x7"),
-            (125, MappingKind::Complete, "x1^20 x5^18 x15"),
-            (83, MappingKind::Orthomorphism, "x1 x3^26 x4"),
-        ] {
-            let (field, cycle_type, problem) = problem(q, kind, cycle_type);
+        for (q, cycle_type) in [(89, "x3^28 x5"), (81, "x1^2 x4^18 x7"), (125, "x1^20 x5^18 x15")] {
+            let (field, cycle_type, problem) = problem(q, cycle_type);
             let (mirrored, mut rng) = (Mirrored::new(&problem).unwrap(), seeded_rng(0));
-            let arrows = (0..8).find_map(|_| mirrored.run(1 << 26, &mut rng)).unwrap();
-            FieldMap::new(&field, images_of(arrows)).unwrap().verified(Some(kind), &cycle_type).unwrap();
+            let arrows = (0..8).find_map(|_| mirrored.run(1 << 26, &mut rng));
+            let images = images_of(arrows.unwrap_or_else(|| panic!("nothing found for {cycle_type}")));
+            FieldMap::new(&field, images)
+                .unwrap()
+                .verified(Some(MappingKind::Complete), &cycle_type)
+                .unwrap();
         }
     }
 
     #[test]
     fn it_declines_even_orders_and_types_with_few_pairs() {
         for (q, cycle_type) in [(64, "x1 x3^21"), (127, "x3^20 x67"), (127, "x1^124 x3")] {
-            assert!(
-                Mirrored::new(&problem(q, MappingKind::Complete, cycle_type).2).is_none(),
-                "{cycle_type}"
-            );
+            assert!(Mirrored::new(&problem(q, cycle_type).2).is_none(), "{cycle_type}");
         }
     }
 }
