@@ -4,7 +4,8 @@
 use std::arch::x86_64::*;
 
 use super::Vectorised;
-use super::jumping::{Batch, Lanes, Row, cycle_lengths, prepare};
+use super::batches::{BackEnd, Batch, Row, prepare};
+use super::jumping::{Lanes, cycle_lengths};
 use crate::algebra::Space;
 
 /// Proof that the processor has the features named in [`Avx512::detect`].
@@ -24,11 +25,11 @@ impl Avx512 {
 
     pub(super) fn prepare(self, space: &Space) -> Option<Box<dyn Vectorised>> {
         match space.points() {
-            ..=32 => Some(prepare::<32, 2, _>(Registers::<1>(self), space)),
-            33..=64 => Some(prepare::<64, 1, _>(Registers::<1>(self), space)),
-            65..=128 => Some(prepare::<128, 1, _>(Registers::<2>(self), space)),
+            ..=32 => Some(prepare::<32, _>(Pair(self), space)),
+            33..=64 => Some(prepare::<64, _>(Registers::<1>(self), space)),
+            65..=128 => Some(prepare::<128, _>(Registers::<2>(self), space)),
             // A cycle of 256 points would overflow its byte.
-            129..=255 => Some(prepare::<256, 1, _>(Registers::<4>(self), space)),
+            129..=255 => Some(prepare::<256, _>(Registers::<4>(self), space)),
             _ => None,
         }
     }
@@ -37,6 +38,10 @@ impl Avx512 {
 /// Vectors of `N` registers.
 #[derive(Clone, Copy)]
 struct Registers<const N: usize>(Avx512);
+
+/// Two permutations in one register.
+#[derive(Clone, Copy)]
+struct Pair(Avx512);
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,popcnt")]
 fn run<const WIDTH: usize, const TOGETHER: usize, const N: usize>(
@@ -67,13 +72,22 @@ macro_rules! each_register {
     }};
 }
 
-impl<const WIDTH: usize, const TOGETHER: usize, const N: usize> Lanes<WIDTH, TOGETHER> for Registers<N> {
-    type Vector = [__m512i; N];
+impl BackEnd<32> for Pair {
+    fn run(self, batch: &Batch<'_, 32>, lengths: &mut [Row<32>]) {
+        // SAFETY: `self` proves that the processor has the features that `run` is compiled for.
+        unsafe { run::<32, 2, 1>(Registers(self.0), batch, lengths) }
+    }
+}
 
+impl<const WIDTH: usize, const N: usize> BackEnd<WIDTH> for Registers<N> {
     fn run(self, batch: &Batch<'_, WIDTH>, lengths: &mut [Row<WIDTH>]) {
         // SAFETY: `self` proves that the processor has the features that `run` is compiled for.
-        unsafe { run::<WIDTH, TOGETHER, N>(self, batch, lengths) }
+        unsafe { run::<WIDTH, 1, N>(self, batch, lengths) }
     }
+}
+
+impl<const WIDTH: usize, const TOGETHER: usize, const N: usize> Lanes<WIDTH, TOGETHER> for Registers<N> {
+    type Vector = [__m512i; N];
 
     #[inline(always)]
     fn load(self, rows: [&Row<WIDTH>; TOGETHER]) -> Self::Vector {

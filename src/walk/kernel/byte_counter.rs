@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Element;
-use super::jumping::Row;
+use super::batches::Row;
 use crate::algebra::CycleType;
 use crate::walk::Tally;
 use crate::walk::counter::TypeCounter;

@@ -1,7 +1,7 @@
 //! Kernels: the inner loop that finds the cycle lengths of a batch of affine maps.
 //!
 //! The portable kernel follows cycles point by point. The vector kernels hold a permutation in
-//! registers and share the algorithm in `jumping`; each back end supplies a handful of operations.
+//! registers: AVX-512 jumps pointers over all of it, and AVX2 over 16 points at a time.
 
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
@@ -9,6 +9,8 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod avx512;
+#[cfg(target_arch = "x86_64")]
+mod batches;
 #[cfg(target_arch = "x86_64")]
 mod byte_counter;
 #[cfg(target_arch = "x86_64")]
