@@ -8,8 +8,11 @@
 use std::arch::x86_64::*;
 
 use super::Vectorised;
-use super::batches::{BackEnd, Batch, Row, prepare};
+use super::batches::{BackEnd, Batch, GROUP, Row, prepare};
 use crate::algebra::Space;
+
+/// Every shuffle waits for the one before, so this many pairs of permutations are traced side by side.
+const CHAINS: usize = 2;
 
 /// For each set of positions among eight bytes, the shuffle that packs them to the front, then zeros.
 const PACKINGS: [u64; 256] = {
@@ -58,32 +61,38 @@ impl<const WIDTH: usize, const N: usize> BackEnd<WIDTH> for Registers<N> {
 #[target_feature(enable = "avx2,popcnt")]
 fn run<const WIDTH: usize, const N: usize>(batch: &Batch<'_, WIDTH>, lengths: &mut [Row<WIDTH>]) {
     // Points must be positive as signed bytes.
-    const { assert!(WIDTH == 16 * N && WIDTH <= 128) };
+    const { assert!(WIDTH == 16 * N && WIDTH <= 128 && GROUP.is_multiple_of(2 * CHAINS)) };
     let tables = batch.tables;
-    let base = load::<WIDTH, N>([batch.base; 2]);
+    let base = load::<WIDTH, N, 1>(std::array::from_ref(batch.base), [0; 2]);
+    let is_point =
+        std::array::from_fn(|i| ((1u64 << tables.points.saturating_sub(32 * i).min(32)) - 1) as u32);
     let (mut lasts, mut linear) = ([u32::MAX; 2], base);
-    for (&[first, second], rows) in batch.elements.as_chunks().0.iter().zip(lengths.as_chunks_mut().0) {
-        if lasts != [first.last(), second.last()] {
-            lasts = [first.last(), second.last()];
-            linear = look_up(
-                base,
-                load([
-                    &tables.last_rows[lasts[0] as usize % 256],
-                    &tables.last_rows[lasts[1] as usize % 256],
-                ]),
-            );
+    let groups = batch.elements.as_chunks::<2>().0.as_chunks::<CHAINS>().0;
+    for (group, outputs) in groups.iter().zip(lengths.as_chunks_mut::<2>().0.as_chunks_mut::<CHAINS>().0) {
+        let mut images = [base; CHAINS];
+        for (&[first, second], images) in group.iter().zip(&mut images) {
+            if lasts != [first.last(), second.last()] {
+                lasts = [first.last(), second.last()];
+                linear = look_up(base, load(&tables.last_rows, lasts));
+            }
+            *images = look_up(load(&tables.translations, [first.shift(), second.shift()]), linear);
         }
-        let translation = load([
-            &tables.translations[first.shift() as usize % 256],
-            &tables.translations[second.shift() as usize % 256],
-        ]);
-        pack(cycle_lengths(look_up(translation, linear)), tables.points, rows);
+        for (blocks, rows) in cycle_lengths(images).into_iter().zip(outputs) {
+            store(blocks, rows);
+        }
+    }
+    for row in &mut lengths[..batch.elements.len()] {
+        pack(row, &is_point);
     }
 }
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn load<const WIDTH: usize, const N: usize>(rows: [&Row<WIDTH>; 2]) -> [__m256i; N] {
+fn load<const WIDTH: usize, const N: usize, const ROWS: usize>(
+    table: &[Row<WIDTH>; ROWS],
+    [first, second]: [u32; 2],
+) -> [__m256i; N] {
+    let rows = [&table[first as usize % ROWS], &table[second as usize % ROWS]];
     let mut blocks = [_mm256_setzero_si256(); N];
     for (i, block) in blocks.iter_mut().enumerate() {
         let (first, second) = (&rows[0].0[16 * i..][..16], &rows[1].0[16 * i..][..16]);
@@ -91,6 +100,16 @@ fn load<const WIDTH: usize, const N: usize>(rows: [&Row<WIDTH>; 2]) -> [__m256i;
         *block = unsafe { _mm256_loadu2_m128i(second.as_ptr().cast(), first.as_ptr().cast()) };
     }
     blocks
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn store<const WIDTH: usize, const N: usize>(blocks: [__m256i; N], [first, second]: &mut [Row<WIDTH>; 2]) {
+    for (i, block) in blocks.into_iter().enumerate() {
+        let (first, second) = (&mut first.0[16 * i..][..16], &mut second.0[16 * i..][..16]);
+        // SAFETY: each slice has the 16 bytes that are written to it.
+        unsafe { _mm256_storeu2_m128i(second.as_mut_ptr().cast(), first.as_mut_ptr().cast(), block) };
+    }
 }
 
 /// The first point of a block, in every byte.
@@ -121,57 +140,81 @@ fn look_up<const N: usize>(table: [__m256i; N], indices: [__m256i; N]) -> [__m25
 /// The length of each cycle at its least point, and zero at all other points.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn cycle_lengths<const N: usize>(mut images: [__m256i; N]) -> [__m256i; N] {
+fn cycle_lengths<const N: usize>(mut images: [[__m256i; N]; CHAINS]) -> [[__m256i; N]; CHAINS] {
     let positions =
         _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15));
-    let mut arrows = [_mm256_set1_epi8(1); N];
+    let mut arrows = [[_mm256_set1_epi8(1); N]; CHAINS];
     for block in (0..N).rev() {
-        // Counted from the start of the block, so a path that has left it is negative and stays put.
-        let mut end = _mm256_sub_epi8(images[block], start_of(block));
-        let (mut span, mut least, mut distance) = (arrows[block], end, arrows[block]);
-        for _ in 0..4 {
-            let ahead = _mm256_shuffle_epi8(least, end);
-            let further = _mm256_add_epi8(span, _mm256_shuffle_epi8(distance, end));
-            distance = _mm256_blendv_epi8(distance, further, _mm256_cmpgt_epi8(least, ahead));
-            least = _mm256_min_epi8(least, ahead);
-            span = _mm256_add_epi8(span, _mm256_shuffle_epi8(span, end));
-            end = _mm256_blendv_epi8(_mm256_shuffle_epi8(end, end), end, end);
+        let mut paths = [Paths::new(positions, positions); CHAINS];
+        for c in 0..CHAINS {
+            paths[c] = Paths::new(_mm256_sub_epi8(images[c][block], start_of(block)), arrows[c][block]);
         }
-        arrows[block] = _mm256_and_si256(distance, _mm256_cmpeq_epi8(least, positions));
-        let detour = _mm256_sub_epi8(end, positions);
-        for earlier in 0..block {
-            let entry = _mm256_sub_epi8(images[earlier], start_of(block));
-            images[earlier] = _mm256_add_epi8(images[earlier], _mm256_shuffle_epi8(detour, entry));
-            arrows[earlier] = _mm256_add_epi8(arrows[earlier], _mm256_shuffle_epi8(span, entry));
+        for _ in 0..4 {
+            for paths in &mut paths {
+                paths.double();
+            }
+        }
+        for (c, paths) in paths.into_iter().enumerate() {
+            arrows[c][block] = _mm256_and_si256(paths.distance, _mm256_cmpeq_epi8(paths.least, positions));
+            let detour = _mm256_sub_epi8(paths.end, positions);
+            for earlier in 0..block {
+                let entry = _mm256_sub_epi8(images[c][earlier], start_of(block));
+                images[c][earlier] = _mm256_add_epi8(images[c][earlier], _mm256_shuffle_epi8(detour, entry));
+                arrows[c][earlier] =
+                    _mm256_add_epi8(arrows[c][earlier], _mm256_shuffle_epi8(paths.span, entry));
+            }
         }
     }
     arrows
 }
 
-/// Moves to the front of each row the non-zero `lengths` of the points below `points`, and fills the rest
-/// with zeros.
+/// A path from each point of a block. Points are counted from the start of the block, so a path that has
+/// left it ends at a negative one, where shuffles give zero and it grows no more.
+#[derive(Clone, Copy)]
+struct Paths {
+    /// The last point, and the number of arrows up to it.
+    end: __m256i,
+    span: __m256i,
+    /// The least point after the start, and the number of arrows up to where it first comes.
+    least: __m256i,
+    distance: __m256i,
+}
+
+impl Paths {
+    fn new(end: __m256i, span: __m256i) -> Self {
+        Self { end, span, least: end, distance: span }
+    }
+
+    /// Continues each path by the one that starts at its end.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn double(&mut self) {
+        let Self { end, span, least, distance } = *self;
+        let ahead = _mm256_shuffle_epi8(least, end);
+        let further = _mm256_add_epi8(span, _mm256_shuffle_epi8(distance, end));
+        *self = Self {
+            end: _mm256_blendv_epi8(_mm256_shuffle_epi8(end, end), end, end),
+            span: _mm256_add_epi8(span, _mm256_shuffle_epi8(span, end)),
+            least: _mm256_min_epi8(least, ahead),
+            distance: _mm256_blendv_epi8(distance, further, _mm256_cmpgt_epi8(least, ahead)),
+        };
+    }
+}
+
+/// Moves to the front of `row` its non-zero bytes whose bit is set in `is_point`, and zeros the rest.
 #[inline]
 #[target_feature(enable = "avx2,popcnt")]
-fn pack<const WIDTH: usize, const N: usize>(
-    lengths: [__m256i; N],
-    points: usize,
-    rows: &mut [Row<WIDTH>; 2],
-) {
-    *rows = [Row([0; WIDTH]); 2];
-    let mut filled = [0; 2];
-    for (i, &lengths) in lengths.iter().enumerate() {
-        let below_points = ((1u32 << points.saturating_sub(16 * i).min(16)) - 1) * 0x1_0001;
-        let zeros = _mm256_movemask_epi8(_mm256_cmpeq_epi8(lengths, _mm256_setzero_si256())) as u32;
-        let sets = (!zeros & below_points).to_le_bytes();
-        let packing =
-            |word: usize| (PACKINGS[sets[word] as usize] + 0x0808_0808_0808_0808 * (word as u64 % 2)) as i64;
-        let control = _mm256_setr_epi64x(packing(0), packing(1), packing(2), packing(3));
-        // SAFETY: any 32 bytes are four valid words.
-        let words =
-            unsafe { std::mem::transmute::<__m256i, [[u8; 8]; 4]>(_mm256_shuffle_epi8(lengths, control)) };
-        for (word, packed) in words.iter().enumerate() {
-            rows[word / 2].0[filled[word / 2]..][..8].copy_from_slice(packed);
-            filled[word / 2] += sets[word].count_ones() as usize;
+fn pack<const WIDTH: usize>(row: &mut Row<WIDTH>, is_point: &[u32; 4]) {
+    let (lengths, mut filled) = (std::mem::replace(row, Row([0; WIDTH])), 0);
+    for (run, is_point) in lengths.0.as_chunks::<32>().0.iter().zip(is_point) {
+        // SAFETY: any 32 bytes are a valid register.
+        let register = unsafe { std::mem::transmute::<[u8; 32], __m256i>(*run) };
+        let zeros = _mm256_movemask_epi8(_mm256_cmpeq_epi8(register, _mm256_setzero_si256())) as u32;
+        for (word, set) in run.as_chunks::<8>().0.iter().zip((!zeros & is_point).to_le_bytes()) {
+            let control = _mm_cvtsi64_si128(PACKINGS[usize::from(set)] as i64);
+            let packed = _mm_shuffle_epi8(_mm_cvtsi64_si128(i64::from_le_bytes(*word)), control);
+            row.0[filled..][..8].copy_from_slice(&_mm_cvtsi128_si64(packed).to_le_bytes());
+            filled += set.count_ones() as usize;
         }
     }
 }
