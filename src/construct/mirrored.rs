@@ -11,8 +11,11 @@ use super::annealing::{Annealer, Skeleton};
 use super::search::Problem;
 use crate::algebra::SeededRng;
 
-/// A core with fewer points often has no placement.
-const SMALLEST_CORE: u32 = 21;
+/// Pairs are moved into the core until it has one of these sizes. A small core leaves the others more
+/// room, but may have no placement at all.
+const CORE_SIZES: [u32; 3] = [7, 13, 17];
+/// Up to this order plain annealing is quick on every type that moves most points.
+const SMALL_ORDER: usize = 32;
 /// The chance of keeping a swap in the core, for each unit that it adds to the cost.
 const CORE_PATIENCE: f64 = 0.15;
 
@@ -24,20 +27,30 @@ pub(super) struct Mirrored<'a> {
 }
 
 impl<'a> Mirrored<'a> {
-    /// `None` unless at least half of the points can be paired: fewer would find too few values free.
-    /// Orthomorphisms need no help, since reversing a short cycle already gives them new values.
-    pub(super) fn new(problem: &'a Problem) -> Option<Self> {
+    /// The ways worth trying to split the type. Orthomorphisms need none, since reversing a short cycle
+    /// already gives them new values.
+    pub(super) fn splits(problem: &'a Problem) -> Vec<Self> {
+        if problem.is_orthomorphism || problem.q <= SMALL_ORDER {
+            return Vec::new();
+        }
+        let mut splits: Vec<Self> = CORE_SIZES.iter().filter_map(|&size| Self::new(problem, size)).collect();
+        splits.dedup_by_key(|split| split.core.len());
+        splits
+    }
+
+    /// `None` unless at least half of the points are paired: fewer would find too few values free.
+    fn new(problem: &'a Problem, smallest_core: u32) -> Option<Self> {
         let (mut core, mut half) = (Vec::new(), Vec::new());
         for &(length, count) in &problem.cycles {
             core.extend(std::iter::repeat_n(length, count as usize % 2));
             half.extend(std::iter::repeat_n(length, count as usize / 2));
         }
-        while core.iter().sum::<u32>() < SMALLEST_CORE {
+        while core.iter().sum::<u32>() < smallest_core {
             let shortest_moved = half.iter().position(|&length| length > 1)?;
             core.extend([half.remove(shortest_moved); 2]);
         }
         let is_small = 2 * core.iter().sum::<u32>() as usize <= problem.q;
-        (!problem.is_orthomorphism && is_small).then_some(Self { problem, core, half })
+        is_small.then_some(Self { problem, core, half })
     }
 
     /// One attempt with a new core, of about `swaps` swaps. Gives the pairs (x, f(x)).
@@ -122,10 +135,10 @@ mod tests {
 
     #[test]
     fn the_core_and_both_halves_make_a_mapping_of_the_type() {
-        for (q, cycle_type) in [(89, "x3^28 x5"), (81, "x1^2 x4^18 x7"), (125, "x1^20 x5^18 x15")] {
+        for (q, cycle_type) in [(59, "x3^18 x5"), (81, "x4^19 x5"), (125, "x1^20 x5^18 x15")] {
             let (field, cycle_type, problem) = problem(q, cycle_type);
-            let (mirrored, mut rng) = (Mirrored::new(&problem).unwrap(), seeded_rng(0));
-            let arrows = (0..8).find_map(|_| mirrored.run(1 << 26, &mut rng));
+            let (splits, mut rng) = (Mirrored::splits(&problem), seeded_rng(0));
+            let arrows = splits.iter().cycle().take(12).find_map(|split| split.run(1 << 24, &mut rng));
             let images = images_of(arrows.unwrap_or_else(|| panic!("nothing found for {cycle_type}")));
             FieldMap::new(&field, images)
                 .unwrap()
@@ -137,7 +150,7 @@ mod tests {
     #[test]
     fn it_declines_even_orders_and_types_with_few_pairs() {
         for (q, cycle_type) in [(64, "x1 x3^21"), (127, "x3^20 x67"), (127, "x1^124 x3")] {
-            assert!(Mirrored::new(&problem(q, cycle_type).2).is_none(), "{cycle_type}");
+            assert!(Mirrored::splits(&problem(q, cycle_type).2).is_empty(), "{cycle_type}");
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The search for a type that no theorem gives: annealing and the exhaustive search, turn by turn.
 //!
-//! Annealing is quick when most points move, and the exhaustive search when few do. Each turn gives
-//! each more work than the last. Work is counted in steps, so the result depends on the seed alone.
+//! Annealing, plain or mirrored, is quick when most points move, and the exhaustive search when few do.
+//! A turn is twice as long as the last. Work is counted in steps, so the result depends on the seed alone.
 
 use super::annealing::{Annealer, Skeleton};
 use super::exact_search::{Ending, search_exactly};
@@ -64,11 +64,13 @@ impl Problem {
         let mut rng = seeded_rng(seed);
         let mut annealer =
             Annealer::<1>::new(Skeleton::new(self.lengths()), |x, y| self.value(x, y), &mut rng);
-        let mirrored = Mirrored::new(self);
+        let splits = Mirrored::splits(self);
         for steps in std::iter::successors(Some(FIRST_TURN), |steps| Some(steps * 2))
             .take_while(|&steps| steps <= most_steps)
         {
-            let found = annealer.run(steps, &mut rng).or_else(|| mirrored.as_ref()?.run(steps, &mut rng));
+            let found = annealer
+                .run(steps, &mut rng)
+                .or_else(|| splits.iter().find_map(|split| split.run(steps / splits.len() as u64, &mut rng)));
             if let Some(arrows) = found {
                 return Ending::Found(images_of(arrows));
             }

@@ -2,8 +2,8 @@
 //! points of two permutations, and a look-up among N blocks takes N² shuffles.
 //!
 //! To need few of those, the blocks are spliced out of the cycles one by one, from the last. Pointer
-//! jumping within the block finds the cycles that lie wholly in it, and where every other path leaves
-//! it. Each arrow into the block is then led to that exit, and remembers how many arrows it stands for.
+//! jumping within the block finds the cycles that have no earlier point, and where every other path
+//! leaves it. Each arrow into the block is then led to that exit, and remembers how many it stands for.
 
 use std::arch::x86_64::*;
 
@@ -60,7 +60,7 @@ impl<const WIDTH: usize, const N: usize> BackEnd<WIDTH> for Registers<N> {
 
 #[target_feature(enable = "avx2,popcnt")]
 fn run<const WIDTH: usize, const N: usize>(batch: &Batch<'_, WIDTH>, lengths: &mut [Row<WIDTH>]) {
-    // Points must be positive as signed bytes.
+    // Points must be non-negative as signed bytes.
     const { assert!(WIDTH == 16 * N && WIDTH <= 128 && GROUP.is_multiple_of(2 * CHAINS)) };
     let tables = batch.tables;
     let base = load::<WIDTH, N, 1>(std::array::from_ref(batch.base), [0; 2]);
