@@ -145,10 +145,9 @@ fn cycle_lengths<const N: usize>(mut images: [[__m256i; N]; CHAINS]) -> [[__m256
         _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15));
     let mut arrows = [[_mm256_set1_epi8(1); N]; CHAINS];
     for block in (0..N).rev() {
-        let mut paths = [Paths::new(positions, positions); CHAINS];
-        for c in 0..CHAINS {
-            paths[c] = Paths::new(_mm256_sub_epi8(images[c][block], start_of(block)), arrows[c][block]);
-        }
+        let mut paths: [Paths; CHAINS] = std::array::from_fn(|c| {
+            Paths::new(_mm256_sub_epi8(images[c][block], start_of(block)), arrows[c][block])
+        });
         for _ in 0..4 {
             for paths in &mut paths {
                 paths.double();

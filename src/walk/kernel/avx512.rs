@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 
 use super::Vectorised;
 use super::batches::{BackEnd, Batch, Row, prepare};
-use super::jumping::{Lanes, cycle_lengths};
+use super::jumping::cycle_lengths;
 use crate::algebra::Space;
 
 /// Proof that the processor has the features named in [`Avx512::detect`].
@@ -25,36 +25,34 @@ impl Avx512 {
 
     pub(super) fn prepare(self, space: &Space) -> Option<Box<dyn Vectorised>> {
         match space.points() {
-            ..=32 => Some(prepare::<32, _>(Pair(self), space)),
-            33..=64 => Some(prepare::<64, _>(Registers::<1>(self), space)),
-            65..=128 => Some(prepare::<128, _>(Registers::<2>(self), space)),
+            ..=32 => Some(prepare(Lanes::<32, 2, 1>(self), space)),
+            33..=64 => Some(prepare(Lanes::<64, 1, 1>(self), space)),
+            65..=128 => Some(prepare(Lanes::<128, 1, 2>(self), space)),
             // A cycle of 256 points would overflow its byte.
-            129..=255 => Some(prepare::<256, _>(Registers::<4>(self), space)),
+            129..=255 => Some(prepare(Lanes::<256, 1, 4>(self), space)),
             _ => None,
         }
     }
 }
 
-/// Vectors of `N` registers.
+/// The operations on vectors of `N` registers, which hold `TOGETHER` rows of `WIDTH` bytes.
 #[derive(Clone, Copy)]
-struct Registers<const N: usize>(Avx512);
+pub(super) struct Lanes<const WIDTH: usize, const TOGETHER: usize, const N: usize>(Avx512);
 
-/// Two permutations in one register.
-#[derive(Clone, Copy)]
-struct Pair(Avx512);
+type Vector<const N: usize> = [__m512i; N];
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,popcnt")]
 fn run<const WIDTH: usize, const TOGETHER: usize, const N: usize>(
-    lanes: Registers<N>,
+    lanes: Lanes<WIDTH, TOGETHER, N>,
     batch: &Batch<'_, WIDTH>,
     lengths: &mut [Row<WIDTH>],
 ) {
     const { assert!(WIDTH * TOGETHER == 64 * N && (TOGETHER == 1 || WIDTH == 32)) };
     // As many chains as the 32 registers have room for.
     match N {
-        1 => cycle_lengths::<WIDTH, TOGETHER, 4, _>(lanes, batch, lengths),
-        2 => cycle_lengths::<WIDTH, TOGETHER, 2, _>(lanes, batch, lengths),
-        _ => cycle_lengths::<WIDTH, TOGETHER, 1, _>(lanes, batch, lengths),
+        1 => cycle_lengths::<WIDTH, TOGETHER, N, 4>(lanes, batch, lengths),
+        2 => cycle_lengths::<WIDTH, TOGETHER, N, 2>(lanes, batch, lengths),
+        _ => cycle_lengths::<WIDTH, TOGETHER, N, 1>(lanes, batch, lengths),
     }
 }
 
@@ -72,25 +70,17 @@ macro_rules! each_register {
     }};
 }
 
-impl BackEnd<32> for Pair {
-    fn run(self, batch: &Batch<'_, 32>, lengths: &mut [Row<32>]) {
-        // SAFETY: `self` proves that the processor has the features that `run` is compiled for.
-        unsafe { run::<32, 2, 1>(Registers(self.0), batch, lengths) }
-    }
-}
-
-impl<const WIDTH: usize, const N: usize> BackEnd<WIDTH> for Registers<N> {
+impl<const WIDTH: usize, const TOGETHER: usize, const N: usize> BackEnd<WIDTH> for Lanes<WIDTH, TOGETHER, N> {
     fn run(self, batch: &Batch<'_, WIDTH>, lengths: &mut [Row<WIDTH>]) {
         // SAFETY: `self` proves that the processor has the features that `run` is compiled for.
-        unsafe { run::<WIDTH, 1, N>(self, batch, lengths) }
+        unsafe { run(self, batch, lengths) }
     }
 }
 
-impl<const WIDTH: usize, const TOGETHER: usize, const N: usize> Lanes<WIDTH, TOGETHER> for Registers<N> {
-    type Vector = [__m512i; N];
-
+impl<const WIDTH: usize, const TOGETHER: usize, const N: usize> Lanes<WIDTH, TOGETHER, N> {
+    /// Loads permutations, in the numbering of the points that `look_up` wants.
     #[inline(always)]
-    fn load(self, rows: [&Row<WIDTH>; TOGETHER]) -> Self::Vector {
+    pub(super) fn load(self, rows: [&Row<WIDTH>; TOGETHER]) -> Vector<N> {
         each_register!(i => if TOGETHER == 1 {
             _mm512_loadu_si512(rows[0].0[64 * i..][..64].as_ptr().cast())
         } else {
@@ -103,12 +93,13 @@ impl<const WIDTH: usize, const TOGETHER: usize, const N: usize> Lanes<WIDTH, TOG
     }
 
     #[inline(always)]
-    fn splat(self, byte: u8) -> Self::Vector {
+    pub(super) fn splat(self, byte: u8) -> Vector<N> {
         each_register!(_i => _mm512_set1_epi8(byte as i8))
     }
 
+    /// `table[index]`, for each byte of `indices`.
     #[inline(always)]
-    fn look_up(self, table: Self::Vector, indices: Self::Vector) -> Self::Vector {
+    pub(super) fn look_up(self, table: Vector<N>, indices: Vector<N>) -> Vector<N> {
         each_register!(i => match table[..] {
             [only] => _mm512_permutexvar_epi8(indices[i], only),
             [low, high] => _mm512_permutex2var_epi8(low, indices[i], high),
@@ -122,27 +113,30 @@ impl<const WIDTH: usize, const TOGETHER: usize, const N: usize> Lanes<WIDTH, TOG
     }
 
     #[inline(always)]
-    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+    pub(super) fn min(self, a: Vector<N>, b: Vector<N>) -> Vector<N> {
         each_register!(i => _mm512_min_epu8(a[i], b[i]))
     }
 
+    /// `then.0 + then.1` where `test.0 < test.1`, and `otherwise` elsewhere.
     #[inline(always)]
-    fn sum_if_less(
+    pub(super) fn sum_if_less(
         self,
-        test: [Self::Vector; 2],
-        then: [Self::Vector; 2],
-        otherwise: Self::Vector,
-    ) -> Self::Vector {
+        test: [Vector<N>; 2],
+        then: [Vector<N>; 2],
+        otherwise: Vector<N>,
+    ) -> Vector<N> {
         each_register!(i => {
             _mm512_mask_add_epi8(otherwise[i], _mm512_cmplt_epu8_mask(test[0][i], test[1][i]), then[0][i], then[1][i])
         })
     }
 
+    /// Moves to the front of each row the `values` of the points below `points` where `test.0 = test.1`,
+    /// and fills the rest with zeros.
     #[inline(always)]
-    fn gather_if_equal(
+    pub(super) fn gather_if_equal(
         self,
-        test: [Self::Vector; 2],
-        values: Self::Vector,
+        test: [Vector<N>; 2],
+        values: Vector<N>,
         points: usize,
         rows: &mut [Row<WIDTH>; TOGETHER],
     ) {

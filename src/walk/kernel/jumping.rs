@@ -1,4 +1,4 @@
-//! Cycle lengths in registers, by pointer jumping. It suits a shuffle that reaches any point.
+//! Cycle lengths in registers, by pointer jumping. It needs the shuffle of AVX-512, which reaches any point.
 //!
 //! A permutation g is a vector of bytes, and composing is a byte shuffle. After step k every point x
 //! knows the least of g(x), g²(x), …, g^(2^k)(x), and how far ahead it first comes; a step doubles
@@ -6,41 +6,8 @@
 //! point of its cycle exactly when it finds itself, and the distance is then the cycle's length.
 //! That is three shuffles a step and no branch, and it is exact for any permutation.
 
+use super::avx512::Lanes;
 use super::batches::{Batch, GROUP, Row, Tables};
-
-/// The operations that the algorithm needs, on vectors that hold `TOGETHER` rows of `WIDTH` bytes.
-/// A value of the type is proof that the processor has them.
-pub(super) trait Lanes<const WIDTH: usize, const TOGETHER: usize>: Copy {
-    type Vector: Copy;
-
-    /// Loads permutations, in whatever numbering of the points `look_up` wants.
-    fn load(self, rows: [&Row<WIDTH>; TOGETHER]) -> Self::Vector;
-
-    fn splat(self, byte: u8) -> Self::Vector;
-
-    /// `table[index]`, for each byte of `indices`.
-    fn look_up(self, table: Self::Vector, indices: Self::Vector) -> Self::Vector;
-
-    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-
-    /// `then.0 + then.1` where `test.0 < test.1`, and `otherwise` elsewhere.
-    fn sum_if_less(
-        self,
-        test: [Self::Vector; 2],
-        then: [Self::Vector; 2],
-        otherwise: Self::Vector,
-    ) -> Self::Vector;
-
-    /// Moves to the front of each row the `values` of the points below `points` where `test.0 = test.1`,
-    /// and fills the rest with zeros.
-    fn gather_if_equal(
-        self,
-        test: [Self::Vector; 2],
-        values: Self::Vector,
-        points: usize,
-        rows: &mut [Row<WIDTH>; TOGETHER],
-    );
-}
 
 /// Writes the cycle lengths of each element, ordered by the least points of the cycles.
 ///
@@ -49,10 +16,10 @@ pub(super) trait Lanes<const WIDTH: usize, const TOGETHER: usize>: Copy {
 pub(super) fn cycle_lengths<
     const WIDTH: usize,
     const TOGETHER: usize,
+    const N: usize,
     const CHAINS: usize,
-    L: Lanes<WIDTH, TOGETHER>,
 >(
-    lanes: L,
+    lanes: Lanes<WIDTH, TOGETHER, N>,
     batch: &Batch<'_, WIDTH>,
     lengths: &mut [Row<WIDTH>],
 ) {
