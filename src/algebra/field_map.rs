@@ -1,70 +1,10 @@
 //! Maps from a finite field to itself, as tables of values.
 
-use std::fmt;
-
-use serde::{Deserialize, Serialize};
-
-use super::interpolation::{MOST_DENSE, interpolate, values_of_terms};
-use super::space::MOST_POINTS;
-use super::{CycleType, Factors, Field, Permutation, Polynomial, PrimePower};
+use super::linear::space::{MOST_POINTS, check_listable};
+use super::polynomials::interpolation::{interpolate, values_of_terms};
+use super::polynomials::polynomial::MOST_DENSE;
+use super::{CycleType, Field, MappingKind, Permutation, Polynomial};
 use crate::error::{Result, fail};
-
-/// The two ways for a permutation f to stay one when the identity is added or taken away.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum MappingKind {
-    /// f and f + id are permutations.
-    Complete,
-    /// f and f − id are permutations.
-    Orthomorphism,
-}
-
-impl MappingKind {
-    /// The word in a `kind` column.
-    pub(crate) fn word(self) -> &'static str {
-        match self {
-            MappingKind::Complete => "complete",
-            MappingKind::Orthomorphism => "orthomorphism",
-        }
-    }
-
-    /// The linear maps of this kind.
-    pub(crate) fn matrices(self) -> Factors {
-        match self {
-            MappingKind::Complete => Factors::Complete,
-            MappingKind::Orthomorphism => Factors::Derangements,
-        }
-    }
-
-    /// Whether these are the orthomorphisms of F_q, as complete mappings are for even q.
-    pub(crate) fn is_orthomorphism(self, q: PrimePower) -> bool {
-        self == MappingKind::Orthomorphism || q.prime() == 2
-    }
-
-    /// The elementary reason, if any, why no such mapping of F_q has this type.
-    pub(crate) fn obstacle(self, q: PrimePower, fixed_points: u64, two_cycles: u64) -> Option<&'static str> {
-        if two_cycles > 0 && (self == MappingKind::Complete || q.prime() == 2) {
-            Some("a 2-cycle (x y) would give x and y the same value of f + id")
-        } else if fixed_points == 1 || !self.is_orthomorphism(q) {
-            None
-        } else if q.prime() == 2 {
-            Some("in even characteristic f + id takes the value 0 once, so f has exactly one fixed point")
-        } else {
-            Some("f − id takes the value 0 once, so f has exactly one fixed point")
-        }
-    }
-}
-
-/// `complete mapping` or `orthomorphism`.
-impl fmt::Display for MappingKind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            MappingKind::Complete => "complete mapping",
-            MappingKind::Orthomorphism => "orthomorphism",
-        })
-    }
-}
 
 /// Any map F_q → F_q, for q ≤ 2^24. Its properties are found point by point, from the definitions.
 ///
@@ -83,13 +23,6 @@ pub struct FieldMap {
 }
 
 /// Refuses a field whose maps are too large to list.
-pub(crate) fn check_listable(q: PrimePower) -> Result<()> {
-    if u64::from(q.get()) > MOST_POINTS {
-        fail!(Limit, "q = {q} is past the limit of 2^24 for listing a map point by point");
-    }
-    Ok(())
-}
-
 impl FieldMap {
     /// The largest q for which a map is listed.
     pub const MOST_POINTS: u32 = MOST_POINTS as u32;

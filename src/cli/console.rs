@@ -1,5 +1,6 @@
 //! Everything that goes to stderr: progress bars, notices and the closing line.
 
+use std::collections::BTreeMap;
 use std::io::{IsTerminal, Write};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
@@ -67,15 +68,26 @@ impl Console {
             (_, Some(source)) => format!("ok: agrees with {source}"),
             (_, None) => "by theory alone, so not cross-checked".to_owned(),
         };
-        self.close(&format!("{}; {verdict}", describe_visited(&report.visited)));
+        self.close(&format!("{}; {verdict}", describe_work(&report.visited, &report.covered)));
     }
 }
 
-/// `visited 48 matrices, 432 elements`.
-pub fn describe_visited<'a>(visited: impl IntoIterator<Item = (&'a String, &'a BigUint)>) -> String {
-    let parts: Vec<String> =
-        visited.into_iter().map(|(noun, amount)| format!("{} {noun}", with_commas(amount))).collect();
-    format!("visited {}", if parts.is_empty() { "0 elements".to_owned() } else { parts.join(", ") })
+/// Amounts by plural noun.
+pub type Amounts = BTreeMap<String, BigUint>;
+
+/// `visited 432 elements, covered 48 matrices`, where the amounts `covered` are a part of `all`.
+pub fn describe_work(all: &Amounts, covered: &Amounts) -> String {
+    let mut visited = all.clone();
+    covered.iter().for_each(|(noun, amount)| *visited.entry(noun.clone()).or_default() -= amount);
+    let clause = |(verb, amounts): (&str, &Amounts)| {
+        let present = amounts.iter().filter(|(_, amount)| **amount != BigUint::ZERO);
+        let parts: Vec<String> =
+            present.map(|(noun, amount)| format!("{} {noun}", with_commas(amount))).collect();
+        (!parts.is_empty()).then(|| format!("{verb} {}", parts.join(", ")))
+    };
+    let clauses: Vec<String> =
+        [("visited", &visited), ("covered", covered)].into_iter().filter_map(clause).collect();
+    if clauses.is_empty() { "visited 0 elements".to_owned() } else { clauses.join(", ") }
 }
 
 fn with_commas(number: &BigUint) -> String {

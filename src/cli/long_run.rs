@@ -9,7 +9,7 @@ use affine_census::tables::{Checkpoint, Job, Settings};
 use affine_census::text::decode;
 use clap::Args;
 
-use super::console::{describe_visited, say};
+use super::console::{describe_work, say};
 use super::failure::{Failure, Outcome, refuse};
 use super::output::{Destination, same_file};
 use super::session::Session;
@@ -55,7 +55,7 @@ impl RunArguments {
         session.destination.write(|out| out.write_all(shard.to_json().as_bytes()))?;
         session.console.close(&format!(
             "{}; shard {index}/{count}, to be checked by `census merge`",
-            describe_visited(&shard.visited())
+            describe_work(&shard.visited(), &shard.covered())
         ));
         Ok(())
     }

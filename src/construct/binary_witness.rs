@@ -4,7 +4,7 @@
 //! a similar matrix at will, so each step gives such a matrix together with its C, and one change of
 //! basis at the end leads back to A.
 
-use crate::algebra::factor_pairs::{find_pair, random_factors};
+use crate::algebra::linear::factor_pairs::{find_pair, random_factors};
 use crate::algebra::{Block, CanonicalForm, Factors, Field, Matrix, SeededRng, matrix_of_blocks};
 use crate::error::{Result, fail};
 
@@ -147,7 +147,7 @@ mod tests {
     use std::collections::BTreeSet;
 
     use super::*;
-    use crate::algebra::{classes::Classes, seeded_rng};
+    use crate::algebra::{linear::classes::Classes, seeded_rng};
     use crate::testing::random_invertible;
 
     #[test]

@@ -2,10 +2,9 @@
 
 use std::fmt;
 
-use super::exact_search::Ending;
-use super::search::{MOST_SEARCHED, Problem};
+use super::search::{Ending, MOST_SEARCHED, Problem};
 use super::splitting::{Recipe, Splitter};
-use crate::algebra::field_map::check_listable;
+use crate::algebra::linear::space::check_listable;
 use crate::algebra::{CycleType, Field, FieldMap, MappingKind, seeded_rng};
 use crate::error::{Result, fail, quoted};
 

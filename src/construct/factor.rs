@@ -1,8 +1,8 @@
 //! Writes a matrix as a product of ℓ complete matrices, or of ℓ derangements.
 
 use super::binary_witness::binary_witness;
-use crate::algebra::canonical_form::check_rows;
-use crate::algebra::factor_pairs::{find_pair, is_factorisation, pair_with, random_factors};
+use crate::algebra::linear::canonical_form::check_rows;
+use crate::algebra::linear::factor_pairs::{find_pair, is_factorisation, pair_with, random_factors};
 use crate::algebra::{Factors, Group, Matrix, SeededRng, seeded_rng};
 use crate::error::{Result, fail};
 use crate::theory::gamma::check_factor_count;
@@ -134,7 +134,7 @@ mod tests {
     use super::*;
     use crate::Error;
     use crate::algebra::Field;
-    use crate::algebra::factor_pairs::all_factors;
+    use crate::algebra::linear::factor_pairs::all_factors;
     use crate::testing::random_invertible;
 
     #[test]

@@ -1,13 +1,10 @@
-//! The paper's constructions. Whatever is built here is verified before it is returned.
+//! The paper's constructions, and searches for what they do not reach. Whatever is built here is verified before it is returned.
 
-mod annealing;
 mod binary_witness;
 mod by_type;
 mod coset_wise;
-pub(crate) mod exact_search;
 mod factor;
 mod lift;
-mod mirrored;
 mod one_cycle;
 mod realise;
 pub(crate) mod search;

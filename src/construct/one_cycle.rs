@@ -1,7 +1,7 @@
 //! Section 5: a permutation of F_q that is one cycle, and complete for odd q.
 
-use crate::algebra::field_map::check_listable;
-use crate::algebra::interpolation::check_dense;
+use crate::algebra::linear::space::check_listable;
+use crate::algebra::polynomials::interpolation::check_dense;
 use crate::algebra::{CycleType, Field, FieldMap, MappingKind, Matrix, Polynomial};
 use crate::error::{Result, fail};
 

@@ -9,8 +9,8 @@ use std::collections::BTreeSet;
 use rand::Rng;
 
 use crate::Result;
-use crate::algebra::irreducibles::Orders;
-use crate::algebra::partitions::for_each_partition;
+use crate::algebra::linear::partitions::for_each_partition;
+use crate::algebra::polynomials::irreducibles::Orders;
 use crate::algebra::{Block, CycleType, Field, Matrix, Polynomial, matrix_of_blocks, seeded_rng};
 use crate::theory::affine_cycle_type;
 

@@ -7,9 +7,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::exact_search::Ending;
 use super::lift::{allowed_types, lift_unverified, realise_in_gamma};
-use super::search::Problem;
+use super::search::{Ending, Problem};
 use crate::Result;
 use crate::algebra::{CycleType, Field, MappingKind, Matrix, Permutation, SeededRng, Space, Subspace};
 

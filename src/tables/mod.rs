@@ -12,37 +12,22 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod atlas;
-mod cgl;
-mod checkpoint;
-mod comparison;
-mod cycle_index;
-mod estimate;
-mod gamma;
-mod ground;
 mod job;
-mod map;
-mod mappings;
-mod matrix;
-mod method;
-mod plan;
-mod product_set;
-mod question;
-mod record;
-mod report;
-mod settings;
-mod shard;
-mod table;
+mod kinds;
+mod merger;
+mod rows;
+mod run;
 mod verify;
 
-pub use checkpoint::Checkpoint;
 pub use job::Job;
-pub use matrix::cycle_types_of_matrix;
-pub use method::Method;
-pub use report::{Report, Verdict};
-pub use settings::{Progress, Settings};
-pub use shard::{Merger, Shard};
-pub use table::{Cell, Table};
+pub use merger::Merger;
+pub use rows::matrix::cycle_types_of_matrix;
+pub use rows::method::Method;
+pub use rows::report::{Report, Verdict};
+pub use rows::table::{Cell, Table};
+pub use run::checkpoint::Checkpoint;
+pub use run::settings::{Progress, Settings};
+pub use run::shard::Shard;
 pub use verify::{Depth, Finding, Verification, verify};
 
 pub use crate::walk::kernel::Kernel;

@@ -7,8 +7,8 @@ use num_bigint::BigUint;
 use super::expression::{Ring, evaluate, parse_element, parse_natural, reduced_exponent};
 use super::lists::{tidy, without_assignment};
 use super::sheet::Sheet;
-use crate::algebra::field_map::check_listable;
-use crate::algebra::interpolation::values_of_terms;
+use crate::algebra::linear::space::check_listable;
+use crate::algebra::polynomials::interpolation::values_of_terms;
 use crate::algebra::{Field, FieldMap};
 use crate::error::{Error, Result, fail, quoted};
 

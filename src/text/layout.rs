@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::expression::{parse_element, parse_natural};
 use super::grid::Grid;
 use super::lists::{split_entries, tidy, without_assignment};
-use super::map::Numbering;
+use super::numbering::Numbering;
 use super::sheet::Sheet;
 use crate::algebra::Field;
 use crate::error::{Error, Result, fail, quoted};

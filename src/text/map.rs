@@ -3,20 +3,12 @@
 use super::function::{is_polynomial, parse_polynomial_map};
 use super::layout::Layout;
 use super::lists::{tidy, without_assignment};
+use super::numbering::Numbering;
 use super::sheet::Sheet;
 use super::subspace::{from_cosets, is_coset_table, points_of_cosets};
-use crate::algebra::field_map::check_listable;
+use crate::algebra::linear::space::check_listable;
 use crate::algebra::{Field, FieldMap};
 use crate::error::{Result, fail};
-
-/// The number that the first point has in a text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Numbering {
-    /// The points are 0 … q − 1.
-    FromZero,
-    /// The points are 1 … q, as in GAP: each is one more than its element.
-    FromOne,
-}
 
 /// The field of a map that is to be read.
 #[derive(Clone, Copy, Debug)]

@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 
 use super::expression::{Ring, evaluate, parse_natural};
 use super::lists::{tidy, without_assignment};
-use crate::algebra::canonical_form::{MOST_ROWS, check_rows};
+use crate::algebra::linear::canonical_form::{MOST_ROWS, check_rows};
 use crate::algebra::{Field, Matrix, Polynomial, PrimePower};
 use crate::error::{Error, Result, fail, quoted};
 

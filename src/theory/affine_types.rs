@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use super::block_cycles::{BlockRule, block_cycle_type};
 use super::{TypeCounts, wei_xu_product};
-use crate::algebra::irreducibles::Orders;
+use crate::algebra::polynomials::irreducibles::Orders;
 use crate::algebra::{Block, CanonicalForm, CycleType, Matrix, has_eigenvalue};
 use crate::error::{Result, fail};
 
@@ -112,7 +112,7 @@ fn times(so_far: &CycleType, factor: &CycleType) -> Result<CycleType> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::classes::Classes;
+    use crate::algebra::linear::classes::Classes;
     use crate::algebra::{Field, Permutation, Space, matrix_of_blocks, seeded_rng};
     use crate::testing::random_invertible;
 

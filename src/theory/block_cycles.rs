@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::One;
 
-use crate::algebra::integers::ceil_log;
+use crate::algebra::fields::integers::ceil_log;
 use crate::algebra::{Block, CycleType};
 
 /// A formula for the type of one block, given ord(Q) and whether U is a unit. The cross-check takes
@@ -53,7 +53,7 @@ pub(crate) fn as_printed(block: &Block, order: &BigUint, unit: bool, only_above_
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::irreducibles::{Orders, irreducibles};
+    use crate::algebra::polynomials::irreducibles::{Orders, irreducibles};
     use crate::algebra::{Field, Permutation, Polynomial, Space};
 
     fn traced(block: &Block, shift: u32) -> CycleType {

@@ -9,8 +9,8 @@ use super::TypeCounts;
 use super::affine_types::{type_of_blocks, types_of_blocks};
 use super::block_cycles::BlockRule;
 use crate::Result;
-use crate::algebra::classes::Classes;
-use crate::algebra::irreducibles::Orders;
+use crate::algebra::linear::classes::Classes;
+use crate::algebra::polynomials::irreducibles::Orders;
 use crate::algebra::{Field, Group, has_eigenvalue};
 
 /// The number of elements of each type, by `rule` for the blocks.

@@ -10,7 +10,7 @@ use super::kernel::{Element, Engine, Kernel, Tracer};
 use super::prefixes::{Prefix, for_each_run};
 use super::products::MatrixSet;
 use super::subspaces::{Span, Subspaces, ZERO};
-use super::{Tally, Walk, Worker};
+use super::{Noun, Tally, Walk, Worker};
 use crate::Result;
 
 /// About how many points are traced in one unit.
@@ -211,9 +211,9 @@ impl Worker for AffineWorker<'_> {
         let mut tally = self.tracer.drain();
         let matrices = std::mem::take(&mut self.matrices);
         if self.walk.translations == Translations::OnePerCoset {
-            tally.note_visited("matrices", matrices);
+            tally.note_visited(Noun::Matrices, matrices);
         }
-        tally.note_visited("elements", std::mem::take(&mut self.elements));
+        tally.note_visited(Noun::Elements, std::mem::take(&mut self.elements));
         tally
     }
 }

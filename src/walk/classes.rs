@@ -5,16 +5,12 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::affine::Matrices;
-use super::cover::{FACTORS, GROUP};
 use super::kernel::portable::follow_cycles;
-use super::{Tally, Walk, Worker, each_unit};
+use super::{Counted, Found, Noun, Tally, Walk, Worker, each_unit};
 use crate::Result;
-use crate::algebra::classes::Classes;
-use crate::algebra::factor_pairs::{find_pair, random_factors};
+use crate::algebra::linear::classes::Classes;
+use crate::algebra::linear::factor_pairs::{find_pair, random_factors};
 use crate::algebra::{Block, CycleType, Factors, Matrix, Space, matrix_of_blocks, seeded_rng};
-
-/// The key under which a [`WitnessWalk`] counts the products of two factors.
-pub(crate) const PRODUCTS: &str = "products";
 
 /// Factors drawn once and tried on every class.
 const POOL: usize = 128;
@@ -66,10 +62,10 @@ impl ClassWalk {
             for (shift, vectors) in self.translation_classes(&class.blocks) {
                 follow_cycles(&mut self.space.affine_table(&rows, shift), &mut lengths);
                 let cycle_type = CycleType::from_lengths(lengths.iter().map(|&length| length.into()));
-                tally.add(&cycle_type.to_string(), vectors * &class.size);
-                tally.note_visited("elements", 1u32);
+                tally.add(cycle_type, vectors * &class.size);
+                tally.note_visited(Noun::Elements, 1u32);
             }
-            tally.note_visited("classes", 1u32);
+            tally.note_visited(Noun::Classes, 1u32);
         }
         Ok(())
     }
@@ -85,8 +81,8 @@ impl Walk for ClassWalk {
     }
 }
 
-/// Finds and multiplies out a witness for each class. The tally counts [`GROUP`], [`FACTORS`] and
-/// [`PRODUCTS`], and has the numbers of the classes without a witness as `found`.
+/// Finds and multiplies out a witness for each class. The tally counts [`Counted::Group`], [`Counted::Factors`] and
+/// [`Counted::Products`], and has the numbers of the classes without a witness as `found`.
 pub(crate) struct WitnessWalk {
     classes: Arc<Classes>,
     factors: Factors,
@@ -113,16 +109,16 @@ impl WitnessWalk {
         let class = self.classes.get(number as usize);
         let matrix = matrix_of_blocks(self.classes.field(), &class.blocks);
         if self.factors.contains(&matrix) {
-            tally.add(FACTORS, class.size.clone());
+            tally.add(Counted::Factors, class.size.clone());
         }
         if self.pool.is_some() {
             match self.witness(&matrix)? {
-                Some(_) => tally.add(PRODUCTS, class.size.clone()),
-                None => tally.found.extend([(number, String::new())]),
+                Some(_) => tally.add(Counted::Products, class.size.clone()),
+                None => tally.found.extend([(number, Found::Listed)]),
             }
         }
-        tally.add(GROUP, class.size);
-        tally.note_visited("classes", 1u32);
+        tally.add(Counted::Group, class.size);
+        tally.note_visited(Noun::Classes, 1u32);
         Ok(())
     }
 }

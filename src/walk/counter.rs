@@ -46,13 +46,13 @@ impl TypeCounter {
         }
     }
 
-    /// Moves the counts into a tally, by printed cycle type.
+    /// Moves the counts into a tally, by cycle type.
     pub(super) fn drain(&mut self) -> Tally {
         let mut tally = Tally::default();
         for (histogram, count) in self.counts.drain() {
             let cycles =
                 self.lengths.iter().zip(histogram).map(|(&length, cycles)| (length.into(), cycles.into()));
-            tally.add(&CycleType::from_counts(cycles).to_string(), count);
+            tally.add(CycleType::from_counts(cycles), count);
         }
         tally
     }

@@ -15,14 +15,12 @@ use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
 use super::kernel::portable::follow_cycles;
-use super::{Tally, Walk, Worker};
+use super::{Counted, Noun, Tally, Walk, Worker};
 use crate::Result;
 use crate::algebra::{CycleType, Field, MappingKind};
 
 /// Sets of points are words of this many bits.
 pub(crate) const MOST_POINTS: usize = 32;
-/// Stands between the two types in the key of a pair.
-pub(crate) const PAIR_SEPARATOR: char = ',';
 
 type Points = u32;
 type ByPair = [[Points; MOST_POINTS]; MOST_POINTS];
@@ -38,7 +36,7 @@ struct Rank {
     ratios: u32,
 }
 
-/// The walk. Its tally counts by printed type, or pair of types, in units of 1/[`denominator`].
+/// The walk. Its tally counts by type, or pair of types, in units of 1/[`denominator`].
 pub(crate) struct MappingWalk {
     q: usize,
     is_prime: bool,
@@ -297,17 +295,17 @@ impl Worker for Builder<'_> {
         let (shifts, mut visits) = (if walk.pairs { q } else { 1 }, 0);
         for (Leaf { types, ratios, lowest }, leaves) in self.leaves.drain() {
             let [own, partner] = types.map(|number| walk.cycle_type(number));
-            let key = if walk.pairs { format!("{own}{PAIR_SEPARATOR}{partner}") } else { own.to_string() };
+            let key = if walk.pairs { Counted::Pair([own, partner]) } else { Counted::Type(own) };
             // The identity moves no point, and is an orbit by itself.
             let weight = if lowest == 0 {
                 whole.into()
             } else {
                 BigUint::from(whole / u64::from(lowest)) * (q * (q - 1) * ratios)
             };
-            tally.add(&key, weight / shifts * leaves);
+            tally.add(key, weight / shifts * leaves);
             visits += leaves;
         }
-        tally.note_visited("mappings", visits / u64::from(shifts));
+        tally.note_visited(Noun::Mappings, visits / u64::from(shifts));
         tally
     }
 }
@@ -350,7 +348,7 @@ mod tests {
                 unreduced(&field, kind, &mut Default::default(), &mut |maps| {
                     let [own, partner] = maps.clone().map(|map| Permutation::new(map).unwrap().cycle_type());
                     expected.add(
-                        &if pairs { format!("{own},{partner}") } else { own.to_string() },
+                        if pairs { Counted::Pair([own, partner]) } else { Counted::Type(own) },
                         denominator(q as u32),
                     );
                 });

@@ -15,7 +15,7 @@ pub(crate) mod schedule;
 pub(crate) mod subspaces;
 mod tally;
 
-pub(crate) use tally::Tally;
+pub(crate) use tally::{Counted, Found, Noun, Purpose, Tally};
 
 use crate::Result;
 

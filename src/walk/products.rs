@@ -8,7 +8,7 @@ use bitvec::{bitvec, vec::BitVec};
 use super::prefixes::invertible_matrices;
 use super::schedule::run_whole;
 use super::subspaces::{Subspaces, ZERO};
-use super::{Tally, Walk, Worker};
+use super::{Found, Noun, Tally, Walk, Worker};
 use crate::algebra::{Factors, Space};
 use crate::error::{Result, fail};
 
@@ -133,10 +133,10 @@ impl Worker for Multiplier<'_> {
     }
 
     fn drain(&mut self) -> Tally {
-        let found = self.found.iter_ones().map(|code| (code as u64, String::new())).collect();
+        let found = self.found.iter_ones().map(|code| (code as u64, Found::Listed)).collect();
         self.found.fill(false);
         let mut tally = Tally { found, ..Tally::default() };
-        tally.note_visited("products", std::mem::take(&mut self.products));
+        tally.note_visited(Noun::Products, std::mem::take(&mut self.products));
         tally
     }
 }

@@ -17,13 +17,13 @@ use crate::Result;
 const GOLDEN_SECTION: u128 = 0x9E37_79B9_7F4A_7C15;
 
 /// The workers of one walk, one for each thread of the current pool.
-pub(crate) struct Crew<'a> {
+pub(crate) struct WorkerPool<'a> {
     workers: Vec<Box<dyn Worker + 'a>>,
     units: u64,
     stride: u64,
 }
 
-impl<'a> Crew<'a> {
+impl<'a> WorkerPool<'a> {
     pub(crate) fn new(walk: &'a dyn Walk) -> Self {
         let units = walk.units();
         let golden = ((u128::from(units) * GOLDEN_SECTION) >> 64) as u64;
@@ -65,12 +65,19 @@ impl<'a> Crew<'a> {
 
 /// The tally of a whole walk.
 pub(crate) fn run_whole(walk: &dyn Walk) -> Result<Tally> {
-    Ok(Crew::new(walk).run(0..walk.units(), &|_| true)?.1)
+    Ok(WorkerPool::new(walk).run(0..walk.units(), &|_| true)?.1)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    use crate::algebra::CycleType;
+    use crate::walk::Counted;
+
+    fn named(unit: u64) -> Counted {
+        CycleType::from_lengths([unit + 1]).into()
+    }
 
     struct Roll(u64);
 
@@ -81,7 +88,7 @@ mod tests {
 
         fn worker(&self) -> Box<dyn Worker + '_> {
             crate::walk::each_unit(|unit, tally| {
-                tally.add(&unit.to_string(), 1u32);
+                tally.add(named(unit), 1u32);
                 Ok(())
             })
         }
@@ -91,13 +98,13 @@ mod tests {
     fn every_unit_is_visited_once_however_often_the_run_pauses() {
         for units in [0, 1, 2, 6, 210, 1024] {
             let walk = Roll(units);
-            let (mut crew, mut next, mut total) = (Crew::new(&walk), 0, Tally::default());
+            let (mut workers, mut next, mut total) = (WorkerPool::new(&walk), 0, Tally::default());
             while next < units {
-                let (reached, tally) = crew.run(next..units, &|position| position % 7 != 0).unwrap();
+                let (reached, tally) = workers.run(next..units, &|position| position % 7 != 0).unwrap();
                 next = reached;
                 total.absorb(tally);
             }
-            assert_eq!(total.counts, (0..units).map(|unit| (unit.to_string(), 1u32.into())).collect());
+            assert_eq!(total.counts, (0..units).map(|unit| (named(unit), 1u32.into())).collect());
         }
     }
 }

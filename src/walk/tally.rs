@@ -4,42 +4,111 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 
+use crate::algebra::CycleType;
+use crate::error::{Result, fail};
+
+/// What a walk looks at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Noun {
+    Classes,
+    /// Matrices that were settled a coset at a time, and so not looked at one by one.
+    CoveredMatrices,
+    Elements,
+    Mappings,
+    Matrices,
+    Products,
+    Types,
+}
+
+/// Why it looks at them, so that preparations are reported apart from the table's own work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Purpose {
+    Table,
+    ProductSet,
+    List,
+}
+
+/// What a count is the number of.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Counted {
+    /// The maps of one cycle type.
+    Type(CycleType),
+    /// The maps f with these types of f and of f ± id.
+    Pair([CycleType; 2]),
+    /// The invertible matrices.
+    Group,
+    /// Those that may be factors.
+    Factors,
+    /// Those that are products of two factors.
+    Products,
+}
+
+impl From<CycleType> for Counted {
+    fn from(cycle_type: CycleType) -> Self {
+        Counted::Type(cycle_type)
+    }
+}
+
+/// What is known of a numbered object, such as a matrix, a class or a cycle type.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Found {
+    /// It is one of those that the walk lists.
+    Listed,
+    /// No map has this type.
+    Impossible,
+    /// The search for a map of this type gave up.
+    Open,
+    /// A map of this type, and the name of the route that gave it.
+    Witness { route: String, images: Vec<u32> },
+}
+
 /// The findings of some units of a walk.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Tally {
-    /// How much was really looked at, by plural noun: "matrices", "elements".
-    pub(crate) visited: BTreeMap<String, BigUint>,
-    /// Weighted counts, mostly by printed cycle type.
-    pub(crate) counts: BTreeMap<String, BigUint>,
-    /// Numbered objects, each with an optional description. Finding one twice changes nothing.
-    pub(crate) found: BTreeMap<u64, String>,
+    /// How much was really looked at.
+    pub(crate) visited: BTreeMap<(Noun, Purpose), BigUint>,
+    /// Weighted counts.
+    pub(crate) counts: BTreeMap<Counted, BigUint>,
+    /// Numbered objects. Finding one twice changes nothing.
+    pub(crate) found: BTreeMap<u64, Found>,
 }
 
 impl Tally {
-    pub(crate) fn note_visited(&mut self, noun: &str, amount: impl Into<BigUint>) {
-        add_to(&mut self.visited, noun, amount.into());
+    pub(crate) fn note_visited(&mut self, noun: Noun, amount: impl Into<BigUint>) {
+        self.note_visited_for(Purpose::Table, noun, amount);
     }
 
-    pub(crate) fn add(&mut self, key: &str, amount: impl Into<BigUint>) {
-        add_to(&mut self.counts, key, amount.into());
+    pub(crate) fn note_visited_for(&mut self, purpose: Purpose, noun: Noun, amount: impl Into<BigUint>) {
+        add_to(&mut self.visited, (noun, purpose), amount.into());
     }
 
-    pub(crate) fn count(&self, key: &str) -> BigUint {
+    pub(crate) fn add(&mut self, key: impl Into<Counted>, amount: impl Into<BigUint>) {
+        add_to(&mut self.counts, key.into(), amount.into());
+    }
+
+    pub(crate) fn count(&self, key: &Counted) -> BigUint {
         self.counts.get(key).cloned().unwrap_or_default()
     }
 
+    /// The counts of a walk that counts by cycle type.
+    pub(crate) fn by_type(&self) -> Result<BTreeMap<CycleType, BigUint>> {
+        let typed = |(key, count): (&Counted, &BigUint)| match key {
+            Counted::Type(cycle_type) => Ok((cycle_type.clone(), count.clone())),
+            _ => fail!(Check, "the tally counts something other than cycle types"),
+        };
+        self.counts.iter().map(typed).collect()
+    }
+
     pub(crate) fn absorb(&mut self, other: Tally) {
-        other.visited.into_iter().for_each(|(noun, amount)| self.note_visited(&noun, amount));
-        other.counts.into_iter().for_each(|(key, amount)| self.add(&key, amount));
+        other.visited.into_iter().for_each(|(key, amount)| add_to(&mut self.visited, key, amount));
+        other.counts.into_iter().for_each(|(key, amount)| add_to(&mut self.counts, key, amount));
         self.found.extend(other.found);
     }
 }
 
 /// Zeros are left out, so that equal tallies are equal maps however the work was divided.
-fn add_to(sums: &mut BTreeMap<String, BigUint>, key: &str, amount: BigUint) {
-    if let Some(sum) = sums.get_mut(key) {
-        *sum += amount;
-    } else if amount != BigUint::ZERO {
-        sums.insert(key.to_owned(), amount);
+fn add_to<K: Ord>(sums: &mut BTreeMap<K, BigUint>, key: K, amount: BigUint) {
+    if amount != BigUint::ZERO {
+        *sums.entry(key).or_default() += amount;
     }
 }

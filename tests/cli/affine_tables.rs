@@ -82,6 +82,9 @@ fn the_closing_line_counts_the_elements_visited() {
     census("cycle-index --d 4 --p 2 --method elements").exits(0, "visited 322,560 elements;");
     census("cycle-index --d 4 --p 2 --method elements --group cgl").exits(0, "visited 5,824 elements;");
     // By Burnside's lemma a matrix fixes two vectors on average, and im(M − I) has as many cosets.
+    census("cgl2 --d 4 --method matrices").exits(0, "census: covered 20,160 matrices;");
+    census("cgl2 --d 4 --method matrices --shard 0/1 --out -").exits(0, "census: covered 20,160 matrices;");
+    census("cgl2 --d 2 --method elements").exits(0, "census: visited 6 matrices");
     census("cycle-index --d 4 --p 2 --method matrices").exits(0, "visited 40,320 elements, 20,160 matrices;");
 }
 

@@ -5,9 +5,11 @@ use std::io::{self, Write};
 use affine_census::BigUint;
 use affine_census::tables::{Cell, Table};
 
+use super::alignment::numeric_columns;
+
 pub fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     let alignment: String =
-        super::numeric_columns(table).into_iter().map(|numeric| if numeric { 'r' } else { 'l' }).collect();
+        numeric_columns(table).into_iter().map(|numeric| if numeric { 'r' } else { 'l' }).collect();
     let line = |cells: Vec<String>| format!("{} \\\\", cells.join(" & "));
     writeln!(out, "\\begin{{tabular}}{{{alignment}}}\n\\hline")?;
     writeln!(out, "{}\n\\hline", line(table.columns().iter().map(|column| text(column)).collect()))?;

@@ -1,5 +1,6 @@
 //! The formats of a table.
 
+mod alignment;
 mod gap;
 mod json;
 mod latex;
@@ -8,7 +9,7 @@ mod terminal;
 use std::io::{self, Write};
 use std::path::Path;
 
-use affine_census::tables::{Cell, Table};
+use affine_census::tables::Table;
 use clap::ValueEnum;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -47,15 +48,4 @@ impl Format {
             Format::Latex => latex::write(table, out),
         }
     }
-}
-
-/// For each column, whether it holds numbers and so is aligned to the right.
-fn numeric_columns(table: &Table) -> Vec<bool> {
-    let is_numeric = |i: usize| {
-        matches!(
-            table.rows().next().map(|row| &row[i]),
-            Some(Cell::Number(_) | Cell::Count(_) | Cell::Element(..))
-        )
-    };
-    (0..table.columns().len()).map(is_numeric).collect()
 }

@@ -5,6 +5,8 @@ use std::io::{self, Write};
 use affine_census::tables::{Cell, Table};
 use comfy_table::CellAlignment;
 
+use super::alignment::numeric_columns;
+
 /// Longer tables are set in pages, since aligning them whole would take too much memory.
 const ROWS_PER_PAGE: usize = 5000;
 /// A cell wider than this cannot be aligned on any screen, so its page is set without padding.
@@ -12,7 +14,7 @@ const WIDEST_ALIGNED: usize = 2000;
 
 pub fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     let mut rows = table.rows().peekable();
-    let numeric = super::numeric_columns(table);
+    let numeric = numeric_columns(table);
     let mut page: Vec<Vec<String>> = vec![table.columns().iter().map(ToString::to_string).collect()];
     loop {
         page.extend(rows.by_ref().take(ROWS_PER_PAGE).map(|row| row.iter().map(Cell::to_string).collect()));

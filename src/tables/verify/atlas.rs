@@ -7,12 +7,13 @@ use super::Depth;
 use super::block::Block;
 use super::cells::check_count;
 use crate::algebra::{CycleType, Field, FieldMap, MappingKind};
-use crate::construct::exact_search::{Ending, search_exactly};
-use crate::construct::search::Problem;
+use crate::construct::search::{Ending, Problem, search_exactly};
 use crate::construct::{Constructor, Route};
 use crate::error::{Error, Result, fail, quoted};
 use crate::tables::Job;
-use crate::tables::atlas::{IMPOSSIBLE, MOST_POINTS, MOST_STEPS, OCCURS, OPEN, admissible_types, exhaustion};
+use crate::tables::kinds::atlas::{
+    IMPOSSIBLE, MOST_POINTS, MOST_STEPS, OCCURS, OPEN, admissible_types, exhaustion,
+};
 use crate::text::parse_vector;
 use crate::text::sheet::Row;
 

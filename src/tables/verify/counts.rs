@@ -9,8 +9,8 @@ use super::block::Block;
 use super::cells::{check_count, read_count};
 use crate::algebra::{CycleType, Group, MappingKind, PrimePower};
 use crate::error::{Error, Result, fail, quoted};
-use crate::tables::mappings::Mappings;
-use crate::tables::question::Question;
+use crate::tables::kinds::TableKind;
+use crate::tables::run::job_spec::Mappings;
 use crate::tables::{Cell, Job, Method, Table};
 use crate::text::sheet::Row;
 use crate::theory::{TypeCounts, cycle_index, gamma};
@@ -53,15 +53,16 @@ fn check_affine(block: &mut Block<'_>, job: Job, theory: impl FnOnce() -> Result
 pub(super) fn check_mappings(block: &mut Block<'_>) -> Result<()> {
     let kinds = [MappingKind::Complete, MappingKind::Orthomorphism];
     let (q, kind) = (block.q()?, block.word(block.rows[0], "kind", &kinds, |kind| kind.word().to_owned())?);
-    let question = Mappings { q, kind, pairs: block.has("sum_cycle_type") };
-    let columns = &["cycle_type", "sum_cycle_type"][..=usize::from(question.pairs)];
+    let parameters = Mappings { q, kind, pairs: block.has("sum_cycle_type") };
+    let columns = &["cycle_type", "sum_cycle_type"][..=usize::from(parameters.pairs)];
     let rows = block
         .identified(|block, row| columns.iter().map(|column| block.cycle_type(row, column, q, 1)).collect());
     if rows.is_empty() {
         return Ok(());
     }
-    if block.depth == Depth::Deep || question.estimate(Method::Auto).is_within(RECOUNT_SECONDS) {
-        match block.rerun(if question.pairs { Job::mapping_pairs(q, kind) } else { Job::mappings(q, kind) }) {
+    if block.depth == Depth::Deep || parameters.estimate(Method::Auto).is_within(RECOUNT_SECONDS) {
+        match block.rerun(if parameters.pairs { Job::mapping_pairs(q, kind) } else { Job::mappings(q, kind) })
+        {
             Err(Error::TooLong(_) | Error::Limit(_)) => {}
             report => return report.map(|report| compare(block, &rows, &counts_of(&report.table))),
         }
@@ -74,7 +75,7 @@ pub(super) fn check_mappings(block: &mut Block<'_>) -> Result<()> {
         }
     }
     if block.faults.is_empty() {
-        question
+        parameters
             .broken_laws(&counted)
             .into_iter()
             .for_each(|law| block.fault_of_all(format!("a row is wrong or missing: {law}")));
@@ -83,7 +84,7 @@ pub(super) fn check_mappings(block: &mut Block<'_>) -> Result<()> {
         None,
         format!(
             "the counts for q = {q} were checked only against {}; a deep check counts again",
-            question.laws()
+            parameters.laws()
         ),
     );
     Ok(())

@@ -7,54 +7,22 @@ mod atlas;
 mod block;
 mod cells;
 mod counts;
+mod findings;
 mod products;
 
 use std::collections::BTreeMap;
-use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
 
 use self::block::Block;
-use super::{Settings, Table, atlas as atlas_table, cgl, cycle_index, gamma, mappings};
+pub use self::findings::{Depth, Finding, Verification};
+use super::kinds::{atlas as atlas_table, cgl, cycle_index, gamma, mappings};
+use super::{Settings, Table};
 use crate::error::{Error, Result, fail};
 use crate::text::sheet::Sheet;
 
-/// How much of the work is done again.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Depth {
-    /// Theory, known totals, every witness, and whatever takes only seconds.
-    Quick,
-    /// The walks and searches too.
-    Deep,
-}
-
-/// Something to say about some lines of a table.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Finding {
-    /// The lines of the text, from 1.
-    pub lines: RangeInclusive<usize>,
-    /// What was found.
-    pub message: String,
-}
-
-/// The result of [`verify`].
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Verification {
-    /// The number of rows.
-    pub rows: usize,
-    /// Rows that are wrong, unreadable or missing. The table is good if there are none.
-    pub faults: Vec<Finding>,
-    /// Rows that could be checked only in part, and in what way.
-    pub partly_checked: Vec<Finding>,
-    /// The same rows in the CSV form that census writes, whatever form they came in.
-    pub csv: Vec<u8>,
-}
-
-/// One kind of table.
-struct Kind {
+/// The columns of one kind of table, and its check.
+struct TableLayout {
     /// All its columns, in the order in which they are written.
     columns: &'static [&'static str],
     /// The columns that tell its blocks apart; those beyond `d`, `q`, `l` and `group` may be absent.
@@ -65,50 +33,50 @@ struct Kind {
 }
 
 /// A kind comes before any other whose columns it includes.
-const KINDS: [Kind; 8] = [
-    Kind {
+const LAYOUTS: [TableLayout; 8] = [
+    TableLayout {
         columns: &cycle_index::COLUMNS,
         key: &["group", "d", "q"],
         needed: &["cycle_type", "count"],
         check: counts::check_cycle_index,
     },
-    Kind {
+    TableLayout {
         columns: &gamma::COLUMNS,
         key: &["d", "q", "l"],
         needed: &["cycle_type", "count"],
         check: counts::check_gamma,
     },
-    Kind {
+    TableLayout {
         columns: &cgl::COLUMNS,
         key: &["d", "q", "l", "factors"],
         needed: &["size"],
         check: products::check_sizes,
     },
-    Kind {
+    TableLayout {
         columns: &cgl::WITNESS_COLUMNS,
         key: &["d", "q"],
         needed: &["matrix", "left", "right"],
         check: products::check_witnesses,
     },
-    Kind {
+    TableLayout {
         columns: &atlas_table::COLUMNS,
         key: &["q"],
         needed: &["cycle_type", "status", "witness"],
         check: atlas::check_atlas,
     },
-    Kind {
+    TableLayout {
         columns: &atlas_table::SUMMARY_COLUMNS,
         key: &["q"],
         needed: &["status", "reason", "count", "cycle_type"],
         check: atlas::check_summary,
     },
-    Kind {
+    TableLayout {
         columns: &mappings::PAIR_COLUMNS,
         key: &["q", "kind"],
         needed: &["cycle_type", "sum_cycle_type", "count"],
         check: counts::check_mappings,
     },
-    Kind {
+    TableLayout {
         columns: &mappings::COLUMNS,
         key: &["q", "kind"],
         needed: &["cycle_type", "count"],
@@ -116,17 +84,19 @@ const KINDS: [Kind; 8] = [
     },
 ];
 
-impl Kind {
+impl TableLayout {
     fn required(&self) -> impl Iterator<Item = &'static str> {
         self.key.iter().filter(|column| !["factors", "kind"].contains(column)).chain(self.needed).copied()
     }
 
     /// The kind that has most of the sheet's columns, and the first column that it needs and lacks.
-    fn of(sheet: &Sheet) -> Option<(&'static Kind, Option<&'static str>)> {
-        let shared = |kind: &Kind| kind.columns.iter().filter(|column| sheet.has(&[column])).count();
-        let lacking = |kind: &Kind| kind.required().find(|column| !sheet.has(&[column]));
-        let best =
-            KINDS.iter().min_by_key(|kind| (std::cmp::Reverse(shared(kind)), lacking(kind).is_some()))?;
+    fn of(sheet: &Sheet) -> Option<(&'static TableLayout, Option<&'static str>)> {
+        let shared =
+            |layout: &TableLayout| layout.columns.iter().filter(|column| sheet.has(&[column])).count();
+        let lacking = |layout: &TableLayout| layout.required().find(|column| !sheet.has(&[column]));
+        let best = LAYOUTS
+            .iter()
+            .min_by_key(|layout| (std::cmp::Reverse(shared(layout)), lacking(layout).is_some()))?;
         (shared(best) >= 3).then(|| (best, lacking(best)))
     }
 }
@@ -146,12 +116,14 @@ pub fn verify(text: &str, depth: Depth, settings: &Settings<'_>) -> Result<Verif
         fail!(Input, "this is a shard or a checkpoint, not a table; `merge` checks shards as it joins them");
     }
     // A title may name some columns too, so a line that lacks one is the header only for want of a better.
-    let sheet =
-        match Sheet::find(text, |sheet| Kind::of(sheet).is_some_and(|(_, lacking)| lacking.is_none()))? {
-            None => Sheet::find(text, |sheet| Kind::of(sheet).is_some())?,
-            whole => whole,
-        };
-    let Some((sheet, (kind, lacking))) = sheet.as_ref().and_then(|sheet| Some((sheet, Kind::of(sheet)?)))
+    let sheet = match Sheet::find(text, |sheet| {
+        TableLayout::of(sheet).is_some_and(|(_, lacking)| lacking.is_none())
+    })? {
+        None => Sheet::find(text, |sheet| TableLayout::of(sheet).is_some())?,
+        whole => whole,
+    };
+    let Some((sheet, (layout, lacking))) =
+        sheet.as_ref().and_then(|sheet| Some((sheet, TableLayout::of(sheet)?)))
     else {
         fail!(
             Input,
@@ -166,10 +138,14 @@ pub fn verify(text: &str, depth: Depth, settings: &Settings<'_>) -> Result<Verif
         );
     }
     if let Some(column) = lacking {
-        fail!(Input, "the column `{column}` is missing; this kind of table has `{}`", kind.columns.join(","));
+        fail!(
+            Input,
+            "the column `{column}` is missing; this kind of table has `{}`",
+            layout.columns.join(",")
+        );
     }
     if let Some(column) =
-        kind.columns.iter().find(|&column| sheet.columns.iter().filter(|name| name == column).count() > 1)
+        layout.columns.iter().find(|&column| sheet.columns.iter().filter(|name| name == column).count() > 1)
     {
         fail!(Input, "there are two columns `{column}`; remove one");
     }
@@ -178,7 +154,7 @@ pub fn verify(text: &str, depth: Depth, settings: &Settings<'_>) -> Result<Verif
     }
     let mut blocks = BTreeMap::<Vec<String>, Block<'_>>::new();
     for row in &sheet.rows {
-        let key = kind.key.iter().map(|&column| cells::normalised(sheet.cell(row, column))).collect();
+        let key = layout.key.iter().map(|&column| cells::normalised(sheet.cell(row, column))).collect();
         let block = blocks.entry(key).or_insert_with(|| Block::new(sheet, depth, settings));
         block.rows.push(row);
         if row.cells.iter().skip(sheet.columns.len()).any(|cell| !cell.is_empty()) {
@@ -192,7 +168,7 @@ pub fn verify(text: &str, depth: Depth, settings: &Settings<'_>) -> Result<Verif
     // A deep check is parallel within each block, and its progress is told one walk at a time.
     let together = if depth == Depth::Deep { 1 } else { blocks.len() };
     for chunk in blocks.chunks_mut(together) {
-        chunk.par_iter_mut().try_for_each(|block| match (kind.check)(block) {
+        chunk.par_iter_mut().try_for_each(|block| match (layout.check)(block) {
             Err(Error::Interrupted) => Err(Error::Interrupted),
             outcome => {
                 outcome.unwrap_or_else(|error| block.fault_of_all(error.to_string()));
@@ -209,14 +185,14 @@ pub fn verify(text: &str, depth: Depth, settings: &Settings<'_>) -> Result<Verif
         rows: sheet.rows.len(),
         faults: sorted(&mut blocks.iter().flat_map(|block| block.faults.clone())),
         partly_checked: sorted(&mut blocks.iter().flat_map(|block| block.partly_checked.clone())),
-        csv: as_written(sheet, kind),
+        csv: as_written(sheet, layout),
     })
 }
 
-fn as_written(sheet: &Sheet, kind: &Kind) -> Vec<u8> {
-    let (mut table, mut csv) = (Table::new(kind.columns), Vec::new());
+fn as_written(sheet: &Sheet, layout: &TableLayout) -> Vec<u8> {
+    let (mut table, mut csv) = (Table::new(layout.columns), Vec::new());
     sheet.rows.iter().for_each(|row| {
-        table.push(kind.columns.iter().map(|column| sheet.cell(row, column).to_owned().into()))
+        table.push(layout.columns.iter().map(|column| sheet.cell(row, column).to_owned().into()))
     });
     table.write_csv(&mut csv).expect("a vector takes any bytes");
     csv

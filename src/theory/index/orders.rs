@@ -4,7 +4,7 @@ use num_traits::ToPrimitive;
 
 use crate::Result;
 use crate::algebra::PrimePower;
-use crate::algebra::integers::factor_power_minus_one;
+use crate::algebra::fields::integers::factor_power_minus_one;
 
 /// The irreducible polynomials of one order m > 1.
 #[derive(Clone, Copy)]

@@ -11,8 +11,8 @@ use num_bigint::BigUint;
 use rayon::prelude::*;
 
 use super::orders::Order;
-use crate::algebra::integers::ceil_log;
-use crate::algebra::partitions::{centraliser_order, for_each_partition};
+use crate::algebra::fields::integers::ceil_log;
+use crate::algebra::linear::partitions::{centraliser_order, for_each_partition};
 use crate::algebra::{PrimePower, gl_order};
 
 /// The values of a that a signature has room for; 2^7 is above every dimension allowed.

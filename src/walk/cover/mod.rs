@@ -21,14 +21,9 @@ use pool::Pool;
 use super::prefixes::{Prefix, for_each_run, invertible_matrices};
 use super::products::encode;
 use super::subspaces::{Span, Subspaces, ZERO};
-use super::{Tally, Walk, Worker};
+use super::{Counted, Found, Noun, Tally, Walk, Worker};
 use crate::Result;
 use crate::algebra::Factors;
-
-/// The key under which the tally counts the invertible matrices.
-pub(crate) const GROUP: &str = "group";
-/// The key under which it counts the factors.
-pub(crate) const FACTORS: &str = "factors";
 
 /// At least this many units are made where there are heads enough, so that shards are balanced.
 const ENOUGH_UNITS: u64 = 1 << 24;
@@ -39,7 +34,7 @@ pub(crate) fn tail_rows(d: usize) -> usize {
     (d / 2).min(2)
 }
 
-/// The walk. Its tally counts [`GROUP`] and [`FACTORS`], and has the non-products as `found`.
+/// The walk. Its tally counts [`Counted::Group`] and [`Counted::Factors`], and has the non-products as `found`.
 pub(crate) struct Cover {
     lattice: Arc<Subspaces>,
     head_rows: usize,
@@ -175,11 +170,11 @@ impl Worker for Coverer<'_> {
     }
 
     fn drain(&mut self) -> Tally {
-        let found = self.non_products.drain(..).map(|code| (code, String::new())).collect();
+        let found = self.non_products.drain(..).map(|code| (code, Found::Listed)).collect();
         let mut tally = Tally { found, ..Tally::default() };
-        tally.note_visited("matrices", self.matrices);
-        tally.add(GROUP, std::mem::take(&mut self.matrices));
-        tally.add(FACTORS, std::mem::take(&mut self.factors));
+        tally.note_visited(Noun::CoveredMatrices, self.matrices);
+        tally.add(Counted::Group, std::mem::take(&mut self.matrices));
+        tally.add(Counted::Factors, std::mem::take(&mut self.factors));
         tally
     }
 }

@@ -7,8 +7,9 @@
 
 use std::arch::x86_64::*;
 
-use super::Vectorised;
-use super::batches::{BackEnd, Batch, GROUP, Row, prepare};
+use super::batches::{BackEnd, Batch, GROUP, prepare};
+use super::row::Row;
+use super::tracer::Vectorised;
 use crate::algebra::Space;
 
 /// Every shuffle waits for the one before, so this many pairs of permutations are traced side by side.

@@ -1,7 +1,8 @@
 //! Feeds elements to a vector back end as tables of bytes, and counts the cycle lengths that come back.
 
 use super::byte_counter::ByteCounter;
-use super::{Element, Tracer, Vectorised};
+use super::row::Row;
+use super::tracer::{Element, Tracer, Vectorised};
 use crate::algebra::Space;
 use crate::walk::Tally;
 
@@ -10,20 +11,6 @@ const CHUNK: usize = 128;
 
 /// No back end has more elements than this under way at once.
 pub(super) const GROUP: usize = 8;
-
-/// A table with one byte for each point.
-#[derive(Clone, Copy)]
-#[repr(C, align(64))]
-pub(super) struct Row<const WIDTH: usize>(pub(super) [u8; WIDTH]);
-
-impl<const WIDTH: usize> Row<WIDTH> {
-    /// A permutation, padded with fixed points.
-    fn padded(images: &[u32]) -> Self {
-        let mut row = Self(std::array::from_fn(|x| x as u8));
-        row.0.iter_mut().zip(images).for_each(|(byte, &image)| *byte = image as u8);
-        row
-    }
-}
 
 /// The permutations that elements are composed of. Any byte is an index, so that none needs checking.
 pub(super) struct Tables<const WIDTH: usize> {
@@ -37,7 +24,7 @@ pub(super) struct Tables<const WIDTH: usize> {
 pub(super) struct Batch<'a, const WIDTH: usize> {
     pub(super) tables: &'a Tables<WIDTH>,
     pub(super) base: &'a Row<WIDTH>,
-    /// A multiple of [`GROUP`] in number.
+    /// A multiple of [`Counted::Group`] in number.
     pub(super) elements: &'a [Element],
 }
 

@@ -5,8 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Element;
-use super::batches::Row;
+use super::row::Row;
+use super::tracer::Element;
 use crate::algebra::CycleType;
 use crate::walk::Tally;
 use crate::walk::counter::TypeCounter;
@@ -108,7 +108,7 @@ impl ByteCounter {
         self.general.add(&lengths, weight);
     }
 
-    /// Moves the counts into a tally, by printed cycle type.
+    /// Moves the counts into a tally, by cycle type.
     pub(super) fn drain(&mut self) -> Tally {
         let mut tally = self.general.drain();
         self.recent
@@ -118,7 +118,7 @@ impl ByteCounter {
             let cycles = self.lengths.iter().zip(multiplicities.iter().flat_map(|word| word.to_le_bytes()));
             let cycle_type =
                 CycleType::from_counts(cycles.map(|(&length, cycles)| (length.into(), cycles.into())));
-            tally.add(&cycle_type.to_string(), self.counts[number]);
+            tally.add(cycle_type, self.counts[number]);
         }
         self.counts.fill(0);
         tally

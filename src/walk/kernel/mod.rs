@@ -13,14 +13,15 @@ mod avx512;
 mod batches;
 #[cfg(target_arch = "x86_64")]
 mod byte_counter;
-#[cfg(target_arch = "x86_64")]
-mod jumping;
 pub(super) mod portable;
+#[cfg(target_arch = "x86_64")]
+mod row;
+mod tracer;
 
 use std::fmt;
 
-use super::Tally;
-use super::subspaces::MOST_POINTS;
+use self::tracer::Vectorised;
+pub(super) use self::tracer::{Element, Tracer};
 use crate::algebra::Space;
 use crate::error::{Result, fail};
 
@@ -75,50 +76,6 @@ impl fmt::Display for Kernel {
     }
 }
 
-/// The map x ↦ x · T_last · B + shift, to be counted `weight` times, packed in one word.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Element(u64);
-
-impl Element {
-    const BITS: u32 = MOST_POINTS.ilog2() + 1;
-    const MASK: u64 = (1 << Self::BITS) - 1;
-
-    pub(super) fn new(shift: u32, weight: u32) -> Self {
-        Self((u64::from(weight) << Self::BITS | u64::from(shift)) << Self::BITS)
-    }
-
-    #[inline]
-    pub(super) fn with_last(self, last: u32) -> Self {
-        Self(self.0 | u64::from(last))
-    }
-
-    fn last(self) -> u32 {
-        (self.0 & Self::MASK) as u32
-    }
-
-    fn shift(self) -> u32 {
-        (self.0 >> Self::BITS & Self::MASK) as u32
-    }
-
-    fn weight(self) -> u64 {
-        self.0 >> (2 * Self::BITS)
-    }
-}
-
-/// One thread's use of a kernel.
-pub(super) trait Tracer: Send {
-    /// Counts each of `elements` under its cycle type. `base` is the point table of B.
-    fn count(&mut self, base: &[u32], elements: &[Element]);
-
-    /// Hands over the counts since the last call.
-    fn drain(&mut self) -> Tally;
-}
-
-/// The tables of a vector kernel, shared by all threads.
-trait Vectorised: Send + Sync {
-    fn tracer(&self) -> Box<dyn Tracer + '_>;
-}
-
 /// A kernel made ready for one space.
 pub(super) struct Engine(Option<Box<dyn Vectorised>>);
 
@@ -155,6 +112,7 @@ mod tests {
 
     use super::*;
     use crate::algebra::{Field, Permutation, seeded_rng};
+    use crate::walk::Tally;
 
     fn available() -> impl Iterator<Item = Kernel> {
         [Kernel::Portable, Kernel::Avx2, Kernel::Avx512].into_iter().filter(|kernel| kernel.is_available())
@@ -174,7 +132,7 @@ mod tests {
                 (0..space.dimension() - 1).map(|i| base[space.unit(i) as usize]).collect();
             rows.push(base[element.last() as usize]);
             let map = Permutation::new(space.affine_table(&rows, element.shift())).unwrap();
-            expected.add(&map.cycle_type().to_string(), element.weight());
+            expected.add(map.cycle_type(), element.weight());
         }
         tracer.count(base, elements);
         assert_eq!(tracer.drain(), expected, "{label}: {base:?} {elements:?}");
@@ -222,7 +180,7 @@ mod tests {
                     let mut images: Vec<u32> = (0..n).collect();
                     images.partial_shuffle(&mut rng, moved);
                     tracer.count(&images, &[Element::new(0, 1).with_last(1)]);
-                    expected.add(&Permutation::new(images).unwrap().cycle_type().to_string(), 1u32);
+                    expected.add(Permutation::new(images).unwrap().cycle_type(), 1u32);
                 }
                 assert_eq!(tracer.drain(), expected, "{kernel} on {n} points");
             }

@@ -1,6 +1,6 @@
 //! The kernel for any processor: follow each cycle, a dependent load per point.
 
-use super::{Element, Tracer};
+use super::tracer::{Element, Tracer};
 use crate::algebra::Space;
 use crate::walk::Tally;
 use crate::walk::counter::TypeCounter;

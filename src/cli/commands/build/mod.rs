@@ -2,16 +2,14 @@
 
 mod catalogue;
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use affine_census::BigUint;
 use affine_census::tables::Verdict;
 use clap::{Args, ValueEnum};
 use csv::StringRecord;
 
 use self::catalogue::{Block, Shipped};
-use crate::cli::console::describe_visited;
+use crate::cli::console::{Amounts, describe_work};
 use crate::cli::failure::{Failure, Outcome, refuse};
 use crate::cli::manifest::{self, Entry, sha256};
 use crate::cli::output::Destination;
@@ -57,9 +55,9 @@ impl Build {
             .map(|(table, path)| Ok((table, Destination::checked(Some(&path))?, path)))
             .collect::<Outcome<_>>()?;
         manifest::read_own(&self.dir)?;
-        let mut visited = BTreeMap::new();
+        let (mut visited, mut covered) = (Amounts::new(), Amounts::new());
         for (table, destination, path) in files {
-            let (records, is_whole) = self.records(table, &path, session, &mut visited)?;
+            let (records, is_whole) = self.records(table, &path, session, [&mut visited, &mut covered])?;
             let Some(rows) = records.len().checked_sub(1) else { continue };
             let mut writer = csv::Writer::from_writer(Vec::new());
             records
@@ -89,17 +87,20 @@ impl Build {
                 )?;
             }
         }
-        session.console.close(&format!("{}; ok: every new row passed its check", describe_visited(&visited)));
+        session
+            .console
+            .close(&format!("{}; ok: every new row passed its check", describe_work(&visited, &covered)));
         Ok(())
     }
 
-    /// The header and rows of one file, and whether no block was left out.
+    /// The header and rows of one file, and whether no block was left out. `work` sums what was visited
+    /// and what was covered.
     fn records(
         &self,
         table: Shipped,
         path: &Path,
         session: &Session,
-        visited: &mut BTreeMap<String, BigUint>,
+        mut work: [&mut Amounts; 2],
     ) -> Outcome<(Vec<StringRecord>, bool)> {
         let existing = if self.quick && path.exists() { read_records(path)? } else { Vec::new() };
         let (mut records, mut kept) = (Vec::new(), vec![false; existing.len()]);
@@ -128,7 +129,9 @@ impl Build {
             records.extend(
                 report.table.rows().map(|row| row.iter().map(ToString::to_string).collect::<StringRecord>()),
             );
-            report.visited.into_iter().for_each(|(noun, amount)| *visited.entry(noun).or_default() += amount);
+            for (sums, amounts) in work.iter_mut().zip([report.visited, report.covered]) {
+                amounts.into_iter().for_each(|(noun, amount)| *sums.entry(noun).or_default() += amount);
+            }
         }
         let foreign =
             existing.into_iter().zip(kept).skip(1).filter(|(_, kept)| !kept).map(|(record, _)| record);

@@ -1,0 +1,125 @@
+//! Irreducible polynomials: listing them, and finding their orders.
+
+use std::collections::BTreeMap;
+
+use bitvec::bitvec;
+use num_bigint::BigUint;
+use num_traits::One;
+
+use crate::algebra::fields::integers::factor_power_minus_one;
+use crate::algebra::linear::echelon::{Echelon, unit_vector};
+use crate::algebra::{Field, Polynomial};
+use crate::error::Result;
+
+/// Every monic irreducible polynomial other than X up to `max_degree`, ascending.
+///
+/// A sieve of Eratosthenes: time and memory grow as q^`max_degree`.
+pub(crate) fn irreducibles(field: &Field, max_degree: usize) -> Vec<Polynomial> {
+    let q = field.size() as usize;
+    let mut found: Vec<Polynomial> = Vec::new();
+    for degree in 1..=max_degree {
+        let mut composite = bitvec![0; q.pow(degree as u32)];
+        for factor in found.iter().take_while(|factor| 2 * factor.degree() <= degree) {
+            for_each_monic_multiple(factor, degree, |multiple| {
+                composite
+                    .set(multiple[..degree].iter().rev().fold(0, |number, &c| number * q + c as usize), true);
+            });
+        }
+        found.extend(composite.iter_zeros().filter(|number| number % q != 0).map(|number| {
+            let lower = (0..degree as u32).map(|i| (number / q.pow(i) % q) as u32);
+            Polynomial::from_reduced(field, lower.chain([1]).collect())
+        }));
+    }
+    found
+}
+
+/// Counts through the cofactors like an odometer, updating the product for each digit that turns.
+fn for_each_monic_multiple(factor: &Polynomial, degree: usize, mut visit: impl FnMut(&[u32])) {
+    let field = factor.field();
+    let mut cofactor = vec![0; degree - factor.degree()];
+    let mut multiple = [&cofactor, factor.coefficients()].concat();
+    'cofactors: loop {
+        visit(&multiple);
+        for (i, digit) in cofactor.iter_mut().enumerate() {
+            let next = (*digit + 1) % field.size();
+            field.add_scaled(&mut multiple[i..], field.sub(next, *digit), factor.coefficients());
+            *digit = next;
+            if next != 0 {
+                continue 'cofactors;
+            }
+        }
+        return;
+    }
+}
+
+impl Polynomial {
+    /// The monic polynomial of least degree that has this one as a root modulo `modulus`.
+    pub(crate) fn minimal_polynomial(&self, modulus: &Self) -> Self {
+        let (field, degree) = (self.field(), modulus.degree());
+        let powers =
+            std::iter::successors(Some(Self::constant(field, 1)), |power| Some((power * self).rem(modulus)));
+        let mut earlier = Echelon::new(field, degree);
+        let relation = powers.enumerate().find_map(|(i, power)| {
+            let mut row = power.coefficients().to_vec();
+            row.resize(degree, 0);
+            earlier.insert([row, unit_vector(degree + 1, i)].concat()).err()
+        });
+        Self::from_reduced(field, relation.unwrap_or_default())
+    }
+}
+
+/// Finds orders of irreducible polynomials over one field, factoring each q^degree − 1 only once.
+#[derive(Default)]
+pub(crate) struct Orders {
+    factors_by_degree: BTreeMap<usize, BTreeMap<BigUint, u32>>,
+}
+
+impl Orders {
+    /// The least n with `irreducible` | X^n − 1. The polynomial must not be X.
+    pub(crate) fn of(&mut self, irreducible: &Polynomial) -> Result<BigUint> {
+        let (q, degree) = (irreducible.field().order(), irreducible.degree());
+        if !self.factors_by_degree.contains_key(&degree) {
+            let factors = factor_power_minus_one(q, degree)?;
+            self.factors_by_degree.extend([(degree, factors)]);
+        }
+        let x = Polynomial::x(irreducible.field());
+        let mut order = q.pow(degree) - BigUint::one();
+        for (prime, &times) in &self.factors_by_degree[&degree] {
+            for _ in 0..times {
+                let smaller = &order / prime;
+                if !x.pow_mod(&smaller, irreducible).is_one() {
+                    break;
+                }
+                order = smaller;
+            }
+        }
+        Ok(order)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// OEIS A001037 and A027377, less the polynomial X.
+    #[test]
+    fn the_sieve_finds_the_known_numbers() {
+        for (q, expected) in [(2, vec![1, 1, 2, 3, 6, 9, 18, 30, 56, 99]), (4, vec![3, 6, 20, 60, 204])] {
+            let all = irreducibles(&Field::new(q).unwrap(), expected.len());
+            let counts: Vec<usize> =
+                (1..=expected.len()).map(|k| all.iter().filter(|p| p.degree() == k).count()).collect();
+            assert_eq!(counts, expected);
+            assert!(all.is_sorted());
+        }
+    }
+
+    #[test]
+    fn orders_are_the_first_power_of_x_that_is_one() {
+        let field = Field::new(3).unwrap();
+        let (x, mut orders) = (Polynomial::x(&field), Orders::default());
+        for irreducible in irreducibles(&field, 4) {
+            let first = (1u32..).find(|&n| x.pow_mod(&n.into(), &irreducible).is_one()).unwrap();
+            assert_eq!(orders.of(&irreducible).unwrap(), first.into());
+        }
+    }
+}

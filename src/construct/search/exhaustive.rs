@@ -1,0 +1,135 @@
+//! An exhaustive search for a mapping of a given type. If it ends without one, there is none.
+//!
+//! The cycles of the moved points are built one point at a time. For a complete mapping of odd order a
+//! fixed point x uses up the value 2x, so the midpoints (x + f(x))/2 of the moved points must be the
+//! moved points again; that makes the search short when few points move. An orthomorphism moves all
+//! points but one, and its differences f(x) − x must be all those but 0.
+//!
+//! Conjugating by an affine map over F_p keeps type and kind. So the first point is 0, and a point
+//! outside the span of those so far is the next unit vector.
+
+use super::problem::{Ending, Problem};
+
+struct Search<'a> {
+    problem: &'a Problem,
+    /// The cycles still to be built: lengths above 1, descending, and how many of each.
+    cycles: Vec<(u32, u32)>,
+    images: Vec<u32>,
+    on_a_cycle: Vec<bool>,
+    value_is_taken: Vec<bool>,
+    /// How many reasons there are why a point must be moved, and how many more points may get one.
+    must_move: Vec<u8>,
+    room: i32,
+    steps_left: u64,
+}
+
+/// Searches for at most `steps` steps.
+pub(crate) fn search_exactly(problem: &Problem, steps: u64) -> Ending {
+    let q = problem.q;
+    let cycles: Vec<(u32, u32)> =
+        problem.cycles.iter().rev().copied().filter(|&(length, _)| length > 1).collect();
+    let mut search = Search {
+        problem,
+        images: (0..q as u32).collect(),
+        on_a_cycle: vec![false; q],
+        value_is_taken: vec![false; q],
+        must_move: vec![0; q],
+        room: cycles.iter().map(|(length, count)| (length * count) as i32).sum(),
+        cycles,
+        steps_left: steps,
+    };
+    if problem.is_orthomorphism {
+        // The fixed point is 0, and so all others move.
+        search.on_a_cycle[0] = true;
+        (1..q as u32).for_each(|x| search.claim(x));
+    }
+    match search.start_cycle(if problem.is_orthomorphism { 1 } else { 0 }) {
+        true => Ending::Found(search.images),
+        false if search.steps_left > 0 => Ending::Exhausted,
+        false => Ending::OutOfSteps,
+    }
+}
+
+impl Search<'_> {
+    fn claim(&mut self, x: u32) {
+        self.room -= i32::from(self.must_move[x as usize] == 0);
+        self.must_move[x as usize] += 1;
+    }
+
+    fn release(&mut self, x: u32) {
+        self.must_move[x as usize] -= 1;
+        self.room += i32::from(self.must_move[x as usize] == 0);
+    }
+
+    /// The points below `span` are the span of the points so far; it is 0 before the first.
+    fn candidates(&self, span: u32) -> std::ops::Range<u32> {
+        0..(span + 1).min(self.problem.q as u32)
+    }
+
+    /// Puts `x` on a cycle, runs `then` with the new span, and undoes it unless that succeeds.
+    fn place(&mut self, x: u32, span: u32, then: impl FnOnce(&mut Self, u32) -> bool) -> bool {
+        self.on_a_cycle[x as usize] = true;
+        self.claim(x);
+        let found =
+            self.room >= 0 && then(self, if x < span { span } else { (span * self.problem.p).max(1) });
+        self.release(x);
+        self.on_a_cycle[x as usize] = false;
+        found
+    }
+
+    /// Sets f(`x`) = `y`, runs `then`, and undoes it unless that succeeds.
+    fn link(&mut self, x: u32, y: u32, then: impl FnOnce(&mut Self) -> bool) -> bool {
+        let value = self.problem.value(x, y);
+        if self.value_is_taken[value as usize] {
+            return false;
+        }
+        (self.value_is_taken[value as usize], self.images[x as usize]) = (true, y);
+        self.claim(value);
+        if self.room >= 0 && then(self) {
+            return true;
+        }
+        self.release(value);
+        (self.value_is_taken[value as usize], self.images[x as usize]) = (false, x);
+        false
+    }
+
+    fn start_cycle(&mut self, span: u32) -> bool {
+        let Some(longest) = self.cycles.iter().position(|&(_, count)| count > 0) else { return true };
+        // A point that must move lies on a cycle of some length. If there is none, the longest starts anywhere.
+        let waiting =
+            self.candidates(span).find(|&x| self.must_move[x as usize] > 0 && !self.on_a_cycle[x as usize]);
+        let (mut starts, lengths) = match waiting {
+            Some(x) => (x..x + 1, longest..self.cycles.len()),
+            None => (self.candidates(span), longest..longest + 1),
+        };
+        starts.any(|start| {
+            lengths.clone().any(|i| {
+                let (length, count) = self.cycles[i];
+                if count == 0 || self.on_a_cycle[start as usize] {
+                    return false;
+                }
+                self.cycles[i].1 -= 1;
+                let found =
+                    self.place(start, span, |search, span| search.extend(start, start, length - 1, span));
+                self.cycles[i].1 += 1;
+                found
+            })
+        })
+    }
+
+    /// Continues the cycle from `start` to `last` with `more` further points.
+    fn extend(&mut self, start: u32, last: u32, more: u32, span: u32) -> bool {
+        if more == 0 {
+            return self.link(last, start, |search| search.start_cycle(span));
+        }
+        self.steps_left = self.steps_left.saturating_sub(self.problem.q as u64);
+        self.steps_left > 0
+            && self.candidates(span).any(|x| {
+                !self.on_a_cycle[x as usize]
+                    && (self.room > 0 || self.must_move[x as usize] > 0)
+                    && self.link(last, x, |search| {
+                        search.place(x, span, |search, span| search.extend(start, x, more - 1, span))
+                    })
+            })
+    }
+}

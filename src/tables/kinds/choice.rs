@@ -1,0 +1,40 @@
+//! Chooses a method for a table, or refuses one, by the estimates of its kind.
+
+use super::TableKind;
+use crate::error::{Result, fail};
+use crate::tables::Method;
+use crate::tables::run::estimate::{Estimate, rounded};
+
+const AUTO_SECONDS: f64 = 30.0;
+const DAY: f64 = 86_400.0;
+const REFUSED_SECONDS: f64 = 2.0 * DAY;
+
+/// The level that computes a table of this `kind`, given what was asked for.
+pub(in crate::tables) fn choose_method(kind: &dyn TableKind, asked: Method, force: bool) -> Result<Method> {
+    let within =
+        |most: f64| Method::LEVELS.into_iter().filter(move |&level| kind.estimate(level).is_within(most));
+    let method = match asked {
+        // If no level is quick, the least direct that can run at all is the best there is.
+        Method::Auto => within(AUTO_SECONDS).next().or_else(|| within(f64::INFINITY).next_back()),
+        level => Some(level),
+    };
+    let instead = kind.instead().map_or_else(String::new, |advice| format!("; {advice}"));
+    let Some(method) = method else {
+        let Estimate::Past(limit) = kind.estimate(Method::Theory) else { unreachable!("no level can run") };
+        fail!(Limit, "{}, and no method can answer this: {limit}{instead}", kind.size());
+    };
+    let alternatives = || match &within(REFUSED_SECONDS).map(Method::word).collect::<Vec<_>>()[..] {
+        [] => instead.clone(),
+        serving => format!("; use the method {}", serving.join(" or ")),
+    };
+    match kind.estimate(method) {
+        Estimate::Past(limit) => {
+            fail!(Limit, "{}, and the method {method} cannot run: {limit}{}", kind.size(), alternatives())
+        }
+        Estimate::Seconds(seconds) if seconds > REFUSED_SECONDS && !force => {
+            let days = rounded((seconds / DAY).log10());
+            fail!(TooLong, "{}, which takes about {days} days on two cores{}", kind.size(), alternatives())
+        }
+        Estimate::Seconds(_) => Ok(method),
+    }
+}

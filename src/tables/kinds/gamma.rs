@@ -1,0 +1,186 @@
+//! The table of Γ(d,q,ℓ): the types of λ(M,w), for M in the product set that was really found.
+
+use std::sync::Arc;
+
+use super::comparison::{expected_of_group, push_compared, push_unchecked};
+use super::prepared_group::{PreparedGroup, type_estimate};
+use super::product_set::{ProductSearch, product_estimate};
+use super::table_kind::TableKind;
+use crate::Result;
+use crate::algebra::{Factors, Group};
+use crate::tables::run::estimate::Estimate;
+use crate::tables::run::job_spec::{CycleIndex, Gamma, JobSpec};
+use crate::tables::run::plan::{Plan, Stage};
+use crate::tables::{Cell, Method, Report, Settings, Table};
+use crate::theory::block_cycles::block_cycle_type;
+use crate::theory::gamma::{check_factor_count, gamma_group};
+use crate::theory::{check_dimension, gamma};
+use crate::walk::affine::Matrices;
+use crate::walk::products::ListedGroup;
+use crate::walk::{Purpose, Tally, Walk, Worker};
+
+pub(in crate::tables) const COLUMNS: [&str; 7] = ["d", "q", "l", "cycle_type", "count", "method", "check"];
+
+/// The method `elements` multiplies out the product set if that takes no longer than this.
+const MULTIPLYING_SECONDS: f64 = 1.0;
+
+/// A walk whose visits are reported apart from those of the maps.
+struct ForProductSet<W>(W);
+
+fn for_product_set(tally: Tally) -> Tally {
+    Tally {
+        visited: tally
+            .visited
+            .into_iter()
+            .map(|((noun, _), amount)| ((noun, Purpose::ProductSet), amount))
+            .collect(),
+        ..tally
+    }
+}
+
+impl Walk for ForProductSet<Arc<dyn Walk + Send>> {
+    fn units(&self) -> u64 {
+        self.0.units()
+    }
+
+    fn worker(&self) -> Box<dyn Worker + '_> {
+        Box::new(ForProductSet(self.0.worker()))
+    }
+}
+
+impl Worker for ForProductSet<Box<dyn Worker + '_>> {
+    fn visit(&mut self, unit: u64) -> Result<()> {
+        self.0.visit(unit)
+    }
+
+    fn drain(&mut self) -> Tally {
+        for_product_set(self.0.drain())
+    }
+}
+
+impl Gamma {
+    fn factor_counts(self) -> Vec<u64> {
+        self.l.map_or(vec![1, 2], |l| vec![l])
+    }
+
+    fn key(self, l: u64) -> [Cell; 3] {
+        [self.d.into(), self.q.get().into(), l.into()]
+    }
+
+    /// The method that finds the product set. A witness for every matrix trusts no more than
+    /// multiplying out does, so it stands in wherever that would be slow.
+    fn product_method(self, method: Method) -> Method {
+        let is_quick = product_estimate(self.d, self.q, 2, method).is_within(MULTIPLYING_SECONDS);
+        if method == Method::Elements && !is_quick { Method::Matrices } else { method }
+    }
+
+    /// The search for the products of `l` ≥ 2 complete matrices, and its stage.
+    fn product_search(
+        self,
+        prepared: &PreparedGroup,
+        l: u64,
+        job: &JobSpec,
+    ) -> Result<(ProductSearch, Stage)> {
+        let prepared = match (prepared, self.product_method(job.method)) {
+            (PreparedGroup::Elements(lattice), Method::Matrices) => PreparedGroup::Matrices(lattice.clone()),
+            _ => prepared.clone(),
+        };
+        let search = ProductSearch { prepared, factors: Factors::Complete, l };
+        let stage = search.stage(job.seed)?;
+        Ok((search, Stage { walk: Arc::new(ForProductSet(stage.walk)), ..stage }))
+    }
+
+    /// The product set that `tally` shows, with a note in `report` of how it compares with the theory.
+    fn products(self, search: &ProductSearch, tally: &Tally, report: &mut Report) -> Result<Matrices> {
+        let found = search.finish(tally)?;
+        report.differences.extend(search.differences(&found));
+        report.add_visited(&for_product_set(found.spent));
+        if self.l.is_none() && found.is_stable {
+            report
+                .notices
+                .push("the product set was found to stay the same from l = 2 on, and so does Γ".to_owned());
+        }
+        Ok(found.members.into_walked())
+    }
+
+    fn by_theory(self) -> Result<Report> {
+        let mut report = Report::new(Table::new(&COLUMNS));
+        for l in self.factor_counts() {
+            push_unchecked(&mut report, &self.key(l), gamma(self.d, self.q, l)?);
+        }
+        report.notices.extend(
+            self.l.is_none().then(|| "by Proposition 3.1, Γ stays the same from l = 2 on".to_owned()),
+        );
+        Ok(report)
+    }
+}
+
+impl TableKind for Gamma {
+    fn validate(&self) -> Result<()> {
+        check_dimension(self.d).and(self.l.map_or(Ok(()), check_factor_count))
+    }
+
+    fn size(&self) -> String {
+        CycleIndex { group: Group::Agl, d: self.d, q: self.q }.size()
+    }
+
+    fn estimate(&self, method: Method) -> Estimate {
+        let Self { d, q, .. } = *self;
+        let of_factor_count = |l: u64| match l {
+            1 => type_estimate(Group::Acgl, d, q, method),
+            _ => type_estimate(Group::Agl, d, q, method).plus(product_estimate(
+                d,
+                q,
+                l,
+                self.product_method(method),
+            )),
+        };
+        self.factor_counts().into_iter().map(of_factor_count).fold(Estimate::Seconds(0.0), Estimate::plus)
+    }
+
+    fn plan(&self, job: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {
+        let (parameters, method) = (*self, job.method);
+        let Self { d, q, .. } = parameters;
+        if method == Method::Theory {
+            return Ok(Plan::new(Vec::new(), move |_| parameters.by_theory()));
+        }
+        let (prepared, mut report) = (PreparedGroup::new(d, q, job)?, Report::new(Table::new(&COLUMNS)));
+        let (mut stages, mut alongside) = (Vec::new(), None);
+        for l in parameters.factor_counts() {
+            let matrices = match (l > 1).then(|| parameters.product_search(&prepared, l, job)).transpose()? {
+                None => Matrices::Complete,
+                Some((search, stage)) if ListedGroup::fits(d, q) => {
+                    let tally = stage.run(settings)?;
+                    report.add_visited(&tally);
+                    parameters.products(&search, &tally, &mut report)?
+                }
+                // In a group too large to list, only the whole of it can be walked. So the search runs
+                // alongside, sharded and saved like the rest, and must find just that.
+                search => {
+                    alongside = search;
+                    Matrices::All
+                }
+            };
+            stages.push(prepared.type_stage(matrices, true, settings.kernel)?);
+        }
+        let (search, last_stage): (Option<_>, Option<_>) = alongside.unzip();
+        stages.extend(last_stage);
+        Ok(Plan::new(stages, move |tallies| {
+            if let Some((search, tally)) = search.zip(tallies.last())
+                && !matches!(parameters.products(&search, tally, &mut report), Ok(Matrices::All))
+            {
+                report.differences.push(format!(
+                    "d={d} q={q}: not every matrix was found to be a product, against Proposition 3.1"
+                ));
+            }
+            for (l, tally) in parameters.factor_counts().into_iter().zip(tallies) {
+                let expected = match gamma_group(d, q, l) {
+                    Some(group) => expected_of_group(group, prepared.space().field(), d, block_cycle_type)?,
+                    None => vec![("Notation 1.2", gamma(d, q, l)?)],
+                };
+                push_compared(&mut report, &parameters.key(l), method, &tally.by_type()?, &expected);
+            }
+            Ok(report)
+        }))
+    }
+}

@@ -1,0 +1,15 @@
+//! The kinds of table, one to a file, and what several of them share.
+
+pub(super) mod atlas;
+pub(super) mod cgl;
+mod choice;
+mod comparison;
+pub(super) mod cycle_index;
+pub(super) mod gamma;
+pub(super) mod mappings;
+mod prepared_group;
+mod product_set;
+mod table_kind;
+
+pub(super) use choice::choose_method;
+pub(super) use table_kind::TableKind;

@@ -1,0 +1,27 @@
+//! What each kind of table provides, so that it can be estimated, planned and run.
+
+use crate::Result;
+use crate::tables::run::estimate::Estimate;
+use crate::tables::run::job_spec::JobSpec;
+use crate::tables::run::plan::Plan;
+use crate::tables::{Method, Settings};
+
+/// What every kind of table can do.
+pub(in crate::tables) trait TableKind {
+    /// Refuses parameters that mean nothing.
+    fn validate(&self) -> Result<()>;
+
+    /// The size of the job in words, such as `AGL_6(2) has 1.3e12 elements`.
+    fn size(&self) -> String;
+
+    /// What to try when the job is too large, if that is not another method.
+    fn instead(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// What one of [`Method::LEVELS`] would cost.
+    fn estimate(&self, method: Method) -> Estimate;
+
+    /// The work for a method that [`TableKind::estimate`] allows.
+    fn plan(&self, job: &JobSpec, settings: &Settings<'_>) -> Result<Plan>;
+}

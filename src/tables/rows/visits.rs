@@ -1,0 +1,44 @@
+//! The words for what a walk has looked at, in reports and in files.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigUint;
+
+use crate::walk::{Noun, Purpose, Tally};
+
+const NOUNS: [Noun; 6] =
+    [Noun::Classes, Noun::Elements, Noun::Mappings, Noun::Matrices, Noun::Products, Noun::Types];
+const PURPOSES: [Purpose; 3] = [Purpose::Table, Purpose::ProductSet, Purpose::List];
+
+/// Such as `matrices for the product set`.
+pub(in crate::tables) fn name_of_visit((noun, purpose): (Noun, Purpose)) -> String {
+    let noun = match noun {
+        Noun::Classes => "classes",
+        Noun::Elements => "elements",
+        Noun::Mappings => "mappings",
+        Noun::Matrices | Noun::CoveredMatrices => "matrices",
+        Noun::Products => "products",
+        Noun::Types => "types",
+    };
+    match purpose {
+        Purpose::Table => noun.to_owned(),
+        Purpose::ProductSet => format!("{noun} for the product set"),
+        Purpose::List => format!("{noun} for the list"),
+    }
+}
+
+pub(in crate::tables) fn visit_named(name: &str) -> Option<(Noun, Purpose)> {
+    let mut visits = NOUNS.into_iter().flat_map(|noun| PURPOSES.map(|purpose| (noun, purpose)));
+    visits.find(|&visit| name_of_visit(visit) == name)
+}
+
+/// Adds to `sums`, by name, the visits of `tally` whose noun `keep` accepts.
+pub(in crate::tables) fn add_visits(
+    sums: &mut BTreeMap<String, BigUint>,
+    tally: &Tally,
+    keep: fn(Noun) -> bool,
+) {
+    for (&visit, amount) in tally.visited.iter().filter(|((noun, _), _)| keep(*noun)) {
+        *sums.entry(name_of_visit(visit)).or_default() += amount;
+    }
+}

@@ -1,0 +1,67 @@
+//! Fixed estimates of the work, by which a method is chosen or refused.
+//!
+//! The estimates are formulas in d and q with constants measured once, on two cores with AVX-512.
+//! They never look at the machine, so the same command gives the same `method` column everywhere.
+
+use std::borrow::Cow;
+
+use crate::algebra::PrimePower;
+
+/// What a method would cost.
+#[derive(Clone, Debug, PartialEq)]
+pub(in crate::tables) enum Estimate {
+    /// On two cores.
+    Seconds(f64),
+    /// The method cannot run at all; the text states the limit.
+    Past(Cow<'static, str>),
+}
+
+impl Estimate {
+    pub(in crate::tables) const fn past(limit: &'static str) -> Self {
+        Estimate::Past(Cow::Borrowed(limit))
+    }
+
+    pub(in crate::tables) fn of_core_nanoseconds(nanoseconds: f64) -> Self {
+        Estimate::Seconds(nanoseconds / 2e9)
+    }
+
+    /// The cost of doing both.
+    pub(in crate::tables) fn plus(self, other: Self) -> Self {
+        match (self, other) {
+            (Estimate::Seconds(a), Estimate::Seconds(b)) => Estimate::Seconds(a + b),
+            (past @ Estimate::Past(_), _) | (_, past) => past,
+        }
+    }
+
+    pub(in crate::tables) fn is_within(&self, most: f64) -> bool {
+        matches!(self, Estimate::Seconds(seconds) if *seconds <= most)
+    }
+}
+
+/// log₁₀ |GL_d(q)|, for any d.
+pub(in crate::tables) fn log_gl_order(d: usize, q: PrimePower) -> f64 {
+    let q = f64::from(q.get());
+    (d as f64).powi(2) * q.log10() + (1..=d.min(64)).map(|i| (1.0 - q.powi(-(i as i32))).log10()).sum::<f64>()
+}
+
+pub(in crate::tables) fn gl_order(d: usize, q: PrimePower) -> f64 {
+    10f64.powf(log_gl_order(d, q))
+}
+
+pub(in crate::tables) fn points(d: usize, q: PrimePower) -> f64 {
+    f64::from(q.get()).powf(d as f64)
+}
+
+/// Roughly the share of GL_d(q) that is complete.
+pub(in crate::tables) fn complete_share(q: PrimePower) -> f64 {
+    (1..=32).map(|i| 1.0 - f64::from(q.get()).powi(-i)).product()
+}
+
+/// The number with this logarithm: whole below a thousand, and like `1.3e12` above.
+pub(in crate::tables) fn rounded(log: f64) -> String {
+    match 10f64.powf(log) {
+        number if number < 1e3 => format!("{number:.0}"),
+        number if number.is_finite() => format!("{number:.1e}"),
+        _ => format!("10^{log:.0}"),
+    }
+}

@@ -1,0 +1,106 @@
+//! The file format of shards and checkpoints: JSON that describes its job and carries its own checksum.
+//!
+//! A position means something only together with the numbering of units in `walk` and their scattered
+//! order. Both are part of the format, and the files in `tests/data/formats` pin them.
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use sha2::{Digest, Sha256};
+
+use super::job_spec::JobSpec;
+use super::state::{RunState, ShardNumber, StageState};
+use super::tally_text::TallyText;
+use crate::error::{Error, Result, fail};
+
+const VERSION: u64 = 1;
+const CHECKSUM: &str = "sha256";
+
+#[derive(Serialize, Deserialize)]
+struct StoredRun {
+    job: JobSpec,
+    shard: ShardNumber,
+    stages: Vec<StoredStage>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredStage {
+    units: u64,
+    start: u64,
+    end: u64,
+    next: u64,
+    #[serde(flatten)]
+    tally: TallyText,
+}
+
+impl StoredStage {
+    fn of(stage: &StageState) -> Self {
+        let StageState { units, start, end, next, ref tally } = *stage;
+        Self { units, start, end, next, tally: TallyText::of(tally) }
+    }
+
+    fn read(self) -> Result<StageState> {
+        let Self { units, start, end, next, tally } = self;
+        Ok(StageState { units, start, end, next, tally: tally.read()? })
+    }
+}
+
+impl RunState {
+    /// `kind` is `shard` or `checkpoint`.
+    pub(in crate::tables) fn to_json(&self, kind: &str) -> String {
+        let stages = self.stages.iter().map(StoredStage::of).collect();
+        let stored = StoredRun { job: self.job.clone(), shard: self.shard, stages };
+        let mut value = serde_json::to_value(stored).expect("a state is plain data");
+        value["format"] = format!("census {kind}").into();
+        value["format_version"] = VERSION.into();
+        value[CHECKSUM] = checksum(&value).into();
+        format!("{value:#}\n")
+    }
+
+    pub(in crate::tables) fn from_json(text: &str, kind: &str) -> Result<Self> {
+        let mut value: Value = match serde_json::from_str(text) {
+            Ok(value) => value,
+            Err(error) if error.is_eof() => {
+                fail!(Input, "it is truncated: it ends in the middle, so make this {kind} again")
+            }
+            Err(error) if text.contains("\"format\": \"census ") => {
+                fail!(Input, "it was edited or damaged: {error}")
+            }
+            Err(_) => Value::Null,
+        };
+        match value["format"].as_str().and_then(|format| format.strip_prefix("census ")) {
+            Some(found) if found == kind => {}
+            Some(other @ ("shard" | "checkpoint")) => fail!(Input, "it is a {other}, not a {kind}"),
+            _ => fail!(Input, "it is a foreign file, not a {kind} of census"),
+        }
+        if let Some(version) = value["format_version"].as_u64().filter(|&version| version > VERSION) {
+            fail!(
+                Input,
+                "it has the format version {version}, and this census reads up to {VERSION}; use a newer one"
+            );
+        }
+        let stated = value.as_object_mut().and_then(|fields| fields.remove(CHECKSUM));
+        if stated != Some(checksum(&value).into()) {
+            fail!(Input, "it was edited or damaged: its checksum does not match, so make this {kind} again");
+        }
+        let edited = |cause: String| Error::Input(format!("it was edited: {cause}"));
+        let StoredRun { job, shard, stages } =
+            serde_json::from_value(value).map_err(|error| edited(error.to_string()))?;
+        let stages = stages.into_iter().map(StoredStage::read).collect::<Result<_>>();
+        let state = Self { job, shard, stages: stages.map_err(|error| edited(error.to_string()))? };
+        let is_in_range = |stage: &StageState| {
+            (stage.start..stage.end) == state.shard.positions(stage.units)
+                && (stage.start..=stage.end).contains(&stage.next)
+        };
+        if state.shard.index >= state.shard.count || !state.stages.iter().all(is_in_range) {
+            fail!(Input, "it was edited: its ranges are not those of its number");
+        }
+        Ok(state)
+    }
+}
+
+/// Taken over the compact JSON with sorted keys, so that line ends and spacing do not matter.
+fn checksum(value: &Value) -> String {
+    let mut sorted = value.clone();
+    sorted.sort_all_objects();
+    Sha256::digest(sorted.to_string()).iter().map(|byte| format!("{byte:02x}")).collect()
+}

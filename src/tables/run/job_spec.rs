@@ -1,0 +1,140 @@
+//! A job as plain data. The names of its fields are part of the file format.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::algebra::{Factors, Field, Group, MappingKind, Polynomial, PrimePower};
+use crate::error::{Result, fail};
+use crate::tables::Method;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(in crate::tables) struct CycleIndex {
+    pub(in crate::tables) group: Group,
+    pub(in crate::tables) d: usize,
+    pub(in crate::tables) q: PrimePower,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(in crate::tables) struct Gamma {
+    pub(in crate::tables) d: usize,
+    pub(in crate::tables) q: PrimePower,
+    pub(in crate::tables) l: Option<u64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(in crate::tables) enum Rows {
+    Size,
+    Members,
+    Witnesses,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(in crate::tables) struct Cgl {
+    pub(in crate::tables) d: usize,
+    pub(in crate::tables) q: PrimePower,
+    pub(in crate::tables) l: u64,
+    pub(in crate::tables) factors: Factors,
+    pub(in crate::tables) rows: Rows,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(in crate::tables) struct Mappings {
+    pub(in crate::tables) q: PrimePower,
+    pub(in crate::tables) kind: MappingKind,
+    pub(in crate::tables) pairs: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(in crate::tables) struct Atlas {
+    pub(in crate::tables) q: PrimePower,
+    pub(in crate::tables) summary: bool,
+}
+
+/// Which table is asked for.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "command", rename_all = "kebab-case")]
+pub(in crate::tables) enum Parameters {
+    CycleIndex(CycleIndex),
+    Gamma(Gamma),
+    Cgl(Cgl),
+    Mappings(Mappings),
+    Atlas(Atlas),
+}
+
+/// Everything that determines a table, as shards and checkpoints record it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(in crate::tables) struct JobSpec {
+    #[serde(flatten)]
+    pub(in crate::tables) parameters: Parameters,
+    pub(in crate::tables) method: Method,
+    pub(in crate::tables) seed: u64,
+    /// The coefficients, unless it is the Conway polynomial.
+    pub(in crate::tables) modulus: Option<Vec<u32>>,
+}
+
+impl JobSpec {
+    pub(in crate::tables) fn field(&self, q: PrimePower) -> Result<Field> {
+        let Some(modulus) = &self.modulus else { return Ok(Field::of_order(q)) };
+        let field = Field::with_modulus(&Polynomial::new(&Field::of_order(q.base()), modulus.clone())?)?;
+        if field.order() != q {
+            fail!(Input, "the job is over F_{q}, but was given {field:?}");
+        }
+        Ok(field)
+    }
+}
+
+/// The command that asks for the table.
+impl fmt::Display for JobSpec {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let flag = |is_set: bool, flag: &'static str| if is_set { flag } else { "" };
+        match self.parameters {
+            Parameters::CycleIndex(CycleIndex { group, d, q }) => {
+                write!(f, "cycle-index --d {d} --q {q} --group {group}")
+            }
+            Parameters::Gamma(Gamma { d, q, l }) => {
+                write!(f, "gamma --d {d} --q {q}{}", l.map_or_else(String::new, |l| format!(" --l {l}")))
+            }
+            Parameters::Cgl(Cgl { d, q, l, factors, rows }) => {
+                let flags = [
+                    (factors == Factors::Derangements, " --derangements"),
+                    (rows == Rows::Members, " --list"),
+                    (rows == Rows::Witnesses, " --witnesses"),
+                ];
+                write!(
+                    f,
+                    "cgl --d {d} --q {q} --l {l}{}",
+                    flags.map(|(is_set, name)| flag(is_set, name)).concat()
+                )
+            }
+            Parameters::Mappings(Mappings { q, kind, pairs }) => {
+                write!(
+                    f,
+                    "mappings --q {q}{}{}",
+                    flag(kind == MappingKind::Orthomorphism, " --orthomorphisms"),
+                    flag(pairs, " --pairs")
+                )
+            }
+            Parameters::Atlas(Atlas { q, summary }) => {
+                write!(f, "atlas --q {q}{}", flag(summary, " --summary"))
+            }
+        }?;
+        if self.method != Method::Auto {
+            write!(f, " --method {}", self.method)?;
+        }
+        if self.seed != 0 {
+            write!(f, " --seed {}", self.seed)?;
+        }
+        let terms = self
+            .modulus
+            .iter()
+            .flatten()
+            .enumerate()
+            .filter(|&(_, &c)| c != 0)
+            .map(|(i, c)| format!("{c}*x^{i}"));
+        terms
+            .reduce(|sum, term| format!("{term}+{sum}"))
+            .map_or(Ok(()), |modulus| write!(f, " --modulus {modulus}"))
+    }
+}

@@ -1,0 +1,12 @@
+//! Running a job: its estimate and plan, its progress, and the files that hold a part of it.
+
+pub(super) mod checkpoint;
+pub(super) mod estimate;
+pub(super) mod execution;
+mod file_format;
+pub(super) mod job_spec;
+pub(super) mod plan;
+pub(super) mod settings;
+pub(super) mod shard;
+pub(super) mod state;
+mod tally_text;

@@ -1,0 +1,77 @@
+//! A job as walks to run and a way to turn their tallies into a report.
+
+use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::Instant;
+
+use super::settings::{Progress, Settings};
+use crate::tables::Report;
+use crate::walk::schedule::WorkerPool;
+use crate::walk::{Tally, Walk};
+use crate::{Error, Result};
+
+const MILLISECONDS_BETWEEN_REPORTS: u64 = 50;
+
+/// A walk, with what a progress bar says of it.
+pub(in crate::tables) struct Stage {
+    pub(in crate::tables) name: String,
+    pub(in crate::tables) size: f64,
+    pub(in crate::tables) noun: &'static str,
+    pub(in crate::tables) walk: std::sync::Arc<dyn Walk + Send>,
+}
+
+impl Stage {
+    /// The tally of the whole walk, in one go: for brief work that every shard needs, which is never saved.
+    pub(in crate::tables) fn run(&self, settings: &Settings<'_>) -> Result<Tally> {
+        let positions = 0..self.walk.units();
+        let report = self.reporter(positions.clone(), settings);
+        let proceed = |position: u64| {
+            report(position);
+            !settings.is_stopped()
+        };
+        let (_, tally) = WorkerPool::new(&*self.walk).run(positions, &proceed)?;
+        if settings.is_stopped() { Err(Error::Interrupted) } else { Ok(tally) }
+    }
+
+    /// A function to call with each position reached among `positions`.
+    pub(in crate::tables) fn reporter(
+        &self,
+        positions: Range<u64>,
+        settings: &Settings<'_>,
+    ) -> impl Fn(u64) + Sync {
+        let (started, last_report, progress) = (Instant::now(), AtomicU64::new(0), settings.progress);
+        let length = (positions.end - positions.start) as f64;
+        let size = self.size * length / self.walk.units() as f64;
+        move |position: u64| {
+            let Some(progress) = progress else { return };
+            let tick = started.elapsed().as_millis() as u64 / MILLISECONDS_BETWEEN_REPORTS;
+            if last_report.load(Relaxed) < tick && last_report.fetch_max(tick, Relaxed) < tick {
+                let fraction = (position - positions.start) as f64 / length;
+                progress(Progress { stage: &self.name, fraction, size, noun: self.noun });
+            }
+        }
+    }
+}
+
+type Finish = Box<dyn FnOnce(&[Tally]) -> Result<Report>>;
+
+/// Independent stages, and the step that makes a report of their tallies, given in the same order.
+pub(in crate::tables) struct Plan {
+    pub(in crate::tables) stages: Vec<Stage>,
+    finish: Finish,
+}
+
+impl Plan {
+    pub(in crate::tables) fn new(
+        stages: Vec<Stage>,
+        finish: impl FnOnce(&[Tally]) -> Result<Report> + 'static,
+    ) -> Self {
+        Self { stages, finish: Box::new(finish) }
+    }
+
+    pub(in crate::tables) fn finish(self, tallies: &[Tally]) -> Result<Report> {
+        let mut report = (self.finish)(tallies)?;
+        tallies.iter().for_each(|tally| report.add_visited(tally));
+        Ok(report)
+    }
+}

@@ -1,0 +1,93 @@
+//! A tally as it stands in a file. Counts are strings there, which no reader of JSON rounds.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigUint;
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, Result, fail, quoted};
+use crate::tables::Cell;
+use crate::tables::rows::visits::{name_of_visit, visit_named};
+use crate::walk::{Counted, Found, Noun, Tally};
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct TallyText {
+    visited: BTreeMap<String, String>,
+    counts: BTreeMap<String, String>,
+    found: BTreeMap<String, String>,
+}
+
+impl TallyText {
+    pub(super) fn of(tally: &Tally) -> Self {
+        Self {
+            visited: tally.visited.iter().map(|(&key, n)| (name_of_visit(key), n.to_string())).collect(),
+            counts: tally.counts.iter().map(|(key, n)| (write_counted(key), n.to_string())).collect(),
+            found: tally.found.iter().map(|(key, found)| (key.to_string(), write_found(found))).collect(),
+        }
+    }
+
+    pub(super) fn read(&self) -> Result<Tally> {
+        let mut tally = Tally::default();
+        for (key, count) in &self.counts {
+            tally.add(read_counted(key)?, read_number::<BigUint>(count)?);
+        }
+        // A file has one word for matrices. Of the walks over them, only the cover counts the group.
+        let is_cover = tally.counts.contains_key(&Counted::Group);
+        for (name, amount) in &self.visited {
+            let Some((noun, purpose)) = visit_named(name) else {
+                fail!(Input, "no walk visits {}", quoted(name))
+            };
+            let noun = if noun == Noun::Matrices && is_cover { Noun::CoveredMatrices } else { noun };
+            tally.note_visited_for(purpose, noun, read_number::<BigUint>(amount)?);
+        }
+        for (number, found) in &self.found {
+            tally.found.insert(read_number(number)?, read_found(found)?);
+        }
+        Ok(tally)
+    }
+}
+
+fn read_number<T: std::str::FromStr>(text: &str) -> Result<T> {
+    text.parse().map_err(|_| Error::Input(format!("{} is no whole number", quoted(text))))
+}
+
+fn write_counted(key: &Counted) -> String {
+    match key {
+        Counted::Type(cycle_type) => cycle_type.to_string(),
+        Counted::Pair([own, partner]) => format!("{own},{partner}"),
+        Counted::Group => "group".to_owned(),
+        Counted::Factors => "factors".to_owned(),
+        Counted::Products => "products".to_owned(),
+    }
+}
+
+fn read_counted(text: &str) -> Result<Counted> {
+    Ok(match (text, text.split_once(',')) {
+        ("group", _) => Counted::Group,
+        ("factors", _) => Counted::Factors,
+        ("products", _) => Counted::Products,
+        (_, Some((own, partner))) => Counted::Pair([own.parse()?, partner.parse()?]),
+        (_, None) => Counted::Type(text.parse()?),
+    })
+}
+
+fn write_found(found: &Found) -> String {
+    match found {
+        Found::Listed => String::new(),
+        Found::Impossible => "impossible".to_owned(),
+        Found::Open => "open".to_owned(),
+        Found::Witness { route, images } => format!("{route} {}", Cell::Points(images.clone())),
+    }
+}
+
+fn read_found(text: &str) -> Result<Found> {
+    let mut words = text.split(' ');
+    Ok(match words.next().unwrap_or_default() {
+        "" => Found::Listed,
+        "impossible" => Found::Impossible,
+        "open" => Found::Open,
+        route => {
+            Found::Witness { route: route.to_owned(), images: words.map(read_number).collect::<Result<_>>()? }
+        }
+    })
+}
