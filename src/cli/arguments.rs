@@ -35,8 +35,13 @@ pub struct Options {
     pub seed: u64,
 }
 
-const KERNELS: &[(Kernel, &str)] =
-    &[(Kernel::Auto, ""), (Kernel::Portable, ""), (Kernel::Avx2, ""), (Kernel::Avx512, "")];
+const KERNELS: &[(Kernel, &str)] = &[
+    (Kernel::Auto, ""),
+    (Kernel::Portable, ""),
+    (Kernel::Avx2, ""),
+    (Kernel::Avx512, ""),
+    (Kernel::Neon, ""),
+];
 
 const METHODS: &[(Method, &str)] = &[
     (Method::Auto, "the most direct that takes about half a minute or less"),

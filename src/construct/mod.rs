@@ -1,4 +1,5 @@
-//! The paper's constructions, and searches for what they do not reach. Whatever is built here is verified before it is returned.
+//! The paper's constructions, and searches for what they do not reach. Whatever is built here is
+//! verified before it is returned.
 
 mod binary_witness;
 mod by_type;

@@ -103,7 +103,7 @@ impl Job {
 
     /// Computes the table. A disagreement with the theory is no error, but part of the report.
     pub fn run(&self, settings: &Settings<'_>) -> Result<Report> {
-        let (plan, state) = self.run_part(ShardNumber::WHOLE, settings)?;
+        let (plan, state) = self.run_range(ShardNumber::WHOLE, settings)?;
         plan.finish(&state.stages.into_iter().map(|stage| stage.tally).collect::<Vec<_>>())
     }
 
@@ -113,10 +113,10 @@ impl Job {
         if index >= count {
             fail!(Input, "there is no shard {index} of {count}: they are counted from 0");
         }
-        Ok(Shard(self.run_part(ShardNumber { index, count }, &Settings { force: true, ..*settings })?.1))
+        Ok(Shard(self.run_range(ShardNumber { index, count }, &Settings { force: true, ..*settings })?.1))
     }
 
-    fn run_part(&self, shard: ShardNumber, settings: &Settings<'_>) -> Result<(Plan, RunState)> {
+    fn run_range(&self, shard: ShardNumber, settings: &Settings<'_>) -> Result<(Plan, RunState)> {
         let job = self.resolved(settings)?;
         let fresh = RunState { job: job.0.clone(), shard, stages: Vec::new() };
         settings.resume.map_or(Ok(()), |saved| saved.check_belongs_to(&fresh))?;

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::affine::Matrices;
-use super::kernel::portable::follow_cycles;
+use super::kernel::portable::lone_tracer;
 use super::{Counted, Found, Noun, Tally, Walk, Worker, each_unit};
 use crate::Result;
 use crate::algebra::linear::classes::Classes;
 use crate::algebra::linear::factor_pairs::{find_pair, random_factors};
-use crate::algebra::{Block, CycleType, Factors, Matrix, Space, matrix_of_blocks, seeded_rng};
+use crate::algebra::{Block, Factors, Matrix, Space, matrix_of_blocks, seeded_rng};
 
 /// Factors drawn once and tried on every class.
 const POOL: usize = 128;
@@ -48,26 +48,12 @@ impl ClassWalk {
         classes
     }
 
-    fn trace_class(&self, number: u64, tally: &mut Tally) -> Result<()> {
-        let class = self.classes.get(number as usize);
-        let matrix = matrix_of_blocks(self.space.field(), &class.blocks);
-        let rows = self.space.row_numbers(&matrix);
-        let kept = match &self.matrices {
+    fn keeps(&self, matrix: &Matrix, rows: &[u32]) -> bool {
+        match &self.matrices {
             Matrices::All => true,
             Matrices::Complete => matrix.is_complete(),
-            Matrices::Among(set) => set.contains(&rows),
-        };
-        if kept {
-            let mut lengths = Vec::new();
-            for (shift, vectors) in self.translation_classes(&class.blocks) {
-                follow_cycles(&mut self.space.affine_table(&rows, shift), &mut lengths);
-                let cycle_type = CycleType::from_lengths(lengths.iter().map(|&length| length.into()));
-                tally.add(cycle_type, vectors * &class.size);
-                tally.note_visited(Noun::Elements, 1u32);
-            }
-            tally.note_visited(Noun::Classes, 1u32);
+            Matrices::Among(set) => set.contains(rows),
         }
-        Ok(())
     }
 }
 
@@ -77,12 +63,27 @@ impl Walk for ClassWalk {
     }
 
     fn worker(&self) -> Box<dyn Worker + '_> {
-        each_unit(|number, tally| self.trace_class(number, tally))
+        let mut tracer = lone_tracer(&self.space);
+        each_unit(move |number, tally| {
+            let class = self.classes.get(number as usize);
+            let matrix = matrix_of_blocks(self.space.field(), &class.blocks);
+            let rows = self.space.row_numbers(&matrix);
+            if !self.keeps(&matrix, &rows) {
+                return Ok(());
+            }
+            for (shift, vectors) in self.translation_classes(&class.blocks) {
+                tally.add(tracer.cycle_type(&rows, shift), vectors * &class.size);
+                tally.note_visited(Noun::Elements, 1u32);
+            }
+            tally.note_visited(Noun::Classes, 1u32);
+            Ok(())
+        })
     }
 }
 
-/// Finds and multiplies out a witness for each class. The tally counts [`Counted::Group`], [`Counted::Factors`] and
-/// [`Counted::Products`], and has the numbers of the classes without a witness as `found`.
+/// Finds and multiplies out a witness for each class. The tally counts [`Counted::Group`],
+/// [`Counted::Factors`] and [`Counted::Products`], and has the numbers of the classes without a witness as
+/// `found`.
 pub(crate) struct WitnessWalk {
     classes: Arc<Classes>,
     factors: Factors,

@@ -27,9 +27,8 @@ impl TypeCounter {
         }
     }
 
-    /// Counts one permutation `weight` times.
     #[inline]
-    pub(super) fn add(&mut self, lengths: &[u32], weight: u64) {
+    fn fill_histogram(&mut self, lengths: &[u32]) {
         self.histogram.fill(0);
         for &length in lengths {
             let place = &mut self.places[length as usize];
@@ -40,6 +39,23 @@ impl TypeCounter {
             }
             self.histogram[*place as usize] += 1;
         }
+    }
+
+    fn type_in(&self, histogram: &[u32]) -> CycleType {
+        let present = self.lengths.iter().zip(histogram).filter(|(_, cycles)| **cycles > 0);
+        CycleType::from_counts(present.map(|(&length, &cycles)| (length.into(), cycles.into())))
+    }
+
+    /// The type of one permutation, which is not counted.
+    pub(super) fn type_of(&mut self, lengths: &[u32]) -> CycleType {
+        self.fill_histogram(lengths);
+        self.type_in(&self.histogram)
+    }
+
+    /// Counts one permutation `weight` times.
+    #[inline]
+    pub(super) fn add(&mut self, lengths: &[u32], weight: u64) {
+        self.fill_histogram(lengths);
         match self.counts.get_mut(&self.histogram[..]) {
             Some(count) => *count += weight,
             None => self.counts.extend([(self.histogram[..].into(), weight)]),
@@ -49,10 +65,8 @@ impl TypeCounter {
     /// Moves the counts into a tally, by cycle type.
     pub(super) fn drain(&mut self) -> Tally {
         let mut tally = Tally::default();
-        for (histogram, count) in self.counts.drain() {
-            let cycles =
-                self.lengths.iter().zip(histogram).map(|(&length, cycles)| (length.into(), cycles.into()));
-            tally.add(CycleType::from_counts(cycles), count);
+        for (histogram, count) in std::mem::take(&mut self.counts) {
+            tally.add(self.type_in(&histogram), count);
         }
         tally
     }

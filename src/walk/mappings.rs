@@ -14,7 +14,6 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
-use super::kernel::portable::follow_cycles;
 use super::{Counted, Noun, Tally, Walk, Worker};
 use crate::Result;
 use crate::algebra::{CycleType, Field, MappingKind};
@@ -107,6 +106,19 @@ impl MappingWalk {
         }
     }
 
+    /// The type of a permutation, found by following its cycles.
+    fn type_number(&self, images: &[u8; MOST_POINTS]) -> u64 {
+        let (mut open, mut number) = (Points::MAX >> (MOST_POINTS - self.q), 0);
+        while let Some(start) = members(open).next() {
+            let (mut x, mut length) = (start, 0);
+            while length == 0 || x != start {
+                (open, x, length) = (open ^ 1 << x, images[at(x)], length + 1);
+            }
+            number += self.place[length];
+        }
+        number
+    }
+
     fn cycle_type(&self, number: u64) -> CycleType {
         let cycles = |length: usize| number % self.place[length + 1] / self.place[length];
         CycleType::from_counts((1..=self.q).map(|length| (length.into(), cycles(length).into())))
@@ -121,14 +133,7 @@ impl Walk for MappingWalk {
 
     fn worker(&self) -> Box<dyn Worker + '_> {
         let (forced, images) = ([Points::MAX; MOST_POINTS], [0; MOST_POINTS]);
-        Box::new(Builder {
-            walk: self,
-            rank: &self.ranks[0],
-            forced,
-            images,
-            leaves: FxHashMap::default(),
-            lengths: Vec::new(),
-        })
+        Box::new(Builder { walk: self, rank: &self.ranks[0], forced, images, leaves: FxHashMap::default() })
     }
 }
 
@@ -169,7 +174,6 @@ struct Builder<'a> {
     forced: [Points; MOST_POINTS],
     images: [u8; MOST_POINTS],
     leaves: FxHashMap<Leaf, u64>,
-    lengths: Vec<u32>,
 }
 
 /// An index that needs no bounds check.
@@ -264,8 +268,7 @@ impl Builder<'_> {
         }
         let partner: [u8; MOST_POINTS] = std::array::from_fn(|x| walk.values[x][at(self.images[x])]);
         for shifted in &walk.values[..walk.q] {
-            follow_cycles(&mut partner.map(|y| shifted[at(y)].into())[..walk.q], &mut self.lengths);
-            count(self.lengths.iter().map(|&length| walk.place[length as usize]).sum());
+            count(walk.type_number(&partner.map(|y| shifted[at(y)])));
         }
     }
 }

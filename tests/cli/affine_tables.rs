@@ -81,10 +81,10 @@ fn gamma_has_the_three_exceptions_of_notation_1_2() {
 fn the_closing_line_counts_the_elements_visited() {
     census("cycle-index --d 4 --p 2 --method elements").exits(0, "visited 322,560 elements;");
     census("cycle-index --d 4 --p 2 --method elements --group cgl").exits(0, "visited 5,824 elements;");
-    // By Burnside's lemma a matrix fixes two vectors on average, and im(M − I) has as many cosets.
     census("cgl2 --d 4 --method matrices").exits(0, "census: covered 20,160 matrices;");
     census("cgl2 --d 4 --method matrices --shard 0/1 --out -").exits(0, "census: covered 20,160 matrices;");
     census("cgl2 --d 2 --method elements").exits(0, "census: visited 6 matrices");
+    // By Burnside's lemma a matrix fixes two vectors on average, and im(M − I) has as many cosets.
     census("cycle-index --d 4 --p 2 --method matrices").exits(0, "visited 40,320 elements, 20,160 matrices;");
 }
 
@@ -98,7 +98,7 @@ fn kernel_and_threads_never_change_a_byte() {
     ];
     for job in jobs {
         let expected = census(&format!("{job} --kernel portable --threads 1")).ok().stdout;
-        for kernel in [Kernel::Auto, Kernel::Avx2, Kernel::Avx512] {
+        for kernel in [Kernel::Auto, Kernel::Avx2, Kernel::Avx512, Kernel::Neon] {
             let run = census(&format!("{job} --kernel {kernel} --threads 3"));
             if kernel.is_available() {
                 assert_eq!(run.ok().stdout, expected, "{job} {kernel}");

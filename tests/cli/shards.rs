@@ -123,7 +123,8 @@ fn a_faulty_shard_is_named_and_no_table_is_made() {
     census_in(&folder, "merge windows 1.shard 0.shard").exits(0, "ok: agrees");
 }
 
-/// Merges the one shard of `job` with a sound checksum but a wrong tally, as a faulty processor would write it.
+/// Merges the one shard of `job` with a sound checksum but a wrong tally, as a faulty processor would write
+/// it.
 fn merge_tampered(job: &str, tamper: impl Fn(&mut serde_json::Value)) -> Run {
     let mut shard: serde_json::Value =
         serde_json::from_str(&census(&format!("{job} --shard 0/1 --out -")).ok().stdout).unwrap();

@@ -1,4 +1,4 @@
-//! What a job gives back: cells, tables, and the report around a table.
+//! What a job gives back: cells, tables, the report around a table, and the rows of a map or a matrix.
 
 mod map;
 pub(super) mod matrix;

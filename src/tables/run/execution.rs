@@ -9,7 +9,7 @@ use super::state::{RunState, StageState};
 use crate::error::{Error, Result, fail};
 use crate::walk::schedule::WorkerPool;
 
-/// The time between saves starts short, so that even a run that is killed early gains prepared.
+/// The time between saves starts short, so that even a run that is killed early gains ground.
 const FIRST_INTERVAL: Duration = Duration::from_millis(100);
 const LONGEST_INTERVAL: Duration = Duration::from_secs(3);
 

@@ -32,7 +32,7 @@ struct TableLayout {
     check: fn(&mut Block<'_>) -> Result<()>,
 }
 
-/// A kind comes before any other whose columns it includes.
+/// A layout comes before any other whose columns it includes.
 const LAYOUTS: [TableLayout; 8] = [
     TableLayout {
         columns: &cycle_index::COLUMNS,
@@ -89,7 +89,7 @@ impl TableLayout {
         self.key.iter().filter(|column| !["factors", "kind"].contains(column)).chain(self.needed).copied()
     }
 
-    /// The kind that has most of the sheet's columns, and the first column that it needs and lacks.
+    /// The layout that has most of the sheet's columns, and the first column that it needs and lacks.
     fn of(sheet: &Sheet) -> Option<(&'static TableLayout, Option<&'static str>)> {
         let shared =
             |layout: &TableLayout| layout.columns.iter().filter(|column| sheet.has(&[column])).count();

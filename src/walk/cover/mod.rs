@@ -3,12 +3,12 @@
 //! With ε = 1 for complete factors and −1 for derangements, A = (AC⁻¹) · C is such a product exactly
 //! when some factor C makes A + εC invertible. No conjugacy is used.
 //!
-//! A matrix is a *head* and a *tail*, its last two rows (fewer for d < 4). The walk takes every head of A in turn
-//! and settles all its tails together, from a pool of factors in families that share a head. Whether
-//! A + εC is invertible depends only on the span W of the summed heads and on the tails modulo W, so
-//! "this family has a witness for every tail" is checked once for each W, coset by coset, and
-//! remembered. If no family passes, each matrix with that head gets a search through all factors,
-//! so "not a product" is proved as well.
+//! A matrix is a *head* and a *tail*, its last two rows (fewer for d < 4). The walk takes every head of A
+//! in turn and settles all its tails together, from a pool of factors in families that share a head.
+//! Whether A + εC is invertible depends only on the span W of the summed heads and on the tails modulo W,
+//! so "this family has a witness for every tail" is checked once for each W, coset by coset, and
+//! remembered. If no family passes, each matrix with that head gets a search through all factors, so "not a
+//! product" is proved as well.
 
 mod completions;
 mod pool;
@@ -34,7 +34,8 @@ pub(crate) fn tail_rows(d: usize) -> usize {
     (d / 2).min(2)
 }
 
-/// The walk. Its tally counts [`Counted::Group`] and [`Counted::Factors`], and has the non-products as `found`.
+/// The walk. Its tally counts [`Counted::Group`] and [`Counted::Factors`], and has the non-products as
+/// `found`.
 pub(crate) struct Cover {
     lattice: Arc<Subspaces>,
     head_rows: usize,

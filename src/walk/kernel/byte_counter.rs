@@ -20,7 +20,7 @@ type Multiplicities = [u64; 4];
 const PLACES: usize = size_of::<Multiplicities>();
 const UNPLACED: Multiplicities = [1, 0, 0, 0];
 
-/// A short list seen lately. An empty slot has the key zero, which no list has.
+/// A short list seen lately. A slot starts with the empty list, whose type has the number 0.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(32))]
 struct Recent {
@@ -48,9 +48,8 @@ impl ByteCounter {
             recent: vec![Recent::default(); 1 << REMEMBERED_BITS].try_into().expect("the length just given"),
             one_cycle: std::array::from_fn(|length| if length == 0 { [0; 4] } else { UNPLACED }),
             lengths: vec![0],
-            numbers: FxHashMap::default(),
+            numbers: FxHashMap::from_iter([([0; 4], 0)]),
             counts: vec![0],
-
             general: TypeCounter::new(u8::MAX.into()),
         }
     }

@@ -1,7 +1,8 @@
 //! Kernels: the inner loop that finds the cycle lengths of a batch of affine maps.
 //!
-//! The portable kernel follows cycles point by point. The vector kernels hold a permutation in
-//! registers: AVX-512 jumps pointers over all of it, and AVX2 over 16 points at a time.
+//! The portable kernel joins paths point by point. The vector kernels hold a permutation in registers:
+//! AVX-512 can jump pointers over all of it, and all of them can splice out 16 points at a time.
+#![cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
 
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
@@ -9,19 +10,20 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod avx512;
-#[cfg(target_arch = "x86_64")]
-mod batches;
-#[cfg(target_arch = "x86_64")]
 mod byte_counter;
+#[cfg(target_arch = "aarch64")]
+#[allow(unsafe_code)]
+mod neon;
 pub(super) mod portable;
-#[cfg(target_arch = "x86_64")]
 mod row;
+mod simd;
+mod splicing;
 mod tracer;
 
 use std::fmt;
 
 use self::tracer::Vectorised;
-pub(super) use self::tracer::{Element, Tracer};
+pub(super) use self::tracer::{BundleTracer, Bundling, Element, Tracer, Tracing};
 use crate::algebra::Space;
 use crate::error::{Result, fail};
 
@@ -34,10 +36,12 @@ pub enum Kernel {
     Auto,
     /// Plain Rust, for any processor and any number of points.
     Portable,
-    /// AVX2, on up to 128 points. Larger spaces use the portable kernel.
+    /// AVX2, on up to 256 points. Larger spaces use the portable kernel.
     Avx2,
-    /// AVX-512 with VBMI and VBMI2, on up to 255 points. Larger spaces use the portable kernel.
+    /// AVX-512 with VBMI and VBMI2, on up to 256 points. Larger spaces use the portable kernel.
     Avx512,
+    /// NEON on aarch64, on up to 256 points. Larger spaces use the portable kernel.
+    Neon,
 }
 
 impl Kernel {
@@ -49,7 +53,8 @@ impl Kernel {
             Kernel::Avx2 => avx2::Avx2::detect().is_some(),
             #[cfg(target_arch = "x86_64")]
             Kernel::Avx512 => avx512::Avx512::detect().is_some(),
-            #[cfg(not(target_arch = "x86_64"))]
+            #[cfg(target_arch = "aarch64")]
+            Kernel::Neon => neon::Neon::detect().is_some(),
             _ => false,
         }
     }
@@ -72,9 +77,26 @@ impl fmt::Display for Kernel {
             Kernel::Portable => "portable",
             Kernel::Avx2 => "avx2",
             Kernel::Avx512 => "avx512",
+            Kernel::Neon => "neon",
         })
     }
 }
+
+/// Calls a generic function with each back end of the splicing kernels that this processor has.
+#[cfg(test)]
+macro_rules! with_each_back_end {
+    ($check:ident) => {
+        #[cfg(target_arch = "x86_64")]
+        {
+            $crate::walk::kernel::avx2::Avx2::detect().map($check);
+            $crate::walk::kernel::avx512::Avx512::detect().map($check);
+        }
+        #[cfg(target_arch = "aarch64")]
+        $crate::walk::kernel::neon::Neon::detect().map($check);
+    };
+}
+#[cfg(test)]
+use with_each_back_end;
 
 /// A kernel made ready for one space.
 pub(super) struct Engine(Option<Box<dyn Vectorised>>);
@@ -82,108 +104,133 @@ pub(super) struct Engine(Option<Box<dyn Vectorised>>);
 impl Engine {
     pub(super) fn new(kernel: Kernel, space: &Space) -> Result<Self> {
         kernel.require()?;
-        #[cfg(target_arch = "x86_64")]
-        let vectorised = {
-            let avx512 = || avx512::Avx512::detect()?.prepare(space);
-            let avx2 = || avx2::Avx2::detect()?.prepare(space);
-            match kernel {
-                Kernel::Auto => avx512().or_else(avx2),
-                Kernel::Avx512 => avx512(),
-                Kernel::Avx2 => avx2(),
-                Kernel::Portable => None,
-            }
-        };
-        #[cfg(not(target_arch = "x86_64"))]
-        let (vectorised, _) = (None, space);
-        Ok(Self(vectorised))
+        Ok(Self(Self::vectorised(kernel, space)))
     }
 
-    pub(super) fn tracer<'a>(&'a self, space: &'a Space) -> Box<dyn Tracer + 'a> {
+    fn vectorised(kernel: Kernel, space: &Space) -> Option<Box<dyn Vectorised>> {
+        match kernel {
+            Kernel::Auto => [Kernel::Avx512, Kernel::Avx2, Kernel::Neon]
+                .into_iter()
+                .find_map(|kernel| Self::vectorised(kernel, space)),
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx512 => avx512::Avx512::detect()?.prepare(space),
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx2 => splicing::prepare(avx2::Avx2::detect()?, space),
+            #[cfg(target_arch = "aarch64")]
+            Kernel::Neon => splicing::prepare(neon::Neon::detect()?, space),
+            _ => None,
+        }
+    }
+
+    pub(super) fn tracer<'a>(&'a self, space: &'a Space) -> Tracing<'a> {
         match &self.0 {
-            Some(vectorised) => vectorised.tracer(),
-            None => Box::new(portable::Portable::new(space)),
+            Some(vectorised) => vectorised.tracer(space),
+            None => Tracing::Elements(portable::tracer(space)),
         }
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use rand::{Rng, seq::SliceRandom};
+    use rand::Rng;
 
     use super::*;
-    use crate::algebra::{Field, Permutation, seeded_rng};
+    use crate::algebra::{Field, Matrix, Permutation, seeded_rng};
+    use crate::testing::{assorted_permutations, random_invertible};
     use crate::walk::Tally;
-
-    fn available() -> impl Iterator<Item = Kernel> {
-        [Kernel::Portable, Kernel::Avx2, Kernel::Avx512].into_iter().filter(|kernel| kernel.is_available())
-    }
 
     /// Runs a kernel and the plain tracer on the same batch.
     fn assert_agrees(
         space: &Space,
-        tracer: &mut dyn Tracer,
+        tracer: &mut Tracing<'_>,
         base: &[u32],
         elements: &[Element],
         label: &str,
     ) {
-        let mut expected = Tally::default();
+        let (mut expected, d) = (Tally::default(), space.dimension());
         for element in elements {
-            let mut rows: Vec<u32> =
-                (0..space.dimension() - 1).map(|i| base[space.unit(i) as usize]).collect();
+            let mut rows: Vec<u32> = (0..d - 1).map(|i| base[space.unit(i) as usize]).collect();
             rows.push(base[element.last() as usize]);
             let map = Permutation::new(space.affine_table(&rows, element.shift())).unwrap();
             expected.add(map.cycle_type(), element.weight());
         }
-        tracer.count(base, elements);
+        match tracer {
+            Tracing::Elements(tracer) => tracer.count(base, elements),
+            Tracing::Bundles(tracer) => elements.iter().for_each(|element| {
+                let mut bundling = Bundling { weights: [0; _], barred: [0; _] };
+                bundling.weights[(element.last() - space.unit(d - 1)) as usize] = element.weight() as u8;
+                assert_eq!(tracer.count(base, &[*element], &bundling), 1);
+            }),
+        }
         assert_eq!(tracer.drain(), expected, "{label}: {base:?} {elements:?}");
     }
 
+    /// The identity's neighbours have the most cycles, which take the rare paths of the counters.
     #[test]
     fn every_kernel_agrees_with_the_plain_tracer_on_affine_maps() {
         let mut rng = seeded_rng(3);
-        let sizes =
-            [(2, 1), (2, 5), (2, 6), (2, 7), (2, 8), (3, 3), (3, 4), (3, 5), (4, 3), (5, 3), (7, 2), (7, 3)];
-        for (q, d) in sizes.into_iter().chain([(9, 2), (13, 2), (31, 1), (127, 1), (131, 1), (251, 1)]) {
+        let spaces = [
+            (3, 3),
+            (3, 4),
+            (3, 5),
+            (3, 7),
+            (4, 3),
+            (4, 4),
+            (5, 3),
+            (7, 2),
+            (7, 3),
+            (9, 2),
+            (9, 3),
+            (13, 2),
+            (16, 2),
+            (17, 2),
+            (47, 2),
+        ];
+        let lines = [31, 127, 128, 131, 199, 211, 243, 251, 256, 257, 343].map(|q| (q, 1));
+        let kernels = [Kernel::Portable, Kernel::Avx2, Kernel::Avx512, Kernel::Neon];
+        for (q, d) in (1..=10).map(|d| (2, d)).chain(spaces).chain(lines) {
             let space = Space::new(&Field::new(q).unwrap(), d).unwrap();
-            for kernel in available() {
+            for kernel in kernels.into_iter().filter(|kernel| kernel.is_available()) {
                 let engine = Engine::new(kernel, &space).unwrap();
                 let mut tracer = engine.tracer(&space);
-                for batch_size in [0, 1, 2, 3, 64, 201] {
-                    let matrix = crate::testing::random_invertible(space.field(), d, &mut rng);
-                    let elements: Vec<Element> = (0..batch_size)
+                for batch_size in [0, 1, 2, 3, 64, 201, 300] {
+                    let matrix = match batch_size {
+                        300 => Matrix::identity(space.field(), d),
+                        _ => random_invertible(space.field(), d, &mut rng),
+                    };
+                    let mut elements: Vec<Element> = (0..batch_size)
                         .map(|_| {
-                            Element::new(rng.gen_range(0..space.points()), rng.gen_range(1..1000))
+                            Element::new(rng.gen_range(0..space.points()), rng.gen_range(1..256))
                                 .with_last(rng.gen_range(space.unit(d - 1)..space.points()))
                         })
                         .collect();
+                    elements
+                        .extend((batch_size == 300).then(|| Element::new(0, 1).with_last(space.unit(d - 1))));
                     let base = space.affine_table(&space.row_numbers(&matrix), 0);
-                    assert_agrees(&space, &mut *tracer, &base, &elements, &format!("{kernel} on {q}^{d}"));
+                    assert_agrees(&space, &mut tracer, &base, &elements, &format!("{kernel} on {q}^{d}"));
                 }
             }
         }
     }
 
-    /// The vector kernels know nothing of linearity: given any permutation as the base, T = I and no
-    /// shift, they must find its type.
+    /// Pointer jumping knows nothing of linearity: given any permutation as the base, T = I and no
+    /// shift, it must find its type.
     #[test]
-    fn vector_kernels_trace_arbitrary_permutations() {
+    fn avx512_traces_arbitrary_permutations() {
         let mut rng = seeded_rng(4);
-        for (kernel, most) in [(Kernel::Avx2, 128), (Kernel::Avx512, 255)] {
-            for n in [2, 7, 31, 32, 37, 64, 67, 128, 131, 251]
-                .into_iter()
-                .filter(|&n| n <= most && kernel.is_available())
-            {
-                let space = Space::new(&Field::new(n.into()).unwrap(), 1).unwrap();
-                let engine = Engine::new(kernel, &space).unwrap();
-                let (mut tracer, mut expected) = (engine.tracer(&space), Tally::default());
-                for moved in (0..=n as usize).cycle().take(2000) {
-                    let mut images: Vec<u32> = (0..n).collect();
-                    images.partial_shuffle(&mut rng, moved);
-                    tracer.count(&images, &[Element::new(0, 1).with_last(1)]);
-                    expected.add(Permutation::new(images).unwrap().cycle_type(), 1u32);
-                }
-                assert_eq!(tracer.drain(), expected, "{kernel} on {n} points");
+        for n in [2, 7, 31, 32, 37, 64, 67, 127, 128, 211, 251]
+            .into_iter()
+            .filter(|_| Kernel::Avx512.is_available())
+        {
+            let space = Space::new(&Field::new(n).unwrap(), 1).unwrap();
+            let engine = Engine::new(Kernel::Avx512, &space).unwrap();
+            let Tracing::Elements(mut tracer) = engine.tracer(&space) else { panic!("no bundles on a line") };
+            let mut expected = Tally::default();
+            for images in assorted_permutations(n as usize, 2000, &mut rng) {
+                tracer.count(&images, &[Element::new(0, 1).with_last(1)]);
+                expected.add(Permutation::new(images).unwrap().cycle_type(), 1u32);
             }
+            assert_eq!(tracer.drain(), expected, "on {n} points");
         }
     }
 }

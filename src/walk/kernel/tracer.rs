@@ -1,5 +1,6 @@
 //! What a walk hands to a kernel, and what every kernel can do.
 
+use crate::algebra::Space;
 use crate::walk::Tally;
 use crate::walk::subspaces::MOST_POINTS;
 
@@ -24,11 +25,11 @@ impl Element {
         (self.0 & Self::MASK) as u32
     }
 
-    pub(super) fn shift(self) -> u32 {
+    pub(in crate::walk) fn shift(self) -> u32 {
         (self.0 >> Self::BITS & Self::MASK) as u32
     }
 
-    pub(super) fn weight(self) -> u64 {
+    pub(in crate::walk) fn weight(self) -> u64 {
         self.0 >> (2 * Self::BITS)
     }
 }
@@ -42,7 +43,53 @@ pub(in crate::walk) trait Tracer: Send {
     fn drain(&mut self) -> Tally;
 }
 
-/// The tables of a vector kernel, shared by all threads.
+/// Which shifts go with each last row, by that row less the last unit vector.
+pub(in crate::walk) struct Bundling {
+    /// How often to count each of its elements.
+    pub(in crate::walk) weights: [u8; 64],
+    /// A shift with any of these bits is left out.
+    pub(in crate::walk) barred: [u8; 64],
+}
+
+impl Bundling {
+    /// Writes the `weights` of the elements with this `shift`, and says how many are not zero.
+    #[inline(always)]
+    pub(super) fn weigh(&self, shift: u8, weights: &mut [u8]) -> u8 {
+        for ((weight, &full), barred) in weights.iter_mut().zip(&self.weights).zip(&self.barred) {
+            *weight = if barred & shift == 0 { full } else { 0 };
+        }
+        weights.iter().map(|&weight| u8::from(weight != 0)).sum()
+    }
+}
+
+/// One thread's use of a kernel for F_2^d that shares work among the elements of a *bundle*: those with
+/// one base and one shift.
+pub(in crate::walk) trait BundleTracer: Send {
+    /// Counts under its cycle type each element of the bundles with these `shifts`, and says how many
+    /// there were. `base` is the point table of B.
+    fn count(&mut self, base: &[u32], shifts: &[Element], bundling: &Bundling) -> u64;
+
+    /// Hands over the counts since the last call.
+    fn drain(&mut self) -> Tally;
+}
+
+/// A tracer, by the form in which it takes its work.
+pub(in crate::walk) enum Tracing<'a> {
+    Elements(Box<dyn Tracer + 'a>),
+    Bundles(Box<dyn BundleTracer + 'a>),
+}
+
+impl Tracing<'_> {
+    pub(in crate::walk) fn drain(&mut self) -> Tally {
+        match self {
+            Tracing::Elements(tracer) => tracer.drain(),
+            Tracing::Bundles(tracer) => tracer.drain(),
+        }
+    }
+}
+
+/// A vector kernel, with what all threads share.
 pub(super) trait Vectorised: Send + Sync {
-    fn tracer(&self) -> Box<dyn Tracer + '_>;
+    /// `space` is the one that the kernel was prepared for.
+    fn tracer(&self, space: &Space) -> Tracing<'_>;
 }

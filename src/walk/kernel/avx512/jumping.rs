@@ -6,8 +6,8 @@
 //! point of its cycle exactly when it finds itself, and the distance is then the cycle's length.
 //! That is three shuffles a step and no branch, and it is exact for any permutation.
 
+use super::batches::{Batch, GROUP, Tables};
 use super::lanes::Lanes;
-use crate::walk::kernel::batches::{Batch, GROUP, Tables};
 use crate::walk::kernel::row::Row;
 
 /// Writes the cycle lengths of each element, ordered by the least points of the cycles.

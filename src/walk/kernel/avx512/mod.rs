@@ -1,26 +1,31 @@
-//! The AVX-512 back end. A register holds two permutations of 32 points or one of 64; 128 and 255
-//! points take two and four registers.
+//! The AVX-512 kernel, which splices where that is faster, and otherwise jumps pointers. For jumping, a
+//! register holds two permutations of 32 points or one of 64; 128 and 255 points take two and four.
 
+mod batches;
 mod jumping;
 mod lanes;
+mod register;
 
+use self::batches::{BackEnd, Batch, prepare};
 use self::jumping::cycle_lengths;
 pub(super) use self::lanes::Avx512;
 use self::lanes::Lanes;
-use super::batches::{BackEnd, Batch, prepare};
 use super::row::Row;
+use super::splicing;
 use super::tracer::Vectorised;
 use crate::algebra::Space;
 
 impl Avx512 {
     pub(super) fn prepare(self, space: &Space) -> Option<Box<dyn Vectorised>> {
         match space.points() {
+            _ if splicing::takes_bundles(space) => splicing::prepare(self, space),
             ..=32 => Some(prepare(Lanes::<32, 2, 1>(self), space)),
             33..=64 => Some(prepare(Lanes::<64, 1, 1>(self), space)),
             65..=128 => Some(prepare(Lanes::<128, 1, 2>(self), space)),
-            // A cycle of 256 points would overflow its byte.
-            129..=255 => Some(prepare(Lanes::<256, 1, 4>(self), space)),
-            _ => None,
+            // Splicing costs the square of the number of points, so jumping catches up. But there a
+            // cycle of 256 points would overflow its byte.
+            209..=255 => Some(prepare(Lanes::<256, 1, 4>(self), space)),
+            _ => splicing::prepare(self, space),
         }
     }
 }

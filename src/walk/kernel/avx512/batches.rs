@@ -1,16 +1,23 @@
-//! Feeds elements to a vector back end as tables of bytes, and counts the cycle lengths that come back.
+//! Feeds elements to the AVX-512 back end as tables of bytes, and counts the cycle lengths that come back.
 
-use super::byte_counter::ByteCounter;
-use super::row::Row;
-use super::tracer::{Element, Tracer, Vectorised};
 use crate::algebra::Space;
 use crate::walk::Tally;
+use crate::walk::kernel::byte_counter::ByteCounter;
+use crate::walk::kernel::row::Row;
+use crate::walk::kernel::tracer::{Element, Tracer, Tracing, Vectorised};
 
 /// Elements are traced this many at a time, so that their lengths stay in the first-level cache.
 const CHUNK: usize = 128;
 
 /// No back end has more elements than this under way at once.
 pub(super) const GROUP: usize = 8;
+
+/// A permutation, padded with fixed points.
+fn padded<const WIDTH: usize>(images: &[u32]) -> Row<WIDTH> {
+    let mut row = Row(std::array::from_fn(|x| x as u8));
+    row.0.iter_mut().zip(images).for_each(|(byte, &image)| *byte = image as u8);
+    row
+}
 
 /// The permutations that elements are composed of. Any byte is an index, so that none needs checking.
 pub(super) struct Tables<const WIDTH: usize> {
@@ -24,7 +31,7 @@ pub(super) struct Tables<const WIDTH: usize> {
 pub(super) struct Batch<'a, const WIDTH: usize> {
     pub(super) tables: &'a Tables<WIDTH>,
     pub(super) base: &'a Row<WIDTH>,
-    /// A multiple of [`Counted::Group`] in number.
+    /// A multiple of [`GROUP`] in number.
     pub(super) elements: &'a [Element],
 }
 
@@ -47,7 +54,7 @@ pub(super) fn prepare<const WIDTH: usize, B: BackEnd<WIDTH>>(
     let units: Vec<u32> = (0..space.dimension()).map(|i| space.unit(i)).collect();
     let with_last = |r: u32| [&units[..units.len() - 1], &[r]].concat();
     let table = |map: &dyn Fn(u32) -> Vec<u32>| {
-        Box::new(std::array::from_fn(|x| Row::padded(&map(x as u32 % space.points()))))
+        Box::new(std::array::from_fn(|x| padded(&map(x as u32 % space.points()))))
     };
     let tables = Tables {
         points: space.points() as usize,
@@ -58,8 +65,9 @@ pub(super) fn prepare<const WIDTH: usize, B: BackEnd<WIDTH>>(
 }
 
 impl<const WIDTH: usize, B: BackEnd<WIDTH>> Vectorised for Prepared<WIDTH, B> {
-    fn tracer(&self) -> Box<dyn Tracer + '_> {
-        Box::new(Feeder { prepared: self, lengths: [Row([0; WIDTH]); CHUNK], counter: ByteCounter::new() })
+    fn tracer(&self, _: &Space) -> Tracing<'_> {
+        let lengths = [Row([0; WIDTH]); CHUNK];
+        Tracing::Elements(Box::new(Feeder { prepared: self, lengths, counter: ByteCounter::new() }))
     }
 }
 
@@ -72,14 +80,14 @@ struct Feeder<'a, const WIDTH: usize, B> {
 impl<const WIDTH: usize, B: BackEnd<WIDTH>> Tracer for Feeder<'_, WIDTH, B> {
     fn count(&mut self, base: &[u32], elements: &[Element]) {
         let Prepared { back_end, tables } = self.prepared;
-        let base = Row::padded(base);
+        let base = padded(base);
         for elements in elements.chunks(CHUNK) {
             let (whole, rest) = elements.split_at(elements.len() / GROUP * GROUP);
             back_end.run(&Batch { tables, base: &base, elements: whole }, &mut self.lengths);
             if !rest.is_empty() {
-                let padded: [Element; GROUP] = std::array::from_fn(|i| rest[i.min(rest.len() - 1)]);
+                let filled: [Element; GROUP] = std::array::from_fn(|i| rest[i.min(rest.len() - 1)]);
                 back_end
-                    .run(&Batch { tables, base: &base, elements: &padded }, &mut self.lengths[whole.len()..]);
+                    .run(&Batch { tables, base: &base, elements: &filled }, &mut self.lengths[whole.len()..]);
             }
             self.counter.add(&self.lengths, elements);
         }
