@@ -88,6 +88,28 @@ fn the_closing_line_counts_the_elements_visited() {
     census("cycle-index --d 4 --p 2 --method matrices").exits(0, "visited 40,320 elements, 20,160 matrices;");
 }
 
+/// On these spaces the vector kernels take their elements in bundles, and the portable one singly.
+#[test]
+fn bundles_hold_the_same_elements() {
+    for job in [
+        "--d 5 --method matrices --group acgl --shard 1/7",
+        "--d 5 --method elements --group gl --shard 1/7",
+        "--d 6 --method matrices --shard 1/50000",
+        "--d 6 --method elements --group acgl --shard 1/500000",
+        "--d 7 --method matrices --shard 1/2000000000",
+        "--d 7 --method elements --shard 1/100000000000",
+    ] {
+        let shard = |kernel: Kernel| {
+            census(&format!("cycle-index --p 2 {job} --kernel {kernel} --out -")).ok().stdout
+        };
+        let expected = shard(Kernel::Portable);
+        assert!(expected.contains("x2"), "{job} visits too little");
+        for kernel in [Kernel::Avx2, Kernel::Avx512, Kernel::Neon].into_iter().filter(|k| k.is_available()) {
+            assert_eq!(shard(kernel), expected, "{job} {kernel}");
+        }
+    }
+}
+
 #[test]
 fn kernel_and_threads_never_change_a_byte() {
     let jobs = [

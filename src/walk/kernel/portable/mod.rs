@@ -67,7 +67,9 @@ impl<P: Point, const WIDTH: usize> Tracer for Portable<'_, P, WIDTH> {
         self.writer.set_head(&rows, elements.len());
         self.shared.clear();
         let (points, hyperplane) = (self.space.points() as usize, self.space.unit(d - 1) as usize);
-        let shared = if d > 1 && points <= MOST_SIDE_BY_SIDE { hyperplane } else { 0 };
+        let has_several_rows =
+            elements.first().map(|first| first.last()) != elements.last().map(|last| last.last());
+        let shared = if d > 1 && WIDTH > 1 && has_several_rows { hyperplane } else { 0 };
         for elements in elements.chunks(WIDTH) {
             // The last group is filled up with copies, which nothing counts.
             for (i, element) in elements.iter().cycle().take(WIDTH).enumerate() {

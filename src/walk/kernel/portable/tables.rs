@@ -59,7 +59,8 @@ impl<'a, P: Point> TableWriter<'a, P> {
         }
         let (mut translates, kept) = (std::mem::take(&mut self.translates), points as usize * runs.len());
         translates.clear();
-        if p != 2 && kept <= MOST_KEPT && tables * self.offsets.len() > 2 * points as usize {
+        let is_used_often = self.head_rows > 0 && tables * self.offsets.len() > 2 * points as usize;
+        if p != 2 && kept <= MOST_KEPT && is_used_often {
             translates.resize(kept, [P::default(); RUN]);
             (0..).zip(translates.chunks_mut(runs.len())).for_each(|(v, sums)| self.translate_head(v, sums));
         }

@@ -4,7 +4,8 @@
 //! weighted permutation C of the upper half. The element whose last row is numbered ρ continues as
 //! y ↦ C(y + ρ), and the cycles of that are traced for each ρ.
 //!
-//! On 64 points an element costs about 60 instructions: 40 to trace 32 points, and 20 to sort its cycles.
+//! On 64 points and with AVX2, an element costs about 60 instructions: 40 to trace 32 points, and 20 to
+//! sort its cycles.
 
 use super::blocks::{Arrows, Block, CHAINS, bypass, cycles_of_last, splice_out};
 use super::sorted_counter::{SharedCycles, SortedCounter};

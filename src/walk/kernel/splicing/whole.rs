@@ -46,7 +46,7 @@ impl<S: Simd> WholeTracer<S> {
             simd,
             points: space.points(),
             composer: Composer::new(space),
-            tables: Box::new([[0; _]; CHUNK]),
+            tables: Box::new([std::array::from_fn(|x| x as u8); CHUNK]),
             lists: Box::new([Row([0; _]); CHUNK]),
             counter: ByteCounter::new(),
         }
@@ -59,6 +59,7 @@ impl<S: Simd> Tracer for WholeTracer<S> {
     }
 
     fn drain(&mut self) -> Tally {
+        // The counter has seen each length less one, and so no fixed point.
         let mut tally = Tally::default();
         for (key, count) in self.counter.drain().counts {
             let Counted::Type(shortened) = key else { unreachable!("the counter counts types") };
