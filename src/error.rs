@@ -28,10 +28,11 @@ pub enum Error {
 }
 
 impl Error {
-    /// A `map_err` adapter that tells where in its input an [`Error::Input`] arose.
+    /// A `map_err` adapter that tells where in its input an [`Error::Input`] or a limit arose.
     pub(crate) fn within(place: String) -> impl FnOnce(Error) -> Error {
         move |error| match error {
             Error::Input(cause) => Error::Input(format!("{place}: {cause}")),
+            Error::Limit(cause) => Error::Limit(format!("{place}: {cause}")),
             other => other,
         }
     }

@@ -17,7 +17,9 @@ pub fn read<T>(option: &str, value: &str, parse: impl FnOnce(&str) -> Result<T, 
     let is_file = value == "-" || Path::new(value).exists();
     let source = if is_file { format!("{option} {value}") } else { option.to_owned() };
     let parsed = if is_file {
-        decode(&bytes_of(Path::new(value))?).and_then(|text| parse(&text))
+        // The bytes are freed before the text is parsed.
+        let text = decode(&bytes_of(Path::new(value))?);
+        text.and_then(|text| parse(&text))
     } else {
         parse(value)
     };

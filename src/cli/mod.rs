@@ -9,10 +9,10 @@ mod input;
 mod interrupt;
 mod long_run;
 mod manifest;
-mod map_input;
 mod map_output;
 mod output;
 mod plot;
+mod reading;
 mod session;
 
 use std::process::ExitCode;

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
-use super::encoding::plain;
+use super::encoding::{check_limits, plain};
 use crate::algebra::CycleType;
 use crate::error::{Error, Result, fail, quoted};
 
@@ -14,6 +14,7 @@ impl FromStr for CycleType {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
+        check_limits(text)?;
         let malformed = |rest: &str| {
             let place = if rest.is_empty() { "its end".to_owned() } else { quoted(rest) };
             Error::Input(format!(

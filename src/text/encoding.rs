@@ -1,6 +1,32 @@
 //! From the bytes of a file to plain text.
 
+use std::borrow::Cow;
+
 use crate::error::{Result, fail};
+
+const MOST_BYTES: usize = 1 << 29;
+/// Deeper brackets are refused, so that no input can exhaust the stack.
+pub(super) const MOST_DEPTH: usize = 64;
+
+pub(super) fn check_size(bytes: usize) -> Result<()> {
+    if bytes > MOST_BYTES {
+        fail!(Limit, "the text is past the limit of 512 MiB for an input");
+    }
+    Ok(())
+}
+
+/// Holds a text that is not read by the grammar to the same limits.
+pub(crate) fn check_limits(text: &str) -> Result<()> {
+    check_size(text.len())?;
+    let mut depth = 0usize;
+    for byte in text.bytes() {
+        depth = (depth + usize::from(b"([{".contains(&byte))).saturating_sub(b")]}".contains(&byte).into());
+        if depth > MOST_DEPTH {
+            fail!(Limit, "brackets are nested more than {MOST_DEPTH} deep");
+        }
+    }
+    Ok(())
+}
 
 /// The text of a file in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
 ///
@@ -24,6 +50,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
         ),
     };
     match text {
+        Some(text) if !text.contains(['\0', '\x1A', '\u{FEFF}', '\r']) => Ok(text),
         Some(text) if !text.trim_end_matches('\0').contains('\0') => {
             // DOS ends a file with Ctrl-Z, and some programs pad one with zeros.
             let text = text.trim_end_matches(['\0', '\x1A']).replace('\u{FEFF}', "");
@@ -46,7 +73,10 @@ fn from_utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
 }
 
 /// Replaces the typographic forms that PDFs and word processors put into pasted mathematics.
-pub(crate) fn plain(text: &str) -> String {
+pub(crate) fn plain(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() && !text.contains('\r') {
+        return text.into();
+    }
     let mut result = String::with_capacity(text.len());
     let mut raised = false;
     for c in text.replace("\r\n", "\n").chars() {
@@ -69,7 +99,7 @@ pub(crate) fn plain(text: &str) -> String {
             _ => superscript.map_or(Some(c), |digit| char::from_digit(digit as u32, 10)),
         });
     }
-    result
+    result.into()
 }
 
 #[cfg(test)]

@@ -1,236 +1,287 @@
-//! Entries in rows, with whatever a computer algebra system, a spreadsheet or LaTeX puts around them.
+//! Entries in rows, taken out of whatever a computer algebra system or a program puts around them.
 //!
 //! Anything around the list that could change its meaning, such as a transpose, is refused.
 
-use super::expression::{check_residue, check_subfield, parse_element, parse_natural};
-use super::lists::{split_entries, split_rows, square_brackets, tidy, without_assignment};
-use crate::algebra::{Field, PrimePower};
-use crate::error::{Error, Result, fail, quoted};
+use std::ops::Range;
 
-/// Words that may stand around a list without changing what it means.
-const WRAPPERS: [&str; 16] = [
-    "matrix",
-    "mat",
-    "immutablematrix",
-    "vector",
-    "array",
-    "np",
-    "numpy",
-    "sympy",
-    "sp",
-    "list",
-    "sbox",
-    "permlist",
-    "dtype",
-    "int",
-    "uint",
-    "zz",
-];
-/// Words that the order of a field follows.
-const FIELD_NAMES: [&str; 4] = ["gf", "zmod", "integers", "order"];
+use super::source::{Read, refuse};
+use super::tokens::{Bracket, ROOT_NAMES};
+use super::tree::{Gap, Kind, Node, Tree};
+use super::wrappers::{
+    GROUPS, MATRICES, PERMUTATIONS, holds_list, is_called_like_a_ring, is_ring, is_type, is_wrapper,
+};
 
-/// Entries in rows, still as text.
-pub(super) struct Grid {
-    pub(super) rows: Vec<Vec<String>>,
-    /// The numbers that stood before the brackets, as in Sage's `matrix(GF(3), 2, 2, […])`.
-    pub(super) shape: Vec<usize>,
-    /// A factor that stood before or after the brackets, as in GAP's `[…] * Z(3)`.
-    scalar: u32,
-    brackets: usize,
-    /// Whether GAP or Sage wrote it, where an integer is a multiple of 1 and not the number of an element.
-    has_residues: bool,
+const MOST_TITLES: usize = 100;
+/// Named arguments that say nothing about the entries, or name their field.
+const HARMLESS_KEYWORDS: [&str; 9] =
+    ["dtype", "order", "irreducible_poly", "modulus", "size", "sparse", "immutable", "big_endian", "check"];
+
+pub(super) struct Grid<'t> {
+    pub(super) tree: &'t Tree<'t>,
+    /// The indices of nodes. Only those that lie in a row count.
+    pub(super) entries: Vec<u32>,
+    pub(super) rows: Vec<Range<u32>>,
+    /// The brackets that hold the entries, unless there are none or they hold rows.
+    pub(super) list: Option<Node<'t>>,
+    /// Whether each row has brackets of its own.
+    pub(super) is_nested: bool,
+    /// Whether those are round, and not separated by commas.
+    pub(super) is_cycle_notation: bool,
+    /// The outermost call around the list, in lower case, or empty.
+    pub(super) constructor: String,
+    /// The numbers of rows and columns that are stated, as in Sage's `matrix(GF(3), 2, 2, […])`.
+    pub(super) shape: Vec<Node<'t>>,
+    /// What the list is multiplied by, as in GAP's `[…] * Z(3)`. A [`Kind::Negative`] that holds it is −1.
+    pub(super) factors: Vec<Node<'t>>,
 }
 
-impl Grid {
-    pub(super) fn read(field: &Field, text: &str) -> Result<Self> {
-        let mut text = without_latex(&with_gap_root(&tidy(text))).replace('"', "");
-        // A lone apostrophe is a transpose.
-        if text.matches('\'').count().is_multiple_of(2) && !text.contains("]''") {
-            text = text.replace('\'', "");
-        }
-        let text = square_brackets(without_assignment(&text))?;
-        let has_residues = text.contains("Z(") || text.contains("GF(") && !text.contains("GF([");
+fn unclear<T>(node: Node<'_>) -> Read<T> {
+    refuse!(node.offset(), "cannot tell what {} does to the list; give the list alone", node.quoted())
+}
+
+impl<'t> Grid<'t> {
+    /// The nodes as they stand, in their rows.
+    pub(super) fn plain(tree: &'t Tree<'t>, entries: Vec<u32>) -> Self {
+        let (rows, constructor, shape, factors) = Default::default();
         let mut grid = Self {
-            rows: Vec::new(),
-            shape: Vec::new(),
-            scalar: 1,
-            brackets: text.matches('[').count(),
-            has_residues,
+            tree,
+            entries,
+            rows,
+            list: None,
+            is_nested: false,
+            is_cycle_notation: false,
+            constructor,
+            shape,
+            factors,
         };
-        let (Some(first), Some(last)) = (text.find('['), text.rfind(']')) else {
-            grid.rows = split_rows(&text);
-            return Ok(grid);
-        };
-        grid.read_surroundings(field, &text[..first])?;
-        grid.read_surroundings(field, &text[last + 1..])?;
-        let mut groups = Vec::new();
-        for piece in text[first..=last].split('[') {
-            let (inner, between) =
-                piece.split_once(']').map_or((None, piece), |(inner, after)| (Some(inner), after));
-            if between.contains(|c: char| !(c.is_whitespace() || ",;]".contains(c))) {
-                fail!(
-                    Input,
-                    "{} stands between the rows; put every entry inside its row's brackets",
-                    quoted(between.trim())
-                );
-            }
-            groups.extend(inner);
-        }
-        grid.rows = match groups[..] {
-            [only] if grid.brackets == 1 => split_rows(&only.replace('\t', " ")),
-            _ => groups.into_iter().map(|row| split_entries(&row.replace('\n', " "))).collect(),
-        };
-        Ok(grid)
+        grid.split_rows(|node| node.follows(Gap::Row));
+        grid
     }
 
-    fn read_surroundings(&mut self, field: &Field, text: &str) -> Result<()> {
-        let text = text.trim();
-        let unclear = || {
-            Error::Input(format!("cannot tell what {} does to the list; give the list alone", quoted(text)))
-        };
-        if let Some(factor) =
-            text.strip_prefix('*').or(text.strip_suffix('*')).or((text == "-").then_some("-1"))
-        {
-            // What closes a call around the whole product is no part of the factor.
-            let closing = factor.matches(')').count().saturating_sub(factor.matches('(').count());
-            let factor = (0..closing)
-                .fold(factor.trim(), |factor, _| factor.strip_suffix(')').unwrap_or(factor).trim());
-            if factor.trim_start_matches('-').contains(['+', '-']) {
-                return Err(unclear());
-            }
-            self.scalar = field.mul(self.scalar, self.value(field, factor)?);
-            return Ok(());
-        }
-        let (mut names_field, mut order_follows) = (false, false);
-        for word in
-            text.split(|c: char| c.is_whitespace() || "(),.=".contains(c)).filter(|word| !word.is_empty())
-        {
-            let name = word.trim_end_matches(|c: char| c.is_ascii_digit()).to_lowercase();
-            if std::mem::take(&mut order_follows) {
-                let order = word.replace("**", "^");
-                let (base, exponent) = order.split_once('^').unwrap_or((&order, "1"));
-                let order = base
-                    .parse::<u64>()
-                    .ok()
-                    .zip(exponent.parse().ok())
-                    .and_then(|(base, exponent)| base.checked_pow(exponent));
-                check_subfield(field, PrimePower::new(order.ok_or_else(unclear)?)?)?;
-            } else if FIELD_NAMES.contains(&name.as_str()) {
-                (names_field, order_follows) = (true, true);
-            } else if let Some(size) = word.parse().ok().filter(|_| text.to_lowercase().contains("matrix(")) {
-                self.shape.push(size);
-            } else if !(WRAPPERS.contains(&name.as_str())
-                || names_field && ["a", "w", "z"].contains(&name.as_str()))
-            {
-                return Err(unclear());
+    pub(super) fn split_rows(&mut self, begins_row: impl Fn(Node<'t>) -> bool) {
+        self.rows.clear();
+        for (i, &index) in (0..).zip(&self.entries) {
+            match self.rows.last_mut() {
+                Some(row) if !begins_row(self.tree.node(index)) => row.end = i + 1,
+                _ => self.rows.push(i..i + 1),
             }
         }
-        Ok(())
+    }
+
+    pub(super) fn row(
+        &self,
+        range: &Range<u32>,
+    ) -> impl DoubleEndedIterator<Item = Node<'t>> + ExactSizeIterator + Clone + use<'_, 't> {
+        self.entries[range.start as usize..range.end as usize].iter().map(|&index| self.tree.node(index))
+    }
+
+    pub(super) fn nodes(&self) -> impl Iterator<Item = Node<'t>> + Clone {
+        self.rows.iter().flat_map(|row| self.row(row))
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.rows.iter().map(ExactSizeIterator::len).sum()
+    }
+
+    /// The length of the rows, if they have only one.
+    pub(super) fn width(&self) -> Option<usize> {
+        self.rows
+            .first()
+            .map(ExactSizeIterator::len)
+            .filter(|&width| self.rows.iter().all(|row| row.len() == width))
+    }
+
+    /// Drops the titles and margins, and goes into the brackets and calls that hold the entries.
+    pub(super) fn unwrapped(mut self) -> Read<Self> {
+        self.drop_titles();
+        loop {
+            let mut present = self.nodes().filter(|node| node.kind() != Kind::Empty);
+            let (first, second) = (present.next(), present.next());
+            drop(present);
+            let nodes: Vec<Node<'t>> = match (first, second) {
+                _ if is_product_of_cycles(&self) => {
+                    self.is_cycle_notation = true;
+                    self.nodes().flat_map(factors_of).collect()
+                }
+                (Some(only), None) if holds_list(only) || only.kind() == Kind::List(Bracket::Round) => {
+                    self.enter(only)?;
+                    continue;
+                }
+                _ if self.nodes().any(holds_list) || self.is_list_of_braces() => self.nodes().collect(),
+                _ => break,
+            };
+            self.take_as_rows(&nodes)?;
+            return Ok(self);
+        }
+        // A spreadsheet whose data does not start in the first column.
+        let empty = |row: &Range<u32>| self.row(row).take_while(|node| node.kind() == Kind::Empty).count();
+        let margin = self.rows.iter().map(empty).min().filter(|_| self.list.is_none()).unwrap_or(0);
+        self.rows.iter_mut().for_each(|row| row.start += margin as u32);
+        Ok(self)
+    }
+
+    /// `{{0}, {1}}` has rows, though `{0}` alone is a number.
+    fn is_list_of_braces(&self) -> bool {
+        let is_brace = |node: Node<'_>| node.kind() == Kind::List(Bracket::Brace);
+        self.list.is_some_and(is_brace) && self.count() > 0 && self.nodes().all(is_brace)
     }
 
     /// Drops leading rows of words, such as a title or the names of the columns.
-    pub(super) fn drop_headings(&mut self, field: &Field) {
-        let is_word = |entry: &&String| {
-            entry.starts_with(char::is_alphabetic)
-                && !entry.contains('(')
-                && parse_element(field, entry).is_err()
+    fn drop_titles(&mut self) {
+        let is_title = |pair: &&[Range<u32>]| {
+            let row = self.row(&pair[0]);
+            let words = row.clone().filter(|&node| self.is_word(node)).count();
+            let others = row.clone().filter(|node| node.small().is_some() || holds_list(*node)).count();
+            words > others
+                || words == others
+                    && words > 0
+                    && pair[0].len() != pair[1].len()
+                    && !row.clone().any(holds_list)
         };
-        let is_number = |entry: &&String| parse_natural(entry.trim_start_matches('-')).is_some();
-        // A row with numbers in it is a title only if it has more words than numbers.
-        let is_heading =
-            |row: &&Vec<String>| row.iter().filter(is_word).count() > row.iter().filter(is_number).count();
-        let headings = self.rows.iter().take_while(is_heading).count();
-        if headings < self.rows.len() && self.brackets == 0 {
-            self.rows.drain(..headings);
-        }
+        let titles = self.rows.windows(2).take(MOST_TITLES).take_while(is_title).count();
+        self.rows.drain(..titles);
     }
 
-    /// Drops the labels that pandas and R write above and beside a table, around an empty corner.
-    pub(super) fn drop_labels(&mut self) {
-        let counts_up = |labels: Vec<&str>| {
-            (0..2).any(|first| {
-                (first..)
-                    .zip(&labels)
-                    .all(|(i, label): (usize, _)| label.trim_start_matches(['V', 'X']).parse() == Ok(i))
-            })
+    /// Whether an entry begins with a letter, and can be no element.
+    fn is_word(&self, node: Node<'t>) -> bool {
+        let text = node.text().trim_matches('"');
+        let is_root = |part: Node<'_>| {
+            part.text() == "Z" || ROOT_NAMES.contains(&part.text().trim_end_matches(char::is_numeric))
         };
-        if let Some((top, rest)) = self.rows.split_first()
-            && self.brackets == 0
-            && rest.len() > 1
-            && top[0].is_empty()
-            && counts_up(top[1..].iter().map(String::as_str).collect())
-            && counts_up(rest.iter().map(|row| row[0].as_str()).collect())
-        {
-            self.rows = rest.iter().map(|row| row[1..].to_vec()).collect();
+        let is_value = match node.kind() {
+            Kind::Number | Kind::Power => true,
+            Kind::List(Bracket::Quote) | Kind::Unreadable => false,
+            // A letter that comes again is the root of the modulus.
+            Kind::Name if text.len() == 1 && !is_root(node) => {
+                self.nodes()
+                    .flat_map(Node::subtree)
+                    .take(MOST_TITLES)
+                    .filter(|other| other.text() == text)
+                    .count()
+                    > 1
+            }
+            Kind::Call if node.callee().contains("mod") || holds_list(node) => true,
+            _ => text.contains(['+', '*']) || node.subtree().any(is_root),
+        };
+        text.starts_with(char::is_alphabetic) && !is_value
+    }
+
+    /// Replaces the one entry by what it holds.
+    fn enter(&mut self, node: Node<'t>) -> Read<()> {
+        let inside: Vec<Node<'t>> = match node.kind() {
+            Kind::List(bracket) => {
+                let outer = self.list.replace(node).map(Node::kind);
+                self.is_nested = bracket != Bracket::Environment
+                    && matches!(outer, Some(Kind::List(Bracket::Square | Bracket::Brace)));
+                self.entries = node.children().map(|child| child.index).collect();
+                let is_one_row = self.is_nested;
+                self.split_rows(|node| node.follows(Gap::Row) && !is_one_row);
+                return Ok(());
+            }
+            Kind::Call => self.contents_of_call(node)?,
+            Kind::Negative => {
+                self.factors.push(node);
+                node.children().collect()
+            }
+            Kind::Product if node.children().filter(|&factor| holds_list(factor)).count() == 1 => {
+                self.factors.extend(node.children().filter(|&factor| !holds_list(factor)));
+                node.children().filter(|&factor| holds_list(factor)).collect()
+            }
+            _ => return unclear(node),
+        };
+        (self.entries, self.list) = (inside.iter().map(|node| node.index).collect(), None);
+        self.split_rows(|_| false);
+        Ok(())
+    }
+
+    /// The list that a constructor is applied to. Its other arguments are checked, and its shape is noted.
+    fn contents_of_call(&mut self, call: Node<'t>) -> Read<Vec<Node<'t>>> {
+        let (callee, mut lists): (_, Vec<_>) = (call.callee(), call.children().collect());
+        let name = lists.remove(0);
+        if !(is_wrapper(&callee) || is_ring(&callee) || is_called_like_a_ring(&callee)) {
+            return unclear(name);
         }
-    }
-
-    /// Gives every entry the prefix `0x` if there are more than ten, all hexadecimal digits of one width,
-    /// and some are letters.
-    pub(super) fn mark_bare_hexadecimal(&mut self) -> bool {
-        let entries = || self.rows.iter().flatten();
-        let width = entries().next().map_or(0, String::len);
-        let is_hexadecimal = entries().count() > 10
-            && entries().all(|entry| entry.len() == width && entry.bytes().all(|b| b.is_ascii_hexdigit()))
-            && entries().any(|entry| {
-                entry.contains(char::is_alphabetic) && !entry.starts_with("0b") || entry == "0b"
-            });
-        self.rows.iter_mut().flatten().filter(|_| is_hexadecimal).for_each(|entry| entry.insert_str(0, "0x"));
-        is_hexadecimal
-    }
-
-    /// Whether each row had brackets of its own.
-    pub(super) fn is_nested(&self) -> bool {
-        self.brackets > 1
-    }
-
-    /// The entries of a list that has no factor.
-    pub(super) fn into_rows(self) -> Result<Vec<Vec<String>>> {
-        if self.scalar != 1 {
-            fail!(Input, "a factor stands outside the brackets; give the list alone");
+        if self.constructor.is_empty() {
+            self.constructor.clone_from(&callee);
         }
-        Ok(self.rows)
+        let last = *lists.last().expect("a call has arguments");
+        let mut inner =
+            last.children().filter(|&argument| holds_list(argument) && !argument.follows(Gap::Equals));
+        let only = inner.next().filter(|_| inner.next().is_none());
+        let data = match only {
+            Some(only) if last.kind() == Kind::List(Bracket::Round) || last.only_child().is_none() => only,
+            // SymPy's `Permutation(0, 1)(2, 3)`, and Magma's `Sym(4)!(1, 2)(3, 4)`.
+            None if PERMUTATIONS.contains(&&*callee) => {
+                return Ok(lists.split_off(usize::from(callee.starts_with("sym"))));
+            }
+            _ => lists.pop().expect("the last one"),
+        };
+        let mut arguments =
+            lists.into_iter().flat_map(Node::children).filter(|node| node.index != data.index).peekable();
+        while let Some(argument) = arguments.next() {
+            let (text, is_number) =
+                (argument.text(), argument.text().starts_with(|c: char| c.is_ascii_digit()));
+            match arguments.next_if(|next| next.follows(Gap::Equals) || next.follows(Gap::Arrow)) {
+                Some(value) if ["nrows", "ncols"].contains(&text) => self.shape.push(value),
+                _ if is_ring(&callee) => {}
+                Some(_) if HARMLESS_KEYWORDS.contains(&text.to_lowercase().as_str()) => {}
+                None if is_number && GROUPS.contains(&&*callee) => {
+                    self.shape.extend(self.shape.is_empty().then_some(argument))
+                }
+                None if is_number && MATRICES.contains(&&*callee) => self.shape.push(argument),
+                None if is_ring(&argument.callee()) || is_type(text) || argument.kind() == Kind::Empty => {}
+                None if argument.index < data.index
+                    && text.chars().all(|c| c.is_alphanumeric() || c == '_')
+                    && !is_number => {}
+                _ => return unclear(argument),
+            }
+        }
+        Ok(vec![data])
     }
 
-    /// The value of one entry; `place` says where it stands.
-    pub(super) fn element(&self, field: &Field, entry: &str, place: impl Fn() -> String) -> Result<u32> {
-        if entry.is_empty() {
-            fail!(Input, "{} is empty; write 0 for zero", place());
+    fn take_as_rows(&mut self, nodes: &[Node<'t>]) -> Read<()> {
+        (self.entries, self.rows, self.is_nested) = (Vec::new(), Vec::new(), true);
+        let is_outermost = self.list.take().is_none();
+        for &node in nodes {
+            let mut row = node;
+            while is_wrapper(&row.callee()) && row.arguments().count() == 1 {
+                row = row.arguments().next().expect("the one argument");
+            }
+            match row.kind() {
+                Kind::List(_) => {}
+                _ if is_outermost || holds_list(node) => return unclear(node),
+                _ => refuse!(
+                    node.offset(),
+                    "{} stands between the rows; put every entry inside its row's brackets",
+                    node.quoted()
+                ),
+            }
+            let start = self.entries.len() as u32;
+            self.entries.extend(row.children().map(|entry| entry.index));
+            self.rows.push(start..self.entries.len() as u32);
         }
-        Ok(field.mul(self.value(field, entry).map_err(|error| Error::within(place())(error))?, self.scalar))
-    }
-
-    fn value(&self, field: &Field, text: &str) -> Result<u32> {
-        if let Some(number) = parse_natural(text).filter(|_| self.has_residues) {
-            check_residue(field, &number)?;
-        }
-        parse_element(field, text)
+        Ok(())
     }
 }
 
-/// GAP's `Display` begins with a line `z = Z(9)`, and then writes `z^5`.
-fn with_gap_root(text: &str) -> String {
-    match text.trim_start().strip_prefix("z = Z(").and_then(|rest| rest.split_once(")\n")) {
-        Some((order, rows)) => rows.replace('z', &format!("Z({order})")),
-        None => text.to_owned(),
-    }
+/// The factors of a product, or else the node itself.
+fn factors_of<'t>(node: Node<'t>) -> impl Iterator<Item = Node<'t>> + Clone {
+    let is_product = node.kind() == Kind::Product;
+    node.children().take_while(move |_| is_product).chain((!is_product).then_some(node))
 }
 
-/// A LaTeX matrix as one bracket with `;` between the rows, and whatever stood around it.
-fn without_latex(text: &str) -> String {
-    let environment = || {
-        let (before, rest) = text.split_once("\\begin{")?;
-        let (body, after) = rest.split_once('}')?.1.split_once("\\end{")?;
-        let body = body
-            .strip_prefix('{')
-            .and_then(|rest| rest.split_once('}'))
-            .map_or(body, |(_columns, rest)| rest);
-        let body = body.replace('\n', " ").replace("\\\\", "\n").replace('&', ",");
-        Some(format!("{before}[{body}]{}", after.split_once('}')?.1))
+/// Whether the entries are two or more round brackets of points, as in `(1,2)(3,4)`.
+fn is_product_of_cycles(grid: &Grid<'_>) -> bool {
+    let is_cycle = |node: Node<'_>| {
+        let has_points = node.only_child().is_none_or(|only| only.kind() == Kind::Number);
+        node.kind() == Kind::List(Bracket::Round)
+            && !node.follows(Gap::Cell)
+            && has_points
+            && !node.children().any(holds_list)
     };
-    let fences = ["\\left(", "\\right)", "\\left[", "\\right]", "\\[", "\\]", "$"];
-    environment().map_or_else(
-        || text.to_owned(),
-        |text| fences.iter().fold(text, |text, fence| text.replace(fence, "")),
-    )
+    let mut cycles = grid.nodes().flat_map(factors_of);
+    grid.list.is_none_or(|list| list.kind() == Kind::List(Bracket::Quote))
+        && !grid.nodes().any(|node| node.follows(Gap::Cell))
+        && cycles.clone().nth(1).is_some()
+        && cycles.all(is_cycle)
 }

@@ -1,269 +1,203 @@
-//! The layouts in which people write down a map: a list of images, pairs, or cycles.
+//! Tells whether a grid without a header lists images, pairs or cycles, by how the systems print each.
 
-use std::collections::BTreeSet;
+use std::ops::Range;
 
-use super::expression::{parse_element, parse_natural};
+use rustc_hash::FxHashSet;
+
 use super::grid::Grid;
-use super::lists::{split_entries, tidy, without_assignment};
-use super::numbering::Numbering;
-use super::sheet::Sheet;
-use crate::algebra::Field;
-use crate::error::{Error, Result, fail, quoted};
+use super::reading::{Attempt, MapLayout, Reading};
+use super::source::{Read, refuse};
+use super::tokens::Bracket;
+use super::tree::{Gap, Kind, Node, is_hexadecimal};
+use super::wrappers::PERMUTATIONS;
 
-/// Names of the column of points, and of the column of their images.
-const INPUTS: [&str; 7] = ["x", "input", "in", "a", "i", "index", "point"];
-const OUTPUTS: [&str; 11] = ["y", "output", "out", "f(x)", "s(x)", "f(a)", "fx", "f", "b", "image", "value"];
-const ARROWS: [&str; 6] = ["|->", "->", "=>", "→", "↦", ":"];
-
-/// The layouts of a map, with the points still as text.
-pub(super) enum Layout {
-    List(Vec<String>),
-    Pairs(Vec<[String; 2]>),
-    Cycles(Vec<Vec<String>>),
+/// Finds the layout, and arranges `grid` for it: without labels, and with a row for each pair or cycle.
+/// `q` is the number of points, if that is known.
+pub(super) fn arrange(grid: &mut Grid<'_>, q: Option<usize>, attempt: &Attempt<'_>) -> Read<MapLayout> {
+    if let Some(factor) = grid.factors.first() {
+        refuse!(factor.offset(), "a factor stands outside the brackets; give the list alone");
+    }
+    let has_arrows = grid.count() > 0
+        && grid.nodes().enumerate().all(|(i, node)| node.follows(Gap::Arrow) == (i % 2 == 1) || i == 0);
+    let has_arrows = has_arrows && grid.count() > 1;
+    if let Some(q) =
+        q.filter(|_| !has_arrows && !grid.is_nested && attempt.reading.layout != Some(MapLayout::Cycles))
+    {
+        drop_labels(grid, q);
+    }
+    let layout = attempt
+        .reading
+        .layout
+        .unwrap_or_else(|| if has_arrows { MapLayout::Pairs } else { guess(grid, q, attempt) });
+    let stray = |row: &Range<u32>| {
+        grid.row(row)
+            .skip(1)
+            .find(|node| node.follows(Gap::Arrow) && !has_arrows || node.follows(Gap::Equals))
+    };
+    if let Some(node) = grid.rows.iter().find_map(stray) {
+        let readable = |other: &Node<'_>| other.index >= node.index || other.kind() != Kind::Unreadable;
+        let node = grid.nodes().find(|other| !readable(other)).unwrap_or(node);
+        refuse!(
+            node.offset(),
+            "cannot read {}; write a list of images, pairs such as `0 -> 3`, or cycles",
+            node.quoted()
+        );
+    }
+    let are_two_lines = grid.rows.len() == 2 && grid.width().is_some_and(|width| width != 2) && !has_arrows;
+    if layout == MapLayout::Pairs && grid.width() != Some(2) {
+        grid.entries = match are_two_lines {
+            true => grid
+                .row(&grid.rows[0])
+                .zip(grid.row(&grid.rows[1]))
+                .flat_map(|(x, y)| [x.index, y.index])
+                .collect(),
+            false => grid.nodes().map(|node| node.index).collect(),
+        };
+        let count = grid.entries.len() as u32;
+        grid.rows = (0..count).step_by(2).map(|start| start..count.min(start + 2)).collect();
+    } else if layout == MapLayout::Cycles && grid.list.is_some() {
+        grid.split_rows(|_| false);
+    }
+    Ok(layout)
 }
 
-/// The columns of the points and of their images, if the header names them.
-fn pair_columns(sheet: &Sheet) -> Option<[usize; 2]> {
-    // As pandas writes a series.
-    if sheet.columns == ["", "0"] {
-        return Some([0, 1]);
-    }
-    // In a long row, `a` and `b` are hexadecimal digits.
-    let [input, output] = [&INPUTS[..], &OUTPUTS].map(|names| {
-        names
+fn guess(grid: &Grid<'_>, q: Option<usize>, attempt: &Attempt<'_>) -> MapLayout {
+    use MapLayout::{Cycles, Images, Pairs};
+    let doubt = |rival: MapLayout, warning: &str| {
+        attempt.doubt(Reading { layout: Some(rival), ..attempt.reading }, warning)
+    };
+    let (count, rows, width) = (grid.count(), grid.rows.len(), grid.width());
+    let first_points = || grid.rows.iter().map(|row| grid.row(row).next().and_then(Node::small));
+    let are_distinct = || grid.nodes().map(Node::text).collect::<FxHashSet<_>>().len() == count;
+    // Every system prints a cycle from its least point, and none in hexadecimal.
+    let start_least = || {
+        grid.rows
             .iter()
-            .take(if sheet.columns.len() <= 4 { names.len() } else { 1 })
-            .find_map(|name| sheet.column(name))
-    });
-    let has_numbers = sheet.columns.iter().any(|column| small(column).is_some());
-    Some([input?, output?]).filter(|_| !has_numbers)
-}
-
-impl Layout {
-    pub(super) fn fits(sheet: &Sheet) -> bool {
-        pair_columns(sheet).is_some() || sheet.has(&["length", "cycle"])
+            .zip(first_points())
+            .all(|(row, first)| first == grid.row(row).filter_map(Node::small).min())
+    };
+    let is_code = grid.tree.hex
+        || grid.nodes().take(1).any(|node| node.text().starts_with("0x"))
+        || !grid.constructor.is_empty();
+    let round = grid.list.filter(|list| list.kind() == Kind::List(Bracket::Round) && !grid.is_nested);
+    if grid.is_cycle_notation
+        || grid.constructor == "cycles"
+        || PERMUTATIONS.contains(&&*grid.constructor) && (grid.is_nested || round.is_some())
+    {
+        return Cycles;
     }
-
-    /// The layout of a sheet that [`fits`](Self::fits).
-    pub(super) fn of_sheet(sheet: &Sheet) -> Self {
-        let rows = sheet.rows.iter();
-        match pair_columns(sheet) {
-            Some(columns) => {
-                Layout::Pairs(rows.map(|row| columns.map(|column| row.cell(column).to_owned())).collect())
-            }
-            None => Layout::Cycles(
-                rows.map(|row| split_entries(sheet.cell(row, "cycle").trim_matches(['(', ')', '[', ']'])))
-                    .collect(),
-            ),
+    if let Some(list) = round.filter(|_| grid.constructor.is_empty()) {
+        let (has_zero, is_whole) =
+            (grid.nodes().any(|node| node.small() == Some(0)), q.is_none_or(|q| q == count));
+        let is_tuple = list.text().contains(',') && count > 1;
+        let is_spaced = is_tuple
+            && grid
+                .nodes()
+                .skip(1)
+                .all(|node| grid.tree.text[..node.offset()].ends_with(char::is_whitespace));
+        let fills_range = grid.nodes().all(|node| node.small().is_none_or(|point| (point as usize) < count));
+        if is_tuple && (!are_distinct() || is_whole && (is_code || is_spaced && has_zero && fills_range)) {
+            return Images;
         }
-    }
-
-    /// The layout of a text without a header that tells it. `size` is q, if that is known.
-    pub(super) fn read(
-        field: &Field,
-        size: Option<usize>,
-        text: &str,
-        notices: &mut Vec<String>,
-    ) -> Result<Self> {
-        let tidied = tidy(text);
-        let text = without_assignment(&tidied).trim().trim_matches('"');
-        if let Some(cycles) = read_cycles(text) {
-            let is_tuple = |only: &Vec<String>| {
-                size.is_none_or(|size| size == only.len()) && only.len() > 1 && text.contains(',')
-            };
-            match &cycles[..] {
-                [only] if is_tuple(only) && only.iter().collect::<BTreeSet<_>>().len() < only.len() => {}
-                [only] if is_tuple(only) => {
-                    notices.push(
-                        "round brackets were read as one cycle; write a list of images in square brackets"
-                            .to_owned(),
-                    );
-                    return Ok(Layout::Cycles(cycles));
-                }
-                _ => return Ok(Layout::Cycles(cycles)),
-            }
-        }
-        let last_line = text.trim_end_matches(['}', '\n', ' ']).lines().next_back().unwrap_or_default();
-        let arrow = ARROWS.iter().find(|arrow| last_line.contains(*arrow));
-        let text = arrow.map_or_else(
-            || text.to_owned(),
-            |arrow| text.replace(['{', '}'], "").replace(',', "\n").replace(arrow, ","),
-        );
-        let mut grid = Grid::read(field, &text)?;
-        if grid.mark_bare_hexadecimal() {
-            notices.push("the values were read as hexadecimal".to_owned());
-        }
-        grid.drop_headings(field);
-        let is_nested = grid.is_nested();
-        let layout = Self::of_rows(grid.into_rows()?, size, is_nested, arrow.is_some(), notices);
-        if matches!(&layout, Layout::List(values) if values.iter().any(|value| value.contains("Z("))) {
-            let advice = "which is not GAP's order of the elements; from GAP, give pairs: List(Elements(F), a -> [a, f(a)])";
-            notices.push(format!(
-                "the list was read as the images of the elements numbered 0, 1, 2, …, {advice}"
-            ));
-        }
-        Ok(layout)
-    }
-
-    fn of_rows(
-        mut rows: Vec<Vec<String>>,
-        size: Option<usize>,
-        is_nested: bool,
-        has_arrows: bool,
-        notices: &mut Vec<String>,
-    ) -> Self {
-        let width = rows.first().map_or(0, Vec::len);
-        let is_grid = rows.iter().all(|row| row.len() == width);
-        // pandas heads unnamed columns with their numbers.
-        if is_grid && size.is_some_and(|size| size + 1 == rows.len()) && rows[0] == ["0", "1"] {
-            rows.remove(0);
-        }
-        let (count, is_flat) = (rows.len(), size == Some(rows.len() * width));
-        let counts_up = (0..2).any(|first| {
-            (first..).zip(&rows).all(|(x, row)| row.first().and_then(|point| small(point)) == Some(x))
-        });
-        if is_grid
-            && width == 2
-            && count > 1
-            && (has_arrows || (size.is_some() && !is_flat) || (counts_up && count > 2))
-        {
-            return Layout::Pairs(rows.into_iter().filter_map(|row| row.try_into().ok()).collect());
-        }
-        let labels = usize::from(
-            rows.iter().all(|row| row.first().is_some_and(|label| small(label).is_none()))
-                && size != Some(width),
-        );
-        if let ([points, images], true) =
-            (&rows[..], is_grid && size.is_some_and(|size| size + labels == width))
-        {
-            return Layout::Pairs(
-                points.iter().cloned().zip(images.iter().cloned()).skip(labels).map(Into::into).collect(),
+        let is_from_gap = !has_zero
+            && grid.nodes().next().and_then(Node::small) == grid.nodes().filter_map(Node::small).min();
+        if is_tuple && !is_from_gap {
+            doubt(
+                Images,
+                "round brackets were read as one cycle; --read-as images reads them as a list of images",
             );
         }
-        if is_nested && !is_grid {
-            notices.push("the inner lists were read as cycles".to_owned());
-            return Layout::Cycles(rows);
+        if is_spaced && fills_range && !is_whole && grid.nodes().next().and_then(Node::small) != Some(0) {
+            let warning = format!(
+                "these {count} points were read as one cycle; if they are images, check the field, and give --read-as images"
+            );
+            attempt.warnings.borrow_mut().push(warning);
         }
-        if count > 1 && width > 1 && (is_nested || width == 2) {
-            notices.push(
-                "the rows were joined into one list of images; write cycles as (0 1 2)(3 4 5)".to_owned(),
+        return Cycles;
+    }
+    let is_short = q.is_some_and(|q| count < q);
+    if grid.is_nested && (is_short && !is_code && are_distinct() || width.is_none() && !is_code) {
+        attempt.notices.borrow_mut().push("the inner lists were read as cycles".to_owned());
+        if !start_least() {
+            doubt(
+                Images,
+                "the inner lists were read as cycles; --read-as images joins them into one list of images",
             );
         }
-        Layout::List(rows.concat())
+        return Cycles;
     }
+    let counts_up = || (0..2).any(|first| (first..).zip(first_points()).all(|(x, point)| point == Some(x)));
+    if width == Some(2) && rows > 1 && (q.is_some_and(|q| q != count) || rows > 2 && counts_up())
+        || rows == 2 && width.is_some() && width == q
+    {
+        return Pairs;
+    }
+    if (grid.is_nested || width == Some(2) && rows > 1) && (!is_code && rows > 1 || start_least()) {
+        doubt(Cycles, "the rows were joined into one list of images; --read-as cycles reads each as a cycle");
+    }
+    Images
 }
 
-/// The groups of `(1,2,3)(4,5)`, if the text is nothing else.
-fn read_cycles(text: &str) -> Option<Vec<Vec<String>>> {
-    let groups = text
-        .strip_suffix(')')?
-        .split(')')
-        .map(|group| group.trim_start().trim_start_matches(['*', ' ']).strip_prefix('('));
-    groups
-        .map(|group| {
-            group.filter(|inner| !inner.contains('(')).map(|inner| split_entries(&inner.replace('\n', " ")))
+/// Drops what surrounds q images in a printed table, or q pairs in two rows: headings, labels or a size.
+fn drop_labels(grid: &mut Grid<'_>, q: usize) {
+    // Labels count up, in decimal or hexadecimal, and may have a place holder as in `x0` or `1_`.
+    let count_up = |labels: &mut dyn Iterator<Item = Node<'_>>, step: usize| {
+        let labels: Vec<&str> = labels
+            .map(|node| {
+                node.text().trim_start_matches("0x").trim_matches(['x', 'X', '_', '*', '.', '{', '}'])
+            })
+            .collect();
+        let fit = |radix: u32, step: usize| {
+            (0..)
+                .zip(&labels)
+                .all(|(i, label)| usize::from_str_radix(&format!("0{label}"), radix) == Ok(i * step))
+        };
+        [2, 10, 16].into_iter().any(|radix| fit(radix, 1) || fit(radix, step))
+    };
+    if grid.count() == q || grid.rows.len() < 2 {
+        return;
+    }
+    let is_label = |node: &Node<'_>| {
+        node.small().is_none() && !is_hexadecimal(node.text()) && node.text().starts_with(char::is_alphabetic)
+    };
+    let mut rows = grid.rows.clone();
+    let first: Vec<Option<u32>> = grid.row(&rows[0]).take(5).map(Node::small).collect();
+    // pandas heads unnamed columns with their numbers, and MeatAxe a permutation with `12 1 q 1`.
+    let q32 = Some(q as u32);
+    let is_size =
+        (first == [q32] || first == [Some(12), Some(1), q32, Some(1)]) && grid.count() == q + first.len();
+    if is_size || first == [Some(0), Some(1)] && rows.len() == q + 1 && grid.width() == Some(2) {
+        grid.rows.remove(0);
+        return;
+    }
+    if rows.len() == 2
+        && rows.iter().all(|row| {
+            row.len() >= q
+                && grid.row(row).rev().skip(q).all(|node| {
+                    node.small().is_none()
+                        || node.text().len() == 1 && node.text().starts_with(char::is_alphabetic)
+                })
         })
-        .collect()
-}
-
-fn small(entry: &str) -> Option<usize> {
-    entry.parse().ok().or_else(|| parse_natural(entry)?.try_into().ok())
-}
-
-impl Layout {
-    /// The entries that must be distinct points, or for a list its values.
-    fn leading(&self) -> Vec<&String> {
-        match self {
-            Layout::List(values) => values.iter().collect(),
-            Layout::Pairs(pairs) => pairs.iter().map(|[x, _]| x).collect(),
-            Layout::Cycles(cycles) => cycles.iter().flatten().collect(),
-        }
+    {
+        grid.rows.iter_mut().for_each(|row| row.start = row.end - q as u32);
+        return;
     }
-
-    /// The fewest points that the domain can have.
-    pub(super) fn points(&self) -> usize {
-        let leading = self.leading();
-        let numbers = || leading.iter().filter_map(|entry| small(entry));
-        match self {
-            Layout::Cycles(_) => {
-                numbers().max().unwrap_or(0).saturating_add(usize::from(numbers().any(|x| x == 0)))
-            }
-            _ => leading.len(),
-        }
-    }
-
-    /// The numbering, if the entries show it.
-    pub(super) fn numbering(&self, q: u32) -> Option<Numbering> {
-        let Some(mut numbers) =
-            self.leading().into_iter().map(|entry| small(entry)).collect::<Option<Vec<_>>>()
+    let is_margin = |node: &Node<'_>| node.kind() == Kind::Empty || is_label(node) && node.text().len() == 1;
+    rows.iter_mut().take(q).for_each(|row| row.start += grid.row(row).take_while(is_margin).count() as u32);
+    for headings in [1, 0] {
+        let (body, height) = (&rows[headings..], rows.len() - headings);
+        let Some(width) = Some(q / height).filter(|&width| width * height == q && width > 1 && height > 1)
         else {
-            return Some(Numbering::FromZero);
+            continue;
         };
-        numbers.sort_unstable();
-        // In a list that is no permutation, a stray q is more likely a slip than a sign.
-        let is_from_one = !matches!(self, Layout::List(_)) || numbers.iter().copied().eq(1..=q as usize);
-        match (numbers.first(), numbers.last()) {
-            (Some(0) | None, _) => Some(Numbering::FromZero),
-            (_, Some(&last)) if last >= q as usize => {
-                Some(if is_from_one { Numbering::FromOne } else { Numbering::FromZero })
-            }
-            _ => None,
+        let has_heading = headings == 0
+            || (width..=width + 2).contains(&rows[0].len())
+                && count_up(&mut grid.row(&rows[0]).skip(rows[0].len() - width), 1);
+        let has_labels = body.iter().all(|row| row.len() == width + 1)
+            && count_up(&mut body.iter().flat_map(|row| grid.row(row).take(1)), width);
+        if has_heading && (has_labels || headings == 1 && body.iter().all(|row| row.len() == width)) {
+            grid.rows = body.iter().map(|row| row.end - width as u32..row.end).collect();
+            return;
         }
-    }
-
-    pub(super) fn images(&self, field: &Field, numbering: Numbering) -> Result<Vec<u32>> {
-        let q = field.size();
-        let point = |entry: &str, place: &dyn Fn() -> String| match numbering {
-            _ if entry.is_empty() => fail!(Input, "{} is empty", place()),
-            Numbering::FromZero => parse_element(field, entry).map_err(|error| Error::within(place())(error)),
-            Numbering::FromOne => match small(entry) {
-                Some(number) if (1..=q as usize).contains(&number) => Ok(number as u32 - 1),
-                _ => fail!(
-                    Input,
-                    "{}: {} is outside 1 to {q}, the points when counted from 1",
-                    place(),
-                    quoted(entry)
-                ),
-            },
-        };
-        let (mut images, mut given): (Vec<u32>, _) = ((0..q).collect(), vec![false; q as usize]);
-        let mut assign = |entry: &str, x: u32, y: u32| {
-            if std::mem::replace(&mut given[x as usize], true) {
-                fail!(Input, "the point {} is given an image twice", quoted(entry));
-            }
-            images[x as usize] = y;
-            Ok(())
-        };
-        match self {
-            Layout::List(values) if values.len() != q as usize => {
-                fail!(Input, "the map has {} values, but F_{q} has {q} elements", values.len())
-            }
-            Layout::Pairs(pairs) if pairs.len() != q as usize => {
-                fail!(Input, "the map has {} rows, but F_{q} has {q} elements", pairs.len())
-            }
-            Layout::List(values) => {
-                for (x, entry) in (0..).zip(values) {
-                    assign(entry, x, point(entry, &|| format!("value {}", x + 1))?)?;
-                }
-            }
-            Layout::Pairs(pairs) => {
-                for (row, [x, y]) in (1..).zip(pairs) {
-                    let place = || format!("pair {row}");
-                    assign(x, point(x, &place)?, point(y, &place)?)?;
-                }
-            }
-            Layout::Cycles(cycles) => {
-                for (number, cycle) in (1..).zip(cycles) {
-                    let points = cycle
-                        .iter()
-                        .map(|entry| point(entry, &|| format!("cycle {number}")))
-                        .collect::<Result<Vec<_>>>()?;
-                    for (i, entry) in cycle.iter().enumerate() {
-                        assign(entry, points[i], points[(i + 1) % points.len()])?;
-                    }
-                }
-            }
-        }
-        Ok(images)
     }
 }

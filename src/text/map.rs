@@ -1,14 +1,30 @@
 //! Reads a map of a field: a list of images, a table of pairs, cycles, or anything that census prints.
 
-use super::function::{is_polynomial, parse_polynomial_map};
-use super::layout::Layout;
-use super::lists::{tidy, without_assignment};
+use std::cell::Cell;
+
+use super::elements::Evaluator;
+use super::grammar::Spaces;
+use super::grid::Grid;
+use super::layout::arrange;
 use super::numbering::Numbering;
-use super::sheet::Sheet;
-use super::subspace::{from_cosets, is_coset_table, points_of_cosets};
+use super::points::{Points, points_needed};
+use super::polynomial::{TERM_COLUMNS, function_in};
+use super::reading::{Attempt, MapLayout, Parsed, Reading};
+use super::source::{Read, refuse};
+use super::statements::Statements;
+use super::subspace::{COSET_COLUMNS, from_cosets, points_of_cosets};
+use super::table::{Table, has_columns};
+use super::tokens::VARIABLE_NAMES;
+use super::tree::{Gap, Kind, Node};
+use super::wrappers::holds_list;
+use crate::Result;
 use crate::algebra::linear::space::check_listable;
 use crate::algebra::{Field, FieldMap};
-use crate::error::{Result, fail};
+
+/// Names of the column of points, and of the column of their images.
+const INPUTS: [&str; 7] = ["x", "input", "in", "a", "i", "index", "point"];
+const OUTPUTS: [&str; 12] =
+    ["y", "output", "out", "f(x)", "s(x)", "s[x]", "f(a)", "fx", "f", "b", "image", "value"];
 
 /// The field of a map that is to be read.
 #[derive(Clone, Copy, Debug)]
@@ -32,7 +48,7 @@ pub struct ParsedMap {
     pub notices: Vec<String>,
 }
 
-/// Reads a map. With `numbering` `None`, the text decides where it can.
+/// Reads a map, as [`Reading::map`] does. With `numbering` `None`, the text decides where it can.
 ///
 /// ```
 /// use affine_census::algebra::Field;
@@ -44,49 +60,109 @@ pub struct ParsedMap {
 /// # Ok::<(), affine_census::Error>(())
 /// ```
 pub fn parse_map(domain: Domain<'_>, text: &str, numbering: Option<Numbering>) -> Result<ParsedMap> {
+    let guess = Cell::new(None);
+    let Parsed { value, mut warnings, notices } =
+        Reading { numbering, ..Reading::default() }.read(text, |attempt| {
+            let (map, guessed) = map_in(domain, attempt)?;
+            guess.set(guess.get().or(Some(guessed)));
+            Ok(map)
+        })?;
+    warnings.extend(notices);
+    Ok(ParsedMap { map: value, guessed_numbering: guess.get().flatten(), notices: warnings })
+}
+
+impl Reading {
+    /// Reads a map: its images, pairs, cycles, a polynomial, or any table that census prints for it.
+    pub fn map(self, domain: Domain<'_>, text: &str) -> Result<Parsed<FieldMap>> {
+        self.read(text, |attempt| Ok(map_in(domain, attempt)?.0))
+    }
+}
+
+/// The map, and the numbering of its points if that was guessed.
+fn map_in(domain: Domain<'_>, attempt: &Attempt<'_>) -> Read<(FieldMap, Option<Numbering>)> {
     let (Domain::Field(given) | Domain::ExtensionOf(given)) = domain;
     check_listable(given.order())?;
-    let unguessed = |map: FieldMap| ParsedMap { map, guessed_numbering: None, notices: Vec::new() };
-    let known_field = || match domain {
-        Domain::Field(field) => Ok(field),
-        Domain::ExtensionOf(_) => {
-            fail!(
-                Input,
-                "a polynomial does not tell the size of its field, so the dimension t must be given (`--t` for `lift`)"
-            )
+    attempt.prefers_hex.set(given.is_prime());
+    let q = matches!(domain, Domain::Field(_)).then(|| given.size() as usize);
+    let as_polynomial = || match q {
+        Some(_) => Ok((function_in(given, attempt)?, None)),
+        None => refuse!(
+            None,
+            "a polynomial does not tell the size of its field, so the dimension t must be given (`--t` for `lift`)"
+        ),
+    };
+    let tree = attempt.parse(Spaces::Separate)?;
+    let mut statements = Statements::of(&tree)?;
+    if attempt.reading.layout.is_none() && is_formula(&statements) {
+        return as_polynomial();
+    }
+    let is_map = |columns: &[String]| {
+        pair_columns(columns).is_some()
+            || [&TERM_COLUMNS[..], &COSET_COLUMNS, &["length", "cycle"]]
+                .iter()
+                .any(|names| has_columns(columns, names))
+    };
+    let (grid, layout) = match Table::find(Grid::plain(&tree, std::mem::take(&mut statements.data)), is_map) {
+        Ok(table) if has_columns(table.columns(), &TERM_COLUMNS) => return as_polynomial(),
+        Ok(table) if has_columns(table.columns(), &COSET_COLUMNS) => {
+            let field = domain.with_room_for(points_of_cosets(given.characteristic(), &table)?)?;
+            return Ok((from_cosets(&field, attempt, &table)?, None));
+        }
+        Ok(table) => match pair_columns(table.columns()) {
+            Some(columns) => (table.into_pairs(columns)?, MapLayout::Pairs),
+            None => (cycles_in(&table)?, MapLayout::Cycles),
+        },
+        Err(grid) => {
+            let mut grid = grid.unwrapped()?;
+            let layout = arrange(&mut grid, q, attempt)?;
+            (grid, layout)
         }
     };
-    let is_map = |sheet: &Sheet| Layout::fits(sheet) || is_polynomial(sheet) || is_coset_table(sheet);
-    let mut notices = Vec::new();
-    let layout = match Sheet::find(text, is_map)? {
-        Some(sheet) if is_polynomial(&sheet) => {
-            return parse_polynomial_map(known_field()?, text).map(unguessed);
-        }
-        Some(sheet) if is_coset_table(&sheet) => {
-            return from_cosets(
-                &domain.with_room_for(points_of_cosets(given.characteristic(), &sheet))?,
-                &sheet,
-            )
-            .map(unguessed);
-        }
-        Some(sheet) => Layout::of_sheet(&sheet),
-        None if is_expression(text) => return parse_polynomial_map(known_field()?, text).map(unguessed),
-        None => Layout::read(
-            given,
-            matches!(domain, Domain::Field(_)).then(|| given.size() as usize),
-            text,
-            &mut notices,
-        )?,
-    };
-    let field = domain.with_room_for(layout.points())?;
-    let taken = numbering.map_or_else(|| layout.numbering(field.size()), Some);
-    let guessed_numbering = match (numbering, taken) {
-        (None, None) => Some(Numbering::FromZero),
-        (None, Some(Numbering::FromOne)) => taken,
-        _ => None,
-    };
-    let images = layout.images(&field, taken.unwrap_or(Numbering::FromZero))?;
-    Ok(ParsedMap { map: FieldMap::new(&field, images)?, guessed_numbering, notices })
+    let field = domain.with_room_for(points_needed(&grid, layout))?;
+    let mut evaluator = Evaluator::honouring(&field, attempt, &statements)?;
+    // The numbers of the points and of their images change together, so they need no converting.
+    if evaluator.subfield != field.order() || grid.nodes().all(|node| node.kind() == Kind::Number) {
+        (evaluator.subfield, evaluator.root) = (field.order(), field.root());
+        attempt.warnings.take();
+    }
+    let (images, guess) = Points::read(&evaluator, &grid, layout)?.images()?;
+    Ok((FieldMap::new(&field, images)?, guess))
+}
+
+/// Whether x stands as a variable, and not as a label.
+fn is_formula(statements: &Statements<'_>) -> bool {
+    let head: Vec<Node<'_>> = statements.nodes().take(64).collect();
+    let is_listed =
+        |pair: &[Node<'_>]| pair[1].follows(Gap::Cell) || pair.iter().all(|node| node.kind() == Kind::Number);
+    let is_variable = |node: Node<'_>| node.kind() == Kind::Name && VARIABLE_NAMES.contains(&node.text());
+    !head.windows(2).any(is_listed)
+        && !head.iter().any(|&node| holds_list(node))
+        && head.iter().any(|node| node.subtree().any(is_variable))
+}
+
+/// The columns of the points and of their images, if the header names them.
+fn pair_columns(columns: &[String]) -> Option<[usize; 2]> {
+    // As pandas writes a series.
+    if columns == ["", "0"] {
+        return Some([0, 1]);
+    }
+    // In a long row, `a` and `b` are hexadecimal digits.
+    let [input, output] = [&INPUTS[..], &OUTPUTS].map(|names| {
+        let mut names = names.iter().take(if columns.len() <= 4 { names.len() } else { 1 });
+        names.find_map(|name| columns.iter().position(|column| column == name))
+    });
+    let has_numbers = columns.iter().any(|column| column.starts_with(|c: char| c.is_ascii_digit()));
+    Some([input?, output?]).filter(|_| !has_numbers)
+}
+
+fn cycles_in<'t>(table: &Table<'t>) -> Read<Grid<'t>> {
+    let mut cycles = Grid::plain(table.grid.tree, Vec::new());
+    for row in &table.grid.rows {
+        let start = cycles.entries.len() as u32;
+        cycles.entries.extend(table.cell(row, "cycle")?.nodes().map(|node| node.index));
+        cycles.rows.push(start..cycles.entries.len() as u32);
+    }
+    Ok(cycles)
 }
 
 impl Domain<'_> {
@@ -102,11 +178,4 @@ impl Domain<'_> {
             }
         }
     }
-}
-
-/// Whether the text is one line in which x stands as a variable.
-fn is_expression(text: &str) -> bool {
-    let text = tidy(text);
-    let line = without_assignment(&text).trim().to_lowercase().replace("0x", "");
-    line.contains('x') && !line.contains([',', '\n', '[']) && !line.contains("box")
 }

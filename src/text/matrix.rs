@@ -1,176 +1,205 @@
 //! Reads matrices and vectors.
 
-use super::grid::Grid;
-use crate::algebra::{Field, Matrix};
-use crate::error::{Result, fail};
+use std::ops::Range;
 
-/// Reads a square matrix: nested lists from GAP, Sage, Python or Mathematica, rows split by line ends
-/// or semicolons, CSV, or a LaTeX matrix. Over a prime field entries may be negative.
+use super::elements::Evaluator;
+use super::grammar::Spaces;
+use super::grid::Grid;
+use super::reading::{Attempt, Parsed, Reading};
+use super::source::{Read, refuse};
+use super::statements::Statements;
+use super::tree::{Gap, Kind, Node};
+use super::wrappers::holds_list;
+use crate::Result;
+use crate::algebra::{Field, Matrix};
+
+/// Reads a square matrix with the default [`Reading`], and without its warnings.
 pub fn parse_matrix(field: &Field, text: &str) -> Result<Matrix> {
-    Matrix::new(field, &parse_rows(field, text)?)
+    Ok(Reading::default().matrix(field, text)?.value)
 }
 
-/// Reads rows of elements, of any lengths.
-pub(super) fn parse_rows(field: &Field, text: &str) -> Result<Vec<Vec<u32>>> {
-    let mut grid = Grid::read(field, text)?;
-    grid.drop_labels();
-    grid.drop_headings(field);
-    let count = grid.rows.len();
-    if field.size() <= 10 && count > 1 && grid.rows.iter().all(|row| matches!(&row[..], [digits] if digits.len() == count && digits.bytes().all(|b| b.is_ascii_digit()))) {
-        grid.rows.iter_mut().for_each(|row| *row = row[0].chars().map(String::from).collect());
+/// Reads a vector with the default [`Reading`], and without its warnings.
+pub fn parse_vector(field: &Field, text: &str) -> Result<Vec<u32>> {
+    Ok(Reading::default().vector(field, text)?.value)
+}
+
+impl Reading {
+    /// Reads a square matrix: nested lists from a computer algebra system or a program, rows split by line
+    /// ends or semicolons, CSV, a MeatAxe file or a LaTeX matrix.
+    pub fn matrix(self, field: &Field, text: &str) -> Result<Parsed<Matrix>> {
+        self.read(text, |attempt| {
+            with_grid(field, attempt, |mut evaluator, mut grid| {
+                drop_labels(&mut grid);
+                take_size_line(&mut evaluator, &mut grid)?;
+                matrix_in(&evaluator, &grid)
+            })
+        })
     }
-    if let Some(&size) = grid.shape.first() {
-        let entries = grid.rows.concat();
+
+    /// Reads a vector, written as one row or one column in any notation of a matrix.
+    pub fn vector(self, field: &Field, text: &str) -> Result<Parsed<Vec<u32>>> {
+        self.read(text, |attempt| with_grid(field, attempt, |evaluator, grid| vector_in(&evaluator, &grid)))
+    }
+}
+
+pub(super) fn with_grid<T>(
+    field: &Field,
+    attempt: &Attempt<'_>,
+    read: impl for<'t> FnOnce(Evaluator<'t>, Grid<'t>) -> Read<T>,
+) -> Read<T> {
+    let tree = attempt.parse(Spaces::Separate)?;
+    let statements = Statements::of(&tree)?;
+    let evaluator = Evaluator::honouring(field, attempt, &statements)?;
+    let stated = ["rows", "cols"].map(|name| statements.declared(name));
+    let mut grid = Grid::plain(&tree, statements.data).unwrapped()?;
+    grid.shape.extend(stated.into_iter().flatten());
+    read(evaluator, grid)
+}
+
+/// The rows of elements. Where `is_digits` says so, an entry has one element in each of its digits.
+pub(super) fn rows_in<'t>(
+    evaluator: &Evaluator<'t>,
+    grid: &Grid<'t>,
+    is_digits: bool,
+    place: impl Fn(usize, usize) -> String,
+) -> Read<Vec<Vec<u32>>> {
+    let field = evaluator.field;
+    let mut scalar = 1;
+    for &factor in &grid.factors {
+        let value = if holds_list(factor) { field.neg(1) } else { evaluator.evaluate(field, factor)? };
+        scalar = field.mul(scalar, value);
+    }
+    let read_row = |(i, row): (usize, &Range<u32>)| {
+        let mut elements = Vec::new();
+        for node in grid.row(row) {
+            if is_digits {
+                for digit in node.text().chars() {
+                    elements.push(evaluator.numbered(node, digit.to_digit(16).unwrap_or(u32::MAX))?);
+                }
+            } else if !elements.is_empty() && (node.follows(Gap::Arrow) || node.follows(Gap::Equals)) {
+                refuse!(
+                    node.offset(),
+                    "cannot read what stands before {}; give the entries alone",
+                    node.quoted()
+                );
+            } else {
+                elements.push(evaluator.entry(node, || place(i + 1, elements.len() + 1))?);
+            }
+        }
+        Ok(elements.into_iter().map(|element| field.mul(element, scalar)).collect())
+    };
+    grid.rows.iter().enumerate().map(read_row).collect()
+}
+
+/// The number of digits of a word such as `0110`, if each can be an element of a small field.
+pub(super) fn digits_of(node: Node<'_>, field: &Field) -> Option<usize> {
+    let radix = if node.tree.hex { 16 } else { 10 };
+    let has_digits = node.kind() == Kind::Number && node.text().chars().all(|c| c.is_digit(radix));
+    (has_digits && field.size() <= radix).then_some(node.text().len())
+}
+
+pub(super) fn matrix_in<'t>(evaluator: &Evaluator<'t>, grid: &Grid<'t>) -> Read<Matrix> {
+    let sizes =
+        grid.shape.iter().map(|&node| evaluator.integer(node).map(|size| usize::try_from(size).unwrap_or(0)));
+    let sizes = sizes.collect::<Read<Vec<_>>>()?;
+    let size = sizes.first().copied().unwrap_or(grid.rows.len());
+    // The field that a MeatAxe file names decides whether it has digits.
+    let small = Field::of_order(evaluator.subfield);
+    let digits: Option<usize> = grid.nodes().map(|node| digits_of(node, &small)).sum();
+    let is_digits = digits == size.checked_mul(size)
+        && digits != Some(grid.count())
+        && (grid.width() == Some(1) || !sizes.is_empty());
+    let mut rows = rows_in(evaluator, grid, is_digits, |i, j| format!("row {i}, column {j}"))?;
+    if let Some(stated) = grid.shape.first() {
+        let entries = rows.concat();
         if size == 0
-            || grid.shape.iter().any(|&other| other != size)
+            || sizes.iter().any(|&other| other != size)
             || size.checked_mul(size) != Some(entries.len())
         {
-            fail!(
-                Input,
-                "the stated size {:?} is not that of a square of the {} entries",
-                grid.shape,
+            refuse!(
+                stated.offset(),
+                "the stated size {sizes:?} is not that of a square of the {} entries",
                 entries.len()
             );
         }
-        if count == 1 {
-            grid.rows = entries.chunks(size).map(<[String]>::to_vec).collect();
+        if !grid.is_nested || rows.len() == 1 {
+            rows = entries.chunks(size).map(<[u32]>::to_vec).collect();
         }
     }
-    let parse_row = |(i, row): (usize, &Vec<String>)| {
-        let entries = row.iter().enumerate();
-        entries
-            .map(|(j, entry)| grid.element(field, entry, || format!("row {}, column {}", i + 1, j + 1)))
+    Ok(Matrix::new(evaluator.field, &rows)?)
+}
+
+pub(super) fn vector_in<'t>(evaluator: &Evaluator<'t>, grid: &Grid<'t>) -> Read<Vec<u32>> {
+    let only = grid.nodes().next().filter(|_| grid.count() == 1 && !evaluator.reduces());
+    let is_digits = only.and_then(|node| digits_of(node, evaluator.field)).is_some_and(|digits| digits > 1);
+    let rows = rows_in(evaluator, grid, is_digits, |i, j| format!("entry {}", i.max(j)))?;
+    // A long list is broken into lines after a comma.
+    let begins_row = |row: &&Range<u32>| {
+        grid.is_nested || grid.row(row).next().is_some_and(|node| !node.follows(Gap::Cell))
+    };
+    if grid.rows.iter().skip(1).any(|row| begins_row(&row)) && rows.iter().any(|row| row.len() > 1) {
+        refuse!(None, "this is a matrix of {} rows; a vector is one row or one column", rows.len());
+    }
+    Ok(rows.concat())
+}
+
+/// Drops the labels that pandas and R write above and beside a table, around an empty corner.
+fn drop_labels(grid: &mut Grid<'_>) {
+    let label = |node: Node<'_>| node.text().trim_start_matches(['V', 'X']).parse::<usize>().ok();
+    let counts_up = |labels: Vec<Option<usize>>| {
+        (0..2).any(|first| (first..).zip(&labels).all(|(i, &label)| label == Some(i)))
+    };
+    let is_plain = grid.list.is_none() && !grid.is_nested && grid.rows.len() > 1;
+    let has_corner = grid.nodes().next().is_some_and(|corner| corner.kind() == Kind::Empty);
+    let body = grid.rows.get(usize::from(has_corner)..).unwrap_or_default();
+    // A header of names has gone already, as a title.
+    let has_header = match has_corner {
+        true => counts_up(grid.row(&grid.rows[0]).skip(1).map(label).collect()),
+        false => grid
+            .rows
+            .first()
+            .is_some_and(|row| row.start > 0 && grid.tree.node(grid.entries[0]).kind() == Kind::Empty),
+    };
+    if is_plain
+        && has_header
+        && body.iter().all(|row| row.len() == body.len() + 1)
+        && counts_up(body.iter().map(|row| grid.row(row).next().and_then(label)).collect())
+    {
+        grid.rows = body.iter().map(|row| row.start + 1..row.end).collect();
+    }
+}
+
+/// Takes the lines of sizes off a matrix that is not square with them: `3`, `3 3`, `1` matrix and then `3 3`,
+/// or the mode, field, rows and columns of MeatAxe.
+fn take_size_line<'t>(evaluator: &mut Evaluator<'t>, grid: &mut Grid<'t>) -> Read<()> {
+    if grid.is_nested || grid.list.is_some() || grid.width() == Some(grid.rows.len()) {
+        return Ok(());
+    }
+    let numbers = |i: usize| -> Option<Vec<usize>> {
+        grid.row(grid.rows.get(i)?)
+            .map(|node| node.text().parse().ok().filter(|_| !node.text().starts_with('0')))
             .collect()
     };
-    grid.rows.iter().enumerate().map(parse_row).collect()
-}
-
-/// Reads a vector, written as one row or one column in any notation of [`parse_matrix`].
-pub fn parse_vector(field: &Field, text: &str) -> Result<Vec<u32>> {
-    // A long list is broken into lines after a comma.
-    let lines = text
-        .lines()
-        .map(str::trim_end)
-        .map(|line| format!("{line}{}", if line.ends_with(',') && !line.contains('#') { ' ' } else { '\n' }));
-    let mut grid = Grid::read(field, &lines.collect::<String>())?;
-    grid.drop_headings(field);
-    if grid.rows.len() > 1 && grid.rows.iter().any(|row| row.len() > 1) {
-        fail!(Input, "this is a matrix of {} rows; a vector is one row or one column", grid.rows.len());
-    }
-    let entries = grid.rows.iter().flatten().enumerate();
-    entries.map(|(i, entry)| grid.element(field, entry, || format!("entry {}", i + 1))).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_matrix_is_read_however_it_is_pasted() {
-        let field = Field::new(3).unwrap();
-        for text in [
-            "[[0,1],[2,2]]",
-            "[ [ 0*Z(3), Z(3)^0 ], \n  [ Z(3), Z(3) ] ]",
-            "M := [ [ 0, 2 ], [ 1, 1 ] ] * Z(3);; # from GAP",
-            "One(GF(3)) * [[0,1],[2,2]]",
-            "-[[0,2],[1,1]]",
-            " . 1\n 2 2\n",
-            "[0 1]\n[2 2]",
-            "A = matrix(GF(3), [[0, 1], [-1, 2]])",
-            "Matrix(GF(3), 2, 2, [0, 1, 2, 2])",
-            "np.array([[0., 1.],\n [2., 2.]], dtype=np.int64)",
-            "[(0, 1), (2, 2)]",
-            "((0, 1), (2, 2))",
-            "{{0, 1}, {2, 2}}",
-            "[0 1; 2 2]",
-            "0,1;−1,-4",
-            "0 1;\n2 2;\n",
-            "0;1\r\n2;2\r\n",
-            "\u{FEFF}My matrix\nV1,V2\n\"0\",\"1\",\n\n2 , 2,\n,,\n",
-            ",0,1\n,2,2",
-            "0\t1\n2\t2",
-            "01\n22",
-            ",0,1\n0,0,1\n1,2,2",
-            "\"\",\"V1\",\"V2\"\n\"1\",0,1\n\"2\",2,2",
-            "gap> ImmutableMatrix(GF(3), [[0,1],\n> [2,2]] * Z(3)^0);",
-            "GF([[0, 1],\n [2, 2]], order=3)",
-            "matrix(ZZ, [[0,1],[2,2]])",
-            "z = Z(3)\n   . z^0\n z^1 z^-1",
-            "\\begin{pmatrix} 0 & 1 \\\\\n 2 & 2 \\end{pmatrix}",
-            "$\\left(\\begin{array}{cc}0&1\\\\2&2\\end{array}\\right)$",
-        ] {
-            assert_eq!(
-                parse_matrix(&field, text).map(|m| m.to_string()).map_err(|e| e.to_string()),
-                Ok("[[0,1],[2,2]]".into()),
-                "{text}"
-            );
+    let is_size_of_rest = |i: usize, size: usize| {
+        let is_as_long =
+            |row: &Range<u32>| row.len() == size || grid.row(row).map(|node| node.text().len()).eq([size]);
+        grid.rows.len() - i - 1 == size && grid.rows[i + 1..].iter().all(is_as_long)
+    };
+    let is_size_line = |i: usize| {
+        numbers(i).is_some_and(|sizes| {
+            sizes.len() <= 2 && sizes.iter().all(|&size| size > 0 && is_size_of_rest(i, size))
+        })
+    };
+    let lines = match numbers(0).as_deref() {
+        Some(&[1 | 3..=6, _, rows, columns]) if rows == columns && grid.rows.len() > 1 => {
+            let header: Vec<Node<'t>> = grid.row(&grid.rows[0]).collect();
+            evaluator.adopt_numbering(header[1])?;
+            grid.shape.extend(&header[2..]);
+            1
         }
-        for text in ["2", "[2]", "[[2]]", "Z(3)", "-1", "[ [ Z(3) ] ]"] {
-            assert_eq!(parse_matrix(&field, text).unwrap().to_string(), "[[2]]", "{text}");
-        }
-        let sage = parse_matrix(&Field::new(4).unwrap(), "[z2 + 1     z2]\n[     0      1]").unwrap();
-        assert_eq!(sage.to_string(), "[[3,2],[0,1]]");
-    }
-
-    #[test]
-    fn a_fault_is_named_with_its_place() {
-        let field = Field::new(3).unwrap();
-        for (text, message) in [
-            ("[[0,1],[2]]", "row 2 has length 1"),
-            ("[[0,1],[2,2],[]]", "row 3 has length 0"),
-            ("0 1 1\n2 2 1", "not square"),
-            ("[[0,1],[3,2]]", "row 2, column 1: `3` is outside F_3"),
-            ("1,,1\n0,1,0\n0,0,1", "row 1, column 2 is empty"),
-            ("1 q\n0 1", "row 1, column 2"),
-            ("[[0,1],[2,2]", "never closed"),
-            ("[[0,1],2,[2,2]]", "between the rows"),
-            ("[[0,1],[2,2]]^-1", "give the list alone"),
-            ("TransposedMat([[0,1],[2,2]])", "give the list alone"),
-            ("matrix(GF(5), [[0,1],[2,2]])", "over F_5"),
-            ("[[Z(2)^0]]", "over F_2"),
-            ("0,1\n1,(1)", "give the list alone"),
-            ("[0 1; 2 2]'", "give the list alone"),
-            ("~matrix(GF(3), [[0,1],[2,2]])", "give the list alone"),
-            ("w[[0,1],[2,2]]", "give the list alone"),
-            ("[[0,1],[2,2]]*2+1", "give the list alone"),
-            ("\\begin{pmatrix}0&1\\\\2&2\\end{pmatrix}^T", "give the list alone"),
-            ("[[foo],[1]]", "row 1, column 1"),
-            ("matrix(GF(3), 2, 3, [0,1,2,2])", "stated size"),
-            ("1\t\t2\n\t1\t1", "is empty"),
-            ("", "no rows"),
-        ] {
-            let error = parse_matrix(&field, text).unwrap_err().to_string();
-            assert!(error.contains(message), "{text}: {error}");
-        }
-    }
-
-    #[test]
-    fn a_vector_is_a_row_or_a_column() {
-        let field = Field::new(3).unwrap();
-        for text in [
-            "1,0,2",
-            "(1, 0, -1)",
-            "1\n0\n2",
-            "[[1],[0],[2]]",
-            "[ Z(3)^0, 0*Z(3),\n Z(3) ]",
-            "vector(GF(3), [1,0,2])",
-        ] {
-            assert_eq!(parse_vector(&field, text).unwrap(), [1, 0, 2], "{text}");
-        }
-        for text in ["[[1,0],[0,1]]", "1 0; 0 1", "[1 0]\n[0 1]"] {
-            assert!(parse_vector(&field, text).is_err(), "{text}");
-        }
-        assert_eq!(parse_vector(&Field::new(9).unwrap(), "(z2 + 1, 2*z2)").unwrap(), [4, 6]);
-    }
-
-    /// To GAP and Sage 3 is zero in F_9; to us it is w.
-    #[test]
-    fn an_integer_with_two_meanings_is_refused() {
-        for text in ["[[1,2],[3,4]]*Z(9)^0", "matrix(GF(9), [[3]])", "3*Z(9)"] {
-            assert!(
-                parse_matrix(&Field::new(9).unwrap(), text).unwrap_err().to_string().contains("modulo 3"),
-                "{text}"
-            );
-        }
-    }
+        Some([1]) if is_size_line(1) => 2,
+        _ => usize::from(is_size_line(0)),
+    };
+    grid.rows.drain(..lines);
+    Ok(())
 }

@@ -1,7 +1,10 @@
 //! Reads mathematical objects as people type and paste them.
 //!
 //! A field element is its number (decimal or hexadecimal) or an expression in the root of the modulus,
-//! written `w`, `a`, `z` or `Z(q)`. Cycle types are read by [`str::parse`].
+//! such as `w^2 + 1` or `Z(9)^3`. A [`Reading`] holds the options, and reports where a text could mean two things;
+//! the `parse_` functions use the default one. Cycle types are read by [`str::parse`].
+//!
+//! A text becomes tokens, then a tree with positions, and each object is read off that tree.
 //!
 //! ```
 //! use affine_census::{algebra::Field, text::parse_matrix};
@@ -11,24 +14,33 @@
 //! ```
 
 mod cycle_type;
+mod declarations;
+mod elements;
 mod encoding;
-mod expression;
-mod function;
+mod grammar;
 mod grid;
 mod layout;
-mod lists;
 mod map;
 mod matrix;
 mod numbering;
+mod points;
 mod polynomial;
-pub(crate) mod sheet;
+mod reading;
+mod rings;
+mod source;
+mod statements;
 mod subspace;
+mod table;
+mod tokens;
+mod tree;
+mod wrappers;
 
 pub use encoding::decode;
-pub(crate) use expression::parse_natural;
-pub use function::parse_polynomial_map;
+pub(crate) use encoding::{check_limits, plain};
 pub use map::{Domain, ParsedMap, parse_map};
 pub use matrix::{parse_matrix, parse_vector};
 pub use numbering::Numbering;
-pub use polynomial::{parse_blocks, parse_modulus, parse_polynomial};
+pub use polynomial::{parse_blocks, parse_modulus, parse_polynomial, parse_polynomial_map};
+pub use reading::{MapLayout, Parsed, Reading};
 pub use subspace::parse_subspace;
+pub(crate) use tree::parse_natural;

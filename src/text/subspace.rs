@@ -1,98 +1,130 @@
 //! Reads subspaces, and maps given coset by coset.
 
-use super::expression::parse_natural;
-use super::matrix::{parse_matrix, parse_rows, parse_vector};
-use super::sheet::{Row, Sheet};
+use std::ops::Range;
+
+use super::elements::{Evaluator, at};
+use super::matrix::{digits_of, matrix_in, rows_in, vector_in, with_grid};
+use super::reading::{Attempt, Parsed, Reading};
+use super::source::{Read, refuse};
+use super::table::Table;
+use super::tree::Node;
+use crate::Result;
 use crate::algebra::{Field, FieldMap, Matrix, Space, Subspace};
 use crate::construct::{CosetAction, CosetWiseMap};
-use crate::error::{Error, Result, fail, quoted};
 
-const COSET_COLUMNS: [&str; 5] = ["coset", "image", "matrix", "vector", "subspace"];
+pub(super) const COSET_COLUMNS: [&str; 5] = ["coset", "image", "matrix", "vector", "subspace"];
 
-/// Reads a subspace of `whole`, as a space over its subfield `scalars`.
-///
-/// The text lists generators: either as rows of coordinates, `[[1,0,0],[0,1,1]]`, or as elements of
-/// `whole`, `1, w+w^2`. Rows are assumed wherever they have the right length and entries.
+/// [`Reading::subspace`] by default, and without its warnings.
 pub fn parse_subspace(scalars: &Field, whole: &Field, text: &str) -> Result<Subspace> {
-    let n = whole.size().ilog(scalars.size()) as usize;
-    let space = Space::new(scalars, n)?;
-    let generators = match parse_rows(scalars, text) {
-        Ok(rows) if rows.is_empty() => fail!(Input, "there is no generator; write 0 for the zero subspace"),
-        Ok(rows) if rows.iter().all(|row| row.len() == n) => {
-            rows.iter().map(|row| space.number(row)).collect()
-        }
-        _ => {
-            let rows = parse_rows(whole, text)?;
-            let is_matrix = rows.len() > 1 || text.matches('[').count() > 1;
-            let has_only_scalars = rows.iter().flatten().all(|&entry| entry < scalars.size());
-            if rows.iter().any(|row| row.len() > 1) && (is_matrix || (has_only_scalars && rows[0].len() > 2))
-            {
-                fail!(
-                    Input,
-                    "each row must be a vector of {n} coordinates in {scalars:?}; or list elements of {whole:?}, as in `1,{}`",
-                    scalars.size()
-                );
-            }
-            rows.concat()
-        }
-    };
-    Subspace::spanned_by(scalars, n, &generators)
+    Ok(Reading::default().subspace(scalars, whole, text)?.value)
 }
 
-pub(super) fn is_coset_table(sheet: &Sheet) -> bool {
-    sheet.has(&COSET_COLUMNS)
+impl Reading {
+    /// Reads a subspace of `whole`, as a space over its subfield `scalars`.
+    ///
+    /// The text lists generators: either as rows of coordinates, `[[1,0,0],[0,1,1]]`, or as elements of
+    /// `whole`, `1, w+w^2`. Rows are assumed wherever they have the right length and entries.
+    pub fn subspace(self, scalars: &Field, whole: &Field, text: &str) -> Result<Parsed<Subspace>> {
+        let n = whole.size().ilog(scalars.size()) as usize;
+        let space = Space::new(scalars, n)?;
+        let Parsed { value: generators, warnings, notices } =
+            self.read(text, |attempt| match coordinates(&space, attempt) {
+                Ok(rows) if rows.is_empty() => {
+                    refuse!(None, "there is no generator; write 0 for the zero subspace")
+                }
+                Ok(rows) if rows.iter().all(|row| row.len() == n) => {
+                    Ok(rows.iter().map(|row| space.number(row)).collect())
+                }
+                _ => elements(&space, whole, attempt),
+            })?;
+        Ok(Parsed { value: Subspace::spanned_by(scalars, n, &generators)?, warnings, notices })
+    }
+}
+
+fn place(i: usize, j: usize) -> String {
+    format!("row {i}, column {j}")
+}
+
+fn coordinates(space: &Space, attempt: &Attempt<'_>) -> Read<Vec<Vec<u32>>> {
+    let (scalars, n) = (space.field(), space.dimension());
+    with_grid(scalars, attempt, |evaluator, mut grid| {
+        let is_no_element = |node: Node<'_>| {
+            node.text().starts_with('0') || node.small().is_none_or(|number| number >= space.points())
+        };
+        let is_digits = n > 1
+            && grid.nodes().all(|node| digits_of(node, scalars) == Some(n))
+            && (grid.rows.len() == n || grid.nodes().any(is_no_element));
+        if is_digits {
+            grid.rows = grid.rows.iter().flat_map(Range::clone).map(|place| place..place + 1).collect();
+        }
+        rows_in(&evaluator, &grid, is_digits, place)
+    })
+}
+
+fn elements(space: &Space, whole: &Field, attempt: &Attempt<'_>) -> Read<Vec<u32>> {
+    let (scalars, n) = (space.field(), space.dimension());
+    with_grid(whole, attempt, |evaluator, grid| {
+        let rows = rows_in(&evaluator, &grid, false, place)?;
+        let has_only_scalars = rows.iter().flatten().all(|&entry| entry < scalars.size());
+        let is_matrix = rows.len() > 1 || grid.is_nested || has_only_scalars && grid.count() > 2;
+        if is_matrix && rows.iter().any(|row| row.len() > 1) {
+            let example = scalars.size();
+            refuse!(
+                None,
+                "each row must be a vector of {n} coordinates in {scalars:?}; or list elements of {whole:?}, as in `1,{example}`"
+            );
+        }
+        Ok(rows.concat())
+    })
+}
+
+fn numbers(table: &Table<'_>, row: &Range<u32>, column: &str) -> Read<Vec<u32>> {
+    let cell = table.cell(row, column)?;
+    let number = |node: Node<'_>| match node.small() {
+        Some(number) => Ok(number),
+        None => refuse!(node.offset(), "{} in the column `{column}` is no whole number", node.quoted()),
+    };
+    cell.nodes().map(number).collect()
 }
 
 /// The number of points of the space that a table of cosets describes.
-pub(super) fn points_of_cosets(p: u32, sheet: &Sheet) -> usize {
-    let [subspace] = sheet.columns(["subspace"]);
-    let basis = sheet.rows.first().map_or("", |row| row.cell(subspace));
-    let d = basis.split(|c: char| !c.is_ascii_digit()).filter(|number| !number.is_empty()).count();
-    (p as usize).saturating_pow(d as u32).saturating_mul(sheet.rows.len())
+pub(super) fn points_of_cosets(p: u32, table: &Table<'_>) -> Read<usize> {
+    let Some(first) = table.grid.rows.first() else { refuse!(None, "the table of cosets has no rows") };
+    Ok((p as usize)
+        .saturating_pow(numbers(table, first, "subspace")?.len() as u32)
+        .saturating_mul(table.grid.rows.len()))
 }
 
-pub(super) fn from_cosets(field: &Field, sheet: &Sheet) -> Result<FieldMap> {
-    let (prime, [coset, image, matrix, vector, basis]) = (field.prime_field(), sheet.columns(COSET_COLUMNS));
-    let Some(first) = sheet.rows.first() else { fail!(Input, "the table of cosets has no rows") };
-    let subspace = Subspace::spanned_by(
-        &prime,
-        field.order().exponent() as usize,
-        &parse_vector(field, first.cell(basis))?,
-    )?;
-    if subspace.basis() != parse_vector(field, first.cell(basis))? {
-        fail!(
-            Input,
-            "line {}: the subspace must be given by its reduced echelon basis, {:?}",
-            first.line,
-            subspace.basis()
-        );
-    }
-    let read_row = |row: &Row| {
-        let number = |column: usize| match parse_natural(row.cell(column))
-            .and_then(|number| u32::try_from(number).ok())
-        {
-            Some(number) => Ok(number),
-            None => fail!(Input, "{} is no number of a coset", quoted(row.cell(column))),
-        };
-        if row.cell(basis) != first.cell(basis) {
-            fail!(Input, "the subspace differs from that of the first row");
+/// The table must have a row.
+pub(super) fn from_cosets(field: &Field, attempt: &Attempt<'_>, table: &Table<'_>) -> Read<FieldMap> {
+    let (prime, basis) = (field.prime_field(), numbers(table, &table.grid.rows[0], "subspace")?);
+    let subspace = Subspace::spanned_by(&prime, field.order().exponent() as usize, &basis)?;
+    let (evaluator, mut actions) = (Evaluator::new(&prime, attempt), Vec::new());
+    for row in &table.grid.rows {
+        let first = table.grid.row(row).next().expect("a row has an entry");
+        if numbers(table, row, "subspace")? != subspace.basis() {
+            refuse!(
+                first.offset(),
+                "every row must give the subspace by its reduced echelon basis, {:?}",
+                subspace.basis()
+            );
         }
-        let action = match subspace.dimension() {
-            0 => CosetAction::new(number(image)?, Matrix::identity(&prime, 0), Vec::new()),
-            _ => CosetAction::new(
-                number(image)?,
-                parse_matrix(&prime, row.cell(matrix))?,
-                parse_vector(&prime, row.cell(vector))?,
-            ),
+        let (&[coset], &[image]) = (&numbers(table, row, "coset")?[..], &numbers(table, row, "image")?[..])
+        else {
+            refuse!(first.offset(), "the row needs the number of one coset, and that of its image")
         };
-        Ok((number(coset)?, action))
-    };
-    let rows =
-        sheet.rows.iter().map(|row| read_row(row).map_err(Error::within(format!("line {}", row.line))));
-    let mut rows = rows.collect::<Result<Vec<_>>>()?;
-    rows.sort_by_key(|row| row.0);
-    if let Some((missing, _)) = (0..).zip(&rows).find(|(u, row)| row.0 != *u) {
-        fail!(Input, "each coset needs exactly one row, and that fails at the coset {missing}");
+        let read_matrix =
+            || matrix_in(&evaluator, &table.cell(row, "matrix")?).map_err(|fault| at(first)(fault.error));
+        let action = match subspace.dimension() {
+            0 => CosetAction::new(image, Matrix::identity(&prime, 0), Vec::new()),
+            _ => CosetAction::new(image, read_matrix()?, vector_in(&evaluator, &table.cell(row, "vector")?)?),
+        };
+        actions.push((coset, action));
     }
-    FieldMap::new(field, CosetWiseMap::new(&subspace, rows.into_iter().map(|row| row.1).collect())?.images())
+    actions.sort_by_key(|action| action.0);
+    if let Some((missing, _)) = (0..).zip(&actions).find(|(u, action)| action.0 != *u) {
+        refuse!(None, "each coset needs exactly one row, and that fails at the coset {missing}");
+    }
+    let map = CosetWiseMap::new(&subspace, actions.into_iter().map(|action| action.1).collect())?;
+    Ok(FieldMap::new(field, map.images())?)
 }

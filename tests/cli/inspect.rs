@@ -193,3 +193,15 @@ fn the_modulus_works_wherever_a_field_is_used() {
     census("lift --p 3 --d 1 --base 1,2,0 --gamma x3 --modulus x^2+1 --as polynomial")
         .exits(0, "the modulus x^2 + 1");
 }
+
+#[test]
+fn files_as_people_have_them_get_the_right_answer() {
+    for case in parse_csv(&read(in_repository("tests/data/inputs/cases.csv"))) {
+        let run = census(&format!("{} tests/data/inputs/{} --quiet", case["arguments"], case["file"]));
+        match case["expected"].as_str() {
+            "refused" => run.refuses(&case["message"]),
+            "warned" => drop(run.exits(0, &case["message"])),
+            expected => assert_eq!(run.row()["cycle_type"], expected, "{case:?}"),
+        }
+    }
+}

@@ -2,12 +2,11 @@
 
 use affine_census::algebra::Matrix;
 use affine_census::tables::cycle_types_of_matrix;
-use affine_census::text::{parse_blocks, parse_matrix, parse_vector};
 use clap::Args;
 
 use crate::cli::arguments::FieldArguments;
 use crate::cli::failure::{Outcome, refuse};
-use crate::cli::input;
+use crate::cli::reading::NumberOptions;
 use crate::cli::session::Session;
 
 /// The cycle type of x ↦ xM + v for a matrix of your own, without listing a point
@@ -36,14 +35,20 @@ pub struct MatrixArguments {
     /// The matrix as companion blocks: monic polynomials separated by ';'
     #[arg(long, conflicts_with = "matrix", allow_hyphen_values = true)]
     blocks: Option<String>,
+    #[command(flatten)]
+    numbers: NumberOptions,
 }
 
 impl MatrixArguments {
-    pub fn read(&self) -> Outcome<Matrix> {
+    pub fn read(&self, session: &Session) -> Outcome<Matrix> {
         let field = self.field.field()?;
         match (&self.matrix, &self.blocks) {
-            (Some(matrix), _) => input::read("--matrix", matrix, |text| parse_matrix(&field, text)),
-            (_, Some(blocks)) => input::read("--blocks", blocks, |text| parse_blocks(&field, text)),
+            (Some(matrix), _) => {
+                self.numbers.read("--matrix", matrix, session, |reading, text| reading.matrix(&field, text))
+            }
+            (_, Some(blocks)) => {
+                self.numbers.read("--blocks", blocks, session, |reading, text| reading.blocks(&field, text))
+            }
             _ => refuse!("no matrix is given: add --matrix '[[0,1],[1,1]]' or --blocks 'x^2+x+1'"),
         }
     }
@@ -51,11 +56,13 @@ impl MatrixArguments {
 
 impl CycleType {
     pub fn run(self, session: &Session) -> Outcome {
-        let matrix = self.matrix.read()?;
-        let vector = self
-            .vector
-            .map(|vector| input::read("--vector", &vector, |text| parse_vector(matrix.field(), text)))
-            .transpose()?;
+        let matrix = self.matrix.read(session)?;
+        let read_vector = |value: &String| {
+            self.matrix
+                .numbers
+                .read("--vector", value, session, |reading, text| reading.vector(matrix.field(), text))
+        };
+        let vector = self.vector.as_ref().map(read_vector).transpose()?;
         session.print_over(matrix.field(), &cycle_types_of_matrix(&matrix, vector.as_deref())?)?;
         session.console.close("by Proposition 2.1, from a canonical form that was multiplied back");
         Ok(())

@@ -19,7 +19,7 @@ pub struct Factor {
     #[command(flatten)]
     matrix: MatrixArguments,
     /// The number of factors ℓ
-    #[arg(long, default_value_t = 2, allow_negative_numbers = true, value_parser = size::<u64>)]
+    #[arg(short, long, default_value_t = 2, allow_negative_numbers = true, value_parser = size::<u64>)]
     l: u64,
     /// Use fixed-point-free matrices instead of complete ones
     #[arg(long)]
@@ -28,7 +28,7 @@ pub struct Factor {
 
 impl Factor {
     pub fn run(self, session: &Session) -> Outcome {
-        let matrix = self.matrix.read()?;
+        let matrix = self.matrix.read(session)?;
         let parts = factor(&matrix, self.l, factors(self.derangements), session.options.seed)?;
         let mut table = Table::new(&["index", "matrix"]);
         (1u64..).zip(parts).for_each(|(index, part)| table.push([index.into(), part.into()]));

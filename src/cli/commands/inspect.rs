@@ -3,14 +3,13 @@
 use affine_census::Error;
 use affine_census::construct::CosetWiseMap;
 use affine_census::tables::Table;
-use affine_census::text::{Domain, parse_polynomial_map, parse_subspace};
+use affine_census::text::Domain;
 use clap::Args;
 
 use crate::cli::arguments::FieldArguments;
 use crate::cli::failure::{Outcome, refuse};
-use crate::cli::input;
-use crate::cli::map_input::MapInput;
 use crate::cli::map_output::MapOutput;
+use crate::cli::reading::MapOptions;
 use crate::cli::session::Session;
 
 /// What a map of your own is: permutation, complete mapping, orthomorphism, cycle type
@@ -29,13 +28,13 @@ pub struct Inspect {
     #[arg(long, allow_hyphen_values = true)]
     map: Option<String>,
     /// A polynomial in x, with w for the root of the modulus; a file that holds it, or -
-    #[arg(long, conflicts_with_all = ["map", "one_based"], allow_hyphen_values = true)]
+    #[arg(long, conflicts_with_all = ["map", "one_based", "read_as"], allow_hyphen_values = true)]
     polynomial: Option<String>,
     /// Also split the map by the cosets of the F_p-span of these elements or rows of coordinates
     #[arg(long, allow_hyphen_values = true)]
     subspace: Option<String>,
     #[command(flatten)]
-    input: MapInput,
+    input: MapOptions,
     #[command(flatten)]
     output: MapOutput,
 }
@@ -46,17 +45,17 @@ impl Inspect {
         let printer = self.output.printer(&field, session)?;
         let map = match (&self.map, &self.polynomial) {
             (Some(map), _) => self.input.read("--map", map, Domain::Field(&field), session)?,
-            (_, Some(polynomial)) => input::read("--polynomial", polynomial, |text| {
-                let p = field.characteristic();
-                if field.size() > p && has_decimal_coefficient_from(p, text) {
-                    session.console.notice(&format!("a coefficient of {p} or more is the element with that decimal number, so {p} is w and not 0; write hexadecimal with 0x"));
-                }
-                parse_polynomial_map(&field, text)
-            })?,
+            (_, Some(polynomial)) => {
+                self.input.numbers.read("--polynomial", polynomial, session, |reading, text| {
+                    reading.polynomial_map(&field, text)
+                })?
+            }
             _ => refuse!("no map is given: add --map or --polynomial"),
         };
         let read_subspace = |value: &String| {
-            input::read("--subspace", value, |text| parse_subspace(&field.prime_field(), &field, text))
+            self.input.numbers.read("--subspace", value, session, |reading, text| {
+                reading.subspace(&field.prime_field(), &field, text)
+            })
         };
         let subspace = self.subspace.as_ref().map(read_subspace).transpose()?;
         if self.output.form.is_some() {
@@ -77,17 +76,4 @@ impl Inspect {
         session.console.close(&format!("visited {} elements", field.size()));
         Ok(())
     }
-}
-
-/// Whether an expression has a decimal number of at least `p` that is no exponent.
-fn has_decimal_coefficient_from(p: u32, text: &str) -> bool {
-    let expression = text
-        .lines()
-        .filter(|line| !line.starts_with('#'))
-        .collect::<String>()
-        .replace("**", "^")
-        .replace(' ', "");
-    let factors = expression.split(['+', '-', '*', '=']).map(|factor| factor.trim_start_matches('('));
-    let mut leading_digits = factors.filter_map(|factor| factor.split(|c: char| !c.is_ascii_digit()).next());
-    leading_digits.any(|digits| digits.parse::<u32>().is_ok_and(|number| number >= p))
 }

@@ -2,14 +2,13 @@
 
 use affine_census::algebra::{CycleType, Field, FieldMap, MappingKind, Permutation, PrimePower, Subspace};
 use affine_census::construct::lift;
-use affine_census::text::{Domain, parse_subspace};
+use affine_census::text::Domain;
 use clap::Args;
 
 use crate::cli::arguments::{FieldArguments, size};
 use crate::cli::failure::{Failure, Outcome, refuse};
-use crate::cli::input;
-use crate::cli::map_input::MapInput;
 use crate::cli::map_output::MapOutput;
+use crate::cli::reading::MapOptions;
 use crate::cli::session::Session;
 
 /// Theorem 4.5: lift a complete mapping of F_p^t to one of F_p^(d+t)
@@ -25,7 +24,7 @@ pub struct Lift {
     #[command(flatten)]
     field: FieldArguments,
     /// The dimension of W
-    #[arg(long, allow_negative_numbers = true, value_parser = size::<usize>)]
+    #[arg(short, long, allow_negative_numbers = true, value_parser = size::<usize>)]
     d: usize,
     /// The map on the cosets, a file that holds it, or - for stdin
     #[arg(long, value_name = "MAP", allow_hyphen_values = true)]
@@ -43,7 +42,7 @@ pub struct Lift {
     #[arg(long)]
     permutation: bool,
     #[command(flatten)]
-    input: MapInput,
+    input: MapOptions,
     #[command(flatten)]
     output: MapOutput,
 }
@@ -77,7 +76,9 @@ impl Lift {
         let field = self.field.field_of_order(order_of_space(&scalars, n)?)?;
         let printer = self.output.printer(&field, session)?;
         let subspace = match &self.subspace {
-            Some(value) => input::read("--subspace", value, |text| parse_subspace(&scalars, &field, text))?,
+            Some(value) => self.input.numbers.read("--subspace", value, session, |reading, text| {
+                reading.subspace(&scalars, &field, text)
+            })?,
             None => Subspace::first_coordinates(&scalars, n, d)?,
         };
         if subspace.dimension() != d {

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use super::Depth;
 use super::block::Block;
 use super::cells::check_count;
+use super::sheet::Row;
 use crate::algebra::{CycleType, Field, FieldMap, MappingKind};
 use crate::construct::search::{Ending, Problem, search_exactly};
 use crate::construct::{Constructor, Route};
@@ -15,7 +16,6 @@ use crate::tables::kinds::atlas::{
     IMPOSSIBLE, MOST_POINTS, MOST_STEPS, OCCURS, OPEN, admissible_types, exhaustion,
 };
 use crate::text::parse_vector;
-use crate::text::sheet::Row;
 
 /// The steps that a quick check gives to one exhaustive search.
 const QUICK_STEPS: u64 = MOST_STEPS / 4;

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 use std::fmt::Display;
 
 use super::cells::whole_number;
+use super::sheet::{Row, Sheet};
 use super::{Depth, Finding};
 use crate::algebra::{CycleType, PrimePower};
 use crate::error::{Result, fail, quoted};
 use crate::tables::{Job, Method, Report, Settings, Verdict};
-use crate::text::sheet::{Row, Sheet};
 
 /// A block names at most this many missing rows.
 const MOST_MISSING: usize = 10;

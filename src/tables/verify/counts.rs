@@ -7,12 +7,12 @@ use num_bigint::BigUint;
 use super::Depth;
 use super::block::Block;
 use super::cells::{check_count, read_count};
+use super::sheet::Row;
 use crate::algebra::{CycleType, Group, MappingKind, PrimePower};
 use crate::error::{Error, Result, fail, quoted};
 use crate::tables::kinds::TableKind;
 use crate::tables::run::job_spec::Mappings;
 use crate::tables::{Cell, Job, Method, Table};
-use crate::text::sheet::Row;
 use crate::theory::{TypeCounts, cycle_index, gamma};
 
 /// A quick check counts mappings again if that takes no longer than this.

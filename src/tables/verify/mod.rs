@@ -9,6 +9,7 @@ mod cells;
 mod counts;
 mod findings;
 mod products;
+mod sheet;
 
 use std::collections::BTreeMap;
 
@@ -16,10 +17,10 @@ use rayon::prelude::*;
 
 use self::block::Block;
 pub use self::findings::{Depth, Finding, Verification};
+use self::sheet::Sheet;
 use super::kinds::{atlas as atlas_table, cgl, cycle_index, gamma, mappings};
 use super::{Settings, Table};
 use crate::error::{Error, Result, fail};
-use crate::text::sheet::Sheet;
 
 /// The columns of one kind of table, and its check.
 struct TableLayout {

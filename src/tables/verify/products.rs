@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use super::Depth;
 use super::block::Block;
 use super::cells::check_count;
+use super::sheet::Row;
 use crate::algebra::linear::classes::Classes;
 use crate::algebra::linear::factor_pairs::is_factorisation;
 use crate::algebra::{CanonicalForm, Factors, Field, Matrix, join_blocks, matrix_of_blocks};
 use crate::error::{Error, Result, fail, quoted};
 use crate::tables::{Cell, Job, Method};
 use crate::text::parse_matrix;
-use crate::text::sheet::Row;
 use crate::theory::check_dimension;
 use crate::theory::product_sets::Prediction;
 

@@ -6,15 +6,16 @@ mod records;
 
 use self::delimited::{from_lines, latex_as_tabs};
 use self::records::{from_gap, from_json};
-use super::encoding::plain;
 use crate::Result;
+use crate::text::{check_limits, plain};
 
 pub(crate) use self::cells::{Row, Sheet};
 
 impl Sheet {
     /// The table in `text` whose header `is_header` accepts, if there is one. Lines above it are skipped.
     pub(crate) fn find(text: &str, is_header: impl Fn(&Sheet) -> bool) -> Result<Option<Sheet>> {
-        let text = plain(text);
+        check_limits(text)?;
+        let text = plain(text).into_owned();
         let sheet = if text.chars().filter(|c| !c.is_whitespace()).take(3).eq("[{\"".chars()) {
             from_json(&text)
         } else if text.contains("rec(") {

@@ -24,11 +24,6 @@ impl Sheet {
         self.columns.iter().position(|column| column == name)
     }
 
-    /// The places of columns that the sheet is known to have.
-    pub(crate) fn columns<const N: usize>(&self, names: [&str; N]) -> [usize; N] {
-        names.map(|name| self.column(name).expect("a column that the header was accepted for"))
-    }
-
     /// The cell of `row` in the column `name`; empty if there is no such column.
     pub(crate) fn cell<'a>(&self, row: &'a Row, name: &str) -> &'a str {
         self.column(name).map_or("", |column| row.cell(column))

@@ -1,0 +1,91 @@
+//! The options that settle how an input is read, and what is said about its guesses.
+
+use affine_census::Error;
+use affine_census::algebra::FieldMap;
+use affine_census::text::{Domain, MapLayout, Numbering, Parsed, Reading};
+use clap::{Args, ValueEnum};
+
+use super::console::say;
+use super::failure::Outcome;
+use super::input;
+use super::session::Session;
+
+#[derive(Args)]
+pub struct NumberOptions {
+    /// Read bare numbers as hexadecimal, except exponents
+    #[arg(long)]
+    hex: bool,
+    /// Read whole numbers as multiples of 1, and not as the numbers of elements
+    #[arg(long)]
+    integers_mod_p: bool,
+}
+
+impl NumberOptions {
+    pub fn reading(&self) -> Reading {
+        let mut reading = Reading::default();
+        (reading.hex, reading.integers_mod_p) = (self.hex, self.integers_mod_p);
+        reading
+    }
+
+    /// Reads the `value` of `option`. A warning can change the answer, so nothing silences it.
+    pub fn read<T>(
+        &self,
+        option: &str,
+        value: &str,
+        session: &Session,
+        parse: impl FnOnce(Reading, &str) -> Result<Parsed<T>, Error>,
+    ) -> Outcome<T> {
+        let parsed = input::read(option, value, |text| parse(self.reading(), text))?;
+        parsed.warnings.iter().for_each(|warning| say(&format!("warning: {option}: {warning}")));
+        parsed.notices.iter().for_each(|notice| session.console.notice(&format!("{option}: {notice}")));
+        Ok(parsed.value)
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Layout {
+    /// The images of the points in turn
+    Images,
+    /// A cycle in each bracket or line; points left out are fixed
+    Cycles,
+    /// Each point with its image
+    Pairs,
+}
+
+#[derive(Args)]
+pub struct MapOptions {
+    /// The layout of the map [default: by its looks]
+    #[arg(long, value_name = "LAYOUT")]
+    read_as: Option<Layout>,
+    /// Read the points of the map as 1 … q, as GAP numbers them
+    #[arg(long, conflicts_with = "zero_based")]
+    one_based: bool,
+    /// Read the points of the map as 0 … q−1, whatever they look like
+    #[arg(long)]
+    zero_based: bool,
+    #[command(flatten)]
+    pub numbers: NumberOptions,
+}
+
+impl MapOptions {
+    pub fn read(
+        &self,
+        option: &str,
+        value: &str,
+        domain: Domain<'_>,
+        session: &Session,
+    ) -> Outcome<FieldMap> {
+        self.numbers.read(option, value, session, |mut reading, text| {
+            reading.numbering = self
+                .one_based
+                .then_some(Numbering::FromOne)
+                .or(self.zero_based.then_some(Numbering::FromZero));
+            reading.layout = self.read_as.map(|layout| match layout {
+                Layout::Images => MapLayout::Images,
+                Layout::Cycles => MapLayout::Cycles,
+                Layout::Pairs => MapLayout::Pairs,
+            });
+            reading.map(domain, text)
+        })
+    }
+}

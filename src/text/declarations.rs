@@ -1,0 +1,268 @@
+//! Finds what a text says about its field and its names, wherever it says so, and holds that against the
+//! field that was asked for.
+
+use num_prime::nt_funcs::is_prime64;
+use num_traits::ToPrimitive;
+use rustc_hash::FxHashSet;
+
+use super::elements::{Evaluator, Integers, at};
+use super::reading::{Attempt, HexWords};
+use super::rings::Polynomials;
+use super::source::{Read, refuse};
+use super::statements::Statements;
+use super::tokens::Phrase;
+use super::tree::{Gap, Kind, Node};
+use super::wrappers::{
+    FIELDS, GROUPS, MATRICES, RESIDUE_CLASSES, RESIDUES, holds_list, is_called_like_a_ring, is_ring,
+    is_space_of_matrices,
+};
+use crate::algebra::{Field, Polynomial, PrimePower};
+
+/// What has been named so far.
+#[derive(Default)]
+struct Named<'t> {
+    /// The largest field, and the largest whose generator or numbering the text uses.
+    largest: Option<PrimePower>,
+    own: Option<PrimePower>,
+    modulus: Option<Node<'t>>,
+    root_names: Vec<&'t str>,
+    /// Whether it is code for a system that reduces integers, or that numbers elements as census does.
+    reduces: bool,
+    numbers: bool,
+}
+
+impl<'t> Evaluator<'t> {
+    /// An evaluator that honours what the text names.
+    pub(super) fn honouring(
+        field: &'t Field,
+        attempt: &'t Attempt<'t>,
+        statements: &Statements<'t>,
+    ) -> Read<Self> {
+        let (mut evaluator, mut named, tree) = (Self::new(field, attempt), Named::default(), statements.tree);
+        for &[name, value] in &statements.declarations {
+            let Ok(number) = evaluator.integer(value) else { continue };
+            if ["p", "q"].contains(&name.text()) {
+                evaluator.check_subfield(value.offset(), number.to_u64().unwrap_or(u64::MAX))?;
+            }
+            evaluator.named_integers.insert(name.text(), number);
+        }
+        for (phrase, span) in &tree.remarks {
+            let digits = tree.text[span.clone()].trim_end_matches(|c: char| !c.is_ascii_digit());
+            let digits = digits
+                .rsplit(char::is_alphabetic)
+                .next()
+                .unwrap_or_default()
+                .split(|c: char| !c.is_ascii_digit());
+            let mut numbers =
+                digits.filter(|digits| !digits.is_empty()).map(|digits| digits.parse().unwrap_or(u32::MAX));
+            let base = u64::from(numbers.next().unwrap_or(0));
+            let order = base.saturating_pow(numbers.next().unwrap_or(1));
+            match phrase {
+                Phrase::Field => named.field(evaluator.check_subfield(span.start, order)?),
+                Phrase::Space => drop(evaluator.check_subfield(span.start, base)?),
+                Phrase::Residues => named.residues(&evaluator, span.start, order)?,
+            }
+        }
+        let (mut seen, mut previous) = (FxHashSet::default(), tree.node(0));
+        for node in tree.node(0).subtree() {
+            if node.follows(Gap::Equals) || node.follows(Gap::Arrow) {
+                named.keyword(&evaluator, previous.text(), node)?;
+            }
+            if node.kind() == Kind::Call && seen.insert(node.text()) {
+                named.call(
+                    &evaluator,
+                    node,
+                    statements.data.binary_search(&node.index).is_ok() && !holds_list(node),
+                )?;
+            }
+            // GAP writes 1 as z0 and 0 as 0z, and no field of Sage has both z and z2.
+            evaluator.has_gap_powers |= matches!(node.text(), "z0" | "0z" | "z");
+            previous = node;
+        }
+        evaluator.adopt(&named)?;
+        for &[name, value] in &statements.declarations {
+            evaluator.declare(name.text(), value)?;
+        }
+        Ok(evaluator)
+    }
+
+    /// Takes the text to be written over the field of this order, with its Conway polynomial.
+    pub(super) fn adopt_numbering(&mut self, node: Node<'t>) -> Read<()> {
+        let order = self.check_subfield(node.offset(), node.text().parse().unwrap_or(u64::MAX))?;
+        self.adopt(&Named { own: Some(order), numbers: true, ..Named::default() })
+    }
+
+    fn adopt(&mut self, named: &Named<'t>) -> Read<()> {
+        let (field, prime) = (self.field, self.field.prime_field());
+        let mut modulus = named.modulus.map(|node| modulus_in(&prime, self.attempt, node)).transpose()?;
+        let by_degree = modulus.as_ref().zip(named.modulus).map(|(modulus, node)| {
+            self.check_subfield(
+                node.offset(),
+                u64::from(prime.size()).saturating_pow(modulus.degree() as u32),
+            )
+        });
+        let own = by_degree.transpose()?.or(named.own);
+        self.integers = match named.largest.into_iter().chain(own).map(PrimePower::exponent).max() {
+            _ if named.numbers => Integers::Numbers,
+            Some(1) if named.reduces => Integers::Residues,
+            _ if named.reduces => Integers::Ambiguous,
+            _ => Integers::Assumed,
+        };
+        if named.reduces && !named.numbers {
+            self.attempt.hex_words.set(HexWords::None);
+        }
+        self.subfield =
+            own.filter(|own| own.exponent() > 1 || !named.reduces || named.numbers).unwrap_or(field.order());
+        let is_proper = self.subfield != field.order() && self.subfield.exponent() > 1;
+        if is_proper && modulus.is_none() {
+            modulus = Some(Field::of_order(self.subfield).modulus());
+        }
+        if let Some(modulus) = modulus.filter(|modulus| modulus.degree() > 1 && *modulus != field.modulus()) {
+            let is_conway =
+                Field::with_modulus(&modulus)?.modulus() == Field::of_order(self.subfield).modulus();
+            let factors = Polynomial::from_reduced(field, modulus.coefficients().to_vec()).factors();
+            self.root = match is_conway && field.is_conway() {
+                true => field.pow(field.root(), ((field.size() - 1) / (self.subfield.get() - 1)).into()),
+                false => field.neg(factors[0].0.coefficients()[0]),
+            };
+            self.attempt.warnings.borrow_mut().extend((!is_proper).then(|| {
+                format!("the text names the modulus {modulus}, so its elements were converted; give --modulus to use it for all input and output")
+            }));
+        }
+        self.named_elements.extend(named.root_names.iter().map(|&name| (name, self.root)));
+        Ok(())
+    }
+
+    fn declare(&mut self, name: &'t str, value: Node<'t>) -> Read<()> {
+        let (callee, symbol) = (value.callee(), name.split(['<', '>']).nth(1));
+        let is_polynomial_ring =
+            callee.contains("polynomial") || value.kind() == Kind::Call && value.text().ends_with(']');
+        if name == "census_w" || is_space_of_matrices(value) {
+        } else if ["indeterminate", "x", "polygen", "var", "symbol", "symbols"].contains(&&*callee) {
+            self.variable = Some(name);
+        } else if is_polynomial_ring {
+            self.variable = symbol.or(self.variable);
+        } else if is_ring(&callee) && !RESIDUE_CLASSES.contains(&&*callee)
+            || callee == "ffgen" && self.subfield.exponent() > 1
+        {
+            self.named_elements
+                .extend(symbol.or((callee == "ffgen").then_some(name)).map(|symbol| (symbol, self.root)));
+        } else if self.variable != Some(name) {
+            match self.evaluate(self.field, value) {
+                Ok(element) => drop(self.named_elements.insert(name, element)),
+                Err(_) if self.named_integers.contains_key(name) => {}
+                Err(fault) => return Err(fault),
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<'t> Named<'t> {
+    fn field(&mut self, order: PrimePower) {
+        self.own = self.own.into_iter().chain([order]).max_by_key(|order| order.get());
+    }
+
+    fn residues(&mut self, evaluator: &Evaluator<'t>, offset: usize, n: u64) -> Read<()> {
+        if !is_prime64(n) {
+            refuse!(
+                offset,
+                "this is written over Z/{n}, which is no field, as {n} is no prime; census works over fields only"
+            );
+        }
+        self.largest = self.largest.or(Some(evaluator.check_subfield(offset, n)?));
+        self.reduces = true;
+        Ok(())
+    }
+
+    fn keyword(&mut self, evaluator: &Evaluator<'t>, key: &str, value: Node<'t>) -> Read<()> {
+        let number = evaluator.integer(value).ok().map(|number| number.to_u64().unwrap_or(u64::MAX));
+        match (key, number) {
+            ("order" | "field", Some(order)) => {
+                self.field(evaluator.check_subfield(value.offset(), order)?);
+                self.numbers = true;
+            }
+            ("Modulus" | "modulus" | "mod", Some(n)) => self.residues(evaluator, value.offset(), n)?,
+            ("modulus" | "irreducible_poly", _) if value.text() != "conway" => self.modulus = Some(value),
+            ("name" | "names", _) => self
+                .root_names
+                .extend(value.subtree().filter(|node| node.kind() == Kind::Name).map(Node::text)),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// `is_title` if the call stands alone, as in `Matrix over GF(16)`.
+    fn call(&mut self, evaluator: &Evaluator<'t>, call: Node<'t>, is_title: bool) -> Read<()> {
+        let (callee, offset) = (call.callee(), call.offset());
+        let (callee, arguments): (_, Vec<_>) = (callee.as_str(), call.arguments().take(4).collect());
+        let number = |node: &Node<'t>| evaluator.integer(*node).map(|n| n.to_u64().unwrap_or(u64::MAX));
+        let is_polynomial = |node: &&Node<'t>| node.kind() == Kind::Sum && number(node).is_err();
+        match (&arguments[..], arguments.iter().skip(usize::from(callee != "ffgen")).find(is_polynomial)) {
+            // PARI's `Mod(t, t^2 + 1)`.
+            (_, Some(&modulus)) if ["mod", "ffgen"].contains(&callee) => {
+                self.modulus = Some(modulus);
+                self.root_names.extend(first_name(modulus).filter(|_| callee == "mod"));
+            }
+            ([.., n], _) if RESIDUES.contains(&callee) || RESIDUE_CLASSES.contains(&callee) => {
+                self.residues(evaluator, offset, number(n)?)?
+            }
+            ([_, ..], _) if callee == "z" => {
+                let order = evaluator.check_subfield(offset, evaluator.order(call)?)?;
+                self.largest = self.largest.into_iter().chain([order]).max_by_key(|order| order.get());
+                self.reduces = true;
+            }
+            // The package galois applies a field to a list.
+            ([first, ..], _) if FIELDS.contains(&callee) && holds_list(*first) => self.numbers = true,
+            ([_, rest @ ..], modulus) if FIELDS.contains(&callee) => {
+                let order = evaluator.check_subfield(offset, evaluator.order(call)?)?;
+                if !call.tree.text[offset + call.text().len()..].starts_with('^') {
+                    self.field(order);
+                }
+                self.modulus = modulus.copied().or(self.modulus);
+                let is_quoted = |node: &&Node<'_>| {
+                    node.kind() == Kind::Name && call.tree.text[..node.offset()].ends_with(['"', '\''])
+                };
+                self.root_names.extend(rest.first().filter(is_quoted).map(|name| name.text()));
+                self.reduces |= !is_title;
+                self.numbers |= call.text().starts_with("galois.");
+            }
+            ([_, order], _) if GROUPS.contains(&callee) && number(order).is_ok() => {
+                self.field(evaluator.check_subfield(offset, number(order)?)?);
+                self.reduces |= !is_title;
+            }
+            ([ring, _, ..], _)
+                if (MATRICES.contains(&callee) || callee == "vector") && ring.kind() == Kind::Name =>
+            {
+                let order = ring.text().trim_start_matches(char::is_alphabetic).parse();
+                match order {
+                    Ok(n) if ring.text().starts_with('Z') => self.residues(evaluator, offset, n)?,
+                    Ok(order) if order > 1 && is_called_like_a_ring(ring.text()) => {
+                        self.field(evaluator.check_subfield(offset, order)?)
+                    }
+                    _ => {}
+                }
+                self.reduces |= ring.text() != "ZZ";
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+/// The first name in an expression that is not that of a call.
+fn first_name(node: Node<'_>) -> Option<&str> {
+    let is_free =
+        |name: &Node<'_>| name.kind() == Kind::Name && name.tree.node(name.index - 1).kind() != Kind::Call;
+    node.subtree().find(is_free).map(Node::text)
+}
+
+/// A polynomial over `prime` in any one letter, or the number whose digits are its coefficients.
+pub(super) fn modulus_in<'t>(prime: &'t Field, attempt: &'t Attempt<'t>, node: Node<'t>) -> Read<Polynomial> {
+    if let Some(number) = node.natural() {
+        return Polynomials(prime).with_digits(&number).map_err(at(node));
+    }
+    let mut evaluator = Evaluator::new(prime, attempt);
+    (evaluator.variable, evaluator.integers) = (first_name(node), Integers::Residues);
+    evaluator.evaluate(&Polynomials(prime), node)
+}

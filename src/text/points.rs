@@ -1,0 +1,182 @@
+//! Turns the entries of a map into its images, whether its points are counted from 0 or from 1.
+
+use super::elements::Evaluator;
+use super::grid::Grid;
+use super::numbering::Numbering;
+use super::reading::{MapLayout, Reading};
+use super::source::{Read, refuse};
+use super::tree::{Kind, Node, is_hexadecimal};
+use super::wrappers::FROM_ONE;
+
+/// The fewest points that the domain can have.
+pub(super) fn points_needed(grid: &Grid<'_>, layout: MapLayout) -> usize {
+    let numbers = || grid.nodes().filter_map(Node::small);
+    match layout {
+        MapLayout::Cycles => numbers().max().unwrap_or(0) as usize + usize::from(numbers().any(|x| x == 0)),
+        MapLayout::Pairs => grid.rows.len(),
+        MapLayout::Images => grid.count(),
+    }
+}
+
+pub(super) struct Points<'a, 't> {
+    evaluator: &'a Evaluator<'t>,
+    grid: &'a Grid<'t>,
+    layout: MapLayout,
+    /// The entries in turn. Until the numbering is known, they may be as large as q.
+    values: Vec<u32>,
+}
+
+impl<'a, 't> Points<'a, 't> {
+    pub(super) fn read(evaluator: &'a Evaluator<'t>, grid: &'a Grid<'t>, layout: MapLayout) -> Read<Self> {
+        let (field, mut points) = (evaluator.field, Self { evaluator, grid, layout, values: Vec::new() });
+        if let Some(values) = points.packed_images() {
+            points.values = values;
+            return Ok(points);
+        }
+        // Bit strings, if some are too large to be decimal numbers.
+        let bits = field.size().ilog2() as usize;
+        let is_bits = |node: Node<'_>| {
+            node.text().len() == bits && node.text().bytes().all(|digit| b"01".contains(&digit))
+        };
+        let is_binary = field.characteristic() == 2
+            && grid.nodes().all(is_bits)
+            && grid.nodes().any(|node| node.small().is_none_or(|n| n > field.size()));
+        let may_be_q = !evaluator.reduces() || points.stated_numbering() == Some(Numbering::FromOne);
+        points.values.reserve_exact(grid.count());
+        for (i, node) in grid.nodes().enumerate() {
+            points.values.push(match is_binary {
+                true => u32::from_str_radix(node.text(), 2).unwrap_or(0),
+                false if may_be_q && node.small() == Some(field.size()) => field.size(),
+                false => evaluator.entry(node, || points.place(i))?,
+            });
+        }
+        if layout == MapLayout::Images && grid.nodes().any(|node| node.text().contains("Z(")) {
+            evaluator.attempt.warnings.borrow_mut().push(
+                "the list was read as the images of the elements numbered 0, 1, 2, …, which is not GAP's order of the elements; from GAP, give List(Elements(F), a -> [a, f(a)]) with --read-as pairs".to_owned(),
+            );
+        }
+        Ok(points)
+    }
+
+    /// The images of an S-box that is one hexadecimal string, or a few long ones.
+    fn packed_images(&self) -> Option<Vec<u32>> {
+        let (grid, q) = (self.grid, self.evaluator.field.size() as usize);
+        let digits = |node: Node<'t>| node.text().trim_start_matches("0x");
+        let is_string = |node: Node<'t>| {
+            node.kind() == Kind::Number && is_hexadecimal(digits(node)) && digits(node).len() >= q.min(8)
+        };
+        if self.layout != MapLayout::Images || grid.count() >= q || !grid.nodes().all(is_string) {
+            return None;
+        }
+        let string: String = grid.nodes().map(digits).collect();
+        let least_width = (q - 1).ilog(16) as usize + 1;
+        let width = [least_width, least_width.next_multiple_of(2)]
+            .into_iter()
+            .find(|width| width * q == string.len())?;
+        (0..q).map(|i| u32::from_str_radix(&string[i * width..][..width], 16).ok()).collect()
+    }
+
+    fn place(&self, i: usize) -> String {
+        let row_start =
+            self.grid.rows.iter().scan(0, |count, row| Some(std::mem::replace(count, *count + row.len())));
+        match self.layout {
+            MapLayout::Images => format!("value {}", i + 1),
+            MapLayout::Pairs => format!("pair {}", i / 2 + 1),
+            MapLayout::Cycles => format!("cycle {}", row_start.take_while(|&start| start <= i).count()),
+        }
+    }
+
+    /// The node that the `i`-th value is in.
+    fn node(&self, i: usize) -> Node<'t> {
+        self.grid.nodes().take(i + 1).last().expect("a value comes from a node")
+    }
+
+    fn stated_numbering(&self) -> Option<Numbering> {
+        let is_from_one = FROM_ONE.contains(&&*self.grid.constructor);
+        self.evaluator.attempt.reading.numbering.or(is_from_one.then_some(Numbering::FromOne))
+    }
+
+    /// The numbering to use, and whether it is a guess.
+    fn numbering(&self) -> (Numbering, bool) {
+        let (q, attempt) = (self.evaluator.field.size(), self.evaluator.attempt);
+        let leading =
+            || self.values.iter().copied().step_by(if self.layout == MapLayout::Pairs { 2 } else { 1 });
+        if let Some(stated) = self.stated_numbering() {
+            return (stated, false);
+        }
+        if leading().next().is_none()
+            || leading().any(|x| x == 0)
+            || self.grid.nodes().any(|node| node.bare().kind() != Kind::Number)
+        {
+            return (Numbering::FromZero, false);
+        }
+        if leading().all(|x| x < q) {
+            let warning = format!(
+                "neither 0 nor {q} occurs, so the points were read as 0-based; --one-based reads them as GAP's 1 to {q}"
+            );
+            attempt.doubt(Reading { numbering: Some(Numbering::FromOne), ..attempt.reading }, &warning);
+            return (Numbering::FromZero, true);
+        }
+        // In a list that is no permutation, a stray q is more likely a slip than a sign.
+        let mut sorted = if self.layout == MapLayout::Images { self.values.clone() } else { Vec::new() };
+        sorted.sort_unstable();
+        if sorted.windows(2).any(|pair| pair[0] == pair[1]) {
+            return (Numbering::FromZero, false);
+        }
+        let notice = format!(
+            "the points were read as 1-based, 1 to {q} as in GAP, so i is the element i − 1; --zero-based forbids that"
+        );
+        attempt.notices.borrow_mut().push(notice);
+        (Numbering::FromOne, true)
+    }
+
+    /// The images, and the numbering if that was guessed.
+    pub(super) fn images(mut self) -> Read<(Vec<u32>, Option<Numbering>)> {
+        let (q, (numbering, is_guess)) = (self.evaluator.field.size(), self.numbering());
+        let first = u32::from(numbering == Numbering::FromOne);
+        let is_outside = |value: &u32| !(first..first + q).contains(value);
+        let symbol = self.grid.nodes().position(|node| first == 1 && node.bare().kind() != Kind::Number);
+        if let Some(i) = self.values.iter().position(is_outside).or(symbol) {
+            let (node, place, last) = (self.node(i), self.place(i), first + q - 1);
+            refuse!(
+                node.offset(),
+                "{place}: {} is outside F_{q}, whose points are counted from {first} to {last}",
+                node.quoted()
+            );
+        }
+        self.values.iter_mut().for_each(|value| *value -= first);
+        let (values, rows) = (&self.values, &self.grid.rows);
+        match self.layout {
+            MapLayout::Images if values.len() == q as usize => {
+                return Ok((self.values, is_guess.then_some(numbering)));
+            }
+            MapLayout::Images => {
+                let advice =
+                    if values.len() < q as usize { "; --read-as cycles reads them as a cycle" } else { "" };
+                refuse!(None, "the map has {} values, but F_{q} has {q} elements{advice}", values.len())
+            }
+            MapLayout::Pairs if values.len() % 2 == 1 => {
+                let last = self.node(values.len());
+                refuse!(last.offset(), "the point {} has no image", last.quoted())
+            }
+            MapLayout::Pairs if rows.len() != q as usize => {
+                refuse!(None, "the map has {} rows, but F_{q} has {q} elements", rows.len())
+            }
+            _ => {}
+        }
+        let (mut images, mut given, mut start): (Vec<u32>, _, _) =
+            ((0..q).collect(), vec![false; q as usize], 0);
+        for length in rows.iter().map(ExactSizeIterator::len) {
+            for i in 0..if self.layout == MapLayout::Pairs { 1 } else { length } {
+                let x = values[start + i] as usize;
+                if std::mem::replace(&mut given[x], true) {
+                    let node = self.node(start + i);
+                    refuse!(node.offset(), "the point {} is given an image twice", node.quoted());
+                }
+                images[x] = values[start + (i + 1) % length];
+            }
+            start += length;
+        }
+        Ok((images, is_guess.then_some(numbering)))
+    }
+}

@@ -1,0 +1,136 @@
+//! A table with named columns: CSV, aligned text, a LaTeX `tabular`, or a list of records from JSON or GAP.
+
+use std::ops::Range;
+
+use super::grid::Grid;
+use super::source::{Read, refuse};
+use super::tokens::Bracket;
+use super::tree::{Gap, Kind, Node};
+
+/// A header is looked for in this many rows from the top.
+const HEADER_ROWS: usize = 30;
+const MOST_COLUMNS: usize = 64;
+
+pub(super) struct Table<'t> {
+    /// In lower case.
+    columns: Vec<String>,
+    pub(super) grid: Grid<'t>,
+    /// What separates the cells of a row, if one can have several entries.
+    separator: Gap,
+}
+
+fn column_name(cell: &[Node<'_>]) -> String {
+    let words: Vec<&str> = cell.iter().map(|node| node.text()).collect();
+    words.join(" ").replace(['"', '\\', '$'], "").to_lowercase()
+}
+
+/// The entries of a record, as keys and values in turn.
+fn record<'t>(node: Node<'t>) -> Option<Vec<Node<'t>>> {
+    let list = if node.callee() == "rec" { node.children().nth(1)? } else { node };
+    let has_keys =
+        list.children().nth(1).is_some_and(|value| value.follows(Gap::Arrow) || value.follows(Gap::Equals));
+    (has_keys && matches!(list.kind(), Kind::List(_))).then(|| list.children().collect())
+}
+
+impl<'t> Table<'t> {
+    /// The table whose columns `accepts` likes, or else the grid as it was.
+    pub(super) fn find(grid: Grid<'t>, accepts: impl Fn(&[String]) -> bool) -> Result<Self, Box<Grid<'t>>> {
+        let only = grid.nodes().next().filter(|_| grid.count() == 1);
+        match only.map(|only| (only, only.kind())) {
+            Some((list, Kind::List(Bracket::Environment))) => {
+                let inside = Grid::plain(grid.tree, list.children().map(|node| node.index).collect());
+                Self::with_header(inside, accepts).map_err(|_| Box::new(grid))
+            }
+            Some((list, Kind::List(_))) => Self::of_records(list, accepts).ok_or(Box::new(grid)),
+            _ => Self::with_header(grid, accepts),
+        }
+    }
+
+    fn of_records(list: Node<'t>, accepts: impl Fn(&[String]) -> bool) -> Option<Self> {
+        let keys: Vec<Node<'t>> =
+            record(list.children().next()?)?.into_iter().step_by(2).take(MOST_COLUMNS).collect();
+        let columns: Vec<String> = keys.chunks(1).map(column_name).collect();
+        let mut grid = accepts(&columns).then(|| Grid::plain(list.tree, Vec::new()))?;
+        for node in list.children() {
+            let (entries, start) = (record(node)?, grid.entries.len() as u32);
+            for key in &keys {
+                grid.entries
+                    .push(entries.chunks_exact(2).find(|pair| pair[0].text() == key.text())?[1].index);
+            }
+            grid.rows.push(start..grid.entries.len() as u32);
+        }
+        Some(Self { columns, grid, separator: Gap::Cell })
+    }
+
+    fn with_header(mut grid: Grid<'t>, accepts: impl Fn(&[String]) -> bool) -> Result<Self, Box<Grid<'t>>> {
+        let header = |(i, row): (usize, &Range<u32>)| {
+            let nodes: Vec<Node<'t>> = grid.row(row).take(MOST_COLUMNS).collect();
+            let has_cells = nodes[1..].iter().any(|node| node.follows(Gap::Cell));
+            let columns: Vec<String> =
+                nodes.chunk_by(|_, next| has_cells && !next.follows(Gap::Cell)).map(column_name).collect();
+            accepts(&columns).then_some((i, columns, if has_cells { Gap::Cell } else { Gap::Wide }))
+        };
+        let Some((i, columns, separator)) = grid.rows.iter().enumerate().take(HEADER_ROWS).find_map(header)
+        else {
+            return Err(Box::new(grid));
+        };
+        let (header, mut rows) = (grid.rows[i].clone(), std::mem::take(&mut grid.rows));
+        // Files that were joined repeat their header.
+        let texts = |row: &Range<u32>| grid.row(row).map(Node::text);
+        rows.retain(|row| row.start > header.start && !texts(row).eq(texts(&header)));
+        grid.rows = rows;
+        Ok(Self { columns, grid, separator })
+    }
+
+    pub(super) fn columns(&self) -> &[String] {
+        &self.columns
+    }
+
+    /// The places in the grid of the entries of one cell. A row may leave out empty cells at its end.
+    fn places(&self, row: &Range<u32>, column: usize) -> Range<u32> {
+        if row.len() == self.columns.len() {
+            return row.start + column as u32..row.start + column as u32 + 1;
+        }
+        let begins_cell = |&place: &u32| {
+            place == row.start
+                || self.grid.tree.node(self.grid.entries[place as usize]).follows(self.separator)
+        };
+        let mut starts = row.clone().filter(begins_cell).skip(column);
+        starts.next().unwrap_or(row.end)..starts.next().unwrap_or(row.end)
+    }
+
+    /// The entries in the column `name`, which the table must have.
+    pub(super) fn cell(&self, row: &Range<u32>, name: &str) -> Read<Grid<'t>> {
+        let column =
+            self.columns.iter().position(|column| column == name).expect("a column that was asked for");
+        let present = self.grid.row(&self.places(row, column)).filter(|node| node.kind() != Kind::Empty);
+        Grid::plain(self.grid.tree, present.map(|node| node.index).collect()).unwrapped()
+    }
+
+    /// Keeps two columns, each of which must have one entry in every row.
+    pub(super) fn into_pairs(mut self, columns: [usize; 2]) -> Read<Grid<'t>> {
+        for i in 0..self.grid.rows.len() {
+            let (row, mut pair) = (self.grid.rows[i].clone(), [0; 2]);
+            for (index, column) in pair.iter_mut().zip(columns) {
+                let places = self.places(&row, column);
+                if places.len() != 1 {
+                    let node = self.grid.row(&row).next().expect("a row has an entry");
+                    let name = &self.columns[column];
+                    refuse!(
+                        node.offset(),
+                        "the row that begins {} needs one entry in the column `{name}`",
+                        node.quoted()
+                    );
+                }
+                *index = self.grid.entries[places.start as usize];
+            }
+            self.grid.entries[row.start as usize..][..2].copy_from_slice(&pair);
+            self.grid.rows[i].end = row.start + 2;
+        }
+        Ok(self.grid)
+    }
+}
+
+pub(super) fn has_columns(columns: &[String], names: &[&str]) -> bool {
+    names.iter().all(|name| columns.iter().any(|column| column == name))
+}

@@ -1,0 +1,6 @@
+//! The reader, through the public library.
+
+mod elements;
+mod maps;
+mod matrices;
+mod properties;
