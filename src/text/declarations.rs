@@ -10,7 +10,7 @@ use super::reading::{Attempt, HexWords};
 use super::rings::Polynomials;
 use super::source::{Read, refuse};
 use super::statements::Statements;
-use super::tokens::Phrase;
+use super::tokens::{Phrase, Remark, remarks_in_comments};
 use super::tree::{Gap, Kind, Node};
 use super::wrappers::{
     FIELDS, GROUPS, MATRICES, RESIDUE_CLASSES, RESIDUES, holds_list, is_called_like_a_ring, is_ring,
@@ -46,21 +46,21 @@ impl<'t> Evaluator<'t> {
             }
             evaluator.named_integers.insert(name.text(), number);
         }
-        for (phrase, span) in &tree.remarks {
-            let digits = tree.text[span.clone()].trim_end_matches(|c: char| !c.is_ascii_digit());
-            let digits = digits
-                .rsplit(char::is_alphabetic)
-                .next()
-                .unwrap_or_default()
-                .split(|c: char| !c.is_ascii_digit());
-            let mut numbers =
-                digits.filter(|digits| !digits.is_empty()).map(|digits| digits.parse().unwrap_or(u32::MAX));
-            let base = u64::from(numbers.next().unwrap_or(0));
-            let order = base.saturating_pow(numbers.next().unwrap_or(1));
-            match phrase {
-                Phrase::Field => named.field(evaluator.check_subfield(span.start, order)?),
-                Phrase::Space => drop(evaluator.check_subfield(span.start, base)?),
-                Phrase::Residues => named.residues(&evaluator, span.start, order)?,
+        for remark in &tree.remarks {
+            named.remark(&evaluator, remark)?;
+        }
+        // A comment may be about anything, so it counts only if it rules the field out.
+        for remark in remarks_in_comments(tree.text) {
+            let phrase = &tree.text[remark.1.clone()];
+            let (base, _) = order_in(phrase);
+            let is_related =
+                remark.0 != Phrase::Residues && base.is_multiple_of(field.characteristic().into());
+            match Named::default().remark(&evaluator, &remark) {
+                Err(fault) if !is_related && phrase.to_lowercase().starts_with("over") => return Err(fault),
+                Err(_) if !is_related => attempt.warnings.borrow_mut().push(format!(
+                    "a comment says `{phrase}`, but the text was read over {field:?}; check --q"
+                )),
+                _ => {}
             }
         }
         let (mut seen, mut previous) = (FxHashSet::default(), tree.node(0));
@@ -163,6 +163,17 @@ impl<'t> Named<'t> {
         self.own = self.own.into_iter().chain([order]).max_by_key(|order| order.get());
     }
 
+    fn remark(&mut self, evaluator: &Evaluator<'t>, (phrase, span): &Remark) -> Read<()> {
+        let (base, exponent) = order_in(&evaluator.attempt.text[span.clone()]);
+        let order = base.saturating_pow(exponent);
+        match phrase {
+            Phrase::Field => self.field(evaluator.check_subfield(span.start, order)?),
+            Phrase::Space => drop(evaluator.check_subfield(span.start, base)?),
+            Phrase::Residues => self.residues(evaluator, span.start, order)?,
+        }
+        Ok(())
+    }
+
     fn residues(&mut self, evaluator: &Evaluator<'t>, offset: usize, n: u64) -> Read<()> {
         if !is_prime64(n) {
             refuse!(
@@ -202,7 +213,7 @@ impl<'t> Named<'t> {
             // PARI's `Mod(t, t^2 + 1)`.
             (_, Some(&modulus)) if ["mod", "ffgen"].contains(&callee) => {
                 self.modulus = Some(modulus);
-                self.root_names.extend(first_name(modulus).filter(|_| callee == "mod"));
+                self.root_names.extend(free_names(modulus).next().filter(|_| callee == "mod"));
             }
             ([.., n], _) if RESIDUES.contains(&callee) || RESIDUE_CLASSES.contains(&callee) => {
                 self.residues(evaluator, offset, number(n)?)?
@@ -223,10 +234,12 @@ impl<'t> Named<'t> {
                 let is_quoted = |node: &&Node<'_>| {
                     node.kind() == Kind::Name && call.tree.text[..node.offset()].ends_with(['"', '\''])
                 };
-                self.root_names.extend(rest.first().filter(is_quoted).map(|name| name.text()));
+                self.root_names.extend(rest.iter().take(2).find(is_quoted).map(|name| name.text()));
                 self.reduces |= !is_title;
                 self.numbers |= call.text().starts_with("galois.");
             }
+            // It prints a polynomial with its field, and with numbers as coefficients.
+            ([_, ring], _) if callee == "poly" && ring.callee() == "gf" => self.numbers = true,
             ([_, order], _) if GROUPS.contains(&callee) && number(order).is_ok() => {
                 self.field(evaluator.check_subfield(offset, number(order)?)?);
                 self.reduces |= !is_title;
@@ -234,15 +247,21 @@ impl<'t> Named<'t> {
             ([ring, _, ..], _)
                 if (MATRICES.contains(&callee) || callee == "vector") && ring.kind() == Kind::Name =>
             {
-                let order = ring.text().trim_start_matches(char::is_alphabetic).parse();
-                match order {
-                    Ok(n) if ring.text().starts_with('Z') => self.residues(evaluator, offset, n)?,
-                    Ok(order) if order > 1 && is_called_like_a_ring(ring.text()) => {
-                        self.field(evaluator.check_subfield(offset, order)?)
-                    }
-                    _ => {}
-                }
+                self.ring_called(evaluator, offset, ring.text())?;
                 self.reduces |= ring.text() != "ZZ";
+            }
+            _ if holds_list(call) => self.ring_called(evaluator, offset, &callee.to_uppercase())?,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// A ring whose name has its order, as `Z4` or `GF9`.
+    fn ring_called(&mut self, evaluator: &Evaluator<'t>, offset: usize, name: &str) -> Read<()> {
+        match name.trim_start_matches(char::is_alphabetic).parse() {
+            Ok(n) if name.starts_with('Z') => self.residues(evaluator, offset, n)?,
+            Ok(order) if order > 1 && is_called_like_a_ring(name) => {
+                self.field(evaluator.check_subfield(offset, order)?)
             }
             _ => {}
         }
@@ -250,11 +269,22 @@ impl<'t> Named<'t> {
     }
 }
 
-/// The first name in an expression that is not that of a call.
-fn first_name(node: Node<'_>) -> Option<&str> {
+/// The base and the exponent of the last number in a phrase such as `Finite Field in z2 of size 3^2`.
+fn order_in(phrase: &str) -> (u64, u32) {
+    let up_to_number = phrase.trim_end_matches(|c: char| !c.is_ascii_digit());
+    let power = up_to_number.rsplit(|c: char| c.is_alphabetic() || c == '(').next().unwrap_or_default();
+    let mut numbers = power
+        .split(|c: char| !c.is_ascii_digit())
+        .filter(|digits| !digits.is_empty())
+        .map(|digits| digits.parse().unwrap_or(u32::MAX));
+    (numbers.next().unwrap_or(0).into(), numbers.next().unwrap_or(1))
+}
+
+/// The names in an expression, except those of calls.
+pub(super) fn free_names(node: Node<'_>) -> impl Iterator<Item = &str> + Clone {
     let is_free =
         |name: &Node<'_>| name.kind() == Kind::Name && name.tree.node(name.index - 1).kind() != Kind::Call;
-    node.subtree().find(is_free).map(Node::text)
+    node.subtree().filter(is_free).map(Node::text)
 }
 
 /// A polynomial over `prime` in any one letter, or the number whose digits are its coefficients.
@@ -263,6 +293,6 @@ pub(super) fn modulus_in<'t>(prime: &'t Field, attempt: &'t Attempt<'t>, node: N
         return Polynomials(prime).with_digits(&number).map_err(at(node));
     }
     let mut evaluator = Evaluator::new(prime, attempt);
-    (evaluator.variable, evaluator.integers) = (first_name(node), Integers::Residues);
+    (evaluator.variable, evaluator.integers) = (free_names(node).next(), Integers::Residues);
     evaluator.evaluate(&Polynomials(prime), node)
 }

@@ -18,7 +18,10 @@ use crate::error::Error;
 
 /// An exponent may be worked out up to this size.
 const MOST_BITS: u64 = 1 << 16;
-const GREEK: [&str; 9] = ["beta", "gamma", "delta", "theta", "zeta", "xi", "eta", "rho", "gen"];
+const GREEK: [&str; 14] = [
+    "lambda", "mu", "nu", "sigma", "tau", "beta", "gamma", "delta", "theta", "zeta", "xi", "eta", "rho",
+    "gen",
+];
 const GENERATOR_CALLS: [&str; 5] =
     ["gen", "primitive_element", "primitiveelement", "primitiveroot", "multiplicative_generator"];
 
@@ -43,6 +46,8 @@ pub(super) struct Evaluator<'t> {
     pub(super) root: u32,
     /// Whether `z3` is z³, as GAP prints large fields, and not Sage's generator of degree 3.
     pub(super) has_gap_powers: bool,
+    /// Whether x, or the name below, is a variable.
+    pub(super) has_variable: bool,
     pub(super) variable: Option<&'t str>,
     pub(super) named_elements: FxHashMap<&'t str, u32>,
     pub(super) named_integers: FxHashMap<&'t str, BigInt>,
@@ -82,6 +87,7 @@ impl<'t> Evaluator<'t> {
             subfield: field.order(),
             root: field.root(),
             has_gap_powers: false,
+            has_variable: true,
             variable: None,
             named_elements: FxHashMap::default(),
             named_integers: [("p", field.characteristic().into()), ("q", field.size().into())]
@@ -127,7 +133,11 @@ impl<'t> Evaluator<'t> {
                 ring.variable()
             }
             Kind::Name => Ok(ring.constant(self.name(node)?)),
-            Kind::Call => Ok(ring.constant(self.call(node)?)),
+            // SymPy and galois print `Poly(x + 1, …)`.
+            Kind::Call => match node.arguments().next().filter(|_| node.callee() == "poly") {
+                Some(expression) => return self.evaluate(ring, expression),
+                None => Ok(ring.constant(self.call(node)?)),
+            },
             Kind::Sum | Kind::Product => {
                 let combine = if node.kind() == Kind::Sum { R::add } else { R::mul };
                 let first = self.evaluate(ring, operand())?;
@@ -154,7 +164,8 @@ impl<'t> Evaluator<'t> {
     }
 
     fn is_variable(&self, node: Node<'_>) -> bool {
-        self.variable.map_or(VARIABLE_NAMES.contains(&node.text()), |name| name == node.text())
+        self.has_variable
+            && self.variable.map_or(VARIABLE_NAMES.contains(&node.text()), |name| name == node.text())
     }
 
     fn inverse(&self, node: Node<'t>) -> Read<u32> {
@@ -277,7 +288,8 @@ impl<'t> Evaluator<'t> {
     fn name(&self, node: Node<'t>) -> Read<u32> {
         let (field, name) = (self.field, node.text());
         self.note(&self.has_symbol);
-        let index = name.strip_prefix('z').and_then(|digits| digits.parse::<u32>().ok());
+        let index =
+            name.strip_prefix('z').and_then(|rest| rest.trim_matches(['_', '{', '}']).parse::<u32>().ok());
         match (self.named_elements.get(name), index) {
             (Some(&element), _) => return Ok(element),
             (_, Some(power)) if self.has_gap_powers => return Ok(field.pow(self.root, power.into())),
@@ -292,8 +304,12 @@ impl<'t> Evaluator<'t> {
         let (is_usual, first) = (ROOT_NAMES.contains(&name), self.root_name.get());
         let is_alone = first.is_none_or(|first| first == name || is_usual && ROOT_NAMES.contains(&first));
         let is_among_digits = self.attempt.hex_words.get() == HexWords::InLists;
+        let has_operators = self.attempt.has_operators.get();
+        // Oscar calls the root o, which standing alone is rather a mistyped zero.
+        let may_be_root = is_symbol(name) || name == "o" && has_operators;
+        let has_other_meaning = self.named_integers.contains_key(name) || name == "y" && self.has_variable;
         let is_slip =
-            field.is_prime() || !is_symbol(name) || node.tree.hex && !self.attempt.has_operators.get();
+            field.is_prime() || !may_be_root || has_other_meaning || node.tree.hex && !has_operators;
         if !is_alone || !is_usual && is_slip {
             let known = format!("the root of the modulus is written {}", first.unwrap_or("w"));
             return unreadable(

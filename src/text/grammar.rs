@@ -33,7 +33,8 @@ pub(super) fn parse(text: &str, spaces: Spaces, hex: bool) -> Read<Tree<'_>> {
         remarks: Vec::new(),
         brackets: 0,
         operators: 0,
-        tabs_are_commas: !text.contains(','),
+        has_commas: text.contains(','),
+        has_ampersands: text.contains('&'),
         semicolons_are_commas: text.contains(';')
             && text.lines().filter(has_inner_semicolon).nth(1).is_some(),
     };
@@ -51,7 +52,8 @@ struct Parser<'s> {
     /// How many are open. Both are limited, so that no input can exhaust the stack.
     brackets: usize,
     operators: usize,
-    tabs_are_commas: bool,
+    has_commas: bool,
+    has_ampersands: bool,
     semicolons_are_commas: bool,
 }
 
@@ -91,7 +93,8 @@ impl Parser<'_> {
             let Cursor { token, start, tabs, text, .. } = self.cursor;
             let is_comma = token == Token::Comma
                 || token == Token::Semicolon && is_outermost && self.semicolons_are_commas;
-            for _ in 0..usize::from(is_comma) + if is_outermost && self.tabs_are_commas { tabs } else { 0 } {
+            let separating_tabs = if is_outermost && !self.has_commas { tabs } else { 0 };
+            for _ in 0..usize::from(is_comma) + separating_tabs {
                 if std::mem::replace(&mut awaits_entry, true) {
                     let empty = self.open(Kind::Empty);
                     self.records[empty].gaps = std::mem::take(&mut gaps);
@@ -341,8 +344,14 @@ impl Parser<'_> {
         self.cursor.text = &opening.text[..quote_end.unwrap_or(opening.text.len())];
         self.advance();
         self.brackets += 1;
-        let is_matrix = matches!(bracket, Bracket::Square | Bracket::Environment);
-        let inside = self.entries(Some(bracket), if is_matrix { Spaces::Separate } else { spaces });
+        // LaTeX and Mathematica mark every entry, and write a product as `2 a`.
+        let spaces = match bracket {
+            Bracket::Square => Spaces::Separate,
+            Bracket::Environment if self.has_ampersands => Spaces::Multiply,
+            Bracket::Brace if self.has_commas => Spaces::Multiply,
+            _ => spaces,
+        };
+        let inside = self.entries(Some(bracket), spaces);
         self.brackets -= 1;
         let (token, at) = (self.cursor.token, self.cursor.start);
         match (inside, quote_end) {

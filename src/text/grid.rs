@@ -13,8 +13,18 @@ use super::wrappers::{
 
 const MOST_TITLES: usize = 100;
 /// Named arguments that say nothing about the entries, or name their field.
-const HARMLESS_KEYWORDS: [&str; 9] =
-    ["dtype", "order", "irreducible_poly", "modulus", "size", "sparse", "immutable", "big_endian", "check"];
+const HARMLESS_KEYWORDS: [&str; 10] = [
+    "dtype",
+    "ring",
+    "order",
+    "irreducible_poly",
+    "modulus",
+    "size",
+    "sparse",
+    "immutable",
+    "big_endian",
+    "check",
+];
 
 pub(super) struct Grid<'t> {
     pub(super) tree: &'t Tree<'t>,
@@ -107,6 +117,12 @@ impl<'t> Grid<'t> {
                     self.enter(only)?;
                     continue;
                 }
+                _ if self.is_announced_list() => {
+                    let list = self.nodes().last().expect("the list");
+                    self.list = None;
+                    self.enter(list)?;
+                    continue;
+                }
                 _ if self.nodes().any(holds_list) || self.is_list_of_braces() => self.nodes().collect(),
                 _ => break,
             };
@@ -118,6 +134,21 @@ impl<'t> Grid<'t> {
         let margin = self.rows.iter().map(empty).min().filter(|_| self.list.is_none()).unwrap_or(0);
         self.rows.iter_mut().for_each(|row| row.start += margin as u32);
         Ok(self)
+    }
+
+    /// Whether one list follows harmless words: `return […]`, `matrix {…}`, `std::vector<int> s{…}`, or
+    /// the key in `{"sbox": […]}`.
+    fn is_announced_list(&self) -> bool {
+        let nodes: Vec<Node<'t>> = self.nodes().take(MOST_TITLES).collect();
+        let [first, between @ .., last] = &nodes[..] else { return false };
+        let word = first.text().to_lowercase();
+        let is_key = self.list.is_some() && first.kind() == Kind::Name && last.follows(Gap::Arrow);
+        let is_template = word.starts_with("vector<") || word.starts_with("array<");
+        let is_harmless = match between {
+            [] => is_key || word == "return" || is_wrapper(&word),
+            _ => is_template && !between.iter().any(|&node| holds_list(node)),
+        };
+        is_harmless && holds_list(*last) && nodes.len() == self.count()
     }
 
     /// `{{0}, {1}}` has rows, though `{0}` alone is a number.
@@ -198,10 +229,13 @@ impl<'t> Grid<'t> {
     fn contents_of_call(&mut self, call: Node<'t>) -> Read<Vec<Node<'t>>> {
         let (callee, mut lists): (_, Vec<_>) = (call.callee(), call.children().collect());
         let name = lists.remove(0);
-        if !(is_wrapper(&callee) || is_ring(&callee) || is_called_like_a_ring(&callee)) {
+        let is_known = is_wrapper(&callee) || is_ring(&callee) || is_called_like_a_ring(&callee);
+        // Magma's `G![…]` only says where the list belongs.
+        let is_coercion = call.text()[name.text().len()..].trim_start().starts_with('!');
+        if !is_known && !is_coercion {
             return unclear(name);
         }
-        if self.constructor.is_empty() {
+        if is_known && self.constructor.is_empty() {
             self.constructor.clone_from(&callee);
         }
         let last = *lists.last().expect("a call has arguments");
@@ -244,8 +278,14 @@ impl<'t> Grid<'t> {
         let is_outermost = self.list.take().is_none();
         for &node in nodes {
             let mut row = node;
-            while is_wrapper(&row.callee()) && row.arguments().count() == 1 {
-                row = row.arguments().next().expect("the one argument");
+            // A row may be `vector([0, 1])` or `vec![0, 1]`.
+            while is_wrapper(&row.callee()) && row.children().count() == 2 {
+                let arguments = row.children().last().expect("a call has arguments");
+                match arguments.only_child() {
+                    Some(only) if arguments.kind() == Kind::List(Bracket::Round) => row = only,
+                    _ if arguments.kind() == Kind::List(Bracket::Square) => row = arguments,
+                    _ => break,
+                }
             }
             match row.kind() {
                 Kind::List(_) => {}

@@ -17,9 +17,11 @@ pub(super) fn arrange(grid: &mut Grid<'_>, q: Option<usize>, attempt: &Attempt<'
     if let Some(factor) = grid.factors.first() {
         refuse!(factor.offset(), "a factor stands outside the brackets; give the list alone");
     }
-    let has_arrows = grid.count() > 0
-        && grid.nodes().enumerate().all(|(i, node)| node.follows(Gap::Arrow) == (i % 2 == 1) || i == 0);
-    let has_arrows = has_arrows && grid.count() > 1;
+    let has_arrows = grid.count() > 1
+        && grid.nodes().enumerate().skip(1).all(|(i, node)| node.follows(Gap::Arrow) == (i % 2 == 1));
+    // As in `63:7c:77`.
+    let has_colons =
+        grid.nodes().skip(1).all(|node| grid.tree.text[..node.offset()].trim_end().ends_with(':'));
     if let Some(q) =
         q.filter(|_| !has_arrows && !grid.is_nested && attempt.reading.layout != Some(MapLayout::Cycles))
     {
@@ -32,7 +34,7 @@ pub(super) fn arrange(grid: &mut Grid<'_>, q: Option<usize>, attempt: &Attempt<'
     let stray = |row: &Range<u32>| {
         grid.row(row)
             .skip(1)
-            .find(|node| node.follows(Gap::Arrow) && !has_arrows || node.follows(Gap::Equals))
+            .find(|node| node.follows(Gap::Arrow) && !has_arrows && !has_colons || node.follows(Gap::Equals))
     };
     if let Some(node) = grid.rows.iter().find_map(stray) {
         let readable = |other: &Node<'_>| other.index >= node.index || other.kind() != Kind::Unreadable;
@@ -80,8 +82,13 @@ fn guess(grid: &Grid<'_>, q: Option<usize>, attempt: &Attempt<'_>) -> MapLayout 
         || grid.nodes().take(1).any(|node| node.text().starts_with("0x"))
         || !grid.constructor.is_empty();
     let round = grid.list.filter(|list| list.kind() == Kind::List(Bracket::Round) && !grid.is_nested);
+    // q transpositions cannot be disjoint, so one to a line they are pairs.
+    if grid.is_cycle_notation && width == Some(2) && q == Some(rows) && grid.tree.text.lines().count() >= rows
+    {
+        return Pairs;
+    }
     if grid.is_cycle_notation
-        || grid.constructor == "cycles"
+        || ["cycles", "cperm"].contains(&&*grid.constructor)
         || PERMUTATIONS.contains(&&*grid.constructor) && (grid.is_nested || round.is_some())
     {
         return Cycles;

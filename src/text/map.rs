@@ -15,7 +15,7 @@ use super::statements::Statements;
 use super::subspace::{COSET_COLUMNS, from_cosets, points_of_cosets};
 use super::table::{Table, has_columns};
 use super::tokens::VARIABLE_NAMES;
-use super::tree::{Gap, Kind, Node};
+use super::tree::{Gap, Kind, Node, is_hexadecimal};
 use super::wrappers::holds_list;
 use crate::Result;
 use crate::algebra::linear::space::check_listable;
@@ -96,8 +96,11 @@ fn map_in(domain: Domain<'_>, attempt: &Attempt<'_>) -> Read<(FieldMap, Option<N
     if attempt.reading.layout.is_none() && is_formula(&statements) {
         return as_polynomial();
     }
+    // `a b` is no header if the map is short without it.
+    let is_all_data = tree.hex && q.is_some_and(|q| [q, 2 * q].contains(&statements.data.len()));
     let is_map = |columns: &[String]| {
-        pair_columns(columns).is_some()
+        let is_data = is_all_data && columns.iter().all(|column| is_hexadecimal(column));
+        pair_columns(columns).is_some() && !is_data
             || [&TERM_COLUMNS[..], &COSET_COLUMNS, &["length", "cycle"]]
                 .iter()
                 .any(|names| has_columns(columns, names))

@@ -9,7 +9,7 @@ use super::reading::{Attempt, Parsed, Reading};
 use super::source::{Read, refuse};
 use super::statements::Statements;
 use super::tree::{Gap, Kind, Node};
-use super::wrappers::holds_list;
+use super::wrappers::{holds_list, is_space_of_matrices};
 use crate::Result;
 use crate::algebra::{Field, Matrix};
 
@@ -49,10 +49,19 @@ pub(super) fn with_grid<T>(
 ) -> Read<T> {
     let tree = attempt.parse(Spaces::Separate)?;
     let statements = Statements::of(&tree)?;
-    let evaluator = Evaluator::honouring(field, attempt, &statements)?;
+    let mut evaluator = Evaluator::honouring(field, attempt, &statements)?;
     let stated = ["rows", "cols"].map(|name| statements.declared(name));
+    // `G := GL(2, 5); G![…]` has the size in its declaration.
+    let applied = statements.nodes().next().filter(|node| node.kind() == Kind::Call);
+    let space = applied.and_then(|call| statements.declared(call.children().next()?.text()));
+    let size = space
+        .filter(|&space| is_space_of_matrices(space))
+        .and_then(|space| space.arguments().find(|node| node.kind() == Kind::Number));
     let mut grid = Grid::plain(&tree, statements.data).unwrapped()?;
-    grid.shape.extend(stated.into_iter().flatten());
+    grid.shape.extend(stated.into_iter().chain([size]).flatten());
+    // Among entries such as `x + 1`, x is no variable but the root of the modulus.
+    evaluator.has_variable =
+        evaluator.variable.is_some() || grid.count() == 1 || !attempt.has_operators.get();
     read(evaluator, grid)
 }
 
@@ -151,14 +160,16 @@ fn drop_labels(grid: &mut Grid<'_>) {
     };
     let is_plain = grid.list.is_none() && !grid.is_nested && grid.rows.len() > 1;
     let has_corner = grid.nodes().next().is_some_and(|corner| corner.kind() == Kind::Empty);
-    let body = grid.rows.get(usize::from(has_corner)..).unwrap_or_default();
-    // A header of names has gone already, as a title.
-    let has_header = match has_corner {
-        true => counts_up(grid.row(&grid.rows[0]).skip(1).map(label).collect()),
-        false => grid
-            .rows
+    // Printed by pandas, the header has no corner and is one entry short.
+    let is_short = is_plain && grid.rows.len() > 2 && grid.rows[0].len() + 1 == grid.rows[1].len();
+    let body = grid.rows.get(usize::from(has_corner || is_short)..).unwrap_or_default();
+    let has_header = if has_corner || is_short {
+        counts_up(grid.row(&grid.rows[0]).skip(usize::from(has_corner)).map(label).collect())
+    } else {
+        // A header of names has gone already, as a title.
+        grid.rows
             .first()
-            .is_some_and(|row| row.start > 0 && grid.tree.node(grid.entries[0]).kind() == Kind::Empty),
+            .is_some_and(|row| row.start > 0 && grid.tree.node(grid.entries[0]).kind() == Kind::Empty)
     };
     if is_plain
         && has_header
@@ -169,8 +180,8 @@ fn drop_labels(grid: &mut Grid<'_>) {
     }
 }
 
-/// Takes the lines of sizes off a matrix that is not square with them: `3`, `3 3`, `1` matrix and then `3 3`,
-/// or the mode, field, rows and columns of MeatAxe.
+/// Takes the lines of sizes off a matrix that is not square with them: `3`, `3 3`, `3x3`, `1` matrix and then
+/// `3 3`, or the mode, field, rows and columns of MeatAxe.
 fn take_size_line<'t>(evaluator: &mut Evaluator<'t>, grid: &mut Grid<'t>) -> Read<()> {
     if grid.is_nested || grid.list.is_some() || grid.width() == Some(grid.rows.len()) {
         return Ok(());
@@ -190,7 +201,10 @@ fn take_size_line<'t>(evaluator: &mut Evaluator<'t>, grid: &mut Grid<'t>) -> Rea
             sizes.len() <= 2 && sizes.iter().all(|&size| size > 0 && is_size_of_rest(i, size))
         })
     };
+    let first_line: String = grid.rows.iter().take(1).flat_map(|row| grid.row(row)).map(Node::text).collect();
+    let rest = grid.rows.len().saturating_sub(1);
     let lines = match numbers(0).as_deref() {
+        _ if rest > 1 && first_line.replace('*', "x") == format!("{rest}x{rest}") => 1,
         Some(&[1 | 3..=6, _, rows, columns]) if rows == columns && grid.rows.len() > 1 => {
             let header: Vec<Node<'t>> = grid.row(&grid.rows[0]).collect();
             evaluator.adopt_numbering(header[1])?;

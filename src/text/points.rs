@@ -18,6 +18,12 @@ pub(super) fn points_needed(grid: &Grid<'_>, layout: MapLayout) -> usize {
     }
 }
 
+/// Java writes the bytes 128 to 255 as −128 to −1.
+fn signed_byte(node: Node<'_>) -> Option<u32> {
+    let size = (node.kind() == Kind::Negative).then(|| node.only_child()?.small())??;
+    (1..=128).contains(&size).then(|| 256 - size)
+}
+
 pub(super) struct Points<'a, 't> {
     evaluator: &'a Evaluator<'t>,
     grid: &'a Grid<'t>,
@@ -42,13 +48,17 @@ impl<'a, 't> Points<'a, 't> {
             && grid.nodes().all(is_bits)
             && grid.nodes().any(|node| node.small().is_none_or(|n| n > field.size()));
         let may_be_q = !evaluator.reduces() || points.stated_numbering() == Some(Numbering::FromOne);
+        let has_signed_bytes =
+            field.size() == 256 && ["byte", "Byte"].iter().any(|name| grid.tree.text.contains(name));
         points.values.reserve_exact(grid.count());
         for (i, node) in grid.nodes().enumerate() {
-            points.values.push(match is_binary {
-                true => u32::from_str_radix(node.text(), 2).unwrap_or(0),
-                false if may_be_q && node.small() == Some(field.size()) => field.size(),
-                false => evaluator.entry(node, || points.place(i))?,
-            });
+            let value = match signed_byte(node) {
+                Some(byte) if has_signed_bytes => byte,
+                _ if is_binary => u32::from_str_radix(node.text(), 2).unwrap_or(0),
+                _ if may_be_q && node.small() == Some(field.size()) => field.size(),
+                _ => evaluator.entry(node, || points.place(i))?,
+            };
+            points.values.push(value);
         }
         if layout == MapLayout::Images && grid.nodes().any(|node| node.text().contains("Z(")) {
             evaluator.attempt.warnings.borrow_mut().push(
@@ -63,7 +73,7 @@ impl<'a, 't> Points<'a, 't> {
         let (grid, q) = (self.grid, self.evaluator.field.size() as usize);
         let digits = |node: Node<'t>| node.text().trim_start_matches("0x");
         let is_string = |node: Node<'t>| {
-            node.kind() == Kind::Number && is_hexadecimal(digits(node)) && digits(node).len() >= q.min(8)
+            node.kind() == Kind::Number && is_hexadecimal(digits(node)) && digits(node).len() >= q.min(4)
         };
         if self.layout != MapLayout::Images || grid.count() >= q || !grid.nodes().all(is_string) {
             return None;

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::declarations::modulus_in;
+use super::declarations::{free_names, modulus_in};
 use super::elements::{Evaluator, at, is_symbol};
 use super::grammar::Spaces;
 use super::grid::Grid;
@@ -124,30 +124,58 @@ fn with_formulas<T>(
     let tree = attempt.parse(Spaces::Multiply)?;
     let statements = Statements::of(&tree)?;
     let mut evaluator = Evaluator::honouring(field, attempt, &statements)?;
-    let is_name = |node: &Node<'_>| node.kind() == Kind::Name;
-    let names = || statements.nodes().flat_map(Node::subtree).filter(is_name).map(Node::text);
-    if !names().any(|name| VARIABLE_NAMES.contains(&name)) && evaluator.variable.is_none() {
-        // The t of `f(t) = …` or `t -> …`; or else the likeliest letter that is not the root.
-        let is_bound = |target: &Node<'_>| {
-            target.kind() != Kind::Name || statements.nodes().take(1).any(|first| first.follows(Gap::Arrow))
-        };
-        let bound = statements
-            .target
-            .filter(is_bound)
-            .and_then(|target| target.subtree().filter(is_name).last())
-            .map(Node::text);
-        let is_free = |name: &&str| {
-            !ROOT_NAMES.contains(name)
-                && !evaluator.named_elements.contains_key(name)
-                && !["p", "q"].contains(name)
-        };
-        let usual = || names().filter(is_free).find(|name| ["t", "T", "y", "Y"].contains(name));
-        evaluator.variable = bound
-            .filter(|bound| names().any(|name| name == *bound))
-            .or_else(usual)
-            .or_else(|| names().filter(is_free).find(|name| is_symbol(name)));
+    let has_x = statements.nodes().flat_map(free_names).any(|name| VARIABLE_NAMES.contains(&name));
+    if !has_x && evaluator.variable.is_none() {
+        evaluator.variable = variable_of(&statements, &evaluator)?;
     }
     read(&evaluator, statements.nodes().collect())
+}
+
+/// The variable of a text that has no x and declares none.
+fn variable_of<'t>(statements: &Statements<'t>, evaluator: &Evaluator<'t>) -> Read<Option<&'t str>> {
+    let names = || statements.nodes().flat_map(free_names);
+    // The t of `f(t) = …` or `t -> …`.
+    let has_arrow = statements.nodes().take(1).any(|first| first.follows(Gap::Arrow));
+    let binder = statements.target.filter(|target| target.kind() != Kind::Name || has_arrow);
+    let bound = binder.and_then(|target| free_names(target).last());
+    if names().any(|name| Some(name) == bound) {
+        return Ok(bound);
+    }
+    let is_candidate = |name: &&str| {
+        let is_letter = is_symbol(name) || ["T", "Y"].contains(name);
+        let is_root =
+            ROOT_NAMES.contains(name) && *name != "z" || evaluator.named_elements.contains_key(name);
+        is_letter && !is_root && !evaluator.named_integers.contains_key(name)
+    };
+    let Some(first) = names().find(is_candidate) else {
+        if let Some(root) = names().find(|name| ROOT_NAMES.contains(name)) {
+            let warning = format!(
+                "{root} was read as the root of the modulus, so the polynomial is constant; write x for the variable"
+            );
+            evaluator.attempt.warnings.borrow_mut().push(warning);
+        }
+        return Ok(None);
+    };
+    let Some(second) = names().filter(is_candidate).find(|&name| name != first) else {
+        return Ok(Some(first));
+    };
+    // Of two letters one is the root, and every system prints a coefficient before the variable.
+    let products = statements.nodes().flat_map(Node::subtree).filter(|node| node.kind() == Kind::Product);
+    for product in products {
+        let letters: Vec<&str> = free_names(product).filter(is_candidate).collect();
+        if let [coefficient, .., variable] = letters[..]
+            && coefficient != variable
+        {
+            return Ok(Some(variable));
+        }
+    }
+    match ["$.1", "y", "Y", "T", "t"].into_iter().find(|usual| [first, second].contains(usual)) {
+        None => refuse!(
+            statements.nodes().next().map(Node::offset),
+            "either `{first}` or `{second}` may be the variable; begin with `f({first}) =` or `f({second}) =`"
+        ),
+        usual => Ok(usual),
+    }
 }
 
 fn blocks_in<'t>(evaluator: &Evaluator<'t>, mut nodes: Vec<Node<'t>>) -> Read<Matrix> {
@@ -157,13 +185,17 @@ fn blocks_in<'t>(evaluator: &Evaluator<'t>, mut nodes: Vec<Node<'t>>) -> Read<Ma
         nodes = list.children().collect();
     }
     let (field, ring, mut blocks, mut rows) = (evaluator.field, Polynomials(evaluator.field), Vec::new(), 0);
+    // In `11;7` the 7 shows that 11 is no string of digits.
+    let has_digits = nodes.iter().all(|&node| {
+        node.kind() != Kind::Number || node.text().starts_with('0') || digit_string(field, node).is_some()
+    });
     for (number, node) in (1..).zip(nodes) {
         if number > 1 && !node.follows(Gap::Row) && !node.follows(Gap::Cell) {
             refuse!(node.offset(), "cannot read {}; separate the blocks by `;`", node.quoted());
         }
         let polynomial = match (node.natural().or_else(|| hexadecimal_word(node)), digit_string(field, node))
         {
-            (_, Some(digits)) if !node.tree.hex => digits,
+            (_, Some(digits)) if has_digits && !node.tree.hex => digits,
             (Some(number), _) => ring.with_digits(&number).map_err(at(node))?,
             _ => evaluator.evaluate(&ring, node)?,
         };

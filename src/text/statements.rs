@@ -19,6 +19,16 @@ pub(super) struct Statements<'t> {
     pub(super) data: Vec<u32>,
 }
 
+/// Whether a list is followed only by a request to print it, as `M` or `print(M)`, and by the answer.
+fn is_shown_again(name: Node<'_>, data: &[Node<'_>]) -> bool {
+    let [list, request, answer @ ..] = data else { return false };
+    let is_printing = ["print", "display", "show"].contains(&&*request.callee());
+    let shown = request.arguments().next().filter(|_| is_printing).unwrap_or(*request);
+    holds_list(*list)
+        && shown.text() == name.text()
+        && answer.iter().all(|row| matches!(row.kind(), Kind::List(_)))
+}
+
 impl<'t> Statements<'t> {
     pub(super) fn of(tree: &'t Tree<'t>) -> Read<Self> {
         let entries = || tree.node(0).children();
@@ -43,10 +53,23 @@ impl<'t> Statements<'t> {
                 && value.kind() == Kind::Number;
             let is_whole = |next: &Node<'_>| next.follows(Gap::Row) || is_header && next.kind() == Kind::Name;
             let is_declared = is_header || value.kind() == Kind::Call || later.iter().any(assigns);
-            if is_type {
+            // The name in `f := x -> …` is passed over, and x becomes the target.
+            let is_function = value.follows(Gap::Equals)
+                && begins_with_word(&value)
+                && has_one_arrow
+                && later.first().is_some_and(|next| next.follows(Gap::Arrow));
+            // `S[0] = 12` declares nothing.
+            let is_plain_name = !matches!(name.kind(), Kind::Call | Kind::Product);
+            if name.kind() == Kind::Sum && value.text() == "0" && later.is_empty() {
+                refuse!(name.offset(), "{} = 0 is an equation; give its left side alone", name.quoted());
+            } else if is_type || is_function {
                 first = at;
                 declarations.push([name, name]);
-            } else if later.first().is_some_and(is_whole) && is_declared && !holds_list(value) {
+            } else if later.first().is_some_and(is_whole)
+                && is_declared
+                && is_plain_name
+                && !holds_list(value)
+            {
                 first = at + 1;
                 declarations.push([name, value]);
             } else {
@@ -55,7 +78,7 @@ impl<'t> Statements<'t> {
             }
         }
         declarations.retain(|[name, value]| name.index != value.index);
-        let data: Vec<u32> = entries().skip(first).map(|node| node.index).collect();
+        let mut data: Vec<u32> = entries().skip(first).map(|node| node.index).collect();
         let is_second = |pair: &&[u32]| target.is_some() && tree.node(pair[1]).follows(Gap::Equals);
         if let Some(name) = data.windows(2).find(is_second).map(|pair| tree.node(pair[0])) {
             refuse!(
@@ -63,6 +86,12 @@ impl<'t> Statements<'t> {
                 "{} is a second assignment; give one object, and nothing after it",
                 name.quoted()
             );
+        }
+        if let Some(name) = target
+            && is_shown_again(name, head.get(first..).unwrap_or_default())
+            && head.len() < MOST_WORDS
+        {
+            data.truncate(1);
         }
         Ok(Self { tree, declarations, target, data })
     }

@@ -78,6 +78,13 @@ impl<'t> Table<'t> {
         // Files that were joined repeat their header.
         let texts = |row: &Range<u32>| grid.row(row).map(Node::text);
         rows.retain(|row| row.start > header.start && !texts(row).eq(texts(&header)));
+        // A row of units, as `(-)`, may follow the header.
+        let is_unit = |node: Node<'_>| {
+            matches!(node.kind(), Kind::List(_)) && !node.text().contains(|c: char| c.is_ascii_digit())
+        };
+        if rows.first().is_some_and(|row| grid.row(row).all(is_unit)) {
+            rows.remove(0);
+        }
         grid.rows = rows;
         Ok(Self { columns, grid, separator })
     }

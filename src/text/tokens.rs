@@ -6,6 +6,8 @@ use logos::Logos;
 pub(super) const ROOT_NAMES: [&str; 10] =
     ["w", "a", "z", "census_w", "\\omega", "omega", "ω", "\\alpha", "alpha", "α"];
 pub(super) const VARIABLE_NAMES: [&str; 4] = ["x", "X", "x_1", "x_{1}"];
+/// A comment is searched for a ring in this many lines from the top.
+const MOST_COMMENT_LINES: usize = 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Bracket {
@@ -21,7 +23,7 @@ pub(super) enum Bracket {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Phrase {
     Field,
-    /// `F_2^4`, which may be a space or a field.
+    /// `F_2^4`, which may be a space or a field, or anything else that only tells a subfield.
     Space,
     Residues,
 }
@@ -29,7 +31,8 @@ pub(super) enum Phrase {
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(subpattern suffix = r"_?[ui](8|16|32|64|size)|U?LL?|U")]
 #[logos(subpattern order = r"[0-9]+(\^[0-9]+)?")]
-#[logos(subpattern over = r"over |in |\\in ?")]
+#[logos(subpattern over = r"[Oo]ver (the )?|in |\\in ?")]
+#[logos(subpattern adjoined = r"(\[[a-zA-Z]\])?")]
 #[logos(subpattern field = r"((\\mathbb ?(\{F\}|F)|\\F|G?F|FF)_|𝔽_?)([0-9]+|\{[0-9]+(\^([0-9]+|\{[0-9]+\}))?\})")]
 #[logos(subpattern integers = r"ZZ?|ℤ|\\Z|\\mathbb ?(\{Z\}|Z)")]
 #[logos(subpattern scalar = r"byte|char|short|long|u?int[0-9]*(_t)?|unsigned char")]
@@ -78,28 +81,34 @@ pub(super) enum Token {
     Semicolon,
     #[token("\n")]
     Line,
-    #[token("\\\\")]
+    #[regex(r"\\\\(\[[0-9.]+(pt|mm|ex|em)\])?")]
     RowEnd,
     #[regex(r"\|?--?>|=>|→|↦|:|\\mapsto|\\to|\\rightarrow")]
     Arrow,
     #[regex(":?=|<-")]
     Equals,
-    #[regex(r"(?&over)?((?&field)|[Ff]inite [Ff]ield( in [a-z0-9]+)? of (size|order) (?&order))", |_| Phrase::Field)]
+    #[regex(r"(?&over)?(?&field)(?&adjoined)", |_| Phrase::Field)]
+    #[regex(r"[Oo]ver (G?F ?(?&order)|G?F\((?&order)\))(?&adjoined)", |_| Phrase::Field)]
+    #[regex(r"(?&over)?([Ff]inite )?[Ff]ield( in [a-z0-9]+)? of (size|order) (?&order)", |_| Phrase::Field)]
+    #[regex(r"(?&over)?([Ff]inite )?[Ff]ield (with|of) (?&order) elements", |_| Phrase::Field)]
+    #[regex(r"(of|in) [GS]L_([0-9]+|\{[0-9]+\})\((?&order)\)", |_| Phrase::Field)]
     #[regex(r"(?&over)?(?&field)\^([0-9]+|\{[0-9]+\})", |_| Phrase::Space)]
-    #[regex(r"(?&over)?(?&integers)(/(?&order)(?&integers)?|/\([0-9]+\)|_[0-9]+|_\{[0-9]+\})", |_| Phrase::Residues)]
-    #[regex(r"((over )?(Ring of )?[Ii]ntegers )?(mod|modulo|\\b?mod) +(?&order)|% *[0-9]+", |_| Phrase::Residues)]
+    #[regex(r"[Oo]ver GF\([0-9]+\)\^[0-9]+|(of|with|and) characteristic [0-9]+", |_| Phrase::Space)]
+    #[regex(r"(?&over)?(?&integers)( ?/ ?(?&order)(?&integers)?|/\([0-9]+\))(?&adjoined)", |_| Phrase::Residues)]
+    #[regex(r"((?&over)?(?&integers)_([0-9]+|\{[0-9]+\})|[Oo]ver Z[0-9]+)(?&adjoined)", |_| Phrase::Residues)]
+    #[regex(r"((?&over)?(Ring of )?[Ii]ntegers )?([Mm]od(ulo)?|\\b?mod) *(?&order)|% *[0-9]+", |_| Phrase::Residues)]
     #[regex(r"\(mod(ulo)? +(?&order)\)|\\pmod ?([0-9]+|\{[0-9]+\})", |_| Phrase::Residues)]
     Ring(Phrase),
-    #[regex(r"[ \t\x0B\x0C]+|\\[ ,;:]|\\q?quad|~ ")]
+    #[regex(r"[ \t\x0B\x0C]+|\\[ ,;:]|\\q?quad|~ |[⎛-⎦]")]
     Space,
     #[regex("#|//")]
     LineComment,
     #[regex(r"/\*|\(\* ")]
     BlockComment,
-    #[regex(r"\$|\\[\[\](){}!]|\\(left|right|hline|(top|mid|bottom)rule|end(first)?head|texttt|mathtt|mathrm|text)")]
+    #[regex(r"\$|\\[\[\](){}!]|\\(left|right|[bB]igg?[lr]?|displaystyle|hline|(top|mid|bottom)rule|end(first)?head|texttt|mathtt|mathrm|text)")]
     #[regex(r"\\(begin|end)\{(equation|align|displaymath|center|table)\*?\}")]
     #[regex(r"[+:]?(---|===)[-=+:|]*|:-+:")]
-    #[regex(r"\((?&scalar)\) ?|new (?&scalar)( ?\[[0-9]*\])+|(\[[0-9]*\])+(?&scalar)|new ")]
+    #[regex(r"\((?&scalar)\) ?|new (?&scalar)( ?\[[0-9]*\])+|(\[([0-9]*|\.\.\.)\]){1,2}(?&scalar)|new ")]
     Decoration,
     #[regex(r"\.\.+|#(N/A|VALUE!|REF!|DIV/0!|NUM!|NAME\?)")]
     Unknown,
@@ -122,10 +131,16 @@ fn ignored_start(rest: &str) -> usize {
     let mut prompt = Prompt::lexer(line);
     let prompt = if matches!(prompt.next(), Some(Ok(Prompt::Any))) { prompt.span().end } else { 0 };
     let begins_with = |mark: &&str| line[prompt..].trim_start().starts_with(mark);
+    // The question before an answer, as `sage: f`, and a rule across a table.
+    let command = line[prompt..].trim().trim_end_matches(';');
+    let is_operand = VARIABLE_NAMES.contains(&command) || ROOT_NAMES.contains(&command);
+    let is_question = prompt > 0 && !is_operand && command.chars().all(char::is_alphabetic);
+    let is_rule = line.chars().all(|c| "-+|: ".contains(c)) && line.contains("--");
     // NumPy writes the names of the columns as a comment.
     let words: Vec<&str> = line.split([' ', ',', '\t']).filter(|word| !word.is_empty()).take(4).collect();
     match words[..] {
         ["#", "y", "x"] | ["#", "exponent", "coefficient"] | ["#", "coefficient", "exponent"] => 1,
+        _ if is_question || is_rule => line.len(),
         _ if ["%", "sep=", "```", "import ", "from ", "using "].iter().any(begins_with) => line.len(),
         _ => prompt,
     }
@@ -133,6 +148,23 @@ fn ignored_start(rest: &str) -> usize {
 
 /// A phrase that names a ring, and its span.
 pub(super) type Remark = (Phrase, std::ops::Range<usize>);
+
+/// The phrases in the comments of a text, which the grammar never sees.
+pub(super) fn remarks_in_comments(text: &str) -> Vec<Remark> {
+    let (mut remarks, mut line_start) = (Vec::new(), 0);
+    for line in text.split_inclusive('\n').take(MOST_COMMENT_LINES) {
+        if let Some(mark) = line.find('#').or_else(|| line.find("//")).or_else(|| line.find('%')) {
+            let mut cursor = Cursor::new(&text[..line_start + line.len()], false);
+            cursor.end = line_start + line.len() - line[mark..].trim_start_matches(['#', '/', '%']).len();
+            cursor.advance(&mut remarks);
+            while cursor.token != Token::End {
+                cursor.advance(&mut remarks);
+            }
+        }
+        line_start += line.len();
+    }
+    remarks
+}
 
 /// One token of a text, and what stood before it.
 #[derive(Clone, Copy)]
@@ -184,15 +216,28 @@ impl<'s> Cursor<'s> {
         let mut lexer = Token::lexer(rest);
         let token = lexer.next().map_or(Token::End, |token| token.unwrap_or(Token::Unknown));
         let (word, after) = rest.split_at(lexer.span().end);
-        let is_called =
-            |after: &str| after.starts_with('(') || after.trim_start_matches([' ', ':']).starts_with('=');
+        let is_assigned = || after.trim_start_matches([' ', ':']).starts_with('=');
+        let is_full_stop = || {
+            word == "."
+                && self.text[..self.end].ends_with(['$', '}', ']', ')'])
+                && !after.starts_with(char::is_alphanumeric)
+        };
         match token {
             Token::Number | Token::Name if self.hex && bare_hexadecimal(rest) > 0 => {
                 (Token::Number, bare_hexadecimal(rest))
             }
             Token::Name => (token, first_factor(word).len()),
-            // A map may be called F_2.
-            Token::Ring(Phrase::Field) if is_called(after) => (Token::Name, word.len()),
+            Token::Number if is_full_stop() => (Token::Decoration, 1),
+            // `mod 0x11b` names a polynomial.
+            Token::Ring(Phrase::Residues) if word.ends_with(" 0") && after.starts_with('x') => {
+                (Token::Name, word.len() - " 0".len())
+            }
+            // A map may be called F_2, and a matrix Z_1.
+            Token::Ring(Phrase::Field) if after.starts_with('(') => (Token::Name, word.len()),
+            Token::Ring(_) if !word.contains(' ') && is_assigned() => (Token::Name, word.len()),
+            Token::Unknown => {
+                (token, word.trim_end().len().max(word.chars().next().map_or(0, char::len_utf8)))
+            }
             _ => (token, word.len()),
         }
     }

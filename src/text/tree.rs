@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 use num_traits::Num;
 
 use super::tokens::{Bracket, Remark};
+use super::wrappers::is_type;
 use crate::error::quoted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,8 +114,12 @@ impl<'t> Node<'t> {
         self.children().next().filter(|_| self.children().nth(1).is_none())
     }
 
-    /// The node itself, or what round brackets, braces or quotes hold alone.
+    /// The node itself, or what round brackets, braces, quotes or a cast such as `np.int64(1)` hold alone.
     pub(super) fn bare(self) -> Node<'t> {
+        if self.kind() == Kind::Call && is_type(&self.callee()) {
+            let argument = self.children().last().filter(|last| last.kind() == Kind::List(Bracket::Round));
+            return argument.map(Node::bare).filter(|value| value.kind() == Kind::Number).unwrap_or(self);
+        }
         let is_grouping = matches!(self.kind(), Kind::List(Bracket::Round | Bracket::Brace | Bracket::Quote));
         self.only_child().filter(|_| is_grouping).map_or(self, Node::bare)
     }

@@ -13,7 +13,8 @@ pub(super) const RESIDUE_CLASSES: [&str; 5] =
 /// A dimension, and then a ring or its order.
 pub(super) const GROUPS: [&str; 3] = ["gl", "sl", "generallineargroup"];
 /// Their numbers give the shape.
-pub(super) const MATRICES: [&str; 9] = [
+pub(super) const MATRICES: [&str; 10] = [
+    "matrixform",
     "matrix",
     "mat",
     "immutablematrix",
@@ -24,13 +25,37 @@ pub(super) const MATRICES: [&str; 9] = [
     "kmatrixspace",
     "vectorspace",
 ];
-pub(super) const PERMUTATIONS: [&str; 6] =
-    ["permutation", "perm", "permutationgroupelement", "cycles", "sym", "symmetricgroup"];
-pub(super) const FROM_ONE: [&str; 6] =
-    ["permlist", "vecsmall", "cycles", "permutationgroupelement", "sym", "symmetricgroup"];
-const LISTS: [&str; 16] = [
-    "vector", "vec", "list", "tuple", "dict", "sbox", "permlist", "vecsmall", "bytes", "fromhex", "tensor",
-    "from", "of", "aslist", "listof", "lift",
+pub(super) const PERMUTATIONS: [&str; 7] =
+    ["cperm", "permutation", "perm", "permutationgroupelement", "cycles", "sym", "symmetricgroup"];
+pub(super) const FROM_ONE: [&str; 8] = [
+    "cperm",
+    "transformation",
+    "permlist",
+    "vecsmall",
+    "cycles",
+    "permutationgroupelement",
+    "sym",
+    "symmetricgroup",
+];
+const LISTS: [&str; 18] = [
+    "vector",
+    "vec",
+    "list",
+    "tuple",
+    "dict",
+    "sbox",
+    "permlist",
+    "vecsmall",
+    "bytes",
+    "fromhex",
+    "tensor",
+    "from",
+    "of",
+    "aslist",
+    "listof",
+    "lift",
+    "freeze",
+    "transformation",
 ];
 
 pub(super) fn is_ring(callee: &str) -> bool {
@@ -63,6 +88,7 @@ pub(super) fn holds_list(node: Node<'_>) -> bool {
         Kind::Number | Kind::Name | Kind::Empty | Kind::Unreadable => false,
         Kind::List(Bracket::Square | Bracket::Environment) => true,
         Kind::List(_) => node.only_child().is_none_or(holds_list),
+        Kind::Call if node.bare().kind() == Kind::Number => false,
         Kind::Call => {
             let last = node.children().last().expect("a call has arguments");
             let mut entries = last.children();

@@ -78,12 +78,34 @@ fn expressions_are_read_as_functions() {
         "f(t) = w t^3 + 2t^8 + w",
         "t |--> u*(t + 1)^3 - t^(q-1)",
         "R.<y> = PolynomialRing(GF(9))\nf = a*y^3 + a\n    - y^8",
+        "w z^3 + 2z^8 + w",
+        "g*s^3 + 2*s^8 + g",
+        "t*y^3 + 2*y^8 + t",
+        "F.1*$.1^3 + 2*$.1^8 + F.1",
+        "f := x -> w*(x+1)^3 - x^8;",
+        "sage: f\n-x^8 + a*x^3 + a",
+        "Poly(2x^8 + 3x^3 + 3, GF(3^2))",
+        "w\\bigl(x+1\\bigr)^3 - x^8 \\in \\mathbb{F}_9[x]",
         "wx^{3} + w - x^{\\frac{3^3-3}{3}}",
         "# exponent,coefficient\n0,3\n3,3\n8,2",
         "coefficient;Exponent\n3;0\nw;3\n1;8\n1;16",
     ] {
         assert_eq!(parse_polynomial_map(&field, text).unwrap().images(), expected, "{text}");
     }
+}
+
+#[test]
+fn a_letter_is_not_taken_for_the_root_unawares() {
+    let field = Field::new(9).unwrap();
+    for text in ["x^3 + y", "x^3 + (q-1)*x", "g + s^2", "x^3 + x = 0"] {
+        assert!(parse_polynomial_map(&field, text).is_err(), "{text}");
+    }
+    assert!(Reading::default().polynomial_map(&field, "a^5 + a").unwrap().warnings[0].contains("constant"));
+}
+
+#[test]
+fn a_long_run_of_brackets_takes_linear_time() {
+    assert!(parse_matrix(&Field::new(2).unwrap(), &"[1]".repeat(300_000)).is_err());
 }
 
 #[test]
@@ -109,6 +131,7 @@ fn what_one_option_reads_the_others_read() {
         assert_eq!(hex.polynomial_map(&f256, text).unwrap().value, expected, "{text}");
         assert_eq!(parse_polynomial_map(&f256, text).unwrap(), expected, "{text}");
     }
+    assert_eq!(parse_blocks(&f2, "11;7").unwrap(), parse_blocks(&f2, "0xb;0x7").unwrap());
     assert_eq!(parse_vector(&f2, "0110").unwrap(), [0, 1, 1, 0]);
     assert_eq!(parse_vector(&f256, "63 7c").unwrap(), [0x63, 0x7c]);
     assert_eq!(parse_subspace(&f2, &Field::new(16).unwrap(), "1000\n0110").unwrap().basis(), [1, 6]);

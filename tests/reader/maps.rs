@@ -38,12 +38,20 @@ fn an_s_box_is_read_as_programs_and_standards_print_it() {
         "S-box: @",
         "The S-box of PRESENT (4 bits wide)\n@",
         "16\n@",
+        "{\"sbox\": [@]}",
+        "std::vector<int> s{@};",
+        "var s = [...]uint8{@}",
+        "const S = Object.freeze([@]);",
+        "sage: S = SBox(@); S\n(@)",
     ];
     let others = [
         "C56B90AD3EF84712",
         "0xc56b90ad3ef84712",
         "bytes.fromhex('0c05060b09000a0d030e0f0804070102')",
         "C56B90AD\n3EF84712",
+        "C56B 90AD 3EF8 4712",
+        "0c:05:06:0b:09:00:0a:0d:03:0e:0f:08:04:07:01:02",
+        "x | 0 1 2 3 4 5 6 7 8 9 A B C D E F\n--+--\nS | C 5 6 B 9 0 A D 3 E F 8 4 7 1 2",
         "    0 1 2 3\n0 | C 5 6 B\n4 | 9 0 A D\n8 | 3 E F 8\nC | 4 7 1 2",
         "x\\y,0,1,2,3\n0,12,5,6,11\n1,9,0,10,13\n2,3,14,15,8\n3,4,7,1,2",
         "| | x0 | x1 | x2 | x3 |\n|---|---|---|---|---|\n| 0x | c | 5 | 6 | b |\n| 1x | 9 | 0 | a | d |\n| 2x | 3 | e | f | 8 |\n| 3x | 4 | 7 | 1 | 2 |",
@@ -58,6 +66,19 @@ fn an_s_box_is_read_as_programs_and_standards_print_it() {
     for text in lists.chain(others.map(String::from)).chain(more) {
         assert_eq!(read(16, None, &text), Ok((images.clone(), String::new())), "{text}");
     }
+}
+
+#[test]
+fn hexadecimal_digits_are_no_header() {
+    let images = read(16, None, "a b c d\ne f 0 1\n2 3 4 5\n6 7 8 9").unwrap().0;
+    assert_eq!(images, (10..16).chain(0..10).collect::<Vec<_>>());
+}
+
+#[test]
+fn the_bytes_of_java_have_a_sign() {
+    let bytes: Vec<String> = (0..=u8::MAX).map(|byte| (byte as i8).to_string()).collect();
+    let text = format!("byte[] S = {{{}}};", bytes.join(", "));
+    assert_eq!(read(256, None, &text).unwrap().0, (0..256).collect::<Vec<_>>());
 }
 
 #[test]
@@ -83,6 +104,10 @@ fn the_way_that_systems_print_decides() {
         ("permutation degree=5\n2\n1\n4\n3\n5", [1, 0, 3, 2, 4], ""),
         ("<|0 -> 1, 1 -> 0, 2 -> 3, 3 -> 2, 4 -> 4|>", [1, 0, 3, 2, 4], ""),
         ("note,x,y\n\"a (b\",0,1\nc d,1,0\n,2,3\n,3,2\n,4,4", [1, 0, 3, 2, 4], ""),
+        ("(0, 1)\n(1, 0)\n(2, 3)\n(3, 2)\n(4, 4)", [1, 0, 3, 2, 4], ""),
+        ("cperm([1, 2], [3, 4])", [1, 0, 3, 2, 4], ""),
+        ("Transformation([2, 1, 1, 1, 1])", [1, 0, 0, 0, 0], ""),
+        ("x,y\n(-),(-)\n0,1\n1,0\n2,3\n3,2\n4,4", [1, 0, 3, 2, 4], ""),
         ("()", [0, 1, 2, 3, 4], ""),
     ] {
         let (found, warning) = read(5, None, text).unwrap_or_else(|error| panic!("{text}: {error}"));
@@ -111,6 +136,7 @@ fn a_refusal_quotes_the_first_thing_that_cannot_be_read() {
         (16, "c 5 6 b 9 0 a d 3 e f 8 4 7g 1 2", "value 14: cannot read `g`"),
         (16, "c 5 6 b 9 0 a d 3 e f 8 4 7 1", "has 15 values"),
         (5, "[0, 1, ..., 4]", "cannot read `...`"),
+        (3, "S[0] = 1;\nS[1] = 2;\nS[2] = 0;", "line 2, column 1: `S[1]`"),
         (3, "0 -> 1 -> 2", "cannot read `1`"),
         (3, "x,y\n0,0\n1\n2,2", "line 3, column 1"),
     ] {
