@@ -7,7 +7,7 @@
 //! | Module | For |
 //! |---|---|
 //! | [`algebra`] | Fields, polynomials, matrices, permutations, maps and cycle types |
-//! | [`theory`] | The theorems as formulas: cycle indices, Γ, the type of one affine map |
+//! | [`theory`] | The theorems as formulas: cycle indices, orbits, Γ, the type of one affine map |
 //! | [`construct`] | Factorisations, coset-wise affine maps, mappings of a wanted type |
 //! | [`tables`] | Exhaustive walks, cross-checked against the theory; shards; verification |
 //! | [`text`] | Reading all of these as people write them |

@@ -92,7 +92,11 @@ impl CycleType {
 
     /// The order of a permutation of this type.
     pub fn order(&self) -> BigUint {
-        self.counts().fold(BigUint::one(), |order, (length, _)| order.lcm(&length))
+        // The longest cycle is often a multiple of all others, and a division is far cheaper than a gcd.
+        let lengths: Vec<&[u8]> = self.encoded_counts().map(|(length, _)| length).collect();
+        lengths.into_iter().rev().map(BigUint::from_bytes_be).fold(BigUint::one(), |order, length| {
+            if order.is_multiple_of(&length) { order } else { order.lcm(&length) }
+        })
     }
 
     /// BU_ℓ of Notation 1.2: every cycle becomes `l` times as long.

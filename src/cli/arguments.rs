@@ -3,13 +3,15 @@
 use std::path::PathBuf;
 
 use affine_census::algebra::{Factors, Field, MappingKind, PrimePower};
-use affine_census::tables::{Kernel, Method};
+use affine_census::tables::{Job, Kernel, Method};
 use affine_census::text::parse_modulus;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 
 use super::failure::{Failure, Outcome, refuse};
 use super::format::Format;
+use super::members::Member;
+use super::numbers::{MOST_MEMBERS, NumberList, single_number};
 
 /// Options of every command.
 #[derive(Args)]
@@ -44,7 +46,7 @@ const KERNELS: &[(Kernel, &str)] = &[
 ];
 
 const METHODS: &[(Method, &str)] = &[
-    (Method::Auto, "the most direct that takes about half a minute or less"),
+    (Method::Auto, "the most direct that takes about half a minute or less; for orbits, two seconds"),
     (Method::Elements, "every (M,v), or every product"),
     (Method::Matrices, "every M, with one v per coset of im(M − I) or with a witness"),
     (Method::Classes, "one permutation or witness per conjugacy class"),
@@ -66,14 +68,16 @@ where
     })
 }
 
+const NO_FIELD: &str = "no field is given: add --p PRIME or --q PRIME_POWER";
+
 /// The field.
 #[derive(Args)]
 pub struct FieldArguments {
     /// The field is F_P, for a prime P
-    #[arg(long, conflicts_with = "q", allow_negative_numbers = true, value_parser = size::<u64>)]
+    #[arg(short, long, conflicts_with = "q", allow_negative_numbers = true, value_parser = single_number)]
     p: Option<u64>,
-    /// The field is F_Q, for a prime power Q below 2^32
-    #[arg(long, allow_negative_numbers = true, value_parser = size::<u64>)]
+    /// The field is F_Q, for a prime power Q below 2^32, as 32 or 2^5
+    #[arg(short, long, allow_negative_numbers = true, value_parser = single_number)]
     q: Option<u64>,
     /// The polynomial that defines the field, as x^8+x^4+x^3+x+1 or 0x11b [default: the Conway polynomial]
     #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
@@ -83,18 +87,9 @@ pub struct FieldArguments {
 impl FieldArguments {
     pub fn order(&self) -> Outcome<PrimePower> {
         match (self.p, self.q) {
-            (Some(p), _) => match PrimePower::new(p) {
-                Ok(order) if order.exponent() == 1 => Ok(order),
-                Ok(_) => refuse!(
-                    "--p takes a prime, and {p} is not one; for the field with {p} elements use --q {p}"
-                ),
-                Err(error) if p > u32::MAX.into() => Err(error.into()),
-                Err(_) => {
-                    refuse!("--p takes a prime (2, 3, 5, 7, …), and {p} is not one; --q takes prime powers")
-                }
-            },
+            (Some(p), _) => prime(p),
             (None, Some(q)) => Ok(PrimePower::new(q)?),
-            (None, None) => refuse!("no field is given: add --p PRIME or --q PRIME_POWER"),
+            (None, None) => refuse!("{NO_FIELD}"),
         }
     }
 
@@ -102,29 +97,108 @@ impl FieldArguments {
         self.field_of_order(self.order()?)
     }
 
-    /// The field given, or else F_2.
-    pub fn field_or_f2(&self) -> Outcome<Field> {
-        if self.p.or(self.q).is_some() { self.field() } else { self.field_of_order(PrimePower::new(2)?) }
-    }
-
     /// The field of that `order`, with the modulus given.
     pub fn field_of_order(&self, order: PrimePower) -> Outcome<Field> {
-        let Some(modulus) = &self.modulus else { return Ok(Field::of_order(order)) };
-        parse_modulus(order, modulus).map_err(|error| Failure::Usage(format!("--modulus: {error}")))
+        self.modulus
+            .as_deref()
+            .map_or_else(|| Ok(Field::of_order(order)), |modulus| field_modulo(order, modulus))
     }
 }
 
-/// The space F_q^d, and how directly it is to be walked.
+fn prime(p: u64) -> Outcome<PrimePower> {
+    match PrimePower::new(p) {
+        Ok(order) if order.exponent() == 1 => Ok(order),
+        Ok(_) => {
+            refuse!("--p takes a prime, and {p} is not one; for the field with {p} elements use --q {p}")
+        }
+        Err(error) if p > u32::MAX.into() => Err(error.into()),
+        Err(_) => refuse!("--p takes a prime (2, 3, 5, 7, …), and {p} is not one; --q takes prime powers"),
+    }
+}
+
+fn field_modulo(order: PrimePower, modulus: &str) -> Outcome<Field> {
+    parse_modulus(order, modulus).map_err(|error| Failure::Usage(format!("--modulus: {error}")))
+}
+
+/// One field or several.
+#[derive(Args)]
+pub struct FieldListArguments {
+    /// The field is F_P, for a prime P; or a list such as 2,3,5 or 2..13
+    #[arg(short, long, conflicts_with = "q", allow_negative_numbers = true)]
+    p: Option<NumberList>,
+    /// The field is F_Q, for a prime power Q below 2^32, as 32 or 2^5; or a list such as 4,8,9 or 2..32
+    #[arg(short, long, allow_negative_numbers = true)]
+    q: Option<NumberList>,
+    /// The polynomial that defines the field, as x^8+x^4+x^3+x+1 or 0x11b [default: the Conway polynomial]
+    #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    modulus: Option<String>,
+}
+
+impl FieldListArguments {
+    /// Takes F_2 if no field is given.
+    pub fn default_to_f2(&mut self) {
+        if self.p.is_none() && self.q.is_none() {
+            self.q = Some(2.into());
+        }
+    }
+
+    /// The `job` of each field, by ascending order.
+    pub fn members(&self, job: impl Fn(PrimePower) -> Job) -> Outcome<Vec<Member>> {
+        let (orders, field) = self.orders()?;
+        Ok(orders.into_iter().map(|q| Member::new(format!("q = {q}"), job(q), field.as_ref())).collect())
+    }
+
+    /// The orders, ascending, and the field that `--modulus` defines.
+    fn orders(&self) -> Outcome<(Vec<PrimePower>, Option<Field>)> {
+        let largest = u32::MAX.into();
+        let orders = match (&self.p, &self.q) {
+            (Some(list), _) => list.members("--p", "prime", largest, prime)?,
+            (None, Some(list)) => list.members("--q", "prime power", largest, |q| Ok(PrimePower::new(q)?))?,
+            (None, None) => refuse!("{NO_FIELD}"),
+        };
+        let field = match (&self.modulus, &orders[..]) {
+            (None, _) => None,
+            (Some(modulus), &[order]) => Some(field_modulo(order, modulus)?),
+            (Some(_), _) => refuse!(
+                "--modulus defines one field, but {} are listed; name one, or drop --modulus to use the Conway polynomials",
+                orders.len()
+            ),
+        };
+        Ok((orders, field))
+    }
+}
+
+/// The spaces F_q^d, and how directly they are to be walked.
 #[derive(Args)]
 pub struct SpaceArguments {
-    /// The dimension
-    #[arg(long, allow_negative_numbers = true, value_parser = size::<usize>)]
-    pub d: usize,
+    /// The dimension; or a list such as 2,4 or 1..6
+    #[arg(short, long, allow_negative_numbers = true)]
+    d: NumberList,
     #[command(flatten)]
-    pub field: FieldArguments,
+    pub fields: FieldListArguments,
     /// How directly to compute; every method but theory is checked against theory
     #[arg(long, default_value = "auto", value_parser = one_of(METHODS))]
-    pub method: Method,
+    method: Method,
+}
+
+impl SpaceArguments {
+    /// The `job` of each space, by q and then by d as in the shipped tables.
+    pub fn members(&self, job: impl Fn(usize, PrimePower) -> Job) -> Outcome<Vec<Member>> {
+        let (orders, field) = self.fields.orders()?;
+        let dimension = |d: u64| Ok(usize::try_from(d).unwrap_or(usize::MAX));
+        let dimensions = self.d.members("--d", "dimension", u64::MAX, dimension)?;
+        if orders.len() * dimensions.len() > MOST_MEMBERS {
+            refuse!(
+                "{} dimensions over {} fields are past the limit of {MOST_MEMBERS} members; shorten a list",
+                dimensions.len(),
+                orders.len()
+            );
+        }
+        let spaces = orders.iter().flat_map(|&q| dimensions.iter().map(move |&d| (d, q)));
+        let member =
+            |(d, q)| Member::new(format!("d = {d}, q = {q}"), job(d, q).method(self.method), field.as_ref());
+        Ok(spaces.map(member).collect())
+    }
 }
 
 /// The kind of factors that `--derangements` chooses.

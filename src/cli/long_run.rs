@@ -1,16 +1,17 @@
-//! Runs a job of the census: whole or one shard of it, with or without a checkpoint.
+//! Runs a list of jobs, or one job: whole or one shard of it, with or without a checkpoint.
 
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use affine_census::Error;
-use affine_census::algebra::Field;
 use affine_census::tables::{Checkpoint, Job, Settings};
 use affine_census::text::decode;
 use clap::Args;
 
 use super::console::{describe_work, say};
 use super::failure::{Failure, Outcome, refuse};
+use super::joined_report::joined;
+use super::members::Member;
 use super::output::{Destination, same_file};
 use super::session::Session;
 use super::{input, interrupt};
@@ -39,9 +40,35 @@ fn shard_number(text: &str) -> Result<(u64, u64), &'static str> {
 }
 
 impl RunArguments {
-    /// Runs `job` over `field`, and prints its table or writes its shard.
-    pub fn run(&self, job: Job, field: &Field, session: &Session) -> Outcome {
-        let job = job.field(field).seed(session.options.seed);
+    /// Runs the jobs of `members`, and prints their one table. A single job may write a shard instead.
+    pub fn run(&self, members: Vec<Member>, session: &Session) -> Outcome {
+        let seeded = |member: Member| Member { job: member.job.seed(session.options.seed), ..member };
+        match &members.into_iter().map(seeded).collect::<Vec<_>>()[..] {
+            [only] => self.run_one(&only.job, session),
+            members => self.run_list(members, session),
+        }
+    }
+
+    fn run_list(&self, members: &[Member], session: &Session) -> Outcome {
+        if self.shard.is_some() || self.checkpoint.is_some() {
+            refuse!(
+                "{} is for one job, but this list has {} members; run them one at a time, each with files of its own",
+                if self.shard.is_some() { "--shard" } else { "--checkpoint" },
+                members.len()
+            );
+        }
+        let reports = session.with_settings(|mut settings| {
+            settings.force = self.force;
+            members.iter().try_for_each(|member| member.check(&settings))?;
+            members
+                .iter()
+                .map(|member| Ok((&member.name[..], member.run(&settings)?)))
+                .collect::<Outcome<_>>()
+        })?;
+        session.publish(joined(reports))
+    }
+
+    fn run_one(&self, job: &Job, session: &Session) -> Outcome {
         let Some((index, count)) = self.shard else {
             return session.publish(self.with_settings(session, |settings| job.run(settings))?);
         };

@@ -7,9 +7,12 @@ mod failure;
 mod format;
 mod input;
 mod interrupt;
+mod joined_report;
 mod long_run;
 mod manifest;
 mod map_output;
+mod members;
+mod numbers;
 mod output;
 mod plot;
 mod reading;
@@ -40,6 +43,7 @@ const AFTER_HELP: &str = "\
 Examples:
   census gamma --d 2 --p 3     the cycle types in Γ(2,3,1) and Γ(2,3,2)
   census cgl2 --d 6            is every matrix of GL_6(2) a product of two complete ones?
+  census orbits -d 1..6 -q 2   the Boolean functions of up to 6 variables, up to affine maps
   census cycle-index --d 5 --p 2 --out a.csv
 
 Exit status: 0 done; 1 a check failed, or the object is impossible or was not found;

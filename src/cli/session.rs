@@ -58,14 +58,8 @@ impl Session {
 
     /// Prints a table and its verdict. A mismatch is told even if nobody reads the table to its end.
     pub fn publish(&self, report: Report) -> Outcome {
-        let matrix = report.table.rows().next().into_iter().flatten().find_map(|cell| match cell {
-            Cell::Matrix(matrix) => Some(matrix),
-            _ => None,
-        });
-        let printed = matrix.map_or_else(
-            || self.print(&report.table),
-            |matrix| self.print_over(matrix.field(), &report.table),
-        );
+        let fields = fields_of_matrices(&report.table);
+        let printed = self.print_with_moduli(&fields, |out| self.format.write(&report.table, out));
         if report.verdict() == Verdict::Mismatch {
             self.console.conclude(&report);
             return Err(Failure::Mismatch);
@@ -83,34 +77,34 @@ impl Session {
 
     /// Prints a table in which elements of `field` stand as numbers, and names the modulus.
     pub fn print_over(&self, field: &Field, table: &Table) -> Outcome {
-        self.print_with_modulus(field, |out| self.format.write(table, out))
+        self.print_with_moduli(&[field], |out| self.format.write(table, out))
     }
 
     /// The same for one line of text.
     pub fn print_line_over(&self, field: &Field, line: &str) -> Outcome {
-        self.print_with_modulus(field, |out| writeln!(out, "{line}"))
+        self.print_with_moduli(&[field], |out| writeln!(out, "{line}"))
     }
 
-    /// Formats for people name the modulus in a comment. For the others it goes to stderr.
-    fn print_with_modulus(
+    /// Formats for people name each modulus in a comment. For the others it goes to stderr.
+    fn print_with_moduli(
         &self,
-        field: &Field,
+        fields: &[&Field],
         content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Outcome {
-        if field.order().exponent() == 1 && field.is_conway() {
-            return self.destination.write(content);
-        }
-        let source = if field.is_conway() { "the Conway polynomial" } else { "the modulus" };
-        let caption = format!("F_{}: w is a root of {source} {}", field.size(), field.modulus());
-        match self.format {
-            Format::Table => {
-                self.destination.write(|out| writeln!(out, "# {caption}").and_then(|()| content(out)))
+        let mut captions = fields.iter().filter_map(|field| caption(field));
+        let comment = match self.format {
+            Format::Table => '#',
+            Format::Latex => '%',
+            _ => {
+                self.destination.write(content)?;
+                captions.for_each(|caption| self.console.notice(&caption));
+                return Ok(());
             }
-            Format::Latex => {
-                self.destination.write(|out| writeln!(out, "% {caption}").and_then(|()| content(out)))
-            }
-            _ => self.destination.write(content).map(|()| self.console.notice(&caption)),
-        }
+        };
+        self.destination.write(|out| {
+            captions.try_for_each(|caption| writeln!(out, "{comment} {caption}"))?;
+            content(out)
+        })
     }
 
     /// Refuses a picture that would not be SVG by its name, or that the data would overwrite.
@@ -123,4 +117,21 @@ impl Session {
         }
         Ok(())
     }
+}
+
+/// What w stands for, unless the elements are plain residues.
+fn caption(field: &Field) -> Option<String> {
+    let source = if field.is_conway() { "the Conway polynomial" } else { "the modulus" };
+    (field.order().exponent() > 1 || !field.is_conway())
+        .then(|| format!("F_{}: w is a root of {source} {}", field.size(), field.modulus()))
+}
+
+/// The fields of the matrices in a table whose rows are grouped by field.
+fn fields_of_matrices(table: &Table) -> Vec<&Field> {
+    let of_rows = table.rows().map_while(|row| {
+        row.iter().find_map(|cell| if let Cell::Matrix(matrix) = cell { Some(matrix.field()) } else { None })
+    });
+    let mut fields: Vec<&Field> = of_rows.collect();
+    fields.dedup_by_key(|field| field.order());
+    fields
 }

@@ -2,7 +2,9 @@
 
 use super::kinds::{TableKind, choose_method};
 use super::run::execution::complete;
-use super::run::job_spec::{Atlas, Cgl, CycleIndex, Gamma, JobSpec, Mappings, Parameters, Rows};
+use super::run::job_spec::{
+    Atlas, Cgl, CountedBy, CycleIndex, Gamma, JobSpec, Mappings, Orbits, Parameters, Rows,
+};
 use super::run::plan::Plan;
 use super::run::state::{RunState, ShardNumber};
 use super::{Method, Report, Settings, Shard};
@@ -22,7 +24,32 @@ impl Job {
     ///
     /// Columns: `group,d,q,cycle_type,count,method,check`.
     pub fn cycle_index(group: Group, d: usize, q: PrimePower) -> Self {
-        Self::new(Parameters::CycleIndex(CycleIndex { group, d, q }))
+        Self::new(Parameters::CycleIndex(CycleIndex { group, d, q, by: CountedBy::Type }))
+    }
+
+    /// The number of elements of `group` with each order. A walk is still cross-checked type by type.
+    ///
+    /// Columns: `group,d,q,order,count,method,check`.
+    pub fn element_orders(group: Group, d: usize, q: PrimePower) -> Self {
+        Self::new(Parameters::CycleIndex(CycleIndex { group, d, q, by: CountedBy::Order }))
+    }
+
+    /// The number of functions from F_q^d to a set of `colours`, up to `group`, which must be AGL or GL.
+    /// It is [`orbit_count`](crate::theory::orbit_count), from a cycle index that is walked and
+    /// cross-checked unless the method is [`Method::Theory`].
+    ///
+    /// Columns: `group,d,q,colours,orbits,method,check`.
+    ///
+    /// ```
+    /// use affine_census::algebra::{Group, PrimePower};
+    /// use affine_census::tables::{Job, Settings, Verdict};
+    /// let report = Job::orbits(Group::Agl, 4, PrimePower::new(2)?, 2).run(&Settings::default())?;
+    /// assert_eq!(report.verdict(), Verdict::Agrees);
+    /// assert_eq!(report.table.column("orbits").unwrap().next().unwrap().to_string(), "32");
+    /// # Ok::<(), affine_census::Error>(())
+    /// ```
+    pub fn orbits(group: Group, d: usize, q: PrimePower, colours: u64) -> Self {
+        Self::new(Parameters::Orbits(Orbits { group, d, q, colours }))
     }
 
     /// Γ(d,q,ℓ) with the number of affine maps of each type; for ℓ = 1 and 2 if `l` is `None`.
@@ -101,6 +128,11 @@ impl Job {
         })
     }
 
+    /// Refuses a job that is meaningless, past a limit or too long, as [`Job::run`] would, but does no work.
+    pub fn check(&self, settings: &Settings<'_>) -> Result<()> {
+        self.resolved(settings).map(drop)
+    }
+
     /// Computes the table. A disagreement with the theory is no error, but part of the report.
     pub fn run(&self, settings: &Settings<'_>) -> Result<Report> {
         let (plan, state) = self.run_range(ShardNumber::WHOLE, settings)?;
@@ -128,6 +160,7 @@ impl Job {
     fn kind(&self) -> &dyn TableKind {
         match &self.0.parameters {
             Parameters::CycleIndex(kind) => kind,
+            Parameters::Orbits(kind) => kind,
             Parameters::Gamma(kind) => kind,
             Parameters::Cgl(kind) => kind,
             Parameters::Mappings(kind) => kind,

@@ -10,6 +10,7 @@
 
 pub(crate) mod affine_types;
 pub(crate) mod block_cycles;
+pub(crate) mod burnside;
 pub(crate) mod class_sum;
 pub(crate) mod gamma;
 mod index;
@@ -19,6 +20,7 @@ mod wei_xu;
 use std::collections::BTreeMap;
 
 pub use affine_types::{affine_cycle_type, affine_cycle_types};
+pub use burnside::orbit_count;
 pub use gamma::gamma;
 pub use index::cycle_index;
 pub(crate) use index::{check_dimension, check_limits};

@@ -28,6 +28,8 @@ fn merged_shards_are_the_very_bytes_of_the_whole_run() {
         "cgl2 --d 5",
         "cycle-index --d 3 --q 4 --group acgl --method matrices",
         "cycle-index --d 9 --p 3 --method theory",
+        "cycle-index --d 3 --q 3 --group gl --by order",
+        "orbits --d 3 --q 3 --colours 5",
         "mappings --q 13",
         "mappings --q 9 --pairs --orthomorphisms",
         "atlas --q 19 --seed 2",

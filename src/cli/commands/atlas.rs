@@ -3,7 +3,7 @@
 use affine_census::tables::Job;
 use clap::Args;
 
-use crate::cli::arguments::FieldArguments;
+use crate::cli::arguments::FieldListArguments;
 use crate::cli::failure::Outcome;
 use crate::cli::long_run::RunArguments;
 use crate::cli::session::Session;
@@ -15,10 +15,11 @@ use crate::cli::session::Session;
 #[command(after_help = "\
 Examples:
   census atlas --q 16
-  census atlas --q 37 --summary")]
+  census atlas --q 37 --summary
+  census atlas -q 2..19 --summary")]
 pub struct Atlas {
     #[command(flatten)]
-    field: FieldArguments,
+    fields: FieldListArguments,
     /// Only count the types that occur, by route, and list the others
     #[arg(long)]
     summary: bool,
@@ -28,7 +29,7 @@ pub struct Atlas {
 
 impl Atlas {
     pub fn run(self, session: &Session) -> Outcome {
-        let (field, job) = (self.field.field()?, if self.summary { Job::atlas_summary } else { Job::atlas });
-        self.long_run.run(job(field.order()), &field, session)
+        let job = if self.summary { Job::atlas_summary } else { Job::atlas };
+        self.long_run.run(self.fields.members(job)?, session)
     }
 }

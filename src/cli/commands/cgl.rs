@@ -1,6 +1,5 @@
 //! `census cgl` and its shorthand `census cgl2`.
 
-use affine_census::algebra::Field;
 use affine_census::tables::Job;
 use clap::Args;
 
@@ -15,10 +14,11 @@ use crate::cli::session::Session;
 Examples:
   census cgl --d 3 --q 4 --l 3
   census cgl --d 2 --q 2 --list
-  census cgl --d 4 --q 3 --derangements --witnesses")]
+  census cgl --d 4 --q 3 --derangements --witnesses
+  census cgl -d 1..3 -q 2..9 -l 3")]
 pub struct Cgl {
     /// The number of factors ℓ
-    #[arg(long, default_value_t = 2, allow_negative_numbers = true, value_parser = size::<u64>)]
+    #[arg(short, long, default_value_t = 2, allow_negative_numbers = true, value_parser = size::<u64>)]
     l: u64,
     #[command(flatten)]
     products: Products,
@@ -29,7 +29,8 @@ pub struct Cgl {
 #[command(after_help = "\
 Examples:
   census cgl2 --d 6
-  census cgl2 --d 12 --method classes")]
+  census cgl2 --d 12 --method classes
+  census cgl2 -d 1..6")]
 pub struct Cgl2 {
     #[command(flatten)]
     products: Products,
@@ -53,30 +54,29 @@ struct Products {
 }
 
 impl Products {
-    fn run(self, field: &Field, l: u64, session: &Session) -> Outcome {
-        let (d, q, factors) = (self.space.d, field.order(), factors(self.derangements));
-        let job = match (self.list, self.witnesses) {
+    fn run(self, l: u64, session: &Session) -> Outcome {
+        if self.witnesses && l != 2 {
+            refuse!("--witnesses prints two factors, so it needs --l 2; `census factor` takes any l");
+        }
+        let factors = factors(self.derangements);
+        let members = self.space.members(|d, q| match (self.list, self.witnesses) {
             (true, _) => Job::cgl_members(d, q, l, factors),
-            (_, true) if l == 2 => Job::cgl_witnesses(d, q, factors),
-            (_, true) => {
-                refuse!("--witnesses prints two factors, so it needs --l 2; `census factor` takes any l")
-            }
+            (_, true) => Job::cgl_witnesses(d, q, factors),
             _ => Job::cgl(d, q, l, factors),
-        };
-        self.long_run.run(job.method(self.space.method), field, session)
+        })?;
+        self.long_run.run(members, session)
     }
 }
 
 impl Cgl {
     pub fn run(self, session: &Session) -> Outcome {
-        let field = self.products.space.field.field()?;
-        self.products.run(&field, self.l, session)
+        self.products.run(self.l, session)
     }
 }
 
 impl Cgl2 {
-    pub fn run(self, session: &Session) -> Outcome {
-        let field = self.products.space.field.field_or_f2()?;
-        self.products.run(&field, 2, session)
+    pub fn run(mut self, session: &Session) -> Outcome {
+        self.products.space.fields.default_to_f2();
+        self.products.run(2, session)
     }
 }

@@ -13,12 +13,13 @@ use crate::cli::session::Session;
 #[command(after_help = "\
 Examples:
   census gamma --d 2 --p 3
-  census gamma --d 3 --q 4 --l 1 --out gamma.json")]
+  census gamma --d 3 --q 4 --l 1 --out gamma.json
+  census gamma -d 1..3 -p 2,3,5")]
 pub struct Gamma {
     #[command(flatten)]
     space: SpaceArguments,
     /// The number of factors ℓ [default: both 1 and 2]
-    #[arg(long, allow_negative_numbers = true, value_parser = size::<u64>)]
+    #[arg(short, long, allow_negative_numbers = true, value_parser = size::<u64>)]
     l: Option<u64>,
     #[command(flatten)]
     long_run: RunArguments,
@@ -26,8 +27,6 @@ pub struct Gamma {
 
 impl Gamma {
     pub fn run(self, session: &Session) -> Outcome {
-        let field = self.space.field.field()?;
-        let job = Job::gamma(self.space.d, field.order(), self.l);
-        self.long_run.run(job.method(self.space.method), &field, session)
+        self.long_run.run(self.space.members(|d, q| Job::gamma(d, q, self.l))?, session)
     }
 }

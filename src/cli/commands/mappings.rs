@@ -3,7 +3,7 @@
 use affine_census::tables::Job;
 use clap::Args;
 
-use crate::cli::arguments::{FieldArguments, mapping_kind};
+use crate::cli::arguments::{FieldListArguments, mapping_kind};
 use crate::cli::failure::Outcome;
 use crate::cli::long_run::RunArguments;
 use crate::cli::session::Session;
@@ -14,10 +14,11 @@ use crate::cli::session::Session;
 Examples:
   census mappings --q 16
   census mappings --q 11 --pairs
-  census mappings --q 13 --orthomorphisms")]
+  census mappings --q 13 --orthomorphisms
+  census mappings -q 3..13")]
 pub struct Mappings {
     #[command(flatten)]
-    field: FieldArguments,
+    fields: FieldListArguments,
     /// Count orthomorphisms instead
     #[arg(long, alias = "orthomorphism")]
     orthomorphisms: bool,
@@ -30,7 +31,7 @@ pub struct Mappings {
 
 impl Mappings {
     pub fn run(self, session: &Session) -> Outcome {
-        let (field, job) = (self.field.field()?, if self.pairs { Job::mapping_pairs } else { Job::mappings });
-        self.long_run.run(job(field.order(), mapping_kind(self.orthomorphisms)), &field, session)
+        let job = if self.pairs { Job::mapping_pairs } else { Job::mappings };
+        self.long_run.run(self.fields.members(|q| job(q, mapping_kind(self.orthomorphisms)))?, session)
     }
 }

@@ -13,6 +13,7 @@ mod lift;
 mod mappings;
 mod merge;
 mod one_cycle;
+mod orbits;
 mod shell_help;
 mod verify;
 
@@ -27,6 +28,7 @@ pub enum Command {
     Cgl(cgl::Cgl),
     Cgl2(cgl::Cgl2),
     CycleIndex(cycle_index::CycleIndex),
+    Orbits(orbits::Orbits),
     CycleType(cycle_type::CycleType),
     Factor(factor::Factor),
     Lift(lift::Lift),
@@ -49,6 +51,7 @@ impl Command {
             Command::Cgl(command) => command.run(session),
             Command::Cgl2(command) => command.run(session),
             Command::CycleIndex(command) => command.run(session),
+            Command::Orbits(command) => command.run(session),
             Command::CycleType(command) => command.run(session),
             Command::Factor(command) => command.run(session),
             Command::Lift(command) => command.run(session),

@@ -5,7 +5,6 @@ use crate::error::{Result, fail};
 use crate::tables::Method;
 use crate::tables::run::estimate::{Estimate, rounded};
 
-const AUTO_SECONDS: f64 = 30.0;
 const DAY: f64 = 86_400.0;
 const REFUSED_SECONDS: f64 = 2.0 * DAY;
 
@@ -15,7 +14,7 @@ pub(in crate::tables) fn choose_method(kind: &dyn TableKind, asked: Method, forc
         |most: f64| Method::LEVELS.into_iter().filter(move |&level| kind.estimate(level).is_within(most));
     let method = match asked {
         // If no level is quick, the least direct that can run at all is the best there is.
-        Method::Auto => within(AUTO_SECONDS).next().or_else(|| within(f64::INFINITY).next_back()),
+        Method::Auto => within(kind.auto_seconds()).next().or_else(|| within(f64::INFINITY).next_back()),
         level => Some(level),
     };
     let instead = kind.instead().map_or_else(String::new, |advice| format!("; {advice}"));

@@ -27,53 +27,64 @@ pub(super) fn expected_of_group(
     ])
 }
 
-/// Appends the rows of one set of maps, each beginning with `key`. A type that only the theory has
-/// gets a row with the count 0.
-pub(super) fn push_compared(
+/// How many maps are in one class, such as a cycle type, and whether the theory agrees.
+pub(super) struct CheckedCount<Class = CycleType> {
+    pub(super) class: Class,
+    pub(super) count: BigUint,
+    pub(super) verdict: Verdict,
+}
+
+/// The counts of one set of maps, whose rows begin with `key`. Each difference is noted in `report`, and
+/// a type that only the theory has gets the count 0.
+pub(super) fn compared(
     report: &mut Report,
     key: &[Cell],
     method: Method,
     walked: &TypeCounts,
     expected: &[Expected],
-) {
+) -> Vec<CheckedCount> {
     report.checked_against = Some("the theory");
     let types: BTreeSet<&CycleType> =
         walked.keys().chain(expected.iter().flat_map(|(_, counts)| counts.keys())).collect();
     let count_in =
         |counts: &TypeCounts, cycle_type: &CycleType| counts.get(cycle_type).cloned().unwrap_or_default();
-    for cycle_type in types {
+    let place: Vec<String> =
+        report.table.columns().iter().zip(key).map(|(name, value)| format!("{name}={value}")).collect();
+    let check = |cycle_type: &CycleType| {
         let (count, known) = (count_in(walked, cycle_type), report.differences.len());
         for (source, counts) in expected.iter().filter(|(_, counts)| count_in(counts, cycle_type) != count) {
-            let place: Vec<String> = report
-                .table
-                .columns()
-                .iter()
-                .zip(key)
-                .map(|(name, value)| format!("{name}={value}"))
-                .collect();
             let theirs = count_in(counts, cycle_type);
             report.differences.push(format!(
                 "{} {cycle_type}: {method} gives {count}, {source} gives {theirs}",
                 place.join(" ")
             ));
         }
-        let verdict = Verdict::of(report.differences.len() == known);
-        push_row(report, key, (cycle_type.clone(), count), method, verdict);
-    }
+        CheckedCount {
+            class: cycle_type.clone(),
+            count,
+            verdict: Verdict::of(report.differences.len() == known),
+        }
+    };
+    types.into_iter().map(check).collect()
 }
 
-/// Appends rows that only the theory gave.
-pub(super) fn push_unchecked(report: &mut Report, key: &[Cell], counts: TypeCounts) {
-    counts.into_iter().for_each(|row| push_row(report, key, row, Method::Theory, Verdict::Unchecked));
+/// Counts that only the theory gave.
+pub(super) fn unchecked(counts: TypeCounts) -> Vec<CheckedCount> {
+    counts
+        .into_iter()
+        .map(|(class, count)| CheckedCount { class, count, verdict: Verdict::Unchecked })
+        .collect()
 }
 
-fn push_row(
+/// Appends a row for each of the `counts`, beginning with `key`.
+pub(super) fn push_counts<Class: Into<Cell>>(
     report: &mut Report,
     key: &[Cell],
-    (cycle_type, count): (CycleType, BigUint),
     method: Method,
-    verdict: Verdict,
+    counts: Vec<CheckedCount<Class>>,
 ) {
-    let rest = [cycle_type.into(), count.into(), method.word().into(), verdict.word().into()];
-    report.table.push(key.iter().cloned().chain(rest));
+    for CheckedCount { class, count, verdict } in counts {
+        let rest = [class.into(), count.into(), method.word().into(), verdict.word().into()];
+        report.table.push(key.iter().cloned().chain(rest));
+    }
 }

@@ -1,29 +1,48 @@
-//! The table of a group's elements by cycle type.
+//! The table of a group's elements by cycle type, or by order.
 
-use super::comparison::{expected_of_group, push_compared, push_unchecked};
+use std::collections::BTreeMap;
+
+use num_bigint::BigUint;
+use rayon::prelude::*;
+
+use super::comparison::{CheckedCount, compared, expected_of_group, push_counts, unchecked};
 use super::prepared_group::{PreparedGroup, type_estimate};
 use super::table_kind::TableKind;
 use crate::Result;
 use crate::algebra::Group;
 use crate::tables::run::estimate::{Estimate, log_gl_order, rounded};
-use crate::tables::run::job_spec::{CycleIndex, JobSpec};
+use crate::tables::run::job_spec::{CountedBy, CycleIndex, JobSpec};
 use crate::tables::run::plan::Plan;
-use crate::tables::{Cell, Method, Report, Settings, Table};
+use crate::tables::{Cell, Method, Report, Settings, Table, Verdict};
 use crate::theory::block_cycles::{BlockRule, block_cycle_type};
 use crate::theory::{check_dimension, cycle_index};
 use crate::walk::affine::Matrices;
 
 pub(in crate::tables) const COLUMNS: [&str; 7] =
     ["group", "d", "q", "cycle_type", "count", "method", "check"];
+pub(in crate::tables) const ORDER_COLUMNS: [&str; 7] =
+    ["group", "d", "q", "order", "count", "method", "check"];
 
 impl CycleIndex {
-    fn plan_with_rule(self, job: &JobSpec, settings: &Settings<'_>, rule: BlockRule) -> Result<Plan> {
-        let (Self { group, d, q }, method) = (self, job.method);
-        let key: [Cell; 3] = [group.word().into(), d.into(), q.get().into()];
-        let mut report = Report::new(Table::new(&COLUMNS));
+    pub(super) fn key(self) -> [Cell; 3] {
+        [self.group.word().into(), self.d.into(), self.q.get().into()]
+    }
+
+    /// Counts the group by cycle type, checks a walk against the theory with `rule`, and has `tabulate`
+    /// make rows with these `columns` of the counts.
+    pub(super) fn plan_counts(
+        self,
+        job: &JobSpec,
+        settings: &Settings<'_>,
+        rule: BlockRule,
+        columns: &[&'static str],
+        tabulate: impl FnOnce(&mut Report, Vec<CheckedCount>) -> Result<()> + 'static,
+    ) -> Result<Plan> {
+        let (Self { group, d, q, .. }, method) = (self, job.method);
+        let mut report = Report::new(Table::new(columns));
         if method == Method::Theory {
             return Ok(Plan::new(Vec::new(), move |_| {
-                push_unchecked(&mut report, &key, cycle_index(group, d, q)?);
+                tabulate(&mut report, unchecked(cycle_index(group, d, q)?))?;
                 Ok(report)
             }));
         }
@@ -32,10 +51,36 @@ impl CycleIndex {
         let stage = prepared.type_stage(matrices, group.has_translations(), settings.kernel)?;
         Ok(Plan::new(vec![stage], move |tallies| {
             let expected = expected_of_group(group, prepared.space().field(), d, rule)?;
-            push_compared(&mut report, &key, method, &tallies[0].by_type()?, &expected);
+            let counts = compared(&mut report, &self.key(), method, &tallies[0].by_type()?, &expected);
+            tabulate(&mut report, counts)?;
             Ok(report)
         }))
     }
+
+    fn plan_with_rule(self, job: &JobSpec, settings: &Settings<'_>, rule: BlockRule) -> Result<Plan> {
+        let (columns, method) = (if self.by.is_type() { &COLUMNS } else { &ORDER_COLUMNS }, job.method);
+        self.plan_counts(job, settings, rule, columns, move |report, counts| {
+            match self.by {
+                CountedBy::Type => push_counts(report, &self.key(), method, counts),
+                CountedBy::Order => push_counts(report, &self.key(), method, by_order(counts)),
+            }
+            Ok(())
+        })
+    }
+}
+
+/// Sums the types of each order. An order fails if any of its types does, even if the errors cancel.
+fn by_order(counts: Vec<CheckedCount>) -> Vec<CheckedCount<BigUint>> {
+    let orders: Vec<BigUint> = counts.par_iter().map(|counted| counted.class.order()).collect();
+    let mut sums = BTreeMap::<BigUint, (BigUint, Verdict)>::new();
+    for (order, CheckedCount { count, verdict, .. }) in orders.into_iter().zip(counts) {
+        let (sum, worst) = sums.entry(order).or_insert((BigUint::ZERO, verdict));
+        *sum += count;
+        if verdict == Verdict::Mismatch {
+            *worst = verdict;
+        }
+    }
+    sums.into_iter().map(|(class, (count, verdict))| CheckedCount { class, count, verdict }).collect()
 }
 
 impl TableKind for CycleIndex {
@@ -44,7 +89,7 @@ impl TableKind for CycleIndex {
     }
 
     fn size(&self) -> String {
-        let Self { group, d, q } = *self;
+        let Self { group, d, q, .. } = *self;
         let (whole, log_points) = match group.has_translations() {
             true => (Group::Agl, d as f64 * f64::from(q.get()).log10()),
             false => (Group::Gl, 0.0),
@@ -65,15 +110,19 @@ impl TableKind for CycleIndex {
 mod tests {
     use super::*;
     use crate::algebra::PrimePower;
-    use crate::tables::{Job, Verdict};
+    use crate::tables::Job;
     use crate::testing::of_type;
     use crate::theory::block_cycles::as_printed;
     use crate::walk::Tally;
 
     /// Walks AGL_4(2), lets `tamper` at the tally, and checks it by `rule`.
     fn checked(rule: BlockRule, tamper: impl Fn(&mut Tally)) -> Report {
+        checked_by(CountedBy::Type, rule, tamper)
+    }
+
+    fn checked_by(by: CountedBy, rule: BlockRule, tamper: impl Fn(&mut Tally)) -> Report {
         let (settings, q) = (Settings::default(), PrimePower::new(2).unwrap());
-        let (index, method) = (CycleIndex { group: Group::Agl, d: 4, q }, Method::Elements);
+        let (index, method) = (CycleIndex { group: Group::Agl, d: 4, q, by }, Method::Elements);
         let plan = index
             .plan_with_rule(&Job::cycle_index(Group::Agl, 4, q).method(method).0, &settings, rule)
             .unwrap();
@@ -117,6 +166,15 @@ mod tests {
             mismatches(&checked(block_cycle_type, |tally| tally.add(of_type("x16"), 5u32))),
             ["x16 5"]
         );
+    }
+
+    #[test]
+    fn errors_that_cancel_within_an_order_fail() {
+        let report = checked_by(CountedBy::Order, block_cycle_type, |tally| {
+            let count = tally.counts.remove(&of_type("x2^8")).unwrap();
+            tally.add(of_type("x1^8 x2^4"), count);
+        });
+        assert_eq!(mismatches(&report), ["2 1695"]);
     }
 
     #[test]

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::comparison::{expected_of_group, push_compared, push_unchecked};
+use super::comparison::{compared, expected_of_group, push_counts, unchecked};
 use super::prepared_group::{PreparedGroup, type_estimate};
 use super::product_set::{ProductSearch, product_estimate};
 use super::table_kind::TableKind;
 use crate::Result;
 use crate::algebra::{Factors, Group};
 use crate::tables::run::estimate::Estimate;
-use crate::tables::run::job_spec::{CycleIndex, Gamma, JobSpec};
+use crate::tables::run::job_spec::{CountedBy, CycleIndex, Gamma, JobSpec};
 use crate::tables::run::plan::{Plan, Stage};
 use crate::tables::{Cell, Method, Report, Settings, Table};
 use crate::theory::block_cycles::block_cycle_type;
@@ -106,7 +106,7 @@ impl Gamma {
     fn by_theory(self) -> Result<Report> {
         let mut report = Report::new(Table::new(&COLUMNS));
         for l in self.factor_counts() {
-            push_unchecked(&mut report, &self.key(l), gamma(self.d, self.q, l)?);
+            push_counts(&mut report, &self.key(l), Method::Theory, unchecked(gamma(self.d, self.q, l)?));
         }
         report.notices.extend(
             self.l.is_none().then(|| "by Proposition 3.1, Γ stays the same from l = 2 on".to_owned()),
@@ -121,7 +121,7 @@ impl TableKind for Gamma {
     }
 
     fn size(&self) -> String {
-        CycleIndex { group: Group::Agl, d: self.d, q: self.q }.size()
+        CycleIndex { group: Group::Agl, d: self.d, q: self.q, by: CountedBy::Type }.size()
     }
 
     fn estimate(&self, method: Method) -> Estimate {
@@ -178,7 +178,8 @@ impl TableKind for Gamma {
                     Some(group) => expected_of_group(group, prepared.space().field(), d, block_cycle_type)?,
                     None => vec![("Notation 1.2", gamma(d, q, l)?)],
                 };
-                push_compared(&mut report, &parameters.key(l), method, &tally.by_type()?, &expected);
+                let counts = compared(&mut report, &parameters.key(l), method, &tally.by_type()?, &expected);
+                push_counts(&mut report, &parameters.key(l), method, counts);
             }
             Ok(report)
         }))

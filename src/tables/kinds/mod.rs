@@ -7,6 +7,7 @@ mod comparison;
 pub(super) mod cycle_index;
 pub(super) mod gamma;
 pub(super) mod mappings;
+pub(super) mod orbits;
 mod prepared_group;
 mod product_set;
 mod table_kind;

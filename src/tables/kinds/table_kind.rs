@@ -19,6 +19,11 @@ pub(in crate::tables) trait TableKind {
         None
     }
 
+    /// How long a level may take for [`Method::Auto`] to choose it.
+    fn auto_seconds(&self) -> f64 {
+        30.0
+    }
+
     /// What one of [`Method::LEVELS`] would cost.
     fn estimate(&self, method: Method) -> Estimate;
 

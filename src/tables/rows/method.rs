@@ -9,7 +9,8 @@ use serde::{Deserialize, Serialize};
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Method {
-    /// The most direct level that a fixed estimate puts at half a minute or less on two cores.
+    /// The most direct level that a fixed estimate puts at half a minute or less on two cores; for
+    /// orbits, at two seconds.
     #[default]
     Auto,
     /// Every (M,v), or every product. Trusts nothing.

@@ -8,11 +8,35 @@ use crate::algebra::{Factors, Field, Group, MappingKind, Polynomial, PrimePower}
 use crate::error::{Result, fail};
 use crate::tables::Method;
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(in crate::tables) enum CountedBy {
+    #[default]
+    Type,
+    Order,
+}
+
+impl CountedBy {
+    pub(in crate::tables) fn is_type(&self) -> bool {
+        *self == CountedBy::Type
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(in crate::tables) struct CycleIndex {
     pub(in crate::tables) group: Group,
     pub(in crate::tables) d: usize,
     pub(in crate::tables) q: PrimePower,
+    #[serde(default, skip_serializing_if = "CountedBy::is_type")]
+    pub(in crate::tables) by: CountedBy,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(in crate::tables) struct Orbits {
+    pub(in crate::tables) group: Group,
+    pub(in crate::tables) d: usize,
+    pub(in crate::tables) q: PrimePower,
+    pub(in crate::tables) colours: u64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -57,6 +81,7 @@ pub(in crate::tables) struct Atlas {
 #[serde(tag = "command", rename_all = "kebab-case")]
 pub(in crate::tables) enum Parameters {
     CycleIndex(CycleIndex),
+    Orbits(Orbits),
     Gamma(Gamma),
     Cgl(Cgl),
     Mappings(Mappings),
@@ -90,8 +115,11 @@ impl fmt::Display for JobSpec {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let flag = |is_set: bool, flag: &'static str| if is_set { flag } else { "" };
         match self.parameters {
-            Parameters::CycleIndex(CycleIndex { group, d, q }) => {
-                write!(f, "cycle-index --d {d} --q {q} --group {group}")
+            Parameters::CycleIndex(CycleIndex { group, d, q, by }) => {
+                write!(f, "cycle-index --d {d} --q {q} --group {group}{}", flag(!by.is_type(), " --by order"))
+            }
+            Parameters::Orbits(Orbits { group, d, q, colours }) => {
+                write!(f, "orbits --d {d} --q {q} --group {group} --colours {colours}")
             }
             Parameters::Gamma(Gamma { d, q, l }) => {
                 write!(f, "gamma --d {d} --q {q}{}", l.map_or_else(String::new, |l| format!(" --l {l}")))

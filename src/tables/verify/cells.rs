@@ -7,6 +7,8 @@ use crate::text::parse_natural;
 
 /// Spreadsheets keep this many significant digits.
 const SPREADSHEET_DIGITS: usize = 15;
+/// A number of more bits is past the range of a spreadsheet, and too long for a message.
+const SPREADSHEET_BITS: u64 = 1024;
 
 /// A whole number, perhaps with its digits in groups of three or with zeros after a decimal mark.
 pub(super) fn whole_number(text: &str) -> Option<BigUint> {
@@ -70,6 +72,27 @@ pub(super) fn check_count(column: &str, text: &str, expected: &BigUint) -> Resul
             "{column} is {}, but should be {exact}",
             if whole_number(text).is_some() { text.to_owned() } else { quoted(text) }
         ),
+    }
+}
+
+/// As [`check_count`], for a count that may have millions of digits. Those are compared as text, since
+/// parsing them takes quadratic time.
+pub(super) fn check_long_count(column: &str, text: &str, expected: &BigUint) -> Result<()> {
+    if expected.bits() <= SPREADSHEET_BITS {
+        return check_count(column, text, expected);
+    }
+    let exact = expected.to_string();
+    if !text.bytes().all(|byte| byte.is_ascii_digit()) {
+        fail!(Input, "{column} is {}, but should be {} digits and nothing else", quoted(text), exact.len());
+    }
+    if text.len() != exact.len() {
+        fail!(Input, "{column} has {} digits, but should have {}", text.len(), exact.len());
+    }
+    match text.chars().zip(exact.chars()).enumerate().find(|(_, (found, right))| found != right) {
+        Some((at, (found, right))) => {
+            fail!(Input, "digit {} of {column} is {found}, but should be {right}", at + 1)
+        }
+        None => Ok(()),
     }
 }
 

@@ -8,6 +8,8 @@ mod block;
 mod cells;
 mod counts;
 mod findings;
+mod orbits;
+mod orders;
 mod products;
 mod sheet;
 
@@ -18,7 +20,7 @@ use rayon::prelude::*;
 use self::block::Block;
 pub use self::findings::{Depth, Finding, Verification};
 use self::sheet::Sheet;
-use super::kinds::{atlas as atlas_table, cgl, cycle_index, gamma, mappings};
+use super::kinds::{atlas as atlas_table, cgl, cycle_index, gamma, mappings, orbits as orbit_table};
 use super::{Settings, Table};
 use crate::error::{Error, Result, fail};
 
@@ -26,7 +28,7 @@ use crate::error::{Error, Result, fail};
 struct TableLayout {
     /// All its columns, in the order in which they are written.
     columns: &'static [&'static str],
-    /// The columns that tell its blocks apart; those beyond `d`, `q`, `l` and `group` may be absent.
+    /// The columns that tell its blocks apart; `factors` and `kind` may be absent.
     key: &'static [&'static str],
     /// The other columns that it cannot do without.
     needed: &'static [&'static str],
@@ -34,7 +36,7 @@ struct TableLayout {
 }
 
 /// A layout comes before any other whose columns it includes.
-const LAYOUTS: [TableLayout; 8] = [
+const LAYOUTS: [TableLayout; 10] = [
     TableLayout {
         columns: &cycle_index::COLUMNS,
         key: &["group", "d", "q"],
@@ -82,6 +84,18 @@ const LAYOUTS: [TableLayout; 8] = [
         key: &["q", "kind"],
         needed: &["cycle_type", "count"],
         check: counts::check_mappings,
+    },
+    TableLayout {
+        columns: &cycle_index::ORDER_COLUMNS,
+        key: &["group", "d", "q"],
+        needed: &["order", "count"],
+        check: orders::check_orders,
+    },
+    TableLayout {
+        columns: &orbit_table::COLUMNS,
+        key: &["group", "d", "q", "colours"],
+        needed: &["orbits"],
+        check: orbits::check_orbits,
     },
 ];
 

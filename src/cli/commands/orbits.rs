@@ -1,0 +1,44 @@
+//! `census orbits`.
+
+use affine_census::algebra::Group;
+use affine_census::tables::Job;
+use clap::Args;
+
+use crate::cli::arguments::{SpaceArguments, one_of};
+use crate::cli::failure::Outcome;
+use crate::cli::long_run::RunArguments;
+use crate::cli::numbers::single_number;
+use crate::cli::session::Session;
+
+const GROUPS: &[(Group, &str)] =
+    &[(Group::Agl, "all invertible affine maps"), (Group::Gl, "all invertible matrices")];
+
+/// How many functions from F_q^d to K colours there are, up to AGL or GL
+///
+/// The functions f and x ↦ f(g(x)) count as one, for every g in the group. The colours are not permuted.
+/// The number is exact, and may have up to ten million digits.
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  census orbits -d 1..8 -q 2                     Boolean functions up to affine maps
+  census orbits -d 3 -q 3 --group gl --colours 3
+  census orbits -d 20 -q 2 --out orbits20.csv")]
+pub struct Orbits {
+    #[command(flatten)]
+    space: SpaceArguments,
+    /// The group that acts on F_q^d
+    #[arg(long, default_value = "agl", ignore_case = true, value_parser = one_of(GROUPS))]
+    group: Group,
+    /// The number of values that a function may take
+    #[arg(long, alias = "colors", value_name = "K", default_value_t = 2)]
+    #[arg(allow_negative_numbers = true, value_parser = single_number)]
+    colours: u64,
+    #[command(flatten)]
+    long_run: RunArguments,
+}
+
+impl Orbits {
+    pub fn run(self, session: &Session) -> Outcome {
+        self.long_run.run(self.space.members(|d, q| Job::orbits(self.group, d, q, self.colours))?, session)
+    }
+}

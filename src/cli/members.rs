@@ -1,0 +1,41 @@
+//! One of the jobs that lists for `--d`, `--p` and `--q` stand for.
+
+use affine_census::Error;
+use affine_census::algebra::Field;
+use affine_census::tables::{Job, Report, Settings};
+
+use super::failure::{Failure, Outcome};
+
+pub struct Member {
+    /// What tells it from the others, such as `d = 3, q = 2`.
+    pub name: String,
+    pub job: Job,
+}
+
+impl Member {
+    /// `job`, in `field` if that is not left to the Conway polynomial.
+    pub fn new(name: String, job: Job, field: Option<&Field>) -> Self {
+        Self { name, job: field.into_iter().fold(job, Job::field) }
+    }
+
+    pub fn check(&self, settings: &Settings<'_>) -> Outcome {
+        self.job.check(settings).map_err(|error| self.blamed(error))
+    }
+
+    pub fn run(&self, settings: &Settings<'_>) -> Outcome<Report> {
+        self.job.run(settings).map_err(|error| self.blamed(error))
+    }
+
+    fn blamed(&self, error: Error) -> Failure {
+        let name = &self.name;
+        match error {
+            // The usual advice is to shard, which a list cannot follow.
+            Error::TooLong(cause) => Failure::Usage(format!(
+                "for {name}: {cause}. To run it all the same, add --force, or run it alone with --shard I/N"
+            )),
+            Error::Input(cause) | Error::Limit(cause) => Failure::Usage(format!("for {name}: {cause}")),
+            Error::Check(cause) => Error::Check(format!("for {name}: {cause}")).into(),
+            other => other.into(),
+        }
+    }
+}
