@@ -44,6 +44,7 @@ pub mod tables;
 mod testing;
 pub mod text;
 pub mod theory;
+mod totals;
 mod walk;
 
 pub use error::{Error, Result};

@@ -32,7 +32,7 @@ fn no_layer_imports_one_that_it_must_not() {
     let rules: [(&str, &[&str]); 4] = [
         ("construct", &["walk", "tables"]),
         ("algebra", &["walk", "theory", "construct", "tables"]),
-        ("walk", &["theory", "construct", "tables"]),
+        ("walk", &["totals", "theory", "construct", "tables"]),
         ("theory", &["walk", "construct", "tables"]),
     ];
     for (layer, forbidden) in rules {

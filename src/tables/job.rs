@@ -3,11 +3,11 @@
 use super::kinds::{TableKind, choose_method};
 use super::run::execution::complete;
 use super::run::job_spec::{
-    Atlas, Cgl, CountedBy, CycleIndex, Gamma, JobSpec, Mappings, Orbits, Parameters, Rows,
+    Atlas, Cgl, CountedBy, CycleIndex, Gamma, JobSpec, Mappings, Orbits, Parameters, Rows, Total,
 };
 use super::run::plan::Plan;
 use super::run::state::{RunState, ShardNumber};
-use super::{Method, Report, Settings, Shard};
+use super::{Checkpoint, Method, Report, Settings, Shard};
 use crate::algebra::{Factors, Field, Group, MappingKind, PrimePower};
 use crate::error::{Result, fail};
 
@@ -92,6 +92,13 @@ impl Job {
         Self::new(Parameters::Mappings(Mappings { q, kind, pairs: true }))
     }
 
+    /// The number of all mappings of that `kind`, for q ≤ 32, by a formula that needs no search.
+    ///
+    /// Columns: `q,count,kind`.
+    pub fn mapping_total(q: PrimePower, kind: MappingKind) -> Self {
+        Self::new(Parameters::Total(Total { q, kind }))
+    }
+
     /// For each admissible type, whether a complete mapping of F_q has it, for q ≤ 64.
     ///
     /// Columns: `q,cycle_type,status,reason,witness`.
@@ -106,7 +113,8 @@ impl Job {
         Self::new(Parameters::Atlas(Atlas { q, summary: true }))
     }
 
-    /// Asks for one method instead of [`Method::Auto`]. Mappings and the atlas have only one, and ignore it.
+    /// Asks for one method instead of [`Method::Auto`]. Mappings ignore all but their own two, and
+    /// totals and the atlas ignore all.
     #[must_use]
     pub fn method(self, method: Method) -> Self {
         Self(JobSpec { method, ..self.0 })
@@ -164,6 +172,7 @@ impl Job {
             Parameters::Gamma(kind) => kind,
             Parameters::Cgl(kind) => kind,
             Parameters::Mappings(kind) => kind,
+            Parameters::Total(kind) => kind,
             Parameters::Atlas(kind) => kind,
         }
     }
@@ -172,9 +181,14 @@ impl Job {
     pub(super) fn resolved(&self, settings: &Settings<'_>) -> Result<Self> {
         self.kind().validate()?;
         settings.kernel.require()?;
-        let method = choose_method(self.kind(), self.0.method, settings.force)?;
-        let has_one_method = matches!(self.0.parameters, Parameters::Mappings(_) | Parameters::Atlas(_));
-        Ok(self.clone().method(if has_one_method { Method::Auto } else { method }))
+        // A run of mappings goes on by the method that it began with, whichever is now the faster.
+        let saved = settings.resume.map(Checkpoint::job).filter(|saved| {
+            matches!(saved.parameters, Parameters::Mappings(_)) && saved.parameters == self.0.parameters
+        });
+        let asked = saved
+            .filter(|_| !self.kind().methods().contains(&self.0.method))
+            .map_or(self.0.method, |saved| saved.method);
+        Ok(self.clone().method(choose_method(self.kind(), asked, settings.force)?))
     }
 
     /// The plan of a job that is [`resolved`](Self::resolved).

@@ -86,6 +86,10 @@ impl Merger {
         );
         let unnamed = (main.count - main.names.len() as u64).saturating_sub(MOST_MISSING as u64);
         faults.extend((unnamed > 0).then(|| format!("and {unnamed} more are missing")));
+        if (main.names.len() as u64) < main.count {
+            faults
+                .push(format!("shard I is made by: census {} --shard I/{} --out FILE", main.job, main.count));
+        }
         if !faults.is_empty() {
             fail!(Input, "the shards of `{}` do not make a whole:\n  {}", main.job, faults.join("\n  "));
         }

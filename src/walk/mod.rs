@@ -9,6 +9,7 @@ mod counter;
 pub(crate) mod cover;
 pub(crate) mod kernel;
 pub(crate) mod mappings;
+pub(crate) mod orbits;
 mod prefixes;
 pub(crate) mod products;
 pub(crate) mod schedule;

@@ -16,7 +16,9 @@ pub(crate) enum Noun {
     Elements,
     Mappings,
     Matrices,
+    Orbits,
     Products,
+    Terms,
     Types,
 }
 
@@ -41,6 +43,9 @@ pub(crate) enum Counted {
     Factors,
     /// Those that are products of two factors.
     Products,
+    /// The positive and the negative parts of a sum.
+    Added,
+    Subtracted,
 }
 
 impl From<CycleType> for Counted {

@@ -1,12 +1,18 @@
 //! `census mappings`.
 
-use affine_census::tables::Job;
+use affine_census::tables::{Job, Method};
 use clap::Args;
 
-use crate::cli::arguments::{FieldListArguments, mapping_kind};
+use crate::cli::arguments::{FieldListArguments, mapping_kind, one_of};
 use crate::cli::failure::Outcome;
 use crate::cli::long_run::RunArguments;
 use crate::cli::session::Session;
+
+const METHODS: &[(Method, &str)] = &[
+    (Method::Auto, "the faster one"),
+    (Method::Cycles, "cycle by cycle, up to conjugation by x ↦ ax + b"),
+    (Method::Orbits, "one transversal in each orbit, for a prime q up to 23"),
+];
 
 /// Count all complete mappings of F_q, or all orthomorphisms, by cycle type
 #[derive(Args)]
@@ -25,13 +31,24 @@ pub struct Mappings {
     /// Count by the types of both f and f + id (f − id for orthomorphisms)
     #[arg(long)]
     pairs: bool,
+    /// Only their number, by a formula with no search
+    #[arg(long, conflicts_with_all = ["pairs", "method"])]
+    total: bool,
+    /// How to walk; the table is the same
+    #[arg(long, default_value = "auto", value_parser = one_of(METHODS))]
+    method: Method,
     #[command(flatten)]
     long_run: RunArguments,
 }
 
 impl Mappings {
     pub fn run(self, session: &Session) -> Outcome {
-        let job = if self.pairs { Job::mapping_pairs } else { Job::mappings };
-        self.long_run.run(self.fields.members(|q| job(q, mapping_kind(self.orthomorphisms)))?, session)
+        let job = match (self.total, self.pairs) {
+            (true, _) => Job::mapping_total,
+            (_, true) => Job::mapping_pairs,
+            _ => Job::mappings,
+        };
+        let kind = mapping_kind(self.orthomorphisms);
+        self.long_run.run(self.fields.members(|q| job(q, kind).method(self.method))?, session)
     }
 }

@@ -164,6 +164,14 @@ impl TableKind for Atlas {
         Some("`construct` settles one type")
     }
 
+    fn methods(&self) -> &'static [Method] {
+        &[Method::Auto]
+    }
+
+    fn usual_method(&self) -> Option<Method> {
+        Some(Method::Auto)
+    }
+
     fn estimate(&self, _: Method) -> Estimate {
         if self.q.get() > MOST_POINTS {
             return Estimate::past("the atlas is made only for q ≤ 64");

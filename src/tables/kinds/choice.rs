@@ -11,11 +11,15 @@ const REFUSED_SECONDS: f64 = 2.0 * DAY;
 /// The level that computes a table of this `kind`, given what was asked for.
 pub(in crate::tables) fn choose_method(kind: &dyn TableKind, asked: Method, force: bool) -> Result<Method> {
     let within =
-        |most: f64| Method::LEVELS.into_iter().filter(move |&level| kind.estimate(level).is_within(most));
-    let method = match asked {
+        |most: f64| kind.methods().iter().copied().filter(move |&level| kind.estimate(level).is_within(most));
+    let method = match (asked, kind.usual_method()) {
+        _ if kind.methods().contains(&asked) => Some(asked),
+        (_, Some(usual)) => Some(usual),
         // If no level is quick, the least direct that can run at all is the best there is.
-        Method::Auto => within(kind.auto_seconds()).next().or_else(|| within(f64::INFINITY).next_back()),
-        level => Some(level),
+        (Method::Auto, None) => {
+            within(kind.auto_seconds()).next().or_else(|| within(f64::INFINITY).next_back())
+        }
+        _ => fail!(Input, "the method {asked} is only for the tables of all mappings"),
     };
     let instead = kind.instead().map_or_else(String::new, |advice| format!("; {advice}"));
     let Some(method) = method else {
@@ -27,6 +31,9 @@ pub(in crate::tables) fn choose_method(kind: &dyn TableKind, asked: Method, forc
         serving => format!("; use the method {}", serving.join(" or ")),
     };
     match kind.estimate(method) {
+        Estimate::Past(limit) if within(f64::INFINITY).next().is_none() && kind.usual_method().is_some() => {
+            fail!(Limit, "{}, and no method can answer this: {limit}{instead}", kind.size())
+        }
         Estimate::Past(limit) => {
             fail!(Limit, "{}, and the method {method} cannot run: {limit}{}", kind.size(), alternatives())
         }

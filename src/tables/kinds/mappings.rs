@@ -9,32 +9,19 @@ use super::table_kind::TableKind;
 use crate::algebra::{CycleType, MappingKind};
 use crate::error::{Result, fail};
 use crate::tables::run::estimate::{Estimate, rounded};
-use crate::tables::run::job_spec::{JobSpec, Mappings};
+use crate::tables::run::job_spec::{JobSpec, Mappings, Total};
 use crate::tables::run::plan::{Plan, Stage};
-use crate::tables::{Cell, Method, Report, Settings, Table};
-use crate::walk::mappings::{MOST_POINTS, MappingWalk, denominator};
-use crate::walk::{Counted, Tally};
+use crate::tables::{Cell, Kernel, Method, Report, Settings, Table};
+use crate::walk::mappings::{self, MOST_POINTS, MappingWalk};
+use crate::walk::orbits::{self, LARGEST_PRIME, OrbitWalk};
+use crate::walk::{Counted, Tally, Walk};
 
 pub(in crate::tables) const COLUMNS: [&str; 4] = ["q", "cycle_type", "count", "kind"];
 pub(in crate::tables) const PAIR_COLUMNS: [&str; 5] = ["q", "cycle_type", "sum_cycle_type", "count", "kind"];
 
-/// Published numbers of complete mappings, which are also those of orthomorphisms: OEIS A006717 for
-/// prime q, and the numbers of transversals of the addition table otherwise. They only check a count.
-const PUBLISHED_TOTALS: [(u32, u64); 13] = [
-    (2, 0),
-    (3, 3),
-    (4, 8),
-    (5, 15),
-    (7, 133),
-    (8, 384),
-    (9, 2241),
-    (11, 37_851),
-    (13, 1_030_367),
-    (16, 244_744_192),
-    (17, 1_606_008_513),
-    (19, 87_656_896_891),
-    (23, 452_794_797_220_965),
-];
+const MOST_SECONDS_FOR_TOTAL: f64 = 60.0;
+/// Below this, preparing the orbits takes longer than the walk by cycles.
+const LEAST_PRIME_FOR_ORBITS: u32 = 13;
 
 /// The type of f, with that of f ± id for a pair, and the number of such maps.
 pub(in crate::tables) type CountedTypes = (Vec<CycleType>, BigUint);
@@ -48,27 +35,31 @@ impl Mappings {
         2.0 * log_factorial - (q - 1.0) * q.log10() - 0.2
     }
 
+    /// The total by the formula, unless that alone takes hours.
+    fn total(self) -> Option<Total> {
+        Some(Total { q: self.q, kind: self.kind })
+            .filter(|total| total.estimate(Method::Auto).is_within(MOST_SECONDS_FOR_TOTAL))
+    }
+
     /// The checks that a wrong count could fail, in words. Orthomorphisms all have one fixed point, so
     /// the law of fixed points says nothing of their numbers.
     pub(in crate::tables) fn laws(self) -> &'static str {
-        match (
-            PUBLISHED_TOTALS.iter().any(|known| known.0 == self.q.get()),
-            self.kind.is_orthomorphism(self.q),
-        ) {
-            (true, false) => "the published total and the law of fixed points",
-            (true, true) => "the published total",
-            (false, false) => "the law of fixed points",
-            (false, true) => "whole numbers of orbits",
+        match (self.total(), self.kind.is_orthomorphism(self.q)) {
+            (Some(_), false) => "the total by the formula and the law of fixed points",
+            (Some(_), true) => "the total by the formula",
+            (None, false) => "the law of fixed points",
+            (None, true) => "whole numbers of orbits",
         }
     }
 
-    /// Where a whole table departs from its published total, or from the law of fixed points.
-    pub(in crate::tables) fn broken_laws(self, rows: &[CountedTypes]) -> Vec<String> {
+    /// Where a whole table departs from its total by the formula, or from the law of fixed points.
+    pub(in crate::tables) fn broken_laws(self, rows: &[CountedTypes], kernel: Kernel) -> Result<Vec<String>> {
         let (q, total) = (self.q.get(), rows.iter().map(|row| &row.1).sum::<BigUint>());
-        let published = PUBLISHED_TOTALS.iter().find(|known| known.0 == q && total != known.1.into());
-        let mut broken = Vec::from_iter(published.map(|(_, known)| {
-            format!("q={q}: the counts sum to {total}, but the published total is {known}")
-        }));
+        let other =
+            self.total().map(|total| total.compute(kernel)).transpose()?.filter(|other| *other != total);
+        let mut broken = Vec::from_iter(
+            other.map(|other| format!("q={q}: the counts sum to {total}, but the formula gives {other}")),
+        );
         // Each point is fixed by exactly one of the q maps f + c, which are all of the same kind.
         for column in 0..=usize::from(self.pairs) {
             let fixed: BigUint =
@@ -77,14 +68,15 @@ impl Mappings {
                 format!("q={q}: {total} maps must have {total} fixed points in all, but have {fixed}")
             }));
         }
-        broken
+        Ok(broken)
     }
 
-    fn report(self, tally: &Tally) -> Result<Report> {
+    /// The counts of `tally` are in units of 1/`denominator`.
+    fn report(self, tally: &Tally, denominator: u64, kernel: Kernel) -> Result<Report> {
         let mut report = Report::new(Table::new(if self.pairs { &PAIR_COLUMNS } else { &COLUMNS }));
         let mut rows: Vec<CountedTypes> = Vec::new();
         for (key, scaled) in &tally.counts {
-            let (count, remainder) = scaled.div_rem(&denominator(self.q.get()).into());
+            let (count, remainder) = scaled.div_rem(&denominator.into());
             let types = match (key, self.pairs) {
                 (Counted::Type(own), false) => vec![own.clone()],
                 (Counted::Pair(both), true) => both.to_vec(),
@@ -98,7 +90,7 @@ impl Mappings {
             rows.push((types, count));
         }
         rows.sort();
-        report.differences.extend(self.broken_laws(&rows));
+        report.differences.extend(self.broken_laws(&rows, kernel)?);
         report.checked_against = Some(self.laws());
         report.notices.push(format!(
             "F_{} has {} {}s",
@@ -127,27 +119,54 @@ impl TableKind for Mappings {
     }
 
     fn instead(&self) -> Option<&'static str> {
-        Some("`atlas` tells which types occur, and `construct` builds a map of one")
+        Some(
+            "`atlas` tells which types occur, `construct` builds a map of one, and --total counts them all for q ≤ 32",
+        )
     }
 
-    fn estimate(&self, _: Method) -> Estimate {
-        if self.q.get() as usize > MOST_POINTS {
-            return Estimate::past("they are counted only for q ≤ 32");
-        }
-        let orbits = 10f64.powf(self.log_count()) / f64::from(self.q.get()).powi(2);
-        Estimate::of_core_nanoseconds(orbits * if self.pairs { 5000.0 } else { 800.0 })
+    fn methods(&self) -> &'static [Method] {
+        &[Method::Cycles, Method::Orbits]
     }
 
-    fn plan(&self, job: &JobSpec, _: &Settings<'_>) -> Result<Plan> {
-        let parameters = *self;
-        let walk = Arc::new(MappingWalk::new(&job.field(self.q)?, self.kind, self.pairs));
+    fn usual_method(&self) -> Option<Method> {
+        let has_orbits =
+            self.q.exponent() == 1 && (LEAST_PRIME_FOR_ORBITS..=LARGEST_PRIME).contains(&self.q.get());
+        Some(if has_orbits { Method::Orbits } else { Method::Cycles })
+    }
+
+    fn estimate(&self, method: Method) -> Estimate {
+        let q = f64::from(self.q.get());
+        // The order of the group that is used, and the nanoseconds for an orbit without pairs and with them.
+        let (symmetries, costs) = match method {
+            _ if self.q.get() as usize > MOST_POINTS => {
+                return Estimate::past("they are counted only for q ≤ 32");
+            }
+            Method::Orbits if self.q.exponent() > 1 || self.q.get() > LARGEST_PRIME => {
+                return Estimate::past("it needs a prime q up to 23");
+            }
+            Method::Orbits => (6.0 * q * q * (q - 1.0), [1500.0, 5000.0]),
+            _ => (q * q, [800.0, 5000.0]),
+        };
+        Estimate::of_core_nanoseconds(
+            10f64.powf(self.log_count()) / symmetries * costs[usize::from(self.pairs)],
+        )
+    }
+
+    fn plan(&self, job: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {
+        let (parameters, field, q, kernel) = (*self, job.field(self.q)?, self.q.get(), settings.kernel);
+        let (walk, denominator): (Arc<dyn Walk + Send>, _) = match job.method {
+            Method::Orbits => {
+                (Arc::new(OrbitWalk::new(q, self.kind, self.pairs, kernel)?), orbits::denominator(q))
+            }
+            _ => (Arc::new(MappingWalk::new(&field, self.kind, self.pairs)), mappings::denominator(q)),
+        };
         let stage = Stage {
-            name: format!("{}s of F_{}", self.kind, self.q),
+            name: format!("{}s of F_{q}", self.kind),
             size: 10f64.powf(self.log_count()),
             noun: "mappings",
             walk,
         };
-        Ok(Plan::new(vec![stage], move |tallies| parameters.report(&tallies[0])))
+        Ok(Plan::new(vec![stage], move |tallies| parameters.report(&tallies[0], denominator, kernel)))
     }
 }
 
@@ -161,16 +180,21 @@ mod tests {
     #[test]
     fn each_law_can_fail() {
         let (field, kind) = (Field::new(7).unwrap(), MappingKind::Complete);
+        let denominator = mappings::denominator;
         let differences = |tamper: &dyn Fn(&mut Tally)| {
             let mut tally = run_whole(&MappingWalk::new(&field, kind, false)).unwrap();
             tamper(&mut tally);
-            Mappings { q: field.order(), kind, pairs: false }.report(&tally).unwrap().differences.join("; ")
+            Mappings { q: field.order(), kind, pairs: false }
+                .report(&tally, denominator(7), Kernel::Auto)
+                .unwrap()
+                .differences
+                .join("; ")
         };
         assert_eq!(differences(&|_| {}), "");
         assert!(differences(&|tally| tally.add(of_type("x7"), 1u32)).contains("no whole number"));
         assert!(
             differences(&|tally| tally.add(of_type("x1 x6"), denominator(7)))
-                .contains("published total is 133")
+                .contains("the formula gives 133")
         );
         let moved = |tally: &mut Tally| {
             let count = tally.counts.remove(&of_type("x1 x6")).unwrap();

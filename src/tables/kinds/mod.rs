@@ -11,6 +11,7 @@ pub(super) mod orbits;
 mod prepared_group;
 mod product_set;
 mod table_kind;
+pub(super) mod total;
 
 pub(super) use choice::choose_method;
 pub(super) use table_kind::TableKind;

@@ -24,7 +24,17 @@ pub(in crate::tables) trait TableKind {
         30.0
     }
 
-    /// What one of [`Method::LEVELS`] would cost.
+    /// The methods that can be asked for. A table with only one way has [`Method::Auto`] alone.
+    fn methods(&self) -> &'static [Method] {
+        &Method::LEVELS
+    }
+
+    /// The method to use when none of its own is asked for, unless that is left to the estimates.
+    fn usual_method(&self) -> Option<Method> {
+        None
+    }
+
+    /// What one of its methods would cost.
     fn estimate(&self, method: Method) -> Estimate;
 
     /// The work for a method that [`TableKind::estimate`] allows.

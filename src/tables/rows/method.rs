@@ -1,10 +1,11 @@
-//! The four levels at which a table can be computed.
+//! The ways in which a table can be computed.
 
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-/// How directly a table is computed. Each level trusts more than the one before.
+/// How a table is computed. The affine tables have four *levels*, each of which trusts more than the one
+/// before; the tables of all mappings have two methods of their own.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -21,6 +22,10 @@ pub enum Method {
     Classes,
     /// No permutation at all. Trusts the paper.
     Theory,
+    /// Builds mappings cycle by cycle, up to conjugation by x ↦ ax + b.
+    Cycles,
+    /// One transversal of the addition table in each orbit, for a prime q up to 23.
+    Orbits,
 }
 
 impl Method {
@@ -34,6 +39,8 @@ impl Method {
             Method::Matrices => "matrices",
             Method::Classes => "classes",
             Method::Theory => "theory",
+            Method::Cycles => "cycles",
+            Method::Orbits => "orbits",
         }
     }
 }

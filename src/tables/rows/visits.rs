@@ -6,8 +6,16 @@ use num_bigint::BigUint;
 
 use crate::walk::{Noun, Purpose, Tally};
 
-const NOUNS: [Noun; 6] =
-    [Noun::Classes, Noun::Elements, Noun::Mappings, Noun::Matrices, Noun::Products, Noun::Types];
+const NOUNS: [Noun; 8] = [
+    Noun::Classes,
+    Noun::Elements,
+    Noun::Mappings,
+    Noun::Matrices,
+    Noun::Orbits,
+    Noun::Products,
+    Noun::Terms,
+    Noun::Types,
+];
 const PURPOSES: [Purpose; 3] = [Purpose::Table, Purpose::ProductSet, Purpose::List];
 
 /// Such as `matrices for the product set`.
@@ -18,6 +26,8 @@ pub(in crate::tables) fn name_of_visit((noun, purpose): (Noun, Purpose)) -> Stri
         Noun::Mappings => "mappings",
         Noun::Matrices | Noun::CoveredMatrices => "matrices",
         Noun::Products => "products",
+        Noun::Orbits => "orbits",
+        Noun::Terms => "terms",
         Noun::Types => "types",
     };
     match purpose {

@@ -1,5 +1,6 @@
 //! The saved state of a run.
 
+use super::job_spec::JobSpec;
 use super::state::{RunState, StageState};
 use crate::error::{Result, fail};
 
@@ -26,6 +27,10 @@ impl Checkpoint {
         };
         let all = total(|stage| stage.end - stage.start);
         if all == 0.0 { 1.0 } else { total(|stage| stage.next - stage.start) / all }
+    }
+
+    pub(in crate::tables) fn job(&self) -> &JobSpec {
+        &self.0.job
     }
 
     /// Refuses to resume a job other than that of `fresh`, whose stages need not be known yet.

@@ -7,12 +7,14 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 
-use super::job_spec::JobSpec;
+use super::job_spec::{JobSpec, Parameters};
 use super::state::{RunState, ShardNumber, StageState};
 use super::tally_text::TallyText;
 use crate::error::{Error, Result, fail};
+use crate::tables::Method;
 
-const VERSION: u64 = 1;
+/// Version 2 names the method of mappings, and adds totals. All other jobs are still written as version 1.
+const VERSION: u64 = 2;
 const CHECKSUM: &str = "sha256";
 
 #[derive(Serialize, Deserialize)]
@@ -51,7 +53,8 @@ impl RunState {
         let stored = StoredRun { job: self.job.clone(), shard: self.shard, stages };
         let mut value = serde_json::to_value(stored).expect("a state is plain data");
         value["format"] = format!("census {kind}").into();
-        value["format_version"] = VERSION.into();
+        let is_new = matches!(self.job.parameters, Parameters::Mappings(_) | Parameters::Total(_));
+        value["format_version"] = if is_new { VERSION } else { 1 }.into();
         value[CHECKSUM] = checksum(&value).into();
         format!("{value:#}\n")
     }
@@ -83,8 +86,12 @@ impl RunState {
             fail!(Input, "it was edited or damaged: its checksum does not match, so make this {kind} again");
         }
         let edited = |cause: String| Error::Input(format!("it was edited: {cause}"));
-        let StoredRun { job, shard, stages } =
+        let StoredRun { mut job, shard, stages } =
             serde_json::from_value(value).map_err(|error| edited(error.to_string()))?;
+        // In version 1, mappings have one method and do not name it.
+        if matches!(job.parameters, Parameters::Mappings(_)) && job.method == Method::Auto {
+            job.method = Method::Cycles;
+        }
         let stages = stages.into_iter().map(StoredStage::read).collect::<Result<_>>();
         let state = Self { job, shard, stages: stages.map_err(|error| edited(error.to_string()))? };
         let is_in_range = |stage: &StageState| {

@@ -71,6 +71,12 @@ pub(in crate::tables) struct Mappings {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(in crate::tables) struct Total {
+    pub(in crate::tables) q: PrimePower,
+    pub(in crate::tables) kind: MappingKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(in crate::tables) struct Atlas {
     pub(in crate::tables) q: PrimePower,
     pub(in crate::tables) summary: bool,
@@ -85,6 +91,7 @@ pub(in crate::tables) enum Parameters {
     Gamma(Gamma),
     Cgl(Cgl),
     Mappings(Mappings),
+    Total(Total),
     Atlas(Atlas),
 }
 
@@ -142,6 +149,13 @@ impl fmt::Display for JobSpec {
                     "mappings --q {q}{}{}",
                     flag(kind == MappingKind::Orthomorphism, " --orthomorphisms"),
                     flag(pairs, " --pairs")
+                )
+            }
+            Parameters::Total(Total { q, kind }) => {
+                write!(
+                    f,
+                    "mappings --q {q} --total{}",
+                    flag(kind == MappingKind::Orthomorphism, " --orthomorphisms")
                 )
             }
             Parameters::Atlas(Atlas { q, summary }) => {

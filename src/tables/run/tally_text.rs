@@ -58,6 +58,8 @@ fn write_counted(key: &Counted) -> String {
         Counted::Group => "group".to_owned(),
         Counted::Factors => "factors".to_owned(),
         Counted::Products => "products".to_owned(),
+        Counted::Added => "added".to_owned(),
+        Counted::Subtracted => "subtracted".to_owned(),
     }
 }
 
@@ -66,6 +68,8 @@ fn read_counted(text: &str) -> Result<Counted> {
         ("group", _) => Counted::Group,
         ("factors", _) => Counted::Factors,
         ("products", _) => Counted::Products,
+        ("added", _) => Counted::Added,
+        ("subtracted", _) => Counted::Subtracted,
         (_, Some((own, partner))) => Counted::Pair([own.parse()?, partner.parse()?]),
         (_, None) => Counted::Type(text.parse()?),
     })

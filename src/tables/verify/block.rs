@@ -17,7 +17,7 @@ pub(super) struct Block<'a> {
     sheet: &'a Sheet,
     pub(super) rows: Vec<&'a Row>,
     pub(super) depth: Depth,
-    settings: &'a Settings<'a>,
+    pub(super) settings: &'a Settings<'a>,
     pub(super) faults: Vec<Finding>,
     pub(super) partly_checked: Vec<Finding>,
 }

@@ -11,7 +11,7 @@ use super::sheet::Row;
 use crate::algebra::{CycleType, Group, MappingKind, PrimePower};
 use crate::error::{Error, Result, fail, quoted};
 use crate::tables::kinds::TableKind;
-use crate::tables::run::job_spec::Mappings;
+use crate::tables::run::job_spec::{Mappings, Total};
 use crate::tables::{Cell, Job, Method, Table};
 use crate::theory::{TypeCounts, cycle_index, gamma};
 
@@ -50,9 +50,33 @@ fn check_affine(block: &mut Block<'_>, job: Job, theory: impl FnOnce() -> Result
     Ok(())
 }
 
-pub(super) fn check_mappings(block: &mut Block<'_>) -> Result<()> {
+fn kind_of(block: &Block<'_>) -> Result<MappingKind> {
     let kinds = [MappingKind::Complete, MappingKind::Orthomorphism];
-    let (q, kind) = (block.q()?, block.word(block.rows[0], "kind", &kinds, |kind| kind.word().to_owned())?);
+    block.word(block.rows[0], "kind", &kinds, |kind| kind.word().to_owned())
+}
+
+pub(super) fn check_total(block: &mut Block<'_>) -> Result<()> {
+    let (q, kind) = (block.q()?, kind_of(block)?);
+    let rows = block.identified(|_, _| Ok(Types::new()));
+    let is_quick = Total { q, kind }.estimate(Method::Auto).is_within(RECOUNT_SECONDS);
+    if is_quick || block.depth == Depth::Deep || q.get() > 32 {
+        let expected = counts_of(&block.rerun(Job::mapping_total(q, kind))?.table);
+        compare(block, &rows, &expected);
+        return Ok(());
+    }
+    let count = read_count("count", block.cell(block.rows[0], "count"))?;
+    if &count % q.get() != BigUint::ZERO {
+        fail!(Input, "count is {count}, but must be a multiple of {q}");
+    }
+    block.partly(
+        None,
+        format!("the total for q = {q} was checked only to be a multiple of q; a deep check sums again"),
+    );
+    Ok(())
+}
+
+pub(super) fn check_mappings(block: &mut Block<'_>) -> Result<()> {
+    let (q, kind) = (block.q()?, kind_of(block)?);
     let parameters = Mappings { q, kind, pairs: block.has("sum_cycle_type") };
     let columns = &["cycle_type", "sum_cycle_type"][..=usize::from(parameters.pairs)];
     let rows = block
@@ -60,7 +84,9 @@ pub(super) fn check_mappings(block: &mut Block<'_>) -> Result<()> {
     if rows.is_empty() {
         return Ok(());
     }
-    if block.depth == Depth::Deep || parameters.estimate(Method::Auto).is_within(RECOUNT_SECONDS) {
+    if block.depth == Depth::Deep
+        || parameters.methods().iter().any(|&method| parameters.estimate(method).is_within(RECOUNT_SECONDS))
+    {
         match block.rerun(if parameters.pairs { Job::mapping_pairs(q, kind) } else { Job::mappings(q, kind) })
         {
             Err(Error::TooLong(_) | Error::Limit(_)) => {}
@@ -76,7 +102,7 @@ pub(super) fn check_mappings(block: &mut Block<'_>) -> Result<()> {
     }
     if block.faults.is_empty() {
         parameters
-            .broken_laws(&counted)
+            .broken_laws(&counted, block.settings.kernel)?
             .into_iter()
             .for_each(|law| block.fault_of_all(format!("a row is wrong or missing: {law}")));
     }

@@ -20,7 +20,7 @@ use rayon::prelude::*;
 use self::block::Block;
 pub use self::findings::{Depth, Finding, Verification};
 use self::sheet::Sheet;
-use super::kinds::{atlas as atlas_table, cgl, cycle_index, gamma, mappings, orbits as orbit_table};
+use super::kinds::{atlas as atlas_table, cgl, cycle_index, gamma, mappings, orbits as orbit_table, total};
 use super::{Settings, Table};
 use crate::error::{Error, Result, fail};
 
@@ -36,7 +36,7 @@ struct TableLayout {
 }
 
 /// A layout comes before any other whose columns it includes.
-const LAYOUTS: [TableLayout; 10] = [
+const LAYOUTS: [TableLayout; 11] = [
     TableLayout {
         columns: &cycle_index::COLUMNS,
         key: &["group", "d", "q"],
@@ -96,6 +96,12 @@ const LAYOUTS: [TableLayout; 10] = [
         key: &["group", "d", "q", "colours"],
         needed: &["orbits"],
         check: orbits::check_orbits,
+    },
+    TableLayout {
+        columns: &total::COLUMNS,
+        key: &["q", "kind"],
+        needed: &["count"],
+        check: counts::check_total,
     },
 ];
 

@@ -14,14 +14,17 @@ mod byte_counter;
 #[cfg(target_arch = "aarch64")]
 #[allow(unsafe_code)]
 mod neon;
+mod plain;
 pub(super) mod portable;
 mod row;
-mod simd;
+pub(super) mod shifts;
+pub(super) mod simd;
 mod splicing;
 mod tracer;
 
 use std::fmt;
 
+use self::simd::{Simd, Task};
 use self::tracer::Vectorised;
 pub(super) use self::tracer::{BundleTracer, Bundling, Element, Tracer, Tracing};
 use crate::algebra::Space;
@@ -43,6 +46,8 @@ pub enum Kernel {
     /// NEON on aarch64, on up to 256 points. Larger spaces use the portable kernel.
     Neon,
 }
+
+const FASTEST_FIRST: [Kernel; 3] = [Kernel::Avx512, Kernel::Avx2, Kernel::Neon];
 
 impl Kernel {
     /// Whether this processor can run the kernel.
@@ -98,6 +103,51 @@ macro_rules! with_each_back_end {
 #[cfg(test)]
 use with_each_back_end;
 
+/// The back end of a kernel, for work that is written once for all of them.
+#[derive(Clone, Copy)]
+pub(super) struct BackEnd(Proof);
+
+#[derive(Clone, Copy)]
+enum Proof {
+    Plain,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(avx2::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(avx512::Avx512),
+    #[cfg(target_arch = "aarch64")]
+    Neon(neon::Neon),
+}
+
+impl BackEnd {
+    pub(super) fn new(kernel: Kernel) -> Result<Self> {
+        let detect = |kernel: Kernel| match kernel {
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx512 => avx512::Avx512::detect().map(Proof::Avx512),
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx2 => avx2::Avx2::detect().map(Proof::Avx2),
+            #[cfg(target_arch = "aarch64")]
+            Kernel::Neon => neon::Neon::detect().map(Proof::Neon),
+            _ => None,
+        };
+        kernel.require()?;
+        let proof =
+            if kernel == Kernel::Auto { FASTEST_FIRST.into_iter().find_map(detect) } else { detect(kernel) };
+        Ok(Self(proof.unwrap_or(Proof::Plain)))
+    }
+
+    pub(super) fn run<T: Task>(self, task: T) -> T::Output {
+        match self.0 {
+            Proof::Plain => plain::Plain.run(task),
+            #[cfg(target_arch = "x86_64")]
+            Proof::Avx2(simd) => simd.run(task),
+            #[cfg(target_arch = "x86_64")]
+            Proof::Avx512(simd) => simd.run(task),
+            #[cfg(target_arch = "aarch64")]
+            Proof::Neon(simd) => simd.run(task),
+        }
+    }
+}
+
 /// A kernel made ready for one space.
 pub(super) struct Engine(Option<Box<dyn Vectorised>>);
 
@@ -109,9 +159,7 @@ impl Engine {
 
     fn vectorised(kernel: Kernel, space: &Space) -> Option<Box<dyn Vectorised>> {
         match kernel {
-            Kernel::Auto => [Kernel::Avx512, Kernel::Avx2, Kernel::Neon]
-                .into_iter()
-                .find_map(|kernel| Self::vectorised(kernel, space)),
+            Kernel::Auto => FASTEST_FIRST.into_iter().find_map(|kernel| Self::vectorised(kernel, space)),
             #[cfg(target_arch = "x86_64")]
             Kernel::Avx512 => avx512::Avx512::detect()?.prepare(space),
             #[cfg(target_arch = "x86_64")]

@@ -1,0 +1,133 @@
+//! The number of all complete mappings of a field, by a formula. It is also that of the orthomorphisms.
+
+use std::sync::Arc;
+
+use num_bigint::{BigInt, BigUint, Sign};
+
+use super::table_kind::TableKind;
+use crate::error::{Result, fail};
+use crate::tables::run::estimate::{Estimate, rounded};
+use crate::tables::run::job_spec::{JobSpec, Total};
+use crate::tables::run::plan::{Plan, Stage};
+use crate::tables::{Cell, Kernel, Method, Report, Settings, Table};
+use crate::totals::{Formula, Instructions, MOST_POINTS};
+use crate::walk::{Counted, Noun, Tally, Walk, Worker, each_unit};
+
+pub(in crate::tables) const COLUMNS: [&str; 3] = ["q", "count", "kind"];
+
+/// Lends the units of the formula to shards and checkpoints.
+struct Summation(Formula);
+
+impl Walk for Summation {
+    fn units(&self) -> u64 {
+        self.0.units()
+    }
+
+    fn worker(&self) -> Box<dyn Worker + '_> {
+        each_unit(|unit, tally| {
+            let (sum, terms) = self.0.unit(unit);
+            let (sign, size) = sum.into_parts();
+            tally.add(if sign == Sign::Minus { Counted::Subtracted } else { Counted::Added }, size);
+            tally.note_visited(Noun::Terms, terms);
+            Ok(())
+        })
+    }
+}
+
+impl Total {
+    fn formula(self, kernel: Kernel) -> Formula {
+        let instructions = match kernel {
+            Kernel::Auto | Kernel::Avx512 => Instructions::Avx512,
+            Kernel::Avx2 => Instructions::Avx2,
+            _ => Instructions::Baseline,
+        };
+        Formula::new(self.q, instructions)
+    }
+
+    /// log₁₀ of the number of terms.
+    fn log_terms(self) -> f64 {
+        let (p, q) = (f64::from(self.q.prime()), f64::from(self.q.get()));
+        let affine_group = q * (0..self.q.exponent()).map(|i| q - p.powi(i as i32)).product::<f64>();
+        // Sets with symmetries make the orbits of a large group more than the quotient.
+        let orbits = (q - 1.0).exp2() / affine_group + if self.q.exponent() > 1 { 200.0 } else { 0.0 };
+        (0.6 * orbits * (q - 1.0).exp2() / q).log10()
+    }
+
+    /// The total, in one go.
+    pub(in crate::tables) fn compute(self, kernel: Kernel) -> Result<BigUint> {
+        self.of_sum(&self.formula(kernel).whole_sum())
+    }
+
+    /// A wrong term would hardly leave the sum divisible by 2^q. And f + c is of the kind of f.
+    fn of_sum(self, sum: &BigInt) -> Result<BigUint> {
+        match Formula::total(self.q, sum) {
+            Some(total) if &total % self.q.get() == BigUint::ZERO => Ok(total),
+            _ => fail!(Check, "the formula for F_{} gives no whole multiple of {}", self.q, self.q),
+        }
+    }
+
+    fn report(self, tally: &Tally) -> Result<Report> {
+        let total = self.of_sum(
+            &(BigInt::from(tally.count(&Counted::Added)) - BigInt::from(tally.count(&Counted::Subtracted))),
+        )?;
+        let mut report = Report::new(Table::new(&COLUMNS));
+        report.table.push([Cell::from(self.q.get()), total.into(), self.kind.word().into()]);
+        report.checked_against = Some("the divisibility of the sum by q·2^q");
+        Ok(report)
+    }
+}
+
+impl TableKind for Total {
+    fn validate(&self) -> Result<()> {
+        Ok(())
+    }
+
+    fn size(&self) -> String {
+        match self.q.get() {
+            ..=MOST_POINTS => {
+                format!("the formula for F_{} has roughly {} terms", self.q, rounded(self.log_terms()))
+            }
+            q => format!("the formula for F_{q} has 4^{q} terms"),
+        }
+    }
+
+    fn methods(&self) -> &'static [Method] {
+        &[Method::Auto]
+    }
+
+    fn usual_method(&self) -> Option<Method> {
+        Some(Method::Auto)
+    }
+
+    fn estimate(&self, _: Method) -> Estimate {
+        if self.q.get() > MOST_POINTS {
+            return Estimate::past("it is summed only for q ≤ 32");
+        }
+        Estimate::of_core_nanoseconds(10f64.powf(self.log_terms()) * 3.0)
+    }
+
+    fn plan(&self, _: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {
+        let (parameters, walk) = (*self, Arc::new(Summation(self.formula(settings.kernel))));
+        let stage = Stage {
+            name: format!("total of F_{}", self.q),
+            size: 10f64.powf(self.log_terms()),
+            noun: "terms",
+            walk,
+        };
+        Ok(Plan::new(vec![stage], move |tallies| parameters.report(&tallies[0])))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{MappingKind, PrimePower};
+
+    #[test]
+    fn a_wrong_sum_is_withheld() {
+        let total = Total { q: PrimePower::new(7).unwrap(), kind: MappingKind::Complete };
+        let sum = total.formula(Kernel::Auto).whole_sum();
+        assert_eq!(total.of_sum(&sum).unwrap(), 133u32.into());
+        assert!([&sum + 1, &sum + (1 << 14), -sum].iter().all(|wrong| total.of_sum(wrong).is_err()));
+    }
+}

@@ -1,0 +1,63 @@
+//! The classes of three cells of a transversal under the group, in the order in which they are searched.
+
+use std::collections::BTreeSet;
+
+use super::transversal::{ORDERS, Residues};
+
+/// The cells (0, 0), (1, `slope`) and `third`. Any ordered triple can be brought to one such form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Triple {
+    pub(super) slope: u8,
+    pub(super) third: [u8; 2],
+}
+
+impl Triple {
+    /// Whether the cells are −v, 0 and v, an arithmetic progression.
+    pub(super) fn is_progression(self, field: &Residues) -> bool {
+        self.third == [field.p - 1, field.p - self.slope]
+    }
+
+    /// Its forms under all orders of the cells and of the coordinates.
+    fn forms(self, field: &Residues) -> BTreeSet<Triple> {
+        let cells = [field.cell(0, 0), field.cell(1, self.slope), field.cell(self.third[0], self.third[1])];
+        let form = |[origin, unit]: [usize; 2], [x, y]: [usize; 2]| {
+            let offset = |cell: usize, i: usize| field.sub(cells[cell][i], cells[origin][i]);
+            let (scaled, third) =
+                (|cell: usize, i: usize| field.div(offset(cell, i), offset(unit, x)), 3 - origin - unit);
+            Triple { slope: scaled(unit, y), third: [scaled(third, x), scaled(third, y)] }
+        };
+        ORDERS.into_iter().flat_map(|cells| ORDERS.map(|coordinates| form(cells, coordinates))).collect()
+    }
+}
+
+pub(super) struct Class {
+    pub(super) representative: Triple,
+    pub(super) forms: BTreeSet<Triple>,
+}
+
+/// First up to `progressions` classes of progressions, and then all others. Within each, the larger come
+/// first, since more transversals hold them.
+pub(super) fn classes(field: &Residues, progressions: usize) -> (Vec<Class>, Vec<Class>) {
+    let (p, mut met, mut classes) = (field.p, BTreeSet::new(), Vec::new());
+    let is_partial_transversal = |triple: &Triple| {
+        let (second, third) = (field.cell(1, triple.slope), field.cell(triple.third[0], triple.third[1]));
+        second.iter().zip(third).all(|(&a, b)| a != 0 && b != 0 && a != b)
+    };
+    let all = (0..p)
+        .flat_map(|slope| (0..p).flat_map(move |x| (0..p).map(move |y| Triple { slope, third: [x, y] })));
+    for triple in all.filter(is_partial_transversal) {
+        if !met.contains(&triple) {
+            let forms = triple.forms(field);
+            met.extend(forms.iter().copied());
+            let representative =
+                forms.iter().copied().find(|form| form.is_progression(field)).unwrap_or(triple);
+            classes.push(Class { representative, forms });
+        }
+    }
+    classes.sort_by_key(|class| std::cmp::Reverse(class.forms.len()));
+    let first = classes
+        .extract_if(.., |class| class.representative.is_progression(field))
+        .take(progressions)
+        .collect();
+    (first, classes)
+}
