@@ -7,8 +7,9 @@
 //! > 4^q · total = Σ_s Σ_z ∏s · ∏z · ∏_x Σ_y s_y z_{x+y}.
 //!
 //! A term is unchanged if s or z is translated or negated, if one linear map acts on both, or if they are
-//! exchanged. So z runs over the orbits of the affine group, s over those of the translations, and s has no
-//! more minus signs than z. A vector of signs is kept as the set of its minus signs.
+//! exchanged; in characteristic 2 also if both are multiplied by one character. So z runs over the orbits of all
+//! that, s over those of the translations, and s has no higher [rank](Sets::rank) than z. A vector of signs is kept
+//! as the set of its minus signs.
 
 mod orbits;
 mod sets;
@@ -20,7 +21,7 @@ use rayon::prelude::*;
 use self::orbits::affine_orbits;
 use self::sets::{Orbit, Sets};
 pub(crate) use self::terms::Instructions;
-use self::terms::{LANES, Terms};
+use self::terms::{ExactSum, LANES, Terms};
 use crate::algebra::PrimePower;
 
 pub(crate) const MOST_POINTS: u32 = 32;
@@ -31,8 +32,10 @@ const Z_IN_A_UNIT: usize = 1 << 14;
 /// The sum, in independent units.
 pub(crate) struct Formula {
     sets: Sets,
-    /// The orbits of z, those with equal numbers of minus signs and equal sizes together.
+    /// The orbits of z, those of equal rank and size together.
     orbits: Vec<Orbit>,
+    /// For each subset of the last hyperplane, whether the least set of an orbit can have that part.
+    may_lead: Vec<bool>,
     /// The units divide the s by so many of their lowest bits.
     low_bits: u32,
     instructions: Instructions,
@@ -44,8 +47,11 @@ impl Formula {
         let sets = Sets::new(q.prime(), q.exponent());
         let mut orbits = affine_orbits(&sets);
         orbits.iter_mut().for_each(|orbit| orbit.set = sets.lighter(orbit.set));
-        orbits.sort_by_key(|orbit| (sets.weight(orbit.set), orbit.size, orbit.set));
-        Self { sets, orbits, low_bits: (q.get() - 1).saturating_sub(CANDIDATE_BITS), instructions }
+        orbits.sort_by_key(|orbit| (sets.rank(orbit.set), orbit.size, orbit.set));
+        let hyperplane = Sets::new(q.prime(), q.exponent() - 1);
+        let may_lead =
+            (0..=hyperplane.all).map(|part| hyperplane.translation_orbit(part).is_some()).collect();
+        Self { sets, orbits, may_lead, low_bits: (q.get() - 1).saturating_sub(CANDIDATE_BITS), instructions }
     }
 
     pub(crate) fn units(&self) -> u64 {
@@ -58,26 +64,36 @@ impl Formula {
         let zs = self.orbits.chunks(Z_IN_A_UNIT).nth((unit >> self.low_bits) as usize).expect("a unit");
         // The least set of an orbit lacks the last point.
         let candidates = (0..1 << (sets.points - 1 - self.low_bits)).map(|high| high << self.low_bits | low);
-        let most = sets.weight(zs[zs.len() - 1].set);
+        let below = sets.points - sets.points / sets.p;
+        let most = sets.rank(zs[zs.len() - 1].set);
         let mut ss: Vec<Orbit> = candidates
-            .filter(|&s| sets.weight(s) <= most)
+            .filter(|&s| self.may_lead[(s >> below) as usize] && sets.rank(s) <= most)
             .filter_map(|s| sets.translation_orbit(s))
             .collect();
-        let class = |orbit: &Orbit| (sets.weight(orbit.set), orbit.size);
+        let class = |orbit: &Orbit| (sets.rank(orbit.set), orbit.size);
         ss.iter_mut().for_each(|orbit| orbit.set = sets.lighter(orbit.set));
         ss.sort_unstable_by_key(class);
         let (mut terms, mut sum, mut count) = (Terms::new(sets, zs, self.instructions), BigInt::ZERO, 0);
-        for batch in ss.chunk_by(|a, b| class(a) == class(b)).flat_map(|equal| equal.chunks(LANES)) {
-            terms.set_lanes(batch);
-            let ((s_weight, s_size), mut start) = (class(&batch[0]), 0);
-            for equal in zs.chunk_by(|a, b| class(a) == class(b)) {
-                let ((z_weight, z_size), range) = (class(&equal[0]), start..start + equal.len());
-                start = range.end;
-                if s_weight <= z_weight {
-                    let copies = i128::from(s_size * z_size) << u32::from(s_weight < z_weight);
-                    sum += terms.sum(range) * if (s_weight + z_weight) % 2 == 0 { copies } else { -copies };
-                    count += (batch.len() * equal.len()) as u64;
+        for alike in ss.chunk_by(|a, b| class(a) == class(b)) {
+            let (s_rank, s_size) = class(&alike[0]);
+            let first = zs.partition_point(|z| sets.rank(z.set) < s_rank);
+            let mut groups: Vec<_> = zs[first..]
+                .chunk_by(|a, b| class(a) == class(b))
+                .map(|group| (group, ExactSum::default()))
+                .collect();
+            for batch in alike.chunks(LANES) {
+                terms.set_lanes(batch);
+                let mut start = first;
+                for (group, sum) in &mut groups {
+                    terms.add_to(sum, start..start + group.len());
+                    start += group.len();
+                    count += (batch.len() * group.len()) as u64;
                 }
+            }
+            for (group, part) in groups {
+                let (z_rank, z_size) = class(&group[0]);
+                let copies = i128::from(s_size * z_size) << u32::from(s_rank < z_rank);
+                sum += part.value() * if (s_rank + z_rank) % 2 == 0 { copies } else { -copies };
             }
         }
         (sum, count)

@@ -1,4 +1,4 @@
-//! The sets of points up to the affine group and complementing, found without listing all 2^q.
+//! The sets of points up to the affine group, complementing and, in characteristic 2, the characters.
 
 use rayon::prelude::*;
 
@@ -89,11 +89,13 @@ fn by_hyperplanes(sets: &Sets) -> Vec<Orbit> {
         (*orbit as u32) << outside | (image(set, map) ^ complement) >> inside
     };
     let mut parents: Vec<u32> = (0..(parts.len() as u32) << outside).collect();
-    for step in generators(sets, sets.dimension) {
-        let moved: Vec<u32> = (0..parents.len() as u32)
-            .into_par_iter()
-            .map(|number| number_of(image(set_of(number), &step)))
-            .collect();
+    // Each move is a map of the points, and then a set of signs to change.
+    let character = if sets.p == 2 { 0xAAAA_AAAA & sets.all } else { 0 };
+    let moves = generators(sets, sets.dimension).into_iter().map(|step| (step, 0));
+    for (step, signs) in moves.chain((character != 0).then(|| ((0..sets.points as u8).collect(), character)))
+    {
+        let apply = |number: u32| number_of(image(set_of(number), &step) ^ signs);
+        let moved: Vec<u32> = (0..parents.len() as u32).into_par_iter().map(apply).collect();
         for (number, moved) in (0..).zip(moved) {
             let (a, b) = (root(&mut parents, number), root(&mut parents, moved));
             parents[a.max(b) as usize] = a.min(b);

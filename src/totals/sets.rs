@@ -36,14 +36,15 @@ impl Sets {
         Self { p, dimension, points, all: u32::MAX >> (32 - points), steps: (1..points).map(step).collect() }
     }
 
-    /// The size of the set or of its complement, whichever is less.
-    pub(super) fn weight(&self, set: u32) -> u32 {
-        set.count_ones().min(self.points - set.count_ones())
+    /// A number that no symmetry changes, and that has the parity of the [lighter](Self::lighter) set: its size,
+    /// or in characteristic 2 only that parity.
+    pub(super) fn rank(&self, set: u32) -> u32 {
+        if self.p == 2 { set.count_ones() % 2 } else { self.lighter(set).count_ones() }
     }
 
     /// The set or its complement, whichever has fewer points.
     pub(super) fn lighter(&self, set: u32) -> u32 {
-        if set.count_ones() == self.weight(set) { set } else { set ^ self.all }
+        if 2 * set.count_ones() <= self.points { set } else { set ^ self.all }
     }
 
     /// The set or its complement, whichever is the lesser number.

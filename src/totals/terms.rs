@@ -50,6 +50,37 @@ pub(super) struct Terms {
     table: Box<[Lanes; ENTRIES]>,
 }
 
+/// A sum that seldom needs a big integer.
+#[derive(Default)]
+pub(super) struct ExactSum {
+    small: i128,
+    large: BigInt,
+}
+
+impl ExactSum {
+    fn add(&mut self, term: i128) {
+        match self.small.checked_add(term) {
+            Some(sum) => self.small = sum,
+            None => self.large += term,
+        }
+    }
+
+    pub(super) fn value(self) -> BigInt {
+        self.large + self.small
+    }
+}
+
+/// Sums by halves, which unlike a running sum can be done in vectors.
+#[inline(always)]
+fn sum_of_lanes(mut lanes: [f64; LANES]) -> f64 {
+    for half in [32, 16, 8, 4, 2, 1] {
+        for lane in 0..half {
+            lanes[lane] += lanes[lane + half];
+        }
+    }
+    lanes[0]
+}
+
 /// A sum modulo 2^64, the same rounded, and the sum of the magnitudes.
 type Sums = (i64, f64, f64);
 
@@ -75,37 +106,44 @@ impl Terms {
         // A factor is q less twice the number of differing signs, and is halved if q is even.
         let (whole, difference) =
             if self.points % 2 == 0 { (self.points as i8 / 2, 1) } else { (self.points as i8, 2) };
-        let mut first = 0;
+        let sets: [u32; LANES] = from_fn(|lane| ss.get(lane).map_or(0, |s| s.set));
+        let (used, mut first) = (from_fn::<i8, LANES, _>(|lane| -i8::from(lane < ss.len())), 0);
         for (i, piece) in self.pieces.iter().enumerate() {
-            let bits = |lane: usize| ss.get(lane).map(|s| (s.set >> piece.start) % (1 << piece.len()));
+            let values: [u8; LANES] =
+                from_fn(|lane| (sets[lane] >> piece.start) as u8 & ((1 << piece.len()) - 1));
             let start = if i == 0 { whole } else { 0 };
-            self.table[first] = Lanes(from_fn(|lane| {
-                bits(lane).map_or(0, |bits| start - difference * bits.count_ones() as i8)
-            }));
+            self.table[first] =
+                Lanes(from_fn(|lane| used[lane] & (start - difference * values[lane].count_ones() as i8)));
             for bit in 0..piece.len() {
-                let change: [i8; LANES] = from_fn(|lane| {
-                    bits(lane).map_or(0, |bits| if bits >> bit & 1 == 1 { difference } else { -difference })
+                let change = from_fn::<i8, LANES, _>(|lane| {
+                    used[lane] & if values[lane] & 1 << bit != 0 { difference } else { -difference }
                 });
                 for entry in first..first + (1 << bit) {
-                    self.table[entry + (1 << bit)] =
-                        Lanes(from_fn(|lane| self.table[entry].0[lane] + change[lane]));
+                    let mut lanes = self.table[entry];
+                    lanes
+                        .0
+                        .iter_mut()
+                        .zip(change)
+                        .for_each(|(lane, change)| *lane = lane.wrapping_add(change));
+                    self.table[entry + (1 << bit)] = lanes;
                 }
             }
             first += 1 << piece.len();
         }
     }
 
-    /// The sum over all lanes, and over the z in this range.
-    pub(super) fn sum(&self, zs: Range<usize>) -> BigInt {
-        let runs = self.entries[zs.start * self.factors..zs.end * self.factors].chunks(RUN * self.factors);
-        runs.map(|entries| match self.quick_sums(entries) {
-            (wrapped, rounded, magnitude) if magnitude < MOST_MAGNITUDE => {
-                let near = rounded as i128;
-                BigInt::from(near + i128::from(wrapped.wrapping_sub(near as i64)))
+    /// Adds the terms of all lanes, and of the z in this range.
+    pub(super) fn add_to(&self, sum: &mut ExactSum, zs: Range<usize>) {
+        for entries in self.entries[zs.start * self.factors..zs.end * self.factors].chunks(RUN * self.factors)
+        {
+            match self.quick_sums(entries) {
+                (wrapped, rounded, magnitude) if magnitude < MOST_MAGNITUDE => {
+                    let near = rounded as i128;
+                    sum.add(near + i128::from(wrapped.wrapping_sub(near as i64)));
+                }
+                _ => sum.large += self.slow_sum(entries),
             }
-            _ => self.slow_sum(entries),
-        })
-        .sum()
+        }
     }
 
     fn slow_sum(&self, entries: &[[u16; PIECES]]) -> BigInt {
@@ -159,7 +197,7 @@ impl Terms {
                 magnitudes[lane] += product.abs();
             }
         }
-        (wrapped.into_iter().fold(0, i64::wrapping_add), rounded.iter().sum(), magnitudes.iter().sum())
+        (wrapped.into_iter().fold(0, i64::wrapping_add), sum_of_lanes(rounded), sum_of_lanes(magnitudes))
     }
 
     /// The products of the factors of one z, six at a time. Three fit 16 bits, as none is above 31.
@@ -229,7 +267,9 @@ mod tests {
             for instructions in [Instructions::Baseline, Instructions::Avx2, Instructions::Avx512] {
                 let mut terms = Terms::new(&sets, &zs, instructions);
                 terms.set_lanes(&ss);
-                assert_eq!(terms.sum(0..zs.len()), expected, "on {} points", sets.points);
+                let mut sum = ExactSum::default();
+                terms.add_to(&mut sum, 0..zs.len());
+                assert_eq!(sum.value(), expected, "on {} points", sets.points);
             }
         }
     }

@@ -49,7 +49,7 @@ impl Total {
         let (p, q) = (f64::from(self.q.prime()), f64::from(self.q.get()));
         let affine_group = q * (0..self.q.exponent()).map(|i| q - p.powi(i as i32)).product::<f64>();
         // Sets with symmetries make the orbits of a large group more than the quotient.
-        let orbits = (q - 1.0).exp2() / affine_group + if self.q.exponent() > 1 { 200.0 } else { 0.0 };
+        let orbits = (q - 1.0).exp2() / affine_group + if self.q.exponent() > 1 { 50.0 } else { 0.0 };
         (0.6 * orbits * (q - 1.0).exp2() / q).log10()
     }
 

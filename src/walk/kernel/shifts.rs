@@ -18,9 +18,10 @@ const RUN: usize = 32;
 const CHAINS: usize = 4;
 const SLOT_BITS: u32 = 18;
 
-/// The cycle types on p points, numbered.
+/// The cycle types on p points, numbered. Those with one fixed point come first.
 pub(in crate::walk) struct TypeNumbers {
     pub(in crate::walk) types: Vec<CycleType>,
+    pub(in crate::walk) with_one_fixed_point: usize,
     /// What a cycle of each length adds to each byte of the *key* of a type. A byte has its own lengths in
     /// a mixed radix, so different types have different keys.
     places: [[u8; LANE]; 4],
@@ -38,13 +39,18 @@ impl TypeNumbers {
             places[byte][length] = sizes[byte] as u8;
             sizes[byte] *= radix;
         }
-        let (mut types, mut keys) = (Vec::new(), Vec::new());
-        for_each_partition(p, &mut |parts| {
-            types.push(CycleType::from_lengths(parts.iter().map(|&part| part as u64)));
-            keys.push(u32::from_le_bytes(
-                places.map(|place| parts.iter().filter_map(|&part| place.get(part)).sum()),
-            ));
-        });
+        let mut partitions = Vec::new();
+        for_each_partition(p, &mut |parts| partitions.push(parts.to_vec()));
+        let has_one_fixed_point = |parts: &[usize]| parts.ends_with(&[1]) && !parts.ends_with(&[1, 1]);
+        partitions.sort_by_key(|parts| !has_one_fixed_point(parts));
+        let with_one_fixed_point = partitions.partition_point(|parts| has_one_fixed_point(parts));
+        let key =
+            |parts: &Vec<usize>| places.map(|place| parts.iter().filter_map(|&part| place.get(part)).sum());
+        let keys: Vec<u32> = partitions.iter().map(key).map(u32::from_le_bytes).collect();
+        let types = partitions
+            .iter()
+            .map(|parts| CycleType::from_lengths(parts.iter().map(|&part| part as u64)))
+            .collect();
         let is_perfect = |&multiplier: &u32| {
             let slots: std::collections::BTreeSet<_> =
                 keys.iter().map(|&key| slot(key, multiplier)).collect();
@@ -54,7 +60,13 @@ impl TypeNumbers {
         let multiplier = candidates.find(is_perfect).expect("one in twenty is perfect");
         let mut slots = vec![u16::MAX; 1 << SLOT_BITS];
         (0..).zip(keys).for_each(|(number, key)| slots[slot(key, multiplier)] = number);
-        Self { types, places, multiplier, slots: slots.try_into().expect("the length just given") }
+        Self {
+            types,
+            with_one_fixed_point,
+            places,
+            multiplier,
+            slots: slots.try_into().expect("the length just given"),
+        }
     }
 }
 

@@ -7,12 +7,15 @@
 //! The partner f + id of a complete mapping is the orthomorphism of another pair of coordinates, and
 //! translations shift the two independently. So the pairs of types are the products of those lists.
 
+use std::array::from_fn;
+
 use num_bigint::BigUint;
 
 use super::transversal::Transversal;
 use crate::algebra::MappingKind;
 use crate::walk::kernel::BackEnd;
 use crate::walk::kernel::shifts::{ShiftTracer, TypeNumbers};
+use crate::walk::kernel::simd::{Simd, Task};
 use crate::walk::{Counted, Noun, Tally};
 
 const COORDINATES: [[usize; 2]; 3] = [[0, 1], [0, 2], [1, 2]];
@@ -26,7 +29,7 @@ pub(super) struct OrbitCounter<'a> {
     tracer: ShiftTracer<'a>,
     /// For each orbit in the tracer, its size divided by p.
     sizes: Vec<u64>,
-    /// By the number of the type, or of both types as two digits.
+    /// By the number of the type. For pairs, each type of a complete mapping has a row of the orthomorphisms.
     counts: Vec<u64>,
     orbits: u64,
     pub(super) transversals: u64,
@@ -39,8 +42,10 @@ impl<'a> OrbitCounter<'a> {
         kinds: &'a [MappingKind],
         numbers: &'a TypeNumbers,
     ) -> Self {
-        let (tracer, counts) =
-            (ShiftTracer::new(p, back_end, numbers), vec![0; numbers.types.len().pow(kinds.len() as u32)]);
+        let (tracer, counts) = (
+            ShiftTracer::new(p, back_end, numbers),
+            vec![0; numbers.types.len() * numbers.with_one_fixed_point.pow(kinds.len() as u32 - 1)],
+        );
         Self { p, back_end, kinds, numbers, tracer, sizes: Vec::new(), counts, orbits: 0, transversals: 0 }
     }
 
@@ -62,24 +67,8 @@ impl<'a> OrbitCounter<'a> {
     }
 
     fn flush(&mut self) {
-        let (p, types, counts) = (self.p, self.numbers.types.len(), &mut self.counts);
-        self.orbits += self.sizes.len() as u64;
-        for (lists, size) in
-            self.tracer.trace().chunks_exact(3 * p * self.kinds.len()).zip(self.sizes.drain(..))
-        {
-            let (own, partners) = lists.split_at(3 * p);
-            if partners.is_empty() {
-                own.iter().for_each(|&number| counts[usize::from(number)] += size);
-                continue;
-            }
-            for (i, own) in own.chunks_exact(p).enumerate() {
-                for &number in own {
-                    let row = &mut counts[usize::from(number) * types..][..types];
-                    let others = partners[..i * p].iter().chain(&partners[(i + 1) * p..]);
-                    others.for_each(|&partner| row[usize::from(partner)] += size);
-                }
-            }
-        }
+        let back_end = self.back_end;
+        back_end.run(self);
     }
 
     /// The counts, in units of 1/6p.
@@ -91,12 +80,50 @@ impl<'a> OrbitCounter<'a> {
         for (number, count) in self.counts.iter_mut().enumerate().filter(|(_, count)| **count > 0) {
             let key = match self.kinds.len() {
                 1 => Counted::Type(types[number].clone()),
-                _ => Counted::Pair([number / types.len(), number % types.len()].map(|i| types[i].clone())),
+                _ => Counted::Pair(from_fn(|i| match self.kinds[i] {
+                    MappingKind::Complete => types[number / self.numbers.with_one_fixed_point].clone(),
+                    MappingKind::Orthomorphism => types[number % self.numbers.with_one_fixed_point].clone(),
+                })),
             };
             tally.add(key, BigUint::from(std::mem::take(count)) * scale);
         }
         tally.note_visited(Noun::Mappings, std::mem::take(&mut self.transversals));
         tally.note_visited(Noun::Orbits, std::mem::take(&mut self.orbits));
         tally
+    }
+}
+
+/// Counts the orbits that wait in the tracer. As a task, its sums of rows are done in the widest vectors.
+impl Task for &mut OrbitCounter<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, _: S) {
+        let (p, width, counts) = (self.p, self.numbers.with_one_fixed_point, &mut self.counts);
+        let mut partners = vec![0; if self.kinds.len() == 2 { width } else { 0 }];
+        self.orbits += self.sizes.len() as u64;
+        for (lists, size) in
+            self.tracer.trace().chunks_exact(3 * p * self.kinds.len()).zip(self.sizes.drain(..))
+        {
+            let (complete, orthomorphisms) = match (self.kinds, lists.split_at(3 * p)) {
+                ([_], _) => {
+                    lists.iter().for_each(|&number| counts[usize::from(number)] += size);
+                    continue;
+                }
+                ([MappingKind::Complete, ..], (own, other)) | (_, (other, own)) => (own, other),
+            };
+            for (i, complete) in complete.chunks_exact(p).enumerate() {
+                partners.fill(0);
+                let others = orthomorphisms[..i * p].iter().chain(&orthomorphisms[(i + 1) * p..]);
+                others.for_each(|&number| partners[usize::from(number)] += size);
+                for &number in complete {
+                    for (count, more) in
+                        counts[usize::from(number) * width..][..width].iter_mut().zip(&partners)
+                    {
+                        *count += more;
+                    }
+                }
+            }
+        }
     }
 }
