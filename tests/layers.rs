@@ -29,7 +29,8 @@ fn modules() -> BTreeMap<Module, String> {
 /// The walks and the theory must stay independent, or their agreement would prove nothing.
 #[test]
 fn no_layer_imports_one_that_it_must_not() {
-    let rules: [(&str, &[&str]); 4] = [
+    let rules: [(&str, &[&str]); 5] = [
+        ("totals", &["walk", "theory", "construct", "tables"]),
         ("construct", &["walk", "tables"]),
         ("algebra", &["walk", "theory", "construct", "tables"]),
         ("walk", &["totals", "theory", "construct", "tables"]),
@@ -38,7 +39,7 @@ fn no_layer_imports_one_that_it_must_not() {
     for (layer, forbidden) in rules {
         let code = modules().into_iter().filter(|(module, _)| module.first().is_some_and(|top| top == layer));
         let code: String = code.map(|(_, code)| code).collect();
-        assert!(code.contains("crate::error"), "{layer} was not read");
+        assert!(code.contains("use crate::"), "{layer} was not read");
         for other in forbidden {
             assert!(!code.contains(&format!("crate::{other}")), "{layer} uses {other}");
         }

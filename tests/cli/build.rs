@@ -14,6 +14,7 @@ fn a_quick_build_gives_rows_of_the_shipped_tables() {
         "cgl_witnesses.csv",
         "cycle_index.csv",
         "mappings.csv",
+        "orthomorphisms.csv",
         "pairs.csv",
         "atlas.csv",
     ] {

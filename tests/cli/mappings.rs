@@ -93,7 +93,7 @@ fn threads_change_nothing_and_the_seed_only_witnesses() {
 
 #[test]
 fn a_field_too_large_is_refused_with_its_size_and_another_way() {
-    for q in [23, 25, 64, 4294967291u64] {
+    for q in [25, 29, 64, 4294967291u64] {
         census(&format!("mappings --q {q}"))
             .exits(2, "has roughly")
             .refuses("`atlas` tells which types occur");
@@ -126,4 +126,68 @@ fn the_page_on_the_atlas_shows_the_shipped_findings() {
             "q = {q}"
         );
     }
+}
+
+fn shipped(table: &str) -> Vec<Row> {
+    parse_csv(&read(in_repository(&format!("census/{table}.csv"))))
+}
+
+#[test]
+fn the_shipped_counts_are_the_outside_values() {
+    let outside = |name: &str| parse_csv(&read(in_repository(&format!("tests/data/{name}.csv"))));
+    let matches = |rows: &[Row], known: &Row| {
+        let is_same = |row: &&Row| ["q", "kind", "cycle_type"].iter().all(|&key| known.get(key).is_none_or(|value| row[key] == *value));
+        rows.iter().find(is_same).inspect(|row| assert_eq!(row["count"], known["count"], "{known:?}")).is_some()
+    };
+    let (by_type, totals) = ([shipped("mappings"), shipped("orthomorphisms")].concat(), shipped("totals"));
+    assert!(outside("single_types").iter().all(|known| matches(&by_type, known) || known["q"] == "23"));
+    assert!(outside("totals").iter().all(|known| matches(&totals, known) || ["29", "31"].contains(&&*known["q"])));
+}
+
+#[test]
+fn the_page_on_the_atlas_shows_the_shipped_pairs() {
+    let (page, rows) = (read(in_repository("docs/atlas.md")), shipped("pairs"));
+    for block in rows.chunk_by(|a, b| a["q"] == b["q"]) {
+        let [own, sums] = ["cycle_type", "sum_cycle_type"].map(|name| BTreeSet::from_iter(column(block, name)).len());
+        let line = format!("| {} | {own} | {sums} | {} | {} |", block[0]["q"], block.len(), own * sums - block.len());
+        assert!(page.contains(&line), "{line}");
+    }
+}
+
+#[test]
+fn the_methods_give_one_table() {
+    for job in ["mappings --q 3,5,7", "mappings --q 13 --orthomorphisms", "mappings --q 13 --pairs"] {
+        let [cycles, orbits] = ["cycles", "orbits"].map(|method| census(&format!("{job} --method {method}")));
+        assert!(orbits.stderr.contains("orbits") && !cycles.stderr.contains("orbits"));
+        assert_eq!(cycles.ok().stdout, orbits.ok().stdout);
+    }
+    census("mappings --q 9 --method orbits").exits(2, "a prime q up to 23").refuses("use the method cycles");
+    census("mappings --q 37 --total").refuses("q ≤ 32");
+}
+
+/// The files of format version 1 name no method, and were made by what is now `cycles`.
+#[test]
+fn a_run_goes_on_by_the_method_that_it_began_with() {
+    let (folder, expected) = (tempfile::tempdir().unwrap(), census("mappings --q 13").ok().stdout);
+    std::fs::copy(in_repository("tests/data/formats/1/mappings13.checkpoint"), folder.path().join("state")).unwrap();
+    census_in(&folder, "mappings --q 13 --method orbits --checkpoint state").refuses("--method cycles");
+    assert_eq!(census_in(&folder, "mappings --q 13 --checkpoint state").exits(0, "resuming").stdout, expected);
+
+    std::fs::copy(in_repository("tests/data/formats/1/mappings13.shard"), folder.path().join("0")).unwrap();
+    let advice = census_in(&folder, "merge 0").exits(2, "shard 1/2 is missing").stderr;
+    let command = advice.trim().rsplit("census ").next().unwrap().replace("I/", "1/").replace("FILE", "1");
+    census_in(&folder, &command).ok();
+    assert_eq!(census_in(&folder, "merge 0 1").ok().stdout, expected);
+}
+
+#[test]
+fn the_missing_pairs_are_drawn() {
+    let folder = tempfile::tempdir().unwrap();
+    assert_eq!(census_in(&folder, "mappings --q 7 --pairs --plot pairs.svg").rows().len(), 10);
+    let picture = read(folder.path().join("pairs.svg"));
+    // Five cells, and one in the legend.
+    assert!(picture.contains("10 of 15 pairs") && picture.matches("#E6550D").count() == 6);
+    census_in(&folder, "mappings --q 7 --plot pairs.svg").refuses("--pairs");
+    census_in(&folder, "mappings --q 5,7 --pairs --plot pairs.svg").refuses("one field");
+    census_in(&folder, "mappings --q 7 --pairs --plot pairs.svg --shard 0/2 --out part").refuses("--shard");
 }

@@ -19,7 +19,7 @@ const BLOCKS: [(&str, &str); 9] = [
     ("cgl", "2,3,"),
     ("cgl_witnesses", "3,2,"),
     ("mappings", "9,"),
-    ("mappings", "19,"),
+    ("orthomorphisms", "13,"),
     ("pairs", "7,"),
     ("atlas", "9,"),
     ("atlas_large", "37,"),
@@ -29,12 +29,10 @@ const BLOCKS: [(&str, &str); 9] = [
 fn the_shipped_tables_verify() {
     let rows = census("verify").rows();
     let (whole, partial): (Vec<Row>, Vec<Row>) = rows.into_iter().partition(|row| row["status"] == "ok");
-    assert_eq!(whole.len(), 8);
+    assert_eq!(whole.len(), 10);
     assert!(whole.iter().all(|row| row["detail"].ends_with("the checksum is the manifest's")));
     assert!(partial.iter().all(|row| row["status"] == "partial" && row["lines"].starts_with("line")));
-    assert!(
-        partial.iter().any(|row| row["file"].ends_with("mappings.csv") && row["detail"].contains("q = 19"))
-    );
+    assert!(partial.iter().all(|row| row["file"].ends_with("atlas_large.csv")));
     assert!(!read(in_repository("census/atlas.csv")).contains(",open,"));
 }
 

@@ -2,6 +2,7 @@
 
 pub mod atlas;
 pub mod cycles;
+pub mod pairs;
 
 use plotters::coord::Shift;
 use plotters::prelude::*;

@@ -58,7 +58,7 @@ impl Total {
         self.of_sum(&self.formula(kernel).whole_sum())
     }
 
-    /// A wrong term would hardly leave the sum divisible by 2^q. And f + c is of the kind of f.
+    /// A wrong term would hardly leave the sum divisible by 4^q. And f + c is of the kind of f.
     fn of_sum(self, sum: &BigInt) -> Result<BigUint> {
         match Formula::total(self.q, sum) {
             Some(total) if &total % self.q.get() == BigUint::ZERO => Ok(total),
@@ -72,7 +72,7 @@ impl Total {
         )?;
         let mut report = Report::new(Table::new(&COLUMNS));
         report.table.push([Cell::from(self.q.get()), total.into(), self.kind.word().into()]);
-        report.checked_against = Some("the divisibility of the sum by q·2^q");
+        report.checked_against = Some("the divisibility of the sum by q·4^q");
         Ok(report)
     }
 }

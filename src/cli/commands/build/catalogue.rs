@@ -14,7 +14,9 @@ pub enum Shipped {
     #[value(alias = "cycle-index")]
     CycleIndex,
     Mappings,
+    Orthomorphisms,
     Pairs,
+    Totals,
     Atlas,
     #[value(alias = "atlas-large")]
     AtlasLarge,
@@ -87,7 +89,13 @@ impl Shipped {
                 })
                 .collect(),
             Shipped::Mappings => field_blocks(prime_powers(19), |q| Job::mappings(q, complete)),
-            Shipped::Pairs => field_blocks(prime_powers(13), |q| Job::mapping_pairs(q, complete)),
+            Shipped::Orthomorphisms => {
+                field_blocks(prime_powers(19), |q| Job::mappings(q, MappingKind::Orthomorphism))
+            }
+            Shipped::Pairs => field_blocks(prime_powers(19), |q| Job::mapping_pairs(q, complete)),
+            Shipped::Totals => field_blocks(prime_powers(32).filter(|q| !matches!(q.get(), 29 | 31)), |q| {
+                Job::mapping_total(q, complete)
+            }),
             Shipped::Atlas => field_blocks(prime_powers(32), Job::atlas),
             Shipped::AtlasLarge => {
                 field_blocks(prime_powers(64).filter(|q| matches!(q.get(), 37..=49 | 64)), Job::atlas_summary)

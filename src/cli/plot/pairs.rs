@@ -1,0 +1,71 @@
+//! Which types of f and of its partner occur together: a grid, with the commonest types first.
+
+use std::collections::BTreeMap;
+
+use affine_census::BigUint;
+use affine_census::algebra::CycleType;
+use affine_census::tables::{Cell, Table};
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+
+use super::{INK, label, save};
+use crate::cli::failure::Outcome;
+use crate::cli::output::Destination;
+
+const OCCURS: RGBColor = RGBColor(198, 219, 239);
+const MISSING: RGBColor = RGBColor(230, 85, 13);
+/// The side of a cell, and the room for the names of the types.
+const SIDE: i32 = 11;
+const MARGIN: i32 = 150;
+const TOP: i32 = 90 + MARGIN;
+
+/// The types, by the number of maps that have them, descending.
+fn commonest_first<'a>(counts: impl Iterator<Item = (&'a CycleType, &'a BigUint)>) -> Vec<&'a CycleType> {
+    let mut totals = BTreeMap::<_, BigUint>::new();
+    counts.for_each(|(cycle_type, count)| *totals.entry(cycle_type).or_default() += count);
+    let mut types: Vec<&CycleType> = totals.keys().copied().collect();
+    types.sort_by_key(|cycle_type| std::cmp::Reverse(&totals[cycle_type]));
+    types
+}
+
+/// Draws the table of pairs of F_q. `partner` is `f + id` or `f − id`.
+pub fn draw(destination: &Destination, table: &Table, q: u32, partner: &str) -> Outcome {
+    let mut counts = BTreeMap::new();
+    for row in table.rows() {
+        if let [_, Cell::CycleType(own), Cell::CycleType(other), Cell::Count(count), ..] = row {
+            counts.insert([own, other], count);
+        }
+    }
+    let [rows, columns] =
+        [0, 1].map(|i| commonest_first(counts.iter().map(|(pair, count)| (pair[i], *count))));
+    let corner = |column: usize, row: usize| (MARGIN + SIDE * column as i32, TOP + SIDE * row as i32);
+    let (right, bottom) = corner(columns.len(), rows.len());
+    save(destination, (right.max(600) as u32 + 20, bottom as u32 + 20), |canvas| {
+        let title =
+            format!("F_{q}: {} of {} pairs of cycle types occur", counts.len(), rows.len() * columns.len());
+        label(canvas, &title, (20, 24), 21, HPos::Left)?;
+        let axes =
+            format!("A row for each type of f, a column for each type of {partner}; the commonest first.");
+        label(canvas, &axes, (20, 50), 15, HPos::Left)?;
+        for (left, colour, caption) in [(20, OCCURS, "occurs"), (110, MISSING, "missing")] {
+            canvas.draw(&Rectangle::new([(left, 66), (left + SIDE, 66 + SIDE)], colour.filled()))?;
+            label(canvas, caption, (left + SIDE + 6, 72), 15, HPos::Left)?;
+        }
+        canvas.draw(&Rectangle::new([corner(0, 0), (right, bottom)], OCCURS.filled()))?;
+        let upright = ("sans-serif", 12).into_font().transform(FontTransform::Rotate270);
+        let upright = upright.color(&INK).pos(Pos::new(HPos::Left, VPos::Center));
+        for (j, other) in columns.iter().enumerate() {
+            canvas.draw_text(&other.to_string(), &upright, (corner(j, 0).0 + SIDE / 2, TOP - 5))?;
+        }
+        for (i, &own) in rows.iter().enumerate() {
+            label(canvas, &own.to_string(), (MARGIN - 5, corner(0, i).1 + SIDE / 2), 12, HPos::Right)?;
+            for (j, _) in
+                columns.iter().enumerate().filter(|&(_, &other)| !counts.contains_key(&[own, other]))
+            {
+                let (x, y) = corner(j, i);
+                canvas.draw(&Rectangle::new([(x, y), (x + SIDE - 1, y + SIDE - 1)], MISSING.filled()))?;
+            }
+        }
+        Ok(())
+    })
+}
