@@ -168,12 +168,12 @@ fn the_methods_give_one_table() {
 /// The files of format version 1 name no method, and were made by what is now `cycles`.
 #[test]
 fn a_run_goes_on_by_the_method_that_it_began_with() {
-    let (folder, expected) = (tempfile::tempdir().unwrap(), census("mappings --q 13").ok().stdout);
-    std::fs::copy(in_repository("tests/data/formats/1/mappings13.checkpoint"), folder.path().join("state")).unwrap();
-    census_in(&folder, "mappings --q 13 --method orbits --checkpoint state").refuses("--method cycles");
-    assert_eq!(census_in(&folder, "mappings --q 13 --checkpoint state").exits(0, "resuming").stdout, expected);
+    let (folder, expected) = (tempfile::tempdir().unwrap(), census("mappings --q 17").ok().stdout);
+    std::fs::copy(in_repository("tests/data/formats/1/mappings17.checkpoint"), folder.path().join("state")).unwrap();
+    census_in(&folder, "mappings --q 17 --method orbits --checkpoint state").refuses("--method cycles");
+    assert_eq!(census_in(&folder, "mappings --q 17 --checkpoint state").exits(0, "resuming").stdout, expected);
 
-    std::fs::copy(in_repository("tests/data/formats/1/mappings13.shard"), folder.path().join("0")).unwrap();
+    std::fs::copy(in_repository("tests/data/formats/1/mappings17.shard"), folder.path().join("0")).unwrap();
     let advice = census_in(&folder, "merge 0").exits(2, "shard 1/2 is missing").stderr;
     let command = advice.trim().rsplit("census ").next().unwrap().replace("I/", "1/").replace("FILE", "1");
     census_in(&folder, &command).ok();

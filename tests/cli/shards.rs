@@ -32,7 +32,7 @@ fn merged_shards_are_the_very_bytes_of_the_whole_run() {
         "orbits --d 3 --q 3 --colours 5",
         "mappings --q 13",
         "mappings --q 17 --pairs",
-        "mappings --q 23 --total",
+        "mappings --q 25 --total",
         "mappings --q 9 --pairs --orthomorphisms",
         "atlas --q 19 --seed 2",
     ] {

@@ -20,8 +20,8 @@ pub(in crate::tables) const COLUMNS: [&str; 4] = ["q", "cycle_type", "count", "k
 pub(in crate::tables) const PAIR_COLUMNS: [&str; 5] = ["q", "cycle_type", "sum_cycle_type", "count", "kind"];
 
 const MOST_SECONDS_FOR_TOTAL: f64 = 60.0;
-/// Below this, preparing the orbits takes longer than the walk by cycles.
-const LEAST_PRIME_FOR_ORBITS: u32 = 13;
+/// Below this, either method takes a hundredth of a second.
+const LEAST_PRIME_FOR_ORBITS: u32 = 17;
 
 /// The type of f, with that of f ± id for a pair, and the number of such maps.
 pub(in crate::tables) type CountedTypes = (Vec<CycleType>, BigUint);
