@@ -41,6 +41,22 @@ impl Console {
         bar.get_or_insert_with(|| new_bar(progress, position)).set_position(position);
     }
 
+    /// Shows which `search` is under way and the share of its time that is `spent`, after the first second.
+    pub fn searching(&self, search: &str, spent: f64) {
+        if !self.shows_progress() || self.started.elapsed().as_secs() == 0 {
+            return;
+        }
+        let style =
+            || ProgressStyle::with_template("{wide_bar} {percent:>3}% of the time allowed; trying {msg:26}");
+        let new_bar = || {
+            ProgressBar::new(BAR_STEPS).with_style(style().unwrap_or_else(|_| ProgressStyle::default_bar()))
+        };
+        let mut bar = self.bar.lock().unwrap_or_else(PoisonError::into_inner);
+        let bar = bar.get_or_insert_with(new_bar);
+        bar.set_message(search.to_owned());
+        bar.set_position((spent * BAR_STEPS as f64) as u64);
+    }
+
     pub fn clear_progress(&self) {
         if let Some(bar) = self.bar.lock().unwrap_or_else(PoisonError::into_inner).take() {
             bar.finish_and_clear();

@@ -2,14 +2,16 @@
 
 use std::fmt;
 
-use super::search::{Ending, MOST_SEARCHED, Problem};
+use super::search::{Ending, Problem, Watch};
 use super::splitting::{Recipe, Splitter};
 use crate::algebra::linear::space::check_listable;
 use crate::algebra::{CycleType, Field, FieldMap, MappingKind, seeded_rng};
 use crate::error::{Result, fail, quoted};
 
-/// The longest turn of the search; all turns together take about a minute.
-const MOST_STEPS: u64 = 1 << 31;
+/// The longest turn of the search. Time runs out first, except in the smallest fields.
+pub(super) const MOST_STEPS: u64 = 1 << 40;
+/// The largest field that is searched.
+const MOST_SEARCHED: u32 = 1 << 20;
 
 /// In larger fields, a lift of a base that is searched for is tried before searching the field itself.
 const QUICKLY_SEARCHED: u32 = 64;
@@ -51,27 +53,31 @@ pub struct Construction {
     pub route: Route,
 }
 
-/// A mapping of `field` of the given `kind` and `cycle_type`, for q ≤ 2^24.
-///
-/// The error is [`Error::Impossible`](crate::Error::Impossible) only with a proof: an elementary
-/// obstacle, or a completed exhaustive search. Otherwise it is [`Error::NotFound`](crate::Error::NotFound).
-/// The search runs for q ≤ 512, and its result depends on `seed` alone.
-///
-/// ```
-/// use affine_census::algebra::{Field, MappingKind};
-/// use affine_census::construct::{Route, construct};
-/// let found = construct(&Field::new(27)?, &"x1^6 x3 x9^2".parse()?, MappingKind::Complete, 0)?;
-/// assert_eq!(found.route, Route::Theorem);
-/// assert!(found.map.is(MappingKind::Complete));
-/// # Ok::<(), affine_census::Error>(())
-/// ```
-pub fn construct(
+/// The type for a message, unless it is too long.
+pub(super) fn name_of(cycle_type: &CycleType) -> String {
+    Some(format!("`{cycle_type}`")).filter(|name| name.len() <= 200).unwrap_or_else(|| "given".to_owned())
+}
+
+/// The type as (length, count), if it has the right number of points and no elementary obstacle.
+pub(super) fn admissible_cycles(
     field: &Field,
-    cycle_type: &CycleType,
     kind: MappingKind,
-    seed: u64,
-) -> Result<Construction> {
-    Constructor::new(field, kind).construct(cycle_type, seed, MOST_STEPS)
+    cycle_type: &CycleType,
+) -> Result<Vec<(u64, u64)>> {
+    let (q, name) = (field.order(), name_of(cycle_type));
+    check_listable(q)?;
+    let Some(cycles) = cycle_type.small_counts().filter(|_| cycle_type.points() == q.pow(1)) else {
+        let sum = quoted(&cycle_type.points().to_string());
+        fail!(
+            Input,
+            "the cycle lengths of the type {name} sum to {sum}, but F_{q} has {q} elements; fixed points count, as x1"
+        )
+    };
+    let count = |wanted: u64| cycles.iter().find(|(length, _)| *length == wanted).map_or(0, |pair| pair.1);
+    if let Some(reason) = kind.obstacle(q, count(1), count(2)) {
+        fail!(Impossible, "no {kind} of F_{q} has the type {name}: {reason}");
+    }
+    Ok(cycles)
 }
 
 /// Builds maps of one field and kind, keeping what one type teaches for the next.
@@ -93,66 +99,62 @@ impl Constructor {
         Ok(self)
     }
 
-    /// As [`construct`], with `most_steps` in the longest turn of the search. With 0 there is no search.
+    /// A map of the type, with `most_steps` in the longest turn of the search. With 0 there is no search.
     pub(crate) fn construct(
         &mut self,
         cycle_type: &CycleType,
         seed: u64,
         most_steps: u64,
+        watch: &Watch<'_>,
     ) -> Result<Construction> {
         let (field, kind, q) = (&self.field, self.kind, self.field.order());
-        let name = Some(format!("`{cycle_type}`"))
-            .filter(|name| name.len() <= 200)
-            .unwrap_or_else(|| "given".to_owned());
-        check_listable(q)?;
-        let Some(cycles) = cycle_type.small_counts().filter(|_| cycle_type.points() == q.pow(1)) else {
-            let sum = quoted(&cycle_type.points().to_string());
-            fail!(
-                Input,
-                "the cycle lengths of the type {name} sum to {sum}, but F_{q} has {q} elements; fixed points count, as x1"
-            )
-        };
-        let count =
-            |wanted: u64| cycles.iter().find(|(length, _)| *length == wanted).map_or(0, |pair| pair.1);
-        if let Some(reason) = kind.obstacle(q, count(1), count(2)) {
-            fail!(Impossible, "no {kind} of F_{q} has the type {name}: {reason}");
-        }
+        let name = name_of(cycle_type);
+        let cycles = admissible_cycles(field, kind, cycle_type)?;
         let (k, by_length) = (q.exponent() as usize, cycles.iter().copied().collect());
-        let mut recipe = (self.splitter.recipe(k, &by_length, None)?).map(|recipe| {
-            (if matches!(recipe, Recipe::Affine(..)) { Route::Affine } else { Route::Theorem }, recipe)
-        });
-        if recipe.is_none() && q.get() > QUICKLY_SEARCHED && most_steps > 0 {
-            recipe = self.splitter.recipe(k, &by_length, Some(seed))?.map(|recipe| (Route::Search, recipe));
-        }
-        let (images, route) = match recipe {
-            Some((route, recipe)) => {
-                (recipe.build(&field.prime_field(), k, kind, &mut seeded_rng(seed))?, route)
-            }
-            None if q.get() > MOST_SEARCHED || most_steps == 0 => {
-                fail!(
-                    NotFound,
-                    "no affine map and no lift was found for the type {name} within the limit on trials, and the search runs only for q ≤ {MOST_SEARCHED}; such a {kind} may still exist"
-                )
-            }
-            None => match Problem::new(field, kind, &cycles)?.search(most_steps, seed) {
-                Ending::Found(images) => (images, Route::Search),
-                Ending::Exhausted => fail!(
-                    Impossible,
-                    "no {kind} of F_{q} has the type {name}: an exhaustive search was completed"
-                ),
-                Ending::OutOfSteps => fail!(
-                    NotFound,
-                    "the search for the type {name} gave up; such a {kind} may still exist, so try another seed"
-                ),
-            },
+        let verified = |images: Vec<u32>, route: Route| {
+            Ok(Construction { map: FieldMap::new(field, images)?.verified(Some(kind), cycle_type)?, route })
         };
-        Ok(Construction { map: FieldMap::new(field, images)?.verified(Some(kind), cycle_type)?, route })
+        let build = |recipe: Recipe| recipe.build(&field.prime_field(), k, kind, &mut seeded_rng(seed));
+        watch.allows("affine maps and lifts");
+        if let Some(recipe) = self.splitter.recipe(k, &by_length, None)? {
+            let route = if matches!(recipe, Recipe::Affine(..)) { Route::Affine } else { Route::Theorem };
+            return verified(build(recipe)?, route);
+        }
+        let is_searched = q.get() <= MOST_SEARCHED && most_steps > 0;
+        let problem = is_searched.then(|| Problem::new(field, kind, &cycles)).transpose()?;
+        if let Some(images) = problem.as_ref().and_then(|problem| problem.rewire_briefly(seed, watch)) {
+            return verified(images, Route::Search);
+        }
+        if q.get() > QUICKLY_SEARCHED
+            && most_steps > 0
+            && !watch.is_over()
+            && let Some(recipe) = self.splitter.recipe(k, &by_length, Some(seed))?
+        {
+            return verified(build(recipe)?, Route::Search);
+        }
+        match problem.map(|problem| problem.search(most_steps, seed, watch)) {
+            Some(Ending::Found(images)) => verified(images, Route::Search),
+            Some(Ending::Exhausted) => fail!(
+                Impossible,
+                "no {kind} of F_{q} has the type {name}: an exhaustive search was completed"
+            ),
+            Some(Ending::OutOfSteps) => fail!(
+                NotFound,
+                "the search for the type {name} gave up after trying {}; such a {kind} may still exist, so try another seed",
+                watch.tried()
+            ),
+            None => fail!(
+                NotFound,
+                "no affine map and no lift was found for the type {name} within the limit on trials, and the search runs only for q ≤ 2^20; such a {kind} may still exist"
+            ),
+        }
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::construct::construct;
 
     /// Every way to write `points` as a sum of powers of `p` from `length` up.
     fn sylow_types(p: u64, length: u64, points: u64) -> Vec<Vec<u64>> {

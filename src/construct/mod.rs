@@ -8,12 +8,14 @@ mod factor;
 mod lift;
 mod one_cycle;
 mod realise;
+mod request;
 pub(crate) mod search;
 mod splitting;
 
 pub(crate) use by_type::Constructor;
-pub use by_type::{Construction, Route, construct};
+pub use by_type::{Construction, Route};
 pub use coset_wise::{CosetAction, CosetWiseMap};
 pub use factor::factor;
 pub use lift::lift;
 pub use one_cycle::{one_cycle, one_cycle_polynomial};
+pub use request::{Request, construct};

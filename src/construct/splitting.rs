@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::lift::{allowed_types, lift_unverified, realise_in_gamma};
-use super::search::{Ending, Problem};
+use super::search::{Ending, Problem, Watch};
 use crate::Result;
 use crate::algebra::{CycleType, Field, MappingKind, Matrix, Permutation, SeededRng, Space, Subspace};
 
@@ -173,7 +173,7 @@ impl Splitter {
         self.steps += BASE_SEARCH_COST;
         let problem =
             Problem::new(&Field::new(size)?, self.kind, &cycles.clone().into_iter().collect::<Vec<_>>())?;
-        Ok(match problem.search(BASE_SEARCH_STEPS, seed) {
+        Ok(match problem.search(BASE_SEARCH_STEPS, seed, &Watch::default()) {
             Ending::Found(images) => Some(Recipe::Found(images)),
             _ => None,
         })

@@ -136,20 +136,35 @@ fn shipped(table: &str) -> Vec<Row> {
 fn the_shipped_counts_are_the_outside_values() {
     let outside = |name: &str| parse_csv(&read(in_repository(&format!("tests/data/{name}.csv"))));
     let matches = |rows: &[Row], known: &Row| {
-        let is_same = |row: &&Row| ["q", "kind", "cycle_type"].iter().all(|&key| known.get(key).is_none_or(|value| row[key] == *value));
-        rows.iter().find(is_same).inspect(|row| assert_eq!(row["count"], known["count"], "{known:?}")).is_some()
+        let is_same = |row: &&Row| {
+            ["q", "kind", "cycle_type"]
+                .iter()
+                .all(|&key| known.get(key).is_none_or(|value| row[key] == *value))
+        };
+        rows.iter()
+            .find(is_same)
+            .inspect(|row| assert_eq!(row["count"], known["count"], "{known:?}"))
+            .is_some()
     };
     let (by_type, totals) = ([shipped("mappings"), shipped("orthomorphisms")].concat(), shipped("totals"));
     assert!(outside("single_types").iter().all(|known| matches(&by_type, known) || known["q"] == "23"));
-    assert!(outside("totals").iter().all(|known| matches(&totals, known) || ["29", "31"].contains(&&*known["q"])));
+    assert!(
+        outside("totals").iter().all(|known| matches(&totals, known) || ["29", "31"].contains(&&*known["q"]))
+    );
 }
 
 #[test]
 fn the_page_on_the_atlas_shows_the_shipped_pairs() {
     let (page, rows) = (read(in_repository("docs/atlas.md")), shipped("pairs"));
     for block in rows.chunk_by(|a, b| a["q"] == b["q"]) {
-        let [own, sums] = ["cycle_type", "sum_cycle_type"].map(|name| BTreeSet::from_iter(column(block, name)).len());
-        let line = format!("| {} | {own} | {sums} | {} | {} |", block[0]["q"], block.len(), own * sums - block.len());
+        let [own, sums] =
+            ["cycle_type", "sum_cycle_type"].map(|name| BTreeSet::from_iter(column(block, name)).len());
+        let line = format!(
+            "| {} | {own} | {sums} | {} | {} |",
+            block[0]["q"],
+            block.len(),
+            own * sums - block.len()
+        );
         assert!(page.contains(&line), "{line}");
     }
 }
@@ -169,9 +184,13 @@ fn the_methods_give_one_table() {
 #[test]
 fn a_run_goes_on_by_the_method_that_it_began_with() {
     let (folder, expected) = (tempfile::tempdir().unwrap(), census("mappings --q 17").ok().stdout);
-    std::fs::copy(in_repository("tests/data/formats/1/mappings17.checkpoint"), folder.path().join("state")).unwrap();
+    std::fs::copy(in_repository("tests/data/formats/1/mappings17.checkpoint"), folder.path().join("state"))
+        .unwrap();
     census_in(&folder, "mappings --q 17 --method orbits --checkpoint state").refuses("--method cycles");
-    assert_eq!(census_in(&folder, "mappings --q 17 --checkpoint state").exits(0, "resuming").stdout, expected);
+    assert_eq!(
+        census_in(&folder, "mappings --q 17 --checkpoint state").exits(0, "resuming").stdout,
+        expected
+    );
 
     std::fs::copy(in_repository("tests/data/formats/1/mappings17.shard"), folder.path().join("0")).unwrap();
     let advice = census_in(&folder, "merge 0").exits(2, "shard 1/2 is missing").stderr;

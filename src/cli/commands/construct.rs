@@ -1,7 +1,7 @@
 //! `census construct`.
 
 use affine_census::algebra::CycleType;
-use affine_census::construct::{Route, construct};
+use affine_census::construct::{Request, Route};
 use clap::Args;
 
 use crate::cli::arguments::{FieldArguments, mapping_kind};
@@ -15,13 +15,17 @@ use crate::cli::session::Session;
 Examples:
   census construct --q 27 --type 'x1^6 x3 x9^2' --as polynomial
   census construct --q 32 --type '[1,5,26]' --plot cycles.svg
-  census construct --q 11 --type '1 2 8' --orthomorphism")]
+  census construct --q 11 --type '1 2 8' --orthomorphism
+  census construct --q 64 --type 'x1 x63' --sum-type 'x1 x20 x43'")]
 pub struct Construct {
     #[command(flatten)]
     field: FieldArguments,
     /// The cycle type, as 'x1^3 x3^2', '1^3 3^2' or '[3,3,1,1,1]'
     #[arg(long = "type", value_name = "TYPE")]
     cycle_type: String,
+    /// The cycle type of f + id too, or of f − id for an orthomorphism
+    #[arg(long, value_name = "TYPE")]
+    sum_type: Option<String>,
     /// Build an orthomorphism instead
     #[arg(long, alias = "orthomorphisms")]
     orthomorphism: bool,
@@ -34,7 +38,12 @@ impl Construct {
         let (field, kind, cycle_type) =
             (self.field.field()?, mapping_kind(self.orthomorphism), self.cycle_type.parse::<CycleType>()?);
         let printer = self.output.printer(&field, session)?;
-        let found = construct(&field, &cycle_type, kind, session.options.seed)?;
+        let sum_type = self.sum_type.as_deref().map(str::parse::<CycleType>).transpose()?;
+        let progress = |search: &str, spent: f64| session.console.searching(search, spent);
+        let request = Request::new(&field, &cycle_type, kind).seed(session.options.seed).progress(&progress);
+        let found = sum_type.iter().fold(request, Request::sum_type).run();
+        session.console.clear_progress();
+        let found = found?;
         printer.print(&found.map, None)?;
         let means = match found.route {
             Route::Affine => "an affine map over the prime field".to_owned(),
@@ -42,9 +51,11 @@ impl Construct {
             Route::Theorem => "Theorem 1.3".to_owned(),
             _ => format!("seed {}", session.options.seed),
         };
-        session
-            .console
-            .close(&format!("route: {} ({means}); the {kind} was verified point by point", found.route));
+        let both = if sum_type.is_some() { ", with both types" } else { "" };
+        session.console.close(&format!(
+            "route: {} ({means}); the {kind} was verified point by point{both}",
+            found.route
+        ));
         Ok(())
     }
 }

@@ -6,7 +6,8 @@
 
 use rand::{Rng, RngCore, seq::SliceRandom};
 
-use super::problem::MOST_SEARCHED;
+use super::problem::MOST_ANNEALED;
+use super::watch::Watch;
 use crate::algebra::SeededRng;
 
 /// Divided by the number of points, the chance of keeping a swap that misses one more value; for two it
@@ -70,10 +71,17 @@ impl<const SIGNS: u32> Annealer<SIGNS> {
     }
 
     /// Considers about `swaps` more swaps, and gives the arrows if the cost reaches zero.
-    pub(super) fn run(&mut self, swaps: u64, rng: &mut SeededRng) -> Option<Vec<[u32; 2]>> {
+    pub(super) fn run(
+        &mut self,
+        swaps: u64,
+        rng: &mut SeededRng,
+        watch: &Watch<'_>,
+    ) -> Option<Vec<[u32; 2]>> {
         let (n, mut colliding, mut partners) = (self.labels.len() as u32, Vec::new(), Vec::new());
         self.list_colliding(&mut colliding);
-        for _ in 0..swaps / u64::from(n * SIGNS) {
+        let name = if SIGNS == 1 { "annealing" } else { "mirrored annealing" };
+        for _ in (0..swaps / u64::from(n * SIGNS)).take_while(|round| round % 4096 > 0 || watch.allows(name))
+        {
             let Some(&source) = colliding.choose(rng) else { break };
             let a = match rng.next_u32() % 16 {
                 0 => rng.gen_range(0..n),
@@ -107,7 +115,7 @@ impl<const SIGNS: u32> Annealer<SIGNS> {
         let around = |point: usize| [previous[point] as usize, next[point] as usize];
         let [before_a, after_a] = around(a);
         let (left, right) = (self.labels[before_a], self.labels[after_a]);
-        let mut is_free = [false; MOST_SEARCHED as usize];
+        let mut is_free = [false; MOST_ANNEALED as usize];
         is_free.iter_mut().zip(&self.taken).for_each(|(free, &taken)| *free = taken == 0);
         [a, before_a].iter().for_each(|&point| is_free[self.values[point] as usize] = true);
         partners.clear();

@@ -9,9 +9,15 @@
 //! outside the span of those so far is the next unit vector.
 
 use super::problem::{Ending, Problem};
+use super::watch::Watch;
+
+/// The search recurses for each point that moves, so it declines more than this.
+const MOST_MOVED: u32 = 512;
 
 struct Search<'a> {
     problem: &'a Problem,
+    watch: &'a Watch<'a>,
+    accepts: &'a mut dyn FnMut(&[u32]) -> bool,
     /// The cycles still to be built: lengths above 1, descending, and how many of each.
     cycles: Vec<(u32, u32)>,
     images: Vec<u32>,
@@ -21,15 +27,33 @@ struct Search<'a> {
     must_move: Vec<u8>,
     room: i32,
     steps_left: u64,
+    /// The watch is looked at when fewer steps are left.
+    next_look: u64,
 }
 
 /// Searches for at most `steps` steps.
 pub(crate) fn search_exactly(problem: &Problem, steps: u64) -> Ending {
+    search_all(problem, steps, &Watch::default(), &mut |_| true)
+}
+
+/// Offers a map of each class under conjugation by affine maps, until one is accepted.
+pub(super) fn search_all(
+    problem: &Problem,
+    steps: u64,
+    watch: &Watch<'_>,
+    accepts: &mut dyn FnMut(&[u32]) -> bool,
+) -> Ending {
     let q = problem.q;
     let cycles: Vec<(u32, u32)> =
         problem.cycles.iter().rev().copied().filter(|&(length, _)| length > 1).collect();
+    if cycles.iter().map(|(length, count)| length * count).sum::<u32>() > MOST_MOVED {
+        return Ending::OutOfSteps;
+    }
     let mut search = Search {
         problem,
+        watch,
+        accepts,
+        next_look: steps,
         images: (0..q as u32).collect(),
         on_a_cycle: vec![false; q],
         value_is_taken: vec![false; q],
@@ -94,7 +118,9 @@ impl Search<'_> {
     }
 
     fn start_cycle(&mut self, span: u32) -> bool {
-        let Some(longest) = self.cycles.iter().position(|&(_, count)| count > 0) else { return true };
+        let Some(longest) = self.cycles.iter().position(|&(_, count)| count > 0) else {
+            return (self.accepts)(&self.images);
+        };
         // A point that must move lies on a cycle of some length. If there is none, the longest starts anywhere.
         let waiting =
             self.candidates(span).find(|&x| self.must_move[x as usize] > 0 && !self.on_a_cycle[x as usize]);
@@ -123,6 +149,10 @@ impl Search<'_> {
             return self.link(last, start, |search| search.start_cycle(span));
         }
         self.steps_left = self.steps_left.saturating_sub(self.problem.q as u64);
+        if self.steps_left < self.next_look {
+            self.next_look = self.steps_left.saturating_sub(1 << 22);
+            self.steps_left *= u64::from(self.watch.allows("the exhaustive search"));
+        }
         self.steps_left > 0
             && self.candidates(span).any(|x| {
                 !self.on_a_cycle[x as usize]

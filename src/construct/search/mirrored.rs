@@ -9,6 +9,7 @@ use rand::{Rng, seq::SliceRandom};
 
 use super::annealing::{Annealer, Skeleton};
 use super::problem::Problem;
+use super::watch::Watch;
 use crate::algebra::SeededRng;
 
 /// Pairs are moved into the core until it has one of these sizes. A small core leaves the others more
@@ -54,8 +55,8 @@ impl<'a> Mirrored<'a> {
     }
 
     /// One attempt with a new core, of about `swaps` swaps. Gives the pairs (x, f(x)).
-    pub(super) fn run(&self, swaps: u64, rng: &mut SeededRng) -> Option<Vec<[u32; 2]>> {
-        let problem = self.problem;
+    pub(super) fn run(&self, swaps: u64, rng: &mut SeededRng, watch: &Watch<'_>) -> Option<Vec<[u32; 2]>> {
+        let problem = Some(self.problem).filter(|_| !watch.is_over())?;
         let mut arrows = self.place_core(swaps / 8, rng)?;
         let pairs_outside = |used: Vec<u32>| -> Vec<u32> {
             let elements = (0..problem.q as u32).filter(|x| !used.contains(x) && *x < problem.negative(*x));
@@ -67,8 +68,8 @@ impl<'a> Mirrored<'a> {
         (0..).zip(values).for_each(|(i, value)| pair_of[value as usize] = i / 2);
         let value =
             |x: u32, y: u32| pair_of[problem.value(elements[x as usize], elements[y as usize]) as usize];
-        let half =
-            Annealer::<2>::new(Skeleton::new(self.half.iter().copied()), value, rng).run(swaps, rng)?;
+        let half = Annealer::<2>::new(Skeleton::new(self.half.iter().copied()), value, rng)
+            .run(swaps, rng, watch)?;
         for flip in [0, 1] {
             arrows.extend(half.iter().map(|arrow| arrow.map(|label| elements[(label ^ flip) as usize])));
         }
@@ -138,7 +139,11 @@ mod tests {
         for (q, cycle_type) in [(59, "x3^18 x5"), (81, "x4^19 x5"), (125, "x1^20 x5^18 x15")] {
             let (field, cycle_type, problem) = problem(q, cycle_type);
             let (splits, mut rng) = (Mirrored::splits(&problem), seeded_rng(0));
-            let arrows = splits.iter().cycle().take(12).find_map(|split| split.run(1 << 24, &mut rng));
+            let arrows = splits
+                .iter()
+                .cycle()
+                .take(12)
+                .find_map(|split| split.run(1 << 24, &mut rng, &Watch::default()));
             let images = images_of(arrows.unwrap_or_else(|| panic!("nothing found for {cycle_type}")));
             FieldMap::new(&field, images)
                 .unwrap()

@@ -3,8 +3,13 @@
 mod annealing;
 mod exhaustive;
 mod mirrored;
+mod partners;
 mod problem;
+mod rewiring;
 mod turns;
+mod watch;
 
 pub(crate) use exhaustive::search_exactly;
-pub(crate) use problem::{Ending, MOST_SEARCHED, Problem};
+pub(crate) use partners::PairSearch;
+pub(crate) use problem::{Ending, Problem};
+pub(crate) use watch::Watch;

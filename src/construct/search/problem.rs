@@ -3,16 +3,19 @@
 use crate::Result;
 use crate::algebra::{Field, MappingKind, Space};
 
-/// The largest field that is searched.
-pub(crate) const MOST_SEARCHED: u32 = 512;
+/// The largest field that is annealed, which needs a table of q² values.
+pub(super) const MOST_ANNEALED: u32 = 512;
 
 /// A type to be given to a mapping of F_q.
 pub(crate) struct Problem {
+    pub(super) field: Field,
     pub(super) q: usize,
     pub(super) p: u32,
     pub(super) is_orthomorphism: bool,
     /// (length, count), lengths ascending.
     pub(super) cycles: Vec<(u32, u32)>,
+    /// The value of x ↦ y is the sum of these two, by x and by y. Small fields have all sums in `values`.
+    parts: [Vec<u32>; 2],
     values: Vec<u16>,
     negatives: Vec<u32>,
 }
@@ -26,18 +29,36 @@ impl Problem {
             [of_x, of_y].map(|scalar| (0..field.size()).map(|x| space.scale(scalar, x)).collect::<Vec<_>>());
         let values = xs
             .iter()
+            .filter(|_| field.size() <= MOST_ANNEALED)
             .flat_map(|&x| ys.iter().map(move |&y| (x, y)))
             .map(|(x, y)| space.add(x, y) as u16)
             .collect();
         let cycles = cycles.iter().map(|&(length, count)| (length as u32, count as u32)).collect();
         let negatives = (0..field.size()).map(|x| space.scale(p - 1, x)).collect();
-        Ok(Self { q: field.size() as usize, p, is_orthomorphism, cycles, values, negatives })
+        Ok(Self {
+            field: field.clone(),
+            parts: [xs, ys],
+            q: field.size() as usize,
+            p,
+            is_orthomorphism,
+            cycles,
+            values,
+            negatives,
+        })
     }
 
     /// What must differ from point to point when f(x) = y: y − x for an orthomorphism, else (x + y)/2.
     #[inline]
     pub(super) fn value(&self, x: u32, y: u32) -> u32 {
-        self.values[x as usize * self.q + y as usize].into()
+        match self.values.get(x as usize * self.q + y as usize) {
+            Some(&value) => value.into(),
+            None => self.field.add(self.parts[0][x as usize], self.parts[1][y as usize]),
+        }
+    }
+
+    /// Whether turning an arrow round changes its value.
+    pub(super) fn is_directed(&self) -> bool {
+        self.is_orthomorphism && self.p != 2
     }
 
     pub(super) fn negative(&self, x: u32) -> u32 {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::table_kind::TableKind;
 use crate::algebra::linear::partitions::for_each_partition;
 use crate::algebra::{CycleType, Field, FieldMap, MappingKind, PrimePower};
+use crate::construct::search::Watch;
 use crate::construct::{Constructor, Route};
 use crate::error::{Error, Result, fail};
 use crate::tables::run::estimate::{Estimate, rounded};
@@ -61,7 +62,12 @@ impl Walk for Survey {
     fn worker(&self) -> Box<dyn Worker + '_> {
         let mut constructor = self.constructor.clone();
         each_unit(move |unit, tally| {
-            let finding = match constructor.construct(&self.types[unit as usize], self.seed, MOST_STEPS) {
+            let finding = match constructor.construct(
+                &self.types[unit as usize],
+                self.seed,
+                MOST_STEPS,
+                &Watch::default(),
+            ) {
                 Ok(found) => {
                     Found::Witness { route: found.route.to_string(), images: found.map.images().to_vec() }
                 }

@@ -8,7 +8,7 @@ use super::block::Block;
 use super::cells::check_count;
 use super::sheet::Row;
 use crate::algebra::{CycleType, Field, FieldMap, MappingKind};
-use crate::construct::search::{Ending, Problem, search_exactly};
+use crate::construct::search::{Ending, Problem, Watch, search_exactly};
 use crate::construct::{Constructor, Route};
 use crate::error::{Error, Result, fail, quoted};
 use crate::tables::Job;
@@ -35,9 +35,12 @@ impl Survey {
         }
         let (field, types) = (Field::of_order(q), admissible_types(q));
         let constructor = Constructor::new(&field, MappingKind::Complete).prepared()?;
-        let route = |constructor: &mut Constructor, cycle_type: &CycleType| match constructor
-            .construct(cycle_type, 0, 0)
-        {
+        let route = |constructor: &mut Constructor, cycle_type: &CycleType| match constructor.construct(
+            cycle_type,
+            0,
+            0,
+            &Watch::default(),
+        ) {
             Err(Error::NotFound(_)) => Ok(Route::Search),
             built => built.map(|built| built.route),
         };
@@ -78,7 +81,7 @@ impl Survey {
             match search_exactly(&problem, if block.depth == Depth::Deep { MOST_STEPS } else { QUICK_STEPS })
             {
                 // A false claim on a type that moves most points is beyond the exhaustive search, but not annealing.
-                Ending::OutOfSteps => problem.search(QUICK_STEPS / 8, 0),
+                Ending::OutOfSteps => problem.search(QUICK_STEPS / 8, 0, &Watch::default()),
                 ending => ending,
             };
         match ending {

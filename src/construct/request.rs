@@ -1,0 +1,135 @@
+//! A request for a map, with everything that can be asked beyond its type.
+
+use super::by_type::{Construction, Constructor, MOST_STEPS, Route, admissible_cycles, name_of};
+use super::search::{Ending, PairSearch, Watch};
+use crate::algebra::{CycleType, Field, FieldMap, MappingKind};
+use crate::error::{Error, Result, fail};
+
+/// The longest turn of the search for each map whose partners are then tried.
+const STEPS_FOR_ONE_SIDE: u64 = 1 << 26;
+
+/// What [`construct`] does, and more: it can prescribe the type of the *partner* too, which is f + id for a
+/// complete mapping and f − id for an orthomorphism.
+///
+/// ```
+/// use affine_census::algebra::{Field, MappingKind};
+/// use affine_census::construct::Request;
+/// let (field, own, sum) = (Field::new(32)?, "x1 x31".parse()?, "x1 x5 x26".parse()?);
+/// let found = Request::new(&field, &own, MappingKind::Complete).sum_type(&sum).run()?;
+/// assert_eq!(found.map.plus_identity().cycle_type(), Some(sum));
+/// # Ok::<(), affine_census::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+#[must_use]
+pub struct Request<'a> {
+    field: &'a Field,
+    cycle_type: &'a CycleType,
+    kind: MappingKind,
+    sum_type: Option<&'a CycleType>,
+    seed: u64,
+    progress: Option<&'a dyn Fn(&str, f64)>,
+}
+
+/// A mapping of `field` of the given `kind` and `cycle_type`, for q ≤ 2^24.
+///
+/// The error is [`Error::Impossible`](crate::Error::Impossible) only with a proof: an elementary
+/// obstacle, or a completed exhaustive search. Otherwise it is [`Error::NotFound`](crate::Error::NotFound).
+/// The map depends on `seed` alone, and the search gives up within a minute.
+///
+/// ```
+/// use affine_census::algebra::{Field, MappingKind};
+/// use affine_census::construct::{Route, construct};
+/// let found = construct(&Field::new(27)?, &"x1^6 x3 x9^2".parse()?, MappingKind::Complete, 0)?;
+/// assert_eq!(found.route, Route::Theorem);
+/// assert!(found.map.is(MappingKind::Complete));
+/// # Ok::<(), affine_census::Error>(())
+/// ```
+pub fn construct(
+    field: &Field,
+    cycle_type: &CycleType,
+    kind: MappingKind,
+    seed: u64,
+) -> Result<Construction> {
+    Request::new(field, cycle_type, kind).seed(seed).run()
+}
+
+impl<'a> Request<'a> {
+    /// A mapping of `field` of this `kind` and `cycle_type`.
+    pub fn new(field: &'a Field, cycle_type: &'a CycleType, kind: MappingKind) -> Self {
+        Self { field, cycle_type, kind, sum_type: None, seed: 0, progress: None }
+    }
+
+    /// Prescribes the type of the partner. For q ≤ 17 the search is then exhaustive.
+    pub fn sum_type(self, sum_type: &'a CycleType) -> Self {
+        Self { sum_type: Some(sum_type), ..self }
+    }
+
+    /// Sets the seed of the search, 0 by default.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Has `progress` called often, with the name of the search under way and the share of its time that is spent.
+    pub fn progress(self, progress: &'a dyn Fn(&str, f64)) -> Self {
+        Self { progress: Some(progress), ..self }
+    }
+
+    /// The map, verified point by point. The errors are those of [`construct`].
+    pub fn run(self) -> Result<Construction> {
+        let watch = Watch::start(self.progress);
+        match self.sum_type {
+            None => Constructor::new(self.field, self.kind).construct(
+                self.cycle_type,
+                self.seed,
+                MOST_STEPS,
+                &watch,
+            ),
+            Some(sum_type) => self.with_both_types(sum_type, &watch),
+        }
+    }
+
+    fn with_both_types(self, sum_type: &CycleType, watch: &Watch<'_>) -> Result<Construction> {
+        use MappingKind::{Complete, Orthomorphism};
+        let Self { field, cycle_type, kind, .. } = self;
+        let (q, other, partner) = (
+            field.size(),
+            if kind == Complete { Orthomorphism } else { Complete },
+            if kind == Complete { "f + id" } else { "f − id" },
+        );
+        let own = admissible_cycles(field, kind, cycle_type)?;
+        let sum = admissible_cycles(field, other, sum_type).map_err(|error| match error {
+            Error::Impossible(reason) => {
+                Error::Impossible(format!("{partner} would be of the other kind, and {reason}"))
+            }
+            other => other,
+        })?;
+        let (sides, types) = if kind == Complete {
+            ([&own[..], &sum], [cycle_type, sum_type])
+        } else {
+            ([&sum[..], &own], [sum_type, cycle_type])
+        };
+        let mut constructors = [Complete, Orthomorphism].map(|kind| Constructor::new(field, kind));
+        let one_side = |kind: MappingKind, seed: u64| {
+            let side = usize::from(kind == Orthomorphism);
+            let found = constructors[side].construct(types[side], seed, STEPS_FOR_ONE_SIDE, watch).ok()?;
+            Some(found.map.images().to_vec())
+        };
+        let names = format!("the type {} with {} for {partner}", name_of(cycle_type), name_of(sum_type));
+        let complete = match PairSearch::new(field, sides)?.run(self.seed, watch, one_side) {
+            Ending::Found(images) => FieldMap::new(field, images)?.verified(Some(Complete), types[0])?,
+            Ending::Exhausted => {
+                fail!(Impossible, "no {kind} of F_{q} has {names}: an exhaustive search was completed")
+            }
+            Ending::OutOfSteps => fail!(
+                NotFound,
+                "the search for {names} gave up after trying {}; such a {kind} may still exist",
+                watch.tried()
+            ),
+        };
+        let orthomorphism = complete.plus_identity().verified(Some(Orthomorphism), types[1])?;
+        Ok(Construction {
+            map: if kind == Complete { complete } else { orthomorphism },
+            route: Route::Search,
+        })
+    }
+}

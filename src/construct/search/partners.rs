@@ -1,0 +1,159 @@
+//! A search for a complete mapping g with prescribed types of both g and the orthomorphism g + id.
+//!
+//! Maps of the rarer type are made one after another, and the other type is left to chance. Conjugating by a
+//! translation keeps a map's type and adds a constant to its partner, so each offers q candidates. So does its
+//! inverse, and a complete mapping stays one when any of its cycles is turned round.
+
+use rand::Rng;
+
+use super::exhaustive::search_all;
+use super::problem::{Ending, Problem};
+use super::rewiring::Rewiring;
+use super::watch::Watch;
+use crate::Result;
+use crate::algebra::{Field, MappingKind, Permutation, seeded_rng};
+
+/// Up to this order the search is exhaustive.
+const MOST_SETTLED: u32 = 17;
+/// Each choice of directions is tried for so many cycles.
+const MOST_TURNED: usize = 6;
+/// Rewiring suits complete mappings better, so the orthomorphism is made only if it is rarer by this logarithm.
+const BIAS: f64 = 3.0;
+
+pub(crate) struct PairSearch<'a> {
+    field: &'a Field,
+    /// The side that is made.
+    made: Problem,
+    is_complete: bool,
+    /// For each length, the cycles that the other side must have.
+    wanted: Vec<u32>,
+    longest: usize,
+}
+
+/// The logarithm of the order of the centraliser: one permutation in so many has the type.
+fn rarity(cycles: &[(u64, u64)]) -> f64 {
+    cycles.iter().flat_map(|&(length, count)| (1..=count).map(move |i| ((length * i) as f64).ln())).sum()
+}
+
+impl<'a> PairSearch<'a> {
+    /// The types of g and of g + id, as (length, count) with the lengths ascending.
+    pub(crate) fn new(field: &'a Field, [complete, orthomorphism]: [&[(u64, u64)]; 2]) -> Result<Self> {
+        let bias = if field.size() <= MOST_SETTLED || field.characteristic() == 2 { 0.0 } else { BIAS };
+        let is_complete = rarity(complete) + bias >= rarity(orthomorphism);
+        let (made, other) = match is_complete {
+            true => (Problem::new(field, MappingKind::Complete, complete)?, orthomorphism),
+            false => (Problem::new(field, MappingKind::Orthomorphism, orthomorphism)?, complete),
+        };
+        let mut wanted = vec![0; field.size() as usize + 1];
+        other.iter().for_each(|&(length, count)| wanted[length as usize] = count as u32);
+        Ok(Self { field, made, is_complete, wanted, longest: other[other.len() - 1].0 as usize })
+    }
+
+    /// The images of g. `other_maps` may give maps of one side by other means, from a seed.
+    pub(crate) fn run(
+        &self,
+        seed: u64,
+        watch: &Watch<'_>,
+        mut other_maps: impl FnMut(MappingKind, u64) -> Option<Vec<u32>>,
+    ) -> Ending {
+        let (field, mut found) = (self.field, None);
+        if field.size() <= MOST_SETTLED {
+            let ending = search_all(&self.made, u64::MAX, &Watch::default(), &mut |images| {
+                found = self.with_some_constant(images, watch);
+                found.is_some()
+            });
+            return found.map_or(ending, Ending::Found);
+        }
+        if let Some(images) = self.among_scalings(watch) {
+            return Ending::Found(images);
+        }
+        let (mut rng, kind) = (
+            seeded_rng(seed),
+            if self.is_complete { MappingKind::Complete } else { MappingKind::Orthomorphism },
+        );
+        let mut rewiring = Rewiring::new(field, self.made.is_directed(), &self.made.cycles, &mut rng);
+        // Rewiring gets ever less time for as long as it finds nothing.
+        let (full_turn, mut failures) = (u64::from(field.size()) << 16, 0);
+        while watch.allows("the partners of many maps") {
+            let rewired = rewiring.run(full_turn >> failures.min(10), &mut rng, watch);
+            failures = if rewired.is_some() { 0 } else { failures + 1 };
+            let images = rewired.or_else(|| other_maps(kind, rng.r#gen()));
+            if let Some(images) = images.and_then(|images| self.with_some_directions(images, watch)) {
+                return Ending::Found(images);
+            }
+        }
+        Ending::OutOfSteps
+    }
+
+    /// Tries the maps x ↦ ax, if the type is one of theirs. No search would meet them.
+    fn among_scalings(&self, watch: &Watch<'_>) -> Option<Vec<u32>> {
+        let (field, &[(1, 1), (order, _)]) = (self.field, &self.made.cycles[..]) else { return None };
+        let mut scalars = (2..field.size())
+            .filter(|&a| field.pow(a, order.into()) == 1)
+            .take_while(|_| watch.allows("scalings"));
+        scalars.find_map(|a| {
+            let has_order =
+                std::iter::successors(Some(a), |&power| (power != 1).then(|| field.mul(power, a))).count()
+                    == order as usize;
+            let images: Vec<u32> = (0..field.size()).map(|x| field.mul(a, x)).collect();
+            let partner = self.partner(&images);
+            (has_order && partner[1] != 0 && self.is_wanted(&partner, 0, &mut Vec::new()))
+                .then(|| self.translated(&images, 0))
+        })
+    }
+
+    fn with_some_directions(&self, images: Vec<u32>, watch: &Watch<'_>) -> Option<Vec<u32>> {
+        let mut cycles = Permutation::new(images.clone()).ok()?.cycles();
+        cycles.retain(|cycle| cycle.len() > 2);
+        // An orthomorphism of odd order can only be turned round as a whole.
+        let choices = if self.made.is_directed() { 1 } else { cycles.len().min(MOST_TURNED) };
+        (0..1u32 << choices).find_map(|turned| {
+            let mut images = images.clone();
+            for (_, cycle) in cycles.iter().enumerate().filter(|(i, _)| turned >> (i % choices) & 1 == 1) {
+                (0..cycle.len()).for_each(|i| images[cycle[(i + 1) % cycle.len()] as usize] = cycle[i]);
+            }
+            self.with_some_constant(&images, watch)
+        })
+    }
+
+    fn partner(&self, images: &[u32]) -> Vec<u32> {
+        let combine = if self.is_complete { Field::add } else { Field::sub };
+        (0..).zip(images).map(|(x, &y)| combine(self.field, y, x)).collect()
+    }
+
+    fn with_some_constant(&self, images: &[u32], watch: &Watch<'_>) -> Option<Vec<u32>> {
+        let (partner, mut met) = (self.partner(images), Vec::new());
+        let mut constants = (0..self.field.size())
+            .take_while(|c| c % 1024 < 1023 || watch.allows("the partners of many maps"));
+        constants.find(|&c| self.is_wanted(&partner, c, &mut met)).map(|c| self.translated(images, c))
+    }
+
+    /// Whether `partner` + c has the other type. The trace stops at the first cycle of a wrong length.
+    fn is_wanted(&self, partner: &[u32], c: u32, met: &mut Vec<bool>) -> bool {
+        met.clear();
+        met.resize(partner.len(), false);
+        let mut lengths = Vec::new();
+        for start in 0..partner.len() {
+            let (mut x, mut length) = (start, 0);
+            while !met[x] && length <= self.longest {
+                (met[x], x, length) = (true, self.field.add(partner[x], c) as usize, length + 1);
+            }
+            if length > 0 {
+                if self.wanted.get(length).is_none_or(|&count| count == 0) {
+                    return false;
+                }
+                lengths.push(length);
+            }
+        }
+        lengths.sort_unstable();
+        lengths.chunk_by(|a, b| a == b).all(|equal| equal.len() == self.wanted[equal[0]] as usize)
+    }
+
+    /// The complete mapping of the pair, after the translation that adds c to the partner up to conjugacy.
+    fn translated(&self, images: &[u32], c: u32) -> Vec<u32> {
+        let (field, shift) = (self.field, if self.is_complete { c } else { self.field.neg(c) });
+        let moved: Vec<u32> =
+            (0..field.size()).map(|x| field.add(images[field.sub(x, shift) as usize], shift)).collect();
+        if self.is_complete { moved } else { self.partner(&moved) }
+    }
+}

@@ -1,0 +1,215 @@
+//! A heuristic search for a mapping of a given type, in memory linear in q. Its failure proves nothing.
+//!
+//! An arrow whose label repeats is cut, and its cycle is tied up again so that a missing label comes in. For a
+//! complete mapping that is a *reversal* of a stretch, which changes two labels; for an orthomorphism an
+//! *exchange* of two stretches, which changes three. Only one new label is left to chance, so the number of
+//! missing labels never grows, and falls once in about q/8 moves.
+//!
+//! The ends of a new arrow must lie on one cycle. So the moves are many if some cycle is long, and if none has
+//! a tenth of the points they soon run out. Then two points are swapped at random.
+
+mod labels;
+mod tour;
+
+use rand::Rng;
+use rand::seq::SliceRandom;
+
+use self::tour::{Move, Tour};
+use super::watch::Watch;
+use crate::algebra::{Field, SeededRng};
+
+/// A step looks at no more repeated labels, and missing ones, than this.
+const BREADTH: usize = 4;
+/// After so many moves that lead to nothing new, the search is stuck.
+const MOST_IDLE: u32 = 24;
+const REMEMBERED: usize = 1 << 10;
+/// What a move costs besides the points that it shifts, in the steps of the other searches.
+const STEPS_PER_MOVE: u64 = 200;
+
+pub(in crate::construct) struct Rewiring<'a> {
+    tour: Tour<'a>,
+    /// The fingerprints of recent states.
+    seen: Vec<u64>,
+    idle: u32,
+    moves: Vec<Move>,
+}
+
+impl<'a> Rewiring<'a> {
+    /// `cycles` has (length, count), lengths ascending. `is_directed` for an orthomorphism of odd order.
+    pub(in crate::construct) fn new(
+        field: &'a Field,
+        is_directed: bool,
+        cycles: &[(u32, u32)],
+        rng: &mut SeededRng,
+    ) -> Self {
+        let lengths = cycles.iter().flat_map(|&(length, count)| std::iter::repeat_n(length, count as usize));
+        Self {
+            tour: Tour::new(field, is_directed, lengths, rng),
+            seen: vec![0; REMEMBERED],
+            idle: 0,
+            moves: Vec::new(),
+        }
+    }
+
+    /// Goes on for about so many `steps`, and gives the images if no label is missing. The next call looks
+    /// for another map.
+    pub(in crate::construct) fn run(
+        &mut self,
+        steps: u64,
+        rng: &mut SeededRng,
+        watch: &Watch<'_>,
+    ) -> Option<Vec<u32>> {
+        let (name, mut spent, mut next_look) =
+            (if self.tour.is_directed { "exchanges" } else { "reversals" }, 0, 0);
+        while !self.tour.labels.missing.is_empty() {
+            if spent >= next_look {
+                next_look += 1 << 22;
+                if !watch.allows(name) {
+                    return None;
+                }
+            }
+            if spent >= steps {
+                return None;
+            }
+            spent += STEPS_PER_MOVE + u64::from(self.step(rng)) / 4;
+        }
+        let (images, q) = (self.tour.images(), self.tour.field.size());
+        self.tour.swap(rng.gen_range(0..q), rng.gen_range(0..q));
+        Some(images)
+    }
+
+    /// Makes the best move that it sees, and gives the number of points shifted.
+    fn step(&mut self, rng: &mut SeededRng) -> u32 {
+        let labels = &self.tour.labels;
+        let (first_spare, first_missing) =
+            (rng.gen_range(0..labels.spare.len()), rng.gen_range(0..labels.missing.len()));
+        let breadth = BREADTH.min(labels.missing.len());
+        let (mut cuts, mut missing) = ([[0; 2]; BREADTH], [0; BREADTH]);
+        for i in 0..breadth {
+            let (label, arrow) = labels.spare[(first_spare + i) % labels.spare.len()];
+            cuts[i] = [arrow, labels.owners[label as usize]].map(|arrow| self.tour.cut_of(arrow));
+            missing[i] = labels.missing[(first_missing + i) % labels.missing.len()];
+        }
+        let (cuts, missing) = (cuts[..breadth].as_flattened(), &missing[..breadth]);
+        self.moves.clear();
+        for &cut in cuts {
+            if self.tour.is_directed {
+                self.list_exchanges(cut, missing)
+            } else {
+                self.list_reversals(cut, missing)
+            }
+        }
+        let gain = self.moves.iter().copied().find(|&change| self.tour.cost(change) < 0);
+        let Some(change) = gain.or_else(|| self.moves.choose(rng).copied().filter(|_| self.idle < MOST_IDLE))
+        else {
+            self.idle = 0;
+            return self.shake(*cuts.choose(rng).expect("a label repeats"), rng);
+        };
+        let shifted = self.tour.make(change);
+        let fingerprint = self.tour.labels.fingerprint;
+        let was_seen =
+            std::mem::replace(&mut self.seen[(fingerprint >> 40) as usize % REMEMBERED], fingerprint)
+                == fingerprint;
+        self.idle = if was_seen { self.idle + 1 } else { 0 };
+        shifted
+    }
+
+    /// Whether the `cuts` are distinct and on one cycle; they are sorted.
+    fn are_on_one_cycle(&self, cuts: &mut [u32]) -> bool {
+        cuts.sort_unstable();
+        self.tour.cycle_of(cuts[0]).contains(&cuts[cuts.len() - 1])
+            && cuts.windows(2).all(|pair| pair[0] < pair[1])
+    }
+
+    fn list_reversals(&mut self, cut: u32, missing: &[u32]) {
+        let [tail, head] = self.tour.arrow(cut);
+        for &label in missing {
+            // A reversal links the two tails, and the two heads.
+            for other in [self.tour.cut_after_tail(tail, label), self.tour.cut_before_head(head, label)] {
+                let mut cuts = [cut, other];
+                if self.are_on_one_cycle(&mut cuts) {
+                    self.moves.push(Move::Reversal(cuts));
+                }
+            }
+        }
+    }
+
+    /// An exchange links each of three tails to the head of the next cut round the cycle. Two of those arrows
+    /// get labels that are missing, or that the second cut sets free.
+    fn list_exchanges(&mut self, cut: u32, missing: &[u32]) {
+        let [tail, head] = self.tour.arrow(cut);
+        for &label in missing {
+            let (next, previous) =
+                (self.tour.cut_before_head(tail, label), self.tour.cut_after_tail(head, label));
+            for [first, second] in [[cut, next], [previous, cut]] {
+                if !self.are_on_one_cycle(&mut [first, second]) {
+                    continue;
+                }
+                let freed = self.tour.label(self.tour.arrow(first + second - cut));
+                for other in missing.iter().copied().filter(|&other| other != label).chain([freed]) {
+                    let tour = &self.tour;
+                    for third in [
+                        tour.cut_before_head(tour.arrow(second)[0], other),
+                        tour.cut_after_tail(tour.arrow(first)[1], other),
+                    ] {
+                        let descents = [first > second, second > third, third > first]
+                            .into_iter()
+                            .filter(|&falls| falls)
+                            .count();
+                        let mut cuts = [first, second, third];
+                        if descents == 1 && self.are_on_one_cycle(&mut cuts) {
+                            self.moves.push(Move::Exchange(cuts));
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// Leaves a dead end, by a random reversal or swap that takes the arrow at `cut` away.
+    fn shake(&mut self, cut: u32, rng: &mut SeededRng) -> u32 {
+        let tour = &mut self.tour;
+        let (cycle, q) = (tour.cycle_of(cut), tour.field.size());
+        let other = rng.gen_range(cycle.clone());
+        if !tour.is_directed && cycle.len() > 8 && other != cut && rng.gen_range(0..8) > 0 {
+            return tour.make(Move::Reversal([cut.min(other), cut.max(other)]));
+        }
+        let (label, [tail, head]) =
+            (*tour.labels.missing.choose(rng).expect("a label is missing"), tour.arrow(cut));
+        match rng.gen_range(0..8) {
+            0 => tour.swap(cut, rng.gen_range(0..q)),
+            1..4 => tour.swap(cut, tour.cut_after_tail(head, label)),
+            _ => tour.swap(tour.after(cut), tour.after(tour.cut_before_head(tail, label))),
+        }
+        2
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{CycleType, FieldMap, MappingKind, seeded_rng};
+
+    #[test]
+    fn each_run_gives_another_map_of_the_type() {
+        use MappingKind::{Complete, Orthomorphism};
+        for (q, kind, cycle_type) in [
+            (343, Complete, "x1 x42 x300"),
+            (509, Complete, "x1^9 x100 x200^2"),
+            (512, Complete, "x1 x3 x8 x500"),
+            (243, Orthomorphism, "x1 x2^2 x38 x200"),
+            (251, Orthomorphism, "x1 x100 x150"),
+        ] {
+            let (field, cycle_type, mut rng) =
+                (Field::new(q).unwrap(), cycle_type.parse::<CycleType>().unwrap(), seeded_rng(0));
+            let cycles: Vec<_> =
+                cycle_type.small_counts().unwrap().into_iter().map(|(l, n)| (l as u32, n as u32)).collect();
+            let mut search = Rewiring::new(&field, kind == Orthomorphism, &cycles, &mut rng);
+            let maps = [(); 2].map(|()| search.run(1 << 28, &mut rng, &Watch::default()).unwrap());
+            assert_ne!(maps[0], maps[1]);
+            for images in maps {
+                FieldMap::new(&field, images).unwrap().verified(Some(kind), &cycle_type).unwrap();
+            }
+        }
+    }
+}
