@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use affine_census::algebra::{Factors, Field, MappingKind, PrimePower};
 use affine_census::tables::{Job, Kernel, Method};
-use affine_census::text::parse_modulus;
+use affine_census::text::Reading;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 
@@ -94,14 +94,19 @@ impl FieldArguments {
     }
 
     pub fn field(&self) -> Outcome<Field> {
-        self.field_of_order(self.order()?)
+        self.field_read_by(Reading::default())
+    }
+
+    /// The field, for a command whose options say how numbers are read.
+    pub fn field_read_by(&self, reading: Reading) -> Outcome<Field> {
+        self.field_of_order(self.order()?, reading)
     }
 
     /// The field of that `order`, with the modulus given.
-    pub fn field_of_order(&self, order: PrimePower) -> Outcome<Field> {
+    pub fn field_of_order(&self, order: PrimePower, reading: Reading) -> Outcome<Field> {
         self.modulus
             .as_deref()
-            .map_or_else(|| Ok(Field::of_order(order)), |modulus| field_modulo(order, modulus))
+            .map_or_else(|| Ok(Field::of_order(order)), |modulus| field_modulo(order, modulus, reading))
     }
 }
 
@@ -116,8 +121,8 @@ fn prime(p: u64) -> Outcome<PrimePower> {
     }
 }
 
-fn field_modulo(order: PrimePower, modulus: &str) -> Outcome<Field> {
-    parse_modulus(order, modulus).map_err(|error| Failure::Usage(format!("--modulus: {error}")))
+fn field_modulo(order: PrimePower, modulus: &str, reading: Reading) -> Outcome<Field> {
+    reading.modulus(order, modulus).map_err(|error| Failure::Usage(format!("--modulus: {error}")))
 }
 
 /// One field or several.
@@ -149,7 +154,7 @@ impl FieldListArguments {
     }
 
     /// The orders, ascending, and the field that `--modulus` defines.
-    fn orders(&self) -> Outcome<(Vec<PrimePower>, Option<Field>)> {
+    pub fn orders(&self) -> Outcome<(Vec<PrimePower>, Option<Field>)> {
         let largest = u32::MAX.into();
         let orders = match (&self.p, &self.q) {
             (Some(list), _) => list.members("--p", "prime", largest, prime)?,
@@ -158,7 +163,7 @@ impl FieldListArguments {
         };
         let field = match (&self.modulus, &orders[..]) {
             (None, _) => None,
-            (Some(modulus), &[order]) => Some(field_modulo(order, modulus)?),
+            (Some(modulus), &[order]) => Some(field_modulo(order, modulus, Reading::default())?),
             (Some(_), _) => refuse!(
                 "--modulus defines one field, but {} are listed; name one, or drop --modulus to use the Conway polynomials",
                 orders.len()

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use affine_census::Error;
-use affine_census::tables::{Checkpoint, Job, Settings};
+use affine_census::tables::{Checkpoint, Job, Report, Settings};
 use affine_census::text::decode;
 use clap::Args;
 
@@ -42,14 +42,32 @@ fn shard_number(text: &str) -> Result<(u64, u64), &'static str> {
 impl RunArguments {
     /// Runs the jobs of `members`, and prints their one table. A single job may write a shard instead.
     pub fn run(&self, members: Vec<Member>, session: &Session) -> Outcome {
-        let seeded = |member: Member| Member { job: member.job.seed(session.options.seed), ..member };
-        match &members.into_iter().map(seeded).collect::<Vec<_>>()[..] {
-            [only] => self.run_one(&only.job, session),
-            members => self.run_list(members, session),
-        }
+        self.run_then(members, session, |_| Ok(()))
     }
 
-    fn run_list(&self, members: &[Member], session: &Session) -> Outcome {
+    /// The same, and has `also` look at the table before it is printed.
+    pub fn run_then(
+        &self,
+        members: Vec<Member>,
+        session: &Session,
+        also: impl FnOnce(&Report) -> Outcome,
+    ) -> Outcome {
+        let seeded = |member: Member| Member { job: member.job.seed(session.options.seed), ..member };
+        let report = match (&members.into_iter().map(seeded).collect::<Vec<_>>()[..], self.shard) {
+            ([only], Some(number)) => return self.run_shard(&only.job, number, session),
+            ([only], None) => self.with_settings(session, |settings| only.job.run(settings))?,
+            (members, _) => self.run_list(members, session)?,
+        };
+        // A table that took long is printed even if the rest fails.
+        let rest = also(&report);
+        session.publish(report).and(rest)
+    }
+
+    pub fn is_shard(&self) -> bool {
+        self.shard.is_some()
+    }
+
+    fn run_list(&self, members: &[Member], session: &Session) -> Outcome<Report> {
         if self.shard.is_some() || self.checkpoint.is_some() {
             refuse!(
                 "{} is for one job, but this list has {} members; run them one at a time, each with files of its own",
@@ -65,13 +83,10 @@ impl RunArguments {
                 .map(|member| Ok((&member.name[..], member.run(&settings)?)))
                 .collect::<Outcome<_>>()
         })?;
-        session.publish(joined(reports))
+        Ok(joined(reports))
     }
 
-    fn run_one(&self, job: &Job, session: &Session) -> Outcome {
-        let Some((index, count)) = self.shard else {
-            return session.publish(self.with_settings(session, |settings| job.run(settings))?);
-        };
+    fn run_shard(&self, job: &Job, (index, count): (u64, u64), session: &Session) -> Outcome {
         if session.options.out.is_none() {
             refuse!("a shard is no table yet, so it needs a file: add --out part-{index}.shard");
         }

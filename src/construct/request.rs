@@ -1,7 +1,7 @@
 //! A request for a map, with everything that can be asked beyond its type.
 
 use super::by_type::{Construction, Constructor, MOST_STEPS, Route, admissible_cycles, name_of};
-use super::search::{Ending, PairSearch, Watch};
+use super::search::{Ending, Listener, PairSearch, Watch};
 use crate::algebra::{CycleType, Field, FieldMap, MappingKind};
 use crate::error::{Error, Result, fail};
 
@@ -27,7 +27,7 @@ pub struct Request<'a> {
     kind: MappingKind,
     sum_type: Option<&'a CycleType>,
     seed: u64,
-    progress: Option<&'a dyn Fn(&str, f64)>,
+    progress: Option<Listener<'a>>,
 }
 
 /// A mapping of `field` of the given `kind` and `cycle_type`, for q ≤ 2^24.

@@ -105,7 +105,7 @@ impl Terms {
     pub(super) fn set_lanes(&mut self, ss: &[Orbit]) {
         // A factor is q less twice the number of differing signs, and is halved if q is even.
         let (whole, difference) =
-            if self.points % 2 == 0 { (self.points as i8 / 2, 1) } else { (self.points as i8, 2) };
+            if self.points.is_multiple_of(2) { (self.points as i8 / 2, 1) } else { (self.points as i8, 2) };
         let sets: [u32; LANES] = from_fn(|lane| ss.get(lane).map_or(0, |s| s.set));
         let (used, mut first) = (from_fn::<i8, LANES, _>(|lane| -i8::from(lane < ss.len())), 0);
         for (i, piece) in self.pieces.iter().enumerate() {

@@ -84,6 +84,13 @@ fn a_map_is_read_as_people_have_it() {
 }
 
 #[test]
+fn hex_holds_for_the_modulus_too() {
+    census("inspect --q 16 --polynomial x^2 --modulus 19").exits(0, "x^4 + x + 1");
+    census("inspect --q 16 --polynomial x^2 --modulus 19 --hex").exits(0, "x^4 + x^3 + 1");
+    census("cycle-type --q 16 --matrix 2 --modulus 19 --hex").exits(0, "x^4 + x^3 + 1");
+}
+
+#[test]
 fn a_guess_at_the_numbering_is_told_and_can_be_overruled() {
     let read = |arguments: &str, notice: &str| {
         images(census(&format!("inspect --q 5 --as table --map {arguments}")).exits(0, notice))

@@ -41,7 +41,7 @@ pub struct MatrixArguments {
 
 impl MatrixArguments {
     pub fn read(&self, session: &Session) -> Outcome<Matrix> {
-        let field = self.field.field()?;
+        let field = self.field.field_read_by(self.numbers.reading())?;
         match (&self.matrix, &self.blocks) {
             (Some(matrix), _) => {
                 self.numbers.read("--matrix", matrix, session, |reading, text| reading.matrix(&field, text))

@@ -41,7 +41,7 @@ pub struct Inspect {
 
 impl Inspect {
     pub fn run(self, session: &Session) -> Outcome {
-        let field = self.field.field()?;
+        let field = self.field.field_read_by(self.input.numbers.reading())?;
         let printer = self.output.printer(&field, session)?;
         let map = match (&self.map, &self.polynomial) {
             (Some(map), _) => self.input.read("--map", map, Domain::Field(&field), session)?,

@@ -73,7 +73,7 @@ impl Lift {
             session,
         )?;
         let n = d.saturating_add(base.field().size().ilog(scalars.size()) as usize);
-        let field = self.field.field_of_order(order_of_space(&scalars, n)?)?;
+        let field = self.field.field_of_order(order_of_space(&scalars, n)?, self.input.numbers.reading())?;
         let printer = self.output.printer(&field, session)?;
         let subspace = match &self.subspace {
             Some(value) => self.input.numbers.read("--subspace", value, session, |reading, text| {

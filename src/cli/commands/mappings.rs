@@ -1,11 +1,15 @@
 //! `census mappings`.
 
+use std::path::PathBuf;
+
 use affine_census::tables::{Job, Method};
 use clap::Args;
 
 use crate::cli::arguments::{FieldListArguments, mapping_kind, one_of};
-use crate::cli::failure::Outcome;
+use crate::cli::failure::{Outcome, refuse};
 use crate::cli::long_run::RunArguments;
+use crate::cli::output::Destination;
+use crate::cli::plot;
 use crate::cli::session::Session;
 
 const METHODS: &[(Method, &str)] = &[
@@ -19,7 +23,8 @@ const METHODS: &[(Method, &str)] = &[
 #[command(after_help = "\
 Examples:
   census mappings --q 16
-  census mappings --q 11 --pairs
+  census mappings --q 11 --pairs --plot pairs.svg
+  census mappings --q 25 --total
   census mappings --q 13 --orthomorphisms
   census mappings -q 3..13")]
 pub struct Mappings {
@@ -31,6 +36,9 @@ pub struct Mappings {
     /// Count by the types of both f and f + id (f − id for orthomorphisms)
     #[arg(long)]
     pairs: bool,
+    /// Also draw which pairs occur
+    #[arg(long, value_name = "FILE.svg", requires = "pairs")]
+    plot: Option<PathBuf>,
     /// Only their number, by a formula with no search
     #[arg(long, conflicts_with_all = ["pairs", "method"])]
     total: bool,
@@ -49,6 +57,18 @@ impl Mappings {
             _ => Job::mappings,
         };
         let kind = mapping_kind(self.orthomorphisms);
-        self.long_run.run(self.fields.members(|q| job(q, kind).method(self.method))?, session)
+        let members = self.fields.members(|q| job(q, kind).method(self.method))?;
+        let Some(path) = &self.plot else { return self.long_run.run(members, session) };
+        let [q] = self.fields.orders()?.0[..] else {
+            refuse!("--plot draws one field, but {} are listed; name one", members.len())
+        };
+        if self.long_run.is_shard() {
+            refuse!("--plot needs the whole table, which --shard does not give; drop one of them");
+        }
+        session.check_picture_path(path)?;
+        let picture = Destination::checked(Some(path))?;
+        let partner = if self.orthomorphisms { "f − id" } else { "f + id" };
+        self.long_run
+            .run_then(members, session, |report| plot::pairs::draw(&picture, &report.table, q.get(), partner))
     }
 }

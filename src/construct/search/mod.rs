@@ -12,4 +12,4 @@ mod watch;
 pub(crate) use exhaustive::search_exactly;
 pub(crate) use partners::PairSearch;
 pub(crate) use problem::{Ending, Problem};
-pub(crate) use watch::Watch;
+pub(crate) use watch::{Listener, Watch};

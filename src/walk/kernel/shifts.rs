@@ -33,8 +33,7 @@ pub(in crate::walk) struct TypeNumbers {
 impl TypeNumbers {
     pub(in crate::walk) fn new(p: usize) -> Self {
         let (mut places, mut sizes) = ([[0; LANE]; 4], [1; 4]);
-        for length in 1..=LONGEST_KEYED.min(p) {
-            let radix = p / length + 1;
+        for (length, radix) in (1..=LONGEST_KEYED.min(p)).map(|length| (length, p / length + 1)) {
             let byte = (0..4).find(|&byte| sizes[byte] * radix <= 256).expect("room for up to 23 points");
             places[byte][length] = sizes[byte] as u8;
             sizes[byte] *= radix;
