@@ -103,14 +103,24 @@ impl Job {
     ///
     /// Columns: `q,cycle_type,status,reason,witness`.
     pub fn atlas(q: PrimePower) -> Self {
-        Self::new(Parameters::Atlas(Atlas { q, summary: false }))
+        Self::new(Parameters::Atlas(Atlas { q, summary: false, orthomorphisms: false }))
     }
 
     /// The atlas with the types that occur only counted, by route.
     ///
     /// Columns: `q,status,reason,count,cycle_type`.
     pub fn atlas_summary(q: PrimePower) -> Self {
-        Self::new(Parameters::Atlas(Atlas { q, summary: true }))
+        Self::new(Parameters::Atlas(Atlas { q, summary: true, orthomorphisms: false }))
+    }
+
+    /// [`Job::atlas`] for orthomorphisms. It has `kind` as a last column.
+    pub fn orthomorphism_atlas(q: PrimePower) -> Self {
+        Self::new(Parameters::Atlas(Atlas { q, summary: false, orthomorphisms: true }))
+    }
+
+    /// [`Job::atlas_summary`] for orthomorphisms. It has `kind` as a last column.
+    pub fn orthomorphism_atlas_summary(q: PrimePower) -> Self {
+        Self::new(Parameters::Atlas(Atlas { q, summary: true, orthomorphisms: true }))
     }
 
     /// Asks for one method instead of [`Method::Auto`]. Mappings ignore all but their own two, and

@@ -6,9 +6,9 @@ use std::ops::Range;
 
 use super::source::{Read, refuse};
 use super::tokens::{Bracket, ROOT_NAMES};
-use super::tree::{Gap, Kind, Node, Tree};
+use super::tree::{Gap, Kind, Node, Tree, is_type};
 use super::wrappers::{
-    GROUPS, MATRICES, PERMUTATIONS, holds_list, is_called_like_a_ring, is_ring, is_type, is_wrapper,
+    GROUPS, MATRICES, PERMUTATIONS, holds_list, is_called_like_a_ring, is_ring, is_wrapper,
 };
 
 const MOST_TITLES: usize = 100;

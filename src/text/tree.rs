@@ -7,8 +7,14 @@ use num_bigint::BigUint;
 use num_traits::Num;
 
 use super::tokens::{Bracket, Remark};
-use super::wrappers::is_type;
 use crate::error::quoted;
+
+/// Whether it is a type of integers, such as `np.uint8` or `Int`.
+pub(super) fn is_type(name: &str) -> bool {
+    let name = name.rsplit('.').next().unwrap_or_default().to_lowercase();
+    let stem = name.trim_end_matches("_t").trim_end_matches(|c: char| c.is_ascii_digit());
+    ["int", "uint", "byte", "char", "short", "long", "float", "object"].contains(&stem)
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {

@@ -1,7 +1,7 @@
 //! The calls that may stand around a list, or name a ring, by their names in lower case.
 
 use super::tokens::Bracket;
-use super::tree::{Kind, Node};
+use super::tree::{Kind, Node, is_type};
 
 pub(super) const FIELDS: [&str; 5] = ["gf", "ff", "finitefield", "finite_field", "galoisfield"];
 /// Z/n, where n is the last argument.
@@ -66,13 +66,6 @@ pub(super) fn is_ring(callee: &str) -> bool {
 pub(super) fn is_called_like_a_ring(name: &str) -> bool {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     ["f", "k", "l", "r", "e", "gf", "ff", "fp", "fq", "zz", "ms"].contains(&stem.to_lowercase().as_str())
-}
-
-/// Whether it is a type of integers, such as `np.uint8` or `Int`.
-pub(super) fn is_type(name: &str) -> bool {
-    let name = name.rsplit('.').next().unwrap_or_default().to_lowercase();
-    let stem = name.trim_end_matches("_t").trim_end_matches(|c: char| c.is_ascii_digit());
-    ["int", "uint", "byte", "char", "short", "long", "float", "object"].contains(&stem)
 }
 
 /// Whether a call leaves the meaning of the list in it as it is.

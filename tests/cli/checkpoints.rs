@@ -116,7 +116,7 @@ fn a_file_that_is_not_this_jobs_checkpoint_is_refused_and_left_untouched() {
     census_in(&folder, "mappings --q 11 --checkpoint state").ok();
     let saved = read(folder.path().join("state"));
     for (job, text, message) in [
-        ("mappings --q 13", &saved[..], "another job, `mappings --q 11`"),
+        ("mappings --q 13", &saved[..], "another job, `mappings --q 11 --method cycles`"),
         ("mappings --q 11 --pairs", &saved, "another job"),
         ("mappings --q 11 --shard 0/2 --out part", &saved, "another job"),
         ("atlas --q 11", &saved, "another job"),

@@ -107,7 +107,7 @@ fn construct_tells_impossible_from_not_found() {
             ""
         );
     }
-    let run = census("construct --q 1009 --type 'x500 x509'").exits(1, "census: not found");
+    let run = census("construct --q 1048583 --type 'x500 x1048083'").exits(1, "census: not found");
     assert!(!run.stderr.contains("impossible"));
     census("construct --q 9 --type 'x1 x7'").refuses("sum to `8`");
     census("construct --q 9 --type nine").refuses("cannot read the cycle type");

@@ -77,10 +77,11 @@ fn twenty_variables_are_answered_and_verified() {
     let table = census("orbits -d 20 -q 2").exits(0, "not cross-checked").stdout;
     let digits = parse_csv(&table)[0]["orbits"].clone();
     // Nearly all orbits are as large as the group, so the identity gives the leading digits.
+    // Next come the transvections, which have 2^18 cycles fewer: 78,913 digits.
     let order: BigUint =
         (0..20).map(|i| BigUint::from((1u32 << 20) - (1 << i))).product::<BigUint>() << 20u32;
     let leading = ((BigUint::from(1u32) << (1u32 << 20)) / order).to_string();
-    assert_eq!((digits.len(), &digits[..100_000]), (leading.len(), &leading[..100_000]));
+    assert_eq!((digits.len(), &digits[..78_000]), (leading.len(), &leading[..78_000]));
 
     let verify = |text: &str| census_with(&in_repository(""), "verify -", text.as_bytes());
     verify(&table).ok();

@@ -31,8 +31,9 @@ fn merged_shards_are_the_very_bytes_of_the_whole_run() {
         "cycle-index --d 3 --q 3 --group gl --by order",
         "orbits --d 3 --q 3 --colours 5",
         "mappings --q 13",
-        "mappings --q 17 --pairs",
-        "mappings --q 25 --total",
+        "mappings --q 13 --pairs --method orbits",
+        "mappings --q 19 --total",
+        "atlas --q 13 --orthomorphisms --summary",
         "mappings --q 9 --pairs --orthomorphisms",
         "atlas --q 19 --seed 2",
     ] {

@@ -16,10 +16,14 @@ use crate::cli::session::Session;
 Examples:
   census atlas --q 16
   census atlas --q 37 --summary
+  census atlas --q 13 --orthomorphisms
   census atlas -q 2..19 --summary")]
 pub struct Atlas {
     #[command(flatten)]
     fields: FieldListArguments,
+    /// The atlas of orthomorphisms instead
+    #[arg(long, alias = "orthomorphism")]
+    orthomorphisms: bool,
     /// Only count the types that occur, by route, and list the others
     #[arg(long)]
     summary: bool,
@@ -29,7 +33,12 @@ pub struct Atlas {
 
 impl Atlas {
     pub fn run(self, session: &Session) -> Outcome {
-        let job = if self.summary { Job::atlas_summary } else { Job::atlas };
+        let job = match (self.orthomorphisms, self.summary) {
+            (false, false) => Job::atlas,
+            (false, true) => Job::atlas_summary,
+            (true, false) => Job::orthomorphism_atlas,
+            (true, true) => Job::orthomorphism_atlas_summary,
+        };
         self.long_run.run(self.fields.members(job)?, session)
     }
 }

@@ -9,7 +9,7 @@ use super::mirrored::Mirrored;
 use super::problem::{Ending, MOST_ANNEALED, Problem, images_of};
 use super::rewiring::Rewiring;
 use super::watch::Watch;
-use crate::algebra::seeded_rng;
+use crate::algebra::{SeededRng, seeded_rng};
 
 const FIRST_TURN: u64 = 1 << 16;
 /// Up to this order annealing is quick enough, and a seed must keep giving the witnesses of the atlas.
@@ -18,13 +18,27 @@ const MOST_WITHOUT_REWIRING: usize = 64;
 const FIRST_REWIRING: u64 = 1 << 12;
 
 impl Problem {
+    /// The searches by rewiring: as the cycles are, and with two of them joined.
+    fn rewirings(&self, rng: &mut SeededRng) -> Vec<Rewiring<'_>> {
+        if self.q <= MOST_WITHOUT_REWIRING {
+            return Vec::new();
+        }
+        let plain = Rewiring::new(&self.field, self.is_directed(), &self.cycles, rng);
+        [plain]
+            .into_iter()
+            .chain(Rewiring::joined(&self.field, self.is_directed(), &self.cycles, rng))
+            .collect()
+    }
+
     /// A short attempt, which is enough for nearly every type with a long cycle.
     pub(crate) fn rewire_briefly(&self, seed: u64, watch: &Watch<'_>) -> Option<Vec<u32>> {
-        let mut rng = seeded_rng(seed);
         let has_long_cycle = self.cycles.last().is_some_and(|&(length, _)| 8 * length as usize > self.q);
-        let mut rewiring = (has_long_cycle && self.q > MOST_WITHOUT_REWIRING)
-            .then(|| Rewiring::new(&self.field, self.is_directed(), &self.cycles, &mut rng))?;
-        rewiring.run(self.q as u64 * FIRST_REWIRING.max(self.q as u64), &mut rng, watch)
+        if !has_long_cycle || self.q <= MOST_WITHOUT_REWIRING {
+            return None;
+        }
+        let (mut rng, q) = (seeded_rng(seed), self.q as u64);
+        let mut rewiring = Rewiring::new(&self.field, self.is_directed(), &self.cycles, &mut rng);
+        rewiring.run(q * FIRST_REWIRING.max(q), &mut rng, watch)
     }
 
     /// Searches until a turn would have more than `most_steps` steps.
@@ -32,14 +46,11 @@ impl Problem {
         let (mut rng, is_annealed) = (seeded_rng(seed), self.q <= MOST_ANNEALED as usize);
         let mut annealer = is_annealed
             .then(|| Annealer::<1>::new(Skeleton::new(self.lengths()), |x, y| self.value(x, y), &mut rng));
-        let mut rewiring = (self.q > MOST_WITHOUT_REWIRING)
-            .then(|| Rewiring::new(&self.field, self.is_directed(), &self.cycles, &mut rng));
+        let mut rewirings = self.rewirings(&mut rng);
         let splits = if is_annealed { Mirrored::splits(self) } else { Vec::new() };
         let turns = std::iter::successors(Some(FIRST_TURN), |steps| Some(steps * 2));
         for steps in turns.take_while(|&steps| steps <= most_steps && !watch.is_over()) {
-            let share = if is_annealed { steps / 4 } else { steps };
-            if let Some(images) = rewiring.as_mut().and_then(|rewiring| rewiring.run(share, &mut rng, watch))
-            {
+            if let Some(images) = rewirings.iter_mut().find_map(|search| search.run(steps, &mut rng, watch)) {
                 return Ending::Found(images);
             }
             let annealed = annealer.as_mut().and_then(|annealer| annealer.run(steps, &mut rng, watch));

@@ -1,4 +1,4 @@
-//! The atlas: which of the admissible cycle types the complete mappings of a field really have.
+//! The atlas: which of the admissible cycle types the complete mappings, or orthomorphisms, of a field really have.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -18,6 +18,12 @@ use crate::walk::{Found, Noun, Tally, Walk, Worker, each_unit};
 pub(in crate::tables) const COLUMNS: [&str; 5] = ["q", "cycle_type", "status", "reason", "witness"];
 pub(in crate::tables) const SUMMARY_COLUMNS: [&str; 5] = ["q", "status", "reason", "count", "cycle_type"];
 
+/// The same with `kind`, for orthomorphisms.
+pub(in crate::tables) const KIND_COLUMNS: [&str; 6] =
+    ["q", "cycle_type", "status", "reason", "witness", "kind"];
+pub(in crate::tables) const KIND_SUMMARY_COLUMNS: [&str; 6] =
+    ["q", "status", "reason", "count", "cycle_type", "kind"];
+
 pub(in crate::tables) const OCCURS: &str = "occurs";
 pub(in crate::tables) const IMPOSSIBLE: &str = "impossible";
 pub(in crate::tables) const OPEN: &str = "open";
@@ -26,12 +32,12 @@ pub(in crate::tables) const MOST_POINTS: u32 = 64;
 /// The longest turn of the search for one type; all turns together take about two seconds.
 pub(in crate::tables) const MOST_STEPS: u64 = 1 << 27;
 
-/// The types without a 2-cycle and, for even q, with one fixed point, ascending.
-pub(in crate::tables) fn admissible_types(q: PrimePower) -> Vec<CycleType> {
+/// The types that meet no elementary obstacle, ascending.
+pub(in crate::tables) fn admissible_types(q: PrimePower, kind: MappingKind) -> Vec<CycleType> {
     let mut types = Vec::new();
     for_each_partition(q.get() as usize, &mut |parts| {
         let cycles = |length: usize| parts.iter().filter(|&&part| part == length).count() as u64;
-        if MappingKind::Complete.obstacle(q, cycles(1), cycles(2)).is_none() {
+        if kind.obstacle(q, cycles(1), cycles(2)).is_none() {
             types.push(CycleType::from_lengths(parts.iter().map(|&part| part as u64)));
         }
     });
@@ -91,7 +97,12 @@ struct Entry {
 
 impl Entry {
     /// A finding may have been through a file, so its witness is traced again.
-    fn new(field: &Field, cycle_type: &CycleType, finding: Option<&Found>) -> Result<Self> {
+    fn new(
+        field: &Field,
+        kind: MappingKind,
+        cycle_type: &CycleType,
+        finding: Option<&Found>,
+    ) -> Result<Self> {
         match finding {
             Some(Found::Impossible) => {
                 Ok(Self { status: IMPOSSIBLE, reason: exhaustion(cycle_type), witness: None })
@@ -103,7 +114,7 @@ impl Entry {
                 if Route::ALL.iter().any(|known| known.to_string() == *route) =>
             {
                 let map = FieldMap::new(field, images.clone())?;
-                let witness = map.verified(Some(MappingKind::Complete), cycle_type)?.images().to_vec();
+                let witness = map.verified(Some(kind), cycle_type)?.images().to_vec();
                 Ok(Self { status: OCCURS, reason: route.to_owned(), witness: Some(witness) })
             }
             _ => fail!(Check, "nothing was found about the type {cycle_type}"),
@@ -112,20 +123,36 @@ impl Entry {
 }
 
 impl Atlas {
+    fn kind(self) -> MappingKind {
+        if self.orthomorphisms { MappingKind::Orthomorphism } else { MappingKind::Complete }
+    }
+
+    fn columns(self) -> &'static [&'static str] {
+        match (self.summary, self.orthomorphisms) {
+            (false, false) => &COLUMNS,
+            (false, true) => &KIND_COLUMNS,
+            (true, false) => &SUMMARY_COLUMNS,
+            (true, true) => &KIND_SUMMARY_COLUMNS,
+        }
+    }
+
     fn report(self, field: &Field, types: &[CycleType], tally: &Tally) -> Result<Report> {
-        let entries =
-            (0..).zip(types).map(|(unit, cycle_type)| Entry::new(field, cycle_type, tally.found.get(&unit)));
+        let entries = (0..)
+            .zip(types)
+            .map(|(unit, cycle_type)| Entry::new(field, self.kind(), cycle_type, tally.found.get(&unit)));
         let (entries, q) = (entries.collect::<Result<Vec<_>>>()?, || Cell::from(self.q.get()));
-        let mut table = Table::new(if self.summary { &SUMMARY_COLUMNS } else { &COLUMNS });
+        let mut table = Table::new(self.columns());
+        let kind = self.orthomorphisms.then(|| Cell::from(self.kind().word()));
+        let mut push = |row: [Cell; 5]| table.push(row.into_iter().chain(kind.clone()));
         for route in Route::ALL.map(|route| route.to_string()).into_iter().filter(|_| self.summary) {
             let count = entries.iter().filter(|entry| entry.reason == route).count();
-            table.push([q(), OCCURS.into(), route.into(), Cell::Count(count.into()), Cell::Empty]);
+            push([q(), OCCURS.into(), route.into(), Cell::Count(count.into()), Cell::Empty]);
         }
         let mut statuses = BTreeMap::from([(OCCURS, 0), (IMPOSSIBLE, 0), (OPEN, 0)]);
         for (cycle_type, Entry { status, reason, witness }) in types.iter().cloned().zip(entries) {
             *statuses.entry(status).or_default() += 1;
             if !self.summary {
-                table.push([
+                push([
                     q(),
                     cycle_type.into(),
                     status.into(),
@@ -133,7 +160,7 @@ impl Atlas {
                     witness.map(Cell::Points).into(),
                 ]);
             } else if status != OCCURS {
-                table.push([q(), status.into(), reason.into(), Cell::Count(1u32.into()), cycle_type.into()]);
+                push([q(), status.into(), reason.into(), Cell::Count(1u32.into()), cycle_type.into()]);
             }
         }
         let [occur, impossible, open] = [OCCURS, IMPOSSIBLE, OPEN].map(|status| statuses[status]);
@@ -148,7 +175,7 @@ impl Atlas {
         })
     }
 
-    /// log₁₀ of the number of partitions of q without a part 2, after Hardy and Ramanujan.
+    /// log₁₀ of the number of admissible types, after Hardy and Ramanujan.
     fn log_types(self) -> f64 {
         let q = f64::from(self.q.get());
         let root = std::f64::consts::PI * (2.0 * q / 3.0).sqrt();
@@ -187,8 +214,9 @@ impl TableKind for Atlas {
 
     fn plan(&self, job: &JobSpec, _: &Settings<'_>) -> Result<Plan> {
         let (parameters, field) = (*self, job.field(self.q)?);
-        let constructor = Constructor::new(&field, MappingKind::Complete).prepared()?;
-        let walk = Arc::new(Survey { constructor, types: admissible_types(self.q), seed: job.seed });
+        let constructor = Constructor::new(&field, self.kind()).prepared()?;
+        let walk =
+            Arc::new(Survey { constructor, types: admissible_types(self.q, self.kind()), seed: job.seed });
         let stage = Stage {
             name: format!("atlas of F_{}", self.q),
             size: walk.types.len() as f64,

@@ -13,7 +13,7 @@ use super::tally_text::TallyText;
 use crate::error::{Error, Result, fail};
 use crate::tables::Method;
 
-/// Version 2 names the method of mappings, and adds totals. All other jobs are still written as version 1.
+/// Version 2 names the method of mappings, and has more kinds of job. A file gets the lowest version that fits.
 const VERSION: u64 = 2;
 const CHECKSUM: &str = "sha256";
 
@@ -53,8 +53,7 @@ impl RunState {
         let stored = StoredRun { job: self.job.clone(), shard: self.shard, stages };
         let mut value = serde_json::to_value(stored).expect("a state is plain data");
         value["format"] = format!("census {kind}").into();
-        let is_new = matches!(self.job.parameters, Parameters::Mappings(_) | Parameters::Total(_));
-        value["format_version"] = if is_new { VERSION } else { 1 }.into();
+        value["format_version"] = version_for(&self.job.parameters).into();
         value[CHECKSUM] = checksum(&value).into();
         format!("{value:#}\n")
     }
@@ -103,6 +102,16 @@ impl RunState {
         }
         Ok(state)
     }
+}
+
+fn version_for(parameters: &Parameters) -> u64 {
+    let fits_the_first = match parameters {
+        Parameters::Gamma(_) | Parameters::Cgl(_) => true,
+        Parameters::CycleIndex(index) => index.by.is_type(),
+        Parameters::Atlas(atlas) => !atlas.orthomorphisms,
+        Parameters::Mappings(_) | Parameters::Total(_) | Parameters::Orbits(_) => false,
+    };
+    if fits_the_first { 1 } else { VERSION }
 }
 
 /// Taken over the compact JSON with sorted keys, so that line ends and spacing do not matter.

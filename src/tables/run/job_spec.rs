@@ -80,6 +80,8 @@ pub(in crate::tables) struct Total {
 pub(in crate::tables) struct Atlas {
     pub(in crate::tables) q: PrimePower,
     pub(in crate::tables) summary: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(in crate::tables) orthomorphisms: bool,
 }
 
 /// Which table is asked for.
@@ -158,8 +160,13 @@ impl fmt::Display for JobSpec {
                     flag(kind == MappingKind::Orthomorphism, " --orthomorphisms")
                 )
             }
-            Parameters::Atlas(Atlas { q, summary }) => {
-                write!(f, "atlas --q {q}{}", flag(summary, " --summary"))
+            Parameters::Atlas(Atlas { q, summary, orthomorphisms }) => {
+                write!(
+                    f,
+                    "atlas --q {q}{}{}",
+                    flag(orthomorphisms, " --orthomorphisms"),
+                    flag(summary, " --summary")
+                )
             }
         }?;
         if self.method != Method::Auto {

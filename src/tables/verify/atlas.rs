@@ -23,18 +23,19 @@ const QUICK_STEPS: u64 = MOST_STEPS / 4;
 /// A field, with its admissible types and the route by which each would occur.
 struct Survey {
     field: Field,
+    kind: MappingKind,
     types: Vec<CycleType>,
     routes: Vec<Route>,
 }
 
 impl Survey {
     fn new(block: &Block<'_>) -> Result<Self> {
-        let q = block.q()?;
+        let (q, kind) = (block.q()?, block.kind()?);
         if q.get() > MOST_POINTS {
             fail!(Input, "there is no atlas for q = {q}, as it is made only for q ≤ {MOST_POINTS}");
         }
-        let (field, types) = (Field::of_order(q), admissible_types(q));
-        let constructor = Constructor::new(&field, MappingKind::Complete).prepared()?;
+        let (field, types) = (Field::of_order(q), admissible_types(q, kind));
+        let constructor = Constructor::new(&field, kind).prepared()?;
         let route = |constructor: &mut Constructor, cycle_type: &CycleType| match constructor.construct(
             cycle_type,
             0,
@@ -45,7 +46,7 @@ impl Survey {
             built => built.map(|built| built.route),
         };
         let routes = types.par_iter().map_with(constructor, route).collect::<Result<_>>()?;
-        Ok(Self { field, types, routes })
+        Ok(Self { field, kind, types, routes })
     }
 
     /// The type of a row, and its route.
@@ -75,8 +76,7 @@ impl Survey {
                 exhaustion(&cycle_type)
             );
         }
-        let problem =
-            Problem::new(&self.field, MappingKind::Complete, &cycle_type.small_counts().unwrap_or_default())?;
+        let problem = Problem::new(&self.field, self.kind, &cycle_type.small_counts().unwrap_or_default())?;
         let ending =
             match search_exactly(&problem, if block.depth == Depth::Deep { MOST_STEPS } else { QUICK_STEPS })
             {
@@ -116,10 +116,10 @@ pub(super) fn check_atlas(block: &mut Block<'_>) -> Result<()> {
                     .and_then(|images| FieldMap::new(&survey.field, images));
                 if map
                     .map_err(Error::within("the witness".to_owned()))?
-                    .verified(Some(MappingKind::Complete), &cycle_type)
+                    .verified(Some(survey.kind), &cycle_type)
                     .is_err()
                 {
-                    fail!(Input, "the witness is no complete mapping of the type {cycle_type}");
+                    fail!(Input, "the witness is no {} of the type {cycle_type}", survey.kind);
                 }
                 block.word(row, "reason", &[route], |route| route.to_string()).map(drop)
             }
@@ -167,7 +167,11 @@ pub(super) fn check_summary<'a>(block: &mut Block<'a>) -> Result<()> {
         block.partly(rows.get(&Ok(Route::Search)).copied(), message.to_owned());
         return Ok(());
     }
-    let again = block.rerun(Job::atlas_summary(survey.field.order()))?.table;
+    let job = match survey.kind {
+        MappingKind::Complete => Job::atlas_summary,
+        MappingKind::Orthomorphism => Job::orthomorphism_atlas_summary,
+    };
+    let again = block.rerun(job(survey.field.order()))?.table;
     for cell in again.column("cycle_type").into_iter().flatten() {
         if let crate::tables::Cell::CycleType(cycle_type) = cell
             && !rows.contains_key(&Err(cycle_type.clone()))

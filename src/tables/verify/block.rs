@@ -6,7 +6,7 @@ use std::fmt::Display;
 use super::cells::whole_number;
 use super::sheet::{Row, Sheet};
 use super::{Depth, Finding};
-use crate::algebra::{CycleType, PrimePower};
+use crate::algebra::{CycleType, MappingKind, PrimePower};
 use crate::error::{Result, fail, quoted};
 use crate::tables::{Job, Method, Report, Settings, Verdict};
 
@@ -46,6 +46,12 @@ impl<'a> Block<'a> {
 
     pub(super) fn q(&self) -> Result<PrimePower> {
         PrimePower::new(self.number("q")?)
+    }
+
+    /// Complete, unless a column says otherwise.
+    pub(super) fn kind(&self) -> Result<MappingKind> {
+        let kinds = [MappingKind::Complete, MappingKind::Orthomorphism];
+        self.word(self.rows[0], "kind", &kinds, |kind| kind.word().to_owned())
     }
 
     /// The one of `choices` that a cell names. The first stands in for a column that is absent.

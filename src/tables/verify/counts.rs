@@ -8,7 +8,7 @@ use super::Depth;
 use super::block::Block;
 use super::cells::{check_count, read_count};
 use super::sheet::Row;
-use crate::algebra::{CycleType, Group, MappingKind, PrimePower};
+use crate::algebra::{CycleType, Group, PrimePower};
 use crate::error::{Error, Result, fail, quoted};
 use crate::tables::kinds::TableKind;
 use crate::tables::run::job_spec::{Mappings, Total};
@@ -50,13 +50,8 @@ fn check_affine(block: &mut Block<'_>, job: Job, theory: impl FnOnce() -> Result
     Ok(())
 }
 
-fn kind_of(block: &Block<'_>) -> Result<MappingKind> {
-    let kinds = [MappingKind::Complete, MappingKind::Orthomorphism];
-    block.word(block.rows[0], "kind", &kinds, |kind| kind.word().to_owned())
-}
-
 pub(super) fn check_total(block: &mut Block<'_>) -> Result<()> {
-    let (q, kind) = (block.q()?, kind_of(block)?);
+    let (q, kind) = (block.q()?, block.kind()?);
     let rows = block.identified(|_, _| Ok(Types::new()));
     let is_quick = Total { q, kind }.estimate(Method::Auto).is_within(RECOUNT_SECONDS);
     if is_quick || block.depth == Depth::Deep || q.get() > 32 {
@@ -76,7 +71,7 @@ pub(super) fn check_total(block: &mut Block<'_>) -> Result<()> {
 }
 
 pub(super) fn check_mappings(block: &mut Block<'_>) -> Result<()> {
-    let (q, kind) = (block.q()?, kind_of(block)?);
+    let (q, kind) = (block.q()?, block.kind()?);
     let parameters = Mappings { q, kind, pairs: block.has("sum_cycle_type") };
     let columns = &["cycle_type", "sum_cycle_type"][..=usize::from(parameters.pairs)];
     let rows = block

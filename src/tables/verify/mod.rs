@@ -35,8 +35,8 @@ struct TableLayout {
     check: fn(&mut Block<'_>) -> Result<()>,
 }
 
-/// A layout comes before any other whose columns it includes.
-const LAYOUTS: [TableLayout; 11] = [
+/// Of layouts that share equally many columns with a table, the first is taken.
+const LAYOUTS: [TableLayout; 13] = [
     TableLayout {
         columns: &cycle_index::COLUMNS,
         key: &["group", "d", "q"],
@@ -70,6 +70,18 @@ const LAYOUTS: [TableLayout; 11] = [
     TableLayout {
         columns: &atlas_table::SUMMARY_COLUMNS,
         key: &["q"],
+        needed: &["status", "reason", "count", "cycle_type"],
+        check: atlas::check_summary,
+    },
+    TableLayout {
+        columns: &atlas_table::KIND_COLUMNS,
+        key: &["q", "kind"],
+        needed: &["cycle_type", "status", "witness"],
+        check: atlas::check_atlas,
+    },
+    TableLayout {
+        columns: &atlas_table::KIND_SUMMARY_COLUMNS,
+        key: &["q", "kind"],
         needed: &["status", "reason", "count", "cycle_type"],
         check: atlas::check_summary,
     },

@@ -20,6 +20,8 @@ pub enum Shipped {
     Atlas,
     #[value(alias = "atlas-large")]
     AtlasLarge,
+    #[value(alias = "atlas-orthomorphisms")]
+    AtlasOrthomorphisms,
 }
 
 pub struct Block {
@@ -97,6 +99,7 @@ impl Shipped {
                 Job::mapping_total(q, complete)
             }),
             Shipped::Atlas => field_blocks(prime_powers(32), Job::atlas),
+            Shipped::AtlasOrthomorphisms => field_blocks(prime_powers(32), Job::orthomorphism_atlas),
             Shipped::AtlasLarge => {
                 field_blocks(prime_powers(64).filter(|q| matches!(q.get(), 37..=49 | 64)), Job::atlas_summary)
             }

@@ -5,8 +5,9 @@
 //! *exchange* of two stretches, which changes three. Only one new label is left to chance, so the number of
 //! missing labels never grows, and falls once in about q/8 moves.
 //!
-//! The ends of a new arrow must lie on one cycle. So the moves are many if some cycle is long, and if none has
-//! a tenth of the points they soon run out. Then two points are swapped at random.
+//! The ends of a new arrow must lie on one cycle. So the moves are many if some cycle is long, and otherwise they
+//! soon run out; then two points are swapped at random. For more room, the two longest cycles can be *joined*
+//! into one, until the last two missing labels come in by cutting it at the right distance.
 
 mod labels;
 mod tour;
@@ -22,12 +23,17 @@ use crate::algebra::{Field, SeededRng};
 const BREADTH: usize = 4;
 /// After so many moves that lead to nothing new, the search is stuck.
 const MOST_IDLE: u32 = 24;
+/// After a map is found, so many moves are left to chance, or the search would go straight back to it.
+const WANDERING: u32 = 16;
 const REMEMBERED: usize = 1 << 10;
 /// What a move costs besides the points that it shifts, in the steps of the other searches.
 const STEPS_PER_MOVE: u64 = 200;
 
 pub(in crate::construct) struct Rewiring<'a> {
     tour: Tour<'a>,
+    /// If two cycles are joined, the length of one of them.
+    joined: Option<u32>,
+    wandering: u32,
     /// The fingerprints of recent states.
     seen: Vec<u64>,
     idle: u32,
@@ -45,10 +51,31 @@ impl<'a> Rewiring<'a> {
         let lengths = cycles.iter().flat_map(|&(length, count)| std::iter::repeat_n(length, count as usize));
         Self {
             tour: Tour::new(field, is_directed, lengths, rng),
+            joined: None,
+            wandering: 0,
             seen: vec![0; REMEMBERED],
             idle: 0,
             moves: Vec::new(),
         }
+    }
+
+    /// The same with the two longest cycles joined, if that makes a cycle at least half as long again.
+    pub(in crate::construct) fn joined(
+        field: &'a Field,
+        is_directed: bool,
+        cycles: &[(u32, u32)],
+        rng: &mut SeededRng,
+    ) -> Option<Self> {
+        let mut rest = cycles.to_vec();
+        let mut take_longest = || {
+            let (length, count) = rest.pop()?;
+            rest.extend((count > 1).then_some((length, count - 1)));
+            Some(length)
+        };
+        let (longest, second) = (take_longest()?, take_longest()?);
+        rest.push((longest + second, 1));
+        (2 * second >= longest && second > 2)
+            .then(|| Self { joined: Some(second), ..Self::new(field, is_directed, &rest, rng) })
     }
 
     /// Goes on for about so many `steps`, and gives the images if no label is missing. The next call looks
@@ -61,7 +88,16 @@ impl<'a> Rewiring<'a> {
     ) -> Option<Vec<u32>> {
         let (name, mut spent, mut next_look) =
             (if self.tour.is_directed { "exchanges" } else { "reversals" }, 0, 0);
-        while !self.tour.labels.missing.is_empty() {
+        loop {
+            let found = match (self.joined, self.tour.labels.missing.len()) {
+                (None, 0) => Some(self.tour.images()),
+                (Some(length), 2) => self.tour.images_after_split(length),
+                _ => None,
+            };
+            if found.is_some() {
+                self.unsettle(rng);
+                return found;
+            }
             if spent >= next_look {
                 next_look += 1 << 22;
                 if !watch.allows(name) {
@@ -71,11 +107,18 @@ impl<'a> Rewiring<'a> {
             if spent >= steps {
                 return None;
             }
-            spent += STEPS_PER_MOVE + u64::from(self.step(rng)) / 4;
+            let is_settled = self.tour.labels.missing.is_empty();
+            let shifted = if is_settled { self.unsettle(rng) } else { self.step(rng) };
+            spent += STEPS_PER_MOVE + u64::from(shifted) / 4;
         }
-        let (images, q) = (self.tour.images(), self.tour.field.size());
-        self.tour.swap(rng.gen_range(0..q), rng.gen_range(0..q));
-        Some(images)
+    }
+
+    /// Swaps two points of the longest cycle, where the damage is quickly mended, and gives their number.
+    fn unsettle(&mut self, rng: &mut SeededRng) -> u32 {
+        let longest = self.tour.cycle_of(self.tour.field.size() - 1);
+        self.tour.swap(rng.gen_range(longest.clone()), rng.gen_range(longest));
+        self.wandering = WANDERING;
+        2
     }
 
     /// Makes the best move that it sees, and gives the number of points shifted.
@@ -99,7 +142,9 @@ impl<'a> Rewiring<'a> {
                 self.list_reversals(cut, missing)
             }
         }
-        let gain = self.moves.iter().copied().find(|&change| self.tour.cost(change) < 0);
+        self.wandering = self.wandering.saturating_sub(1);
+        let wants_gain = self.wandering == 0 && (self.joined.is_none() || breadth > 2);
+        let gain = self.moves.iter().copied().find(|&change| wants_gain && self.tour.cost(change) < 0);
         let Some(change) = gain.or_else(|| self.moves.choose(rng).copied().filter(|_| self.idle < MOST_IDLE))
         else {
             self.idle = 0;
@@ -204,11 +249,15 @@ mod tests {
                 (Field::new(q).unwrap(), cycle_type.parse::<CycleType>().unwrap(), seeded_rng(0));
             let cycles: Vec<_> =
                 cycle_type.small_counts().unwrap().into_iter().map(|(l, n)| (l as u32, n as u32)).collect();
-            let mut search = Rewiring::new(&field, kind == Orthomorphism, &cycles, &mut rng);
-            let maps = [(); 2].map(|()| search.run(1 << 28, &mut rng, &Watch::default()).unwrap());
-            assert_ne!(maps[0], maps[1]);
-            for images in maps {
-                FieldMap::new(&field, images).unwrap().verified(Some(kind), &cycle_type).unwrap();
+            let plain = Rewiring::new(&field, kind == Orthomorphism, &cycles, &mut rng);
+            let joined = Rewiring::joined(&field, kind == Orthomorphism, &cycles, &mut rng);
+            assert_eq!(joined.is_some(), matches!(q, 509 | 251));
+            for mut search in [plain].into_iter().chain(joined) {
+                let maps = [(); 2].map(|()| search.run(1 << 28, &mut rng, &Watch::default()).unwrap());
+                assert_ne!(maps[0], maps[1]);
+                for images in maps {
+                    FieldMap::new(&field, images).unwrap().verified(Some(kind), &cycle_type).unwrap();
+                }
             }
         }
     }

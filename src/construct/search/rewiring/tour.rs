@@ -173,4 +173,28 @@ impl<'a> Tour<'a> {
     pub(super) fn images(&self) -> Vec<u32> {
         self.places.iter().map(|&place| self.arrow(place)[1]).collect()
     }
+
+    /// With two labels missing: the images after two arrows of the longest cycle have traded their heads, if
+    /// that cuts off a cycle of this `length` and brings both labels in.
+    pub(super) fn images_after_split(&self, length: u32) -> Option<Vec<u32>> {
+        let (longest, labels) = (self.cycle_of(self.field.size() - 1), &self.labels);
+        let [firsts, seconds] = [0, 1].map(|i| {
+            let (label, spare) = labels.spare[i];
+            [spare, labels.owners[label as usize]].map(|arrow| self.cut_of(arrow))
+        });
+        let mut pairs = firsts.into_iter().flat_map(|i| seconds.map(|j| [i, j]));
+        pairs.find_map(|[i, j]| {
+            let is_at_distance = [length, longest.len() as u32 - length].contains(&i.abs_diff(j));
+            if !is_at_distance || !longest.contains(&i.min(j)) {
+                return None;
+            }
+            let [[a, b], [c, d]] = [i, j].map(|cut| self.arrow(cut));
+            let [one, other] = [[a, d], [c, b]].map(|arrow| self.label(arrow));
+            (one != other && labels.is_missing(one) && labels.is_missing(other)).then(|| {
+                let mut images = self.images();
+                images.swap(a as usize, c as usize);
+                images
+            })
+        })
+    }
 }
