@@ -13,7 +13,7 @@ mod labels;
 mod tour;
 
 use rand::Rng;
-use rand::seq::SliceRandom;
+use rand::seq::{IteratorRandom, SliceRandom};
 
 use self::tour::{Move, Tour};
 use super::watch::Watch;
@@ -22,9 +22,11 @@ use crate::algebra::{Field, SeededRng};
 /// A step looks at no more repeated labels, and missing ones, than this.
 const BREADTH: usize = 4;
 /// After so many moves that lead to nothing new, the search is stuck.
-const MOST_IDLE: u32 = 24;
+const MOST_IDLE: u32 = 48;
 /// After a map is found, so many moves are left to chance, or the search would go straight back to it.
 const WANDERING: u32 = 16;
+/// About (n²/e²q)^n cycles through n given points have n given labels. This is e² with a margin.
+const ROOM: u64 = 12;
 const REMEMBERED: usize = 1 << 10;
 /// What a move costs besides the points that it shifts, in the steps of the other searches.
 const STEPS_PER_MOVE: u64 = 200;
@@ -33,6 +35,8 @@ pub(in crate::construct) struct Rewiring<'a> {
     tour: Tour<'a>,
     /// If two cycles are joined, the length of one of them.
     joined: Option<u32>,
+    /// Whether the longest cycle alone can take up any labels that the others leave.
+    has_room: bool,
     wandering: u32,
     /// The fingerprints of recent states.
     seen: Vec<u64>,
@@ -52,6 +56,9 @@ impl<'a> Rewiring<'a> {
         Self {
             tour: Tour::new(field, is_directed, lengths, rng),
             joined: None,
+            has_room: cycles
+                .last()
+                .is_some_and(|&(n, _)| u64::from(n).pow(2) > ROOM * u64::from(field.size())),
             wandering: 0,
             seen: vec![0; REMEMBERED],
             idle: 0,
@@ -115,7 +122,7 @@ impl<'a> Rewiring<'a> {
 
     /// Swaps two points of the longest cycle, where the damage is quickly mended, and gives their number.
     fn unsettle(&mut self, rng: &mut SeededRng) -> u32 {
-        let longest = self.tour.cycle_of(self.tour.field.size() - 1);
+        let longest = self.tour.longest_cycle();
         self.tour.swap(rng.gen_range(longest.clone()), rng.gen_range(longest));
         self.wandering = WANDERING;
         2
@@ -134,8 +141,13 @@ impl<'a> Rewiring<'a> {
             missing[i] = labels.missing[(first_missing + i) % labels.missing.len()];
         }
         let (cuts, missing) = (cuts[..breadth].as_flattened(), &missing[..breadth]);
+        // A repeat that gets into a short cycle is hard to get out again, so the longest is kept to if it can be.
+        let longest = self.tour.longest_cycle();
+        let is_confined =
+            self.has_room && cuts.chunks(2).all(|pair| pair.iter().any(|cut| longest.contains(cut)));
+        let usable = || cuts.iter().copied().filter(|cut| !is_confined || longest.contains(cut));
         self.moves.clear();
-        for &cut in cuts {
+        for cut in usable() {
             if self.tour.is_directed {
                 self.list_exchanges(cut, missing)
             } else {
@@ -145,10 +157,12 @@ impl<'a> Rewiring<'a> {
         self.wandering = self.wandering.saturating_sub(1);
         let wants_gain = self.wandering == 0 && (self.joined.is_none() || breadth > 2);
         let gain = self.moves.iter().copied().find(|&change| wants_gain && self.tour.cost(change) < 0);
-        let Some(change) = gain.or_else(|| self.moves.choose(rng).copied().filter(|_| self.idle < MOST_IDLE))
-        else {
+        // States that share a slot of `seen` look new for ever, so chance must end a round too.
+        let is_stuck = self.idle >= MOST_IDLE || rng.gen_ratio(1, 4 * self.tour.field.size());
+        let Some(change) = gain.or_else(|| self.moves.choose(rng).copied().filter(|_| !is_stuck)) else {
             self.idle = 0;
-            return self.shake(*cuts.choose(rng).expect("a label repeats"), rng);
+            let cut = usable().choose(rng).expect("a label repeats");
+            return if is_confined { self.shake_within(cut, rng) } else { self.shake(cut, rng) };
         };
         let shifted = self.tour.make(change);
         let fingerprint = self.tour.labels.fingerprint;
@@ -161,9 +175,12 @@ impl<'a> Rewiring<'a> {
 
     /// Whether the `cuts` are distinct and on one cycle; they are sorted.
     fn are_on_one_cycle(&self, cuts: &mut [u32]) -> bool {
+        let cycle = self.tour.cycle_of(cuts[0]);
+        if !cuts.iter().all(|cut| cycle.contains(cut)) {
+            return false;
+        }
         cuts.sort_unstable();
-        self.tour.cycle_of(cuts[0]).contains(&cuts[cuts.len() - 1])
-            && cuts.windows(2).all(|pair| pair[0] < pair[1])
+        cuts.windows(2).all(|pair| pair[0] < pair[1])
     }
 
     fn list_reversals(&mut self, cut: u32, missing: &[u32]) {
@@ -207,6 +224,19 @@ impl<'a> Rewiring<'a> {
                         }
                     }
                 }
+            }
+        }
+    }
+
+    /// Leaves a dead end, by a random move in the cycle of `cut` that takes its arrow away.
+    fn shake_within(&mut self, cut: u32, rng: &mut SeededRng) -> u32 {
+        let cycle = self.tour.cycle_of(cut);
+        loop {
+            let mut cuts = [cut, rng.gen_range(cycle.clone()), rng.gen_range(cycle.clone())];
+            if self.are_on_one_cycle(&mut cuts) {
+                let other = if cuts[0] == cut { cuts[1] } else { cuts[0] };
+                let reversal = Move::Reversal([cut.min(other), cut.max(other)]);
+                return self.tour.make(if self.tour.is_directed { Move::Exchange(cuts) } else { reversal });
             }
         }
     }

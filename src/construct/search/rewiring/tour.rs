@@ -29,6 +29,7 @@ pub(super) struct Tour<'a> {
     pub(super) cycles: Vec<Range<u32>>,
     pub(super) cycle_at: Vec<u32>,
     pub(super) labels: Labels,
+    negatives: Vec<u32>,
 }
 
 impl<'a> Tour<'a> {
@@ -49,7 +50,8 @@ impl<'a> Tour<'a> {
             .collect();
         let cycle_at = (0..).zip(&cycles).flat_map(|(i, cycle)| cycle.clone().map(move |_| i)).collect();
         let (points, places) = ((0..q).collect(), (0..q).collect());
-        let mut tour = Self { field, is_directed, points, places, cycles, cycle_at, labels: Labels::new(q) };
+        let (labels, negatives) = (Labels::new(q), (0..q).map(|x| field.neg(x)).collect());
+        let mut tour = Self { field, is_directed, points, places, cycles, cycle_at, labels, negatives };
         for place in 0..q {
             let cycle = tour.cycle_of(place);
             let cuts = || {
@@ -68,8 +70,16 @@ impl<'a> Tour<'a> {
         tour
     }
 
+    fn sub(&self, x: u32, y: u32) -> u32 {
+        self.field.add(x, self.negatives[y as usize])
+    }
+
     pub(super) fn cycle_of(&self, place: u32) -> Range<u32> {
         self.cycles[self.cycle_at[place as usize] as usize].clone()
+    }
+
+    pub(super) fn longest_cycle(&self) -> Range<u32> {
+        self.cycle_of(self.field.size() - 1)
     }
 
     pub(super) fn after(&self, place: u32) -> u32 {
@@ -87,7 +97,7 @@ impl<'a> Tour<'a> {
     }
 
     pub(super) fn label(&self, [x, y]: Arrow) -> u32 {
-        if self.is_directed { self.field.sub(y, x) } else { self.field.add(y, x) }
+        if self.is_directed { self.sub(y, x) } else { self.field.add(y, x) }
     }
 
     /// The cut of an arrow, which a reversal may have turned round.
@@ -98,13 +108,13 @@ impl<'a> Tour<'a> {
 
     /// The cut of the arrow that now leads to the point which `label` would link `tail` to.
     pub(super) fn cut_before_head(&self, tail: u32, label: u32) -> u32 {
-        let head = if self.is_directed { self.field.add(label, tail) } else { self.field.sub(label, tail) };
+        let head = if self.is_directed { self.field.add(label, tail) } else { self.sub(label, tail) };
         self.before(self.places[head as usize])
     }
 
     /// The cut of the arrow that now leaves the point which `label` would link to `head`.
     pub(super) fn cut_after_tail(&self, head: u32, label: u32) -> u32 {
-        let tail = if self.is_directed { self.field.sub(head, label) } else { self.field.sub(label, head) };
+        let tail = if self.is_directed { self.sub(head, label) } else { self.sub(label, head) };
         self.places[tail as usize]
     }
 
@@ -177,7 +187,7 @@ impl<'a> Tour<'a> {
     /// With two labels missing: the images after two arrows of the longest cycle have traded their heads, if
     /// that cuts off a cycle of this `length` and brings both labels in.
     pub(super) fn images_after_split(&self, length: u32) -> Option<Vec<u32>> {
-        let (longest, labels) = (self.cycle_of(self.field.size() - 1), &self.labels);
+        let (longest, labels) = (self.longest_cycle(), &self.labels);
         let [firsts, seconds] = [0, 1].map(|i| {
             let (label, spare) = labels.spare[i];
             [spare, labels.owners[label as usize]].map(|arrow| self.cut_of(arrow))
