@@ -15,6 +15,7 @@
 mod job;
 mod kinds;
 mod merger;
+mod replay;
 mod rows;
 mod run;
 mod verify;

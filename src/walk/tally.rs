@@ -43,6 +43,8 @@ pub(crate) enum Counted {
     Factors,
     /// Those that are products of two factors.
     Products,
+    /// The cycle types that the route of this name gave.
+    Route(String),
     /// The positive and the negative parts of a sum.
     Added,
     Subtracted,
@@ -102,6 +104,16 @@ impl Tally {
             _ => fail!(Check, "the tally counts something other than cycle types"),
         };
         self.counts.iter().map(typed).collect()
+    }
+
+    /// Forgets the witnesses, and keeps their number by route.
+    pub(crate) fn count_witnesses(&mut self) {
+        for (number, found) in std::mem::take(&mut self.found) {
+            match found {
+                Found::Witness { route, .. } => self.add(Counted::Route(route), 1u32),
+                other => drop(self.found.insert(number, other)),
+            }
+        }
     }
 
     pub(crate) fn absorb(&mut self, other: Tally) {

@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use num_bigint::BigUint;
+
 use super::table_kind::TableKind;
 use crate::algebra::linear::partitions::for_each_partition;
 use crate::algebra::{CycleType, Field, FieldMap, MappingKind, PrimePower};
@@ -13,7 +15,7 @@ use crate::tables::run::estimate::{Estimate, rounded};
 use crate::tables::run::job_spec::{Atlas, JobSpec};
 use crate::tables::run::plan::{Plan, Stage};
 use crate::tables::{Cell, Method, Report, Settings, Table};
-use crate::walk::{Found, Noun, Tally, Walk, Worker, each_unit};
+use crate::walk::{Counted, Found, Noun, Tally, Walk, Worker, each_unit};
 
 pub(in crate::tables) const COLUMNS: [&str; 5] = ["q", "cycle_type", "status", "reason", "witness"];
 pub(in crate::tables) const SUMMARY_COLUMNS: [&str; 5] = ["q", "status", "reason", "count", "cycle_type"];
@@ -58,6 +60,8 @@ struct Survey {
     constructor: Constructor,
     types: Vec<CycleType>,
     seed: u64,
+    /// A summary only counts its witnesses, or the shards of F_61 would take 60 MB.
+    is_summary: bool,
 }
 
 impl Walk for Survey {
@@ -81,7 +85,10 @@ impl Walk for Survey {
                 Err(Error::NotFound(_)) => Found::Open,
                 Err(error) => return Err(error),
             };
-            tally.found.extend([(unit, finding)]);
+            match finding {
+                Found::Witness { route, .. } if self.is_summary => tally.add(Counted::Route(route), 1u32),
+                finding => tally.found.extend([(unit, finding)]),
+            }
             tally.note_visited(Noun::Types, 1u32);
             Ok(())
         })
@@ -137,19 +144,29 @@ impl Atlas {
     }
 
     fn report(self, field: &Field, types: &[CycleType], tally: &Tally) -> Result<Report> {
-        let entries = (0..)
-            .zip(types)
-            .map(|(unit, cycle_type)| Entry::new(field, self.kind(), cycle_type, tally.found.get(&unit)));
-        let (entries, q) = (entries.collect::<Result<Vec<_>>>()?, || Cell::from(self.q.get()));
-        let mut table = Table::new(self.columns());
+        let listed = (0..).zip(types).map(|(unit, cycle_type)| (cycle_type, tally.found.get(&unit)));
+        let entries = listed
+            .filter(|(_, finding)| finding.is_some() || !self.summary)
+            .map(|(cycle_type, finding)| {
+                Ok((cycle_type.clone(), Entry::new(field, self.kind(), cycle_type, finding)?))
+            })
+            .collect::<Result<Vec<_>>>()?;
+        let only_counted = |route: Route| tally.count(&Counted::Route(route.to_string()));
+        let unlisted = types.len() - entries.len();
+        if Route::ALL.map(only_counted).iter().sum::<BigUint>() != unlisted.into() {
+            fail!(Check, "the numbers of types by route do not add up to those of F_{}", self.q);
+        }
+        let (mut table, q) = (Table::new(self.columns()), || Cell::from(self.q.get()));
         let kind = self.orthomorphisms.then(|| Cell::from(self.kind().word()));
         let mut push = |row: [Cell; 5]| table.push(row.into_iter().chain(kind.clone()));
-        for route in Route::ALL.map(|route| route.to_string()).into_iter().filter(|_| self.summary) {
-            let count = entries.iter().filter(|entry| entry.reason == route).count();
-            push([q(), OCCURS.into(), route.into(), Cell::Count(count.into()), Cell::Empty]);
+        for route in Route::ALL.into_iter().filter(|_| self.summary) {
+            let name = route.to_string();
+            let count =
+                only_counted(route) + entries.iter().filter(|(_, entry)| entry.reason == name).count();
+            push([q(), OCCURS.into(), name.into(), count.into(), Cell::Empty]);
         }
-        let mut statuses = BTreeMap::from([(OCCURS, 0), (IMPOSSIBLE, 0), (OPEN, 0)]);
-        for (cycle_type, Entry { status, reason, witness }) in types.iter().cloned().zip(entries) {
+        let mut statuses = BTreeMap::from([(OCCURS, unlisted), (IMPOSSIBLE, 0), (OPEN, 0)]);
+        for (cycle_type, Entry { status, reason, witness }) in entries {
             *statuses.entry(status).or_default() += 1;
             if !self.summary {
                 push([
@@ -215,8 +232,12 @@ impl TableKind for Atlas {
     fn plan(&self, job: &JobSpec, _: &Settings<'_>) -> Result<Plan> {
         let (parameters, field) = (*self, job.field(self.q)?);
         let constructor = Constructor::new(&field, self.kind()).prepared()?;
-        let walk =
-            Arc::new(Survey { constructor, types: admissible_types(self.q, self.kind()), seed: job.seed });
+        let walk = Arc::new(Survey {
+            constructor,
+            types: admissible_types(self.q, self.kind()),
+            seed: job.seed,
+            is_summary: self.summary,
+        });
         let stage = Stage {
             name: format!("atlas of F_{}", self.q),
             size: walk.types.len() as f64,

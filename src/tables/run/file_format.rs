@@ -108,7 +108,7 @@ fn version_for(parameters: &Parameters) -> u64 {
     let fits_the_first = match parameters {
         Parameters::Gamma(_) | Parameters::Cgl(_) => true,
         Parameters::CycleIndex(index) => index.by.is_type(),
-        Parameters::Atlas(atlas) => !atlas.orthomorphisms,
+        Parameters::Atlas(atlas) => !atlas.orthomorphisms && !atlas.summary,
         Parameters::Mappings(_) | Parameters::Total(_) | Parameters::Orbits(_) => false,
     };
     if fits_the_first { 1 } else { VERSION }

@@ -58,12 +58,16 @@ fn write_counted(key: &Counted) -> String {
         Counted::Group => "group".to_owned(),
         Counted::Factors => "factors".to_owned(),
         Counted::Products => "products".to_owned(),
+        Counted::Route(name) => format!("route {name}"),
         Counted::Added => "added".to_owned(),
         Counted::Subtracted => "subtracted".to_owned(),
     }
 }
 
 fn read_counted(text: &str) -> Result<Counted> {
+    if let Some(name) = text.strip_prefix("route ") {
+        return Ok(Counted::Route(name.to_owned()));
+    }
     Ok(match (text, text.split_once(',')) {
         ("group", _) => Counted::Group,
         ("factors", _) => Counted::Factors,

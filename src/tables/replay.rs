@@ -1,0 +1,22 @@
+//! Tests a stored shard by doing its work again.
+
+use super::run::job_spec::Parameters;
+use super::{Job, Settings, Shard};
+use crate::Result;
+
+impl Shard {
+    /// The job that this is a part of, with the method that was chosen.
+    pub fn job(&self) -> Job {
+        Job(self.0.job.clone())
+    }
+
+    /// Does the work of this shard again, and tells whether all its counts and findings come out the same.
+    pub fn is_reproduced(&self, settings: &Settings<'_>) -> Result<bool> {
+        let (mut stored, number) = (self.0.clone(), self.0.shard);
+        // In format version 1, a summary holds its witnesses.
+        if matches!(&stored.job.parameters, Parameters::Atlas(atlas) if atlas.summary) {
+            stored.stages.iter_mut().for_each(|stage| stage.tally.count_witnesses());
+        }
+        Ok(self.job().run_shard(number.index, number.count, settings)?.0 == stored)
+    }
+}
