@@ -10,19 +10,25 @@
 set -euo pipefail
 census=$1 shards=$2 tasks=$3 job=("${@:4}")
 
+# A busy controller may refuse, so this asks until it succeeds. Slurm then sends SIGTERM.
 requeue() {
-    scontrol requeue "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID"
-    # Slurm now sends SIGTERM, on which census saves its state.
-    wait
-    exit 1
+    until scontrol requeue "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID"; do sleep 2; done
 }
-trap requeue USR1
+asking='' running=''
+trap 'was_signalled=yes; [ -n "$asking" ] || { requeue & asking=$!; }' USR1
+trap 'kill $asking 2>/dev/null || true' EXIT
 # Outlive census, so that it is not killed while it saves.
-trap 'wait; exit 1' TERM
+trap 'kill $running 2>/dev/null || true; wait $running || true; exit 1' TERM
 
 for ((shard = SLURM_ARRAY_TASK_ID; shard < shards; shard += tasks)); do
     # In the background, because bash runs no trap while it waits for a command in the foreground.
     "$census" "${job[@]}" --threads "${SLURM_CPUS_PER_TASK:-1}" --shard "$shard/$shards" \
         --checkpoint "checkpoints/$shard.json" --out "shards/$shard.shard" &
-    wait $!
+    running=$! was_signalled=yes
+    # A trap ends the wait, but census works on.
+    while [ -n "$was_signalled" ]; do
+        was_signalled='' status=0
+        wait "$running" || status=$?
+    done
+    [ "$status" = 0 ] || exit "$status"
 done

@@ -5,8 +5,7 @@ use std::process::ExitCode;
 use affine_census::Error;
 
 use super::console::say;
-
-pub const INTERRUPTED: u8 = 130;
+use super::interrupt;
 
 pub enum Failure {
     Library(Error),
@@ -42,7 +41,7 @@ impl Failure {
             Failure::Usage(message) => (2, format!("error: {message}")),
             Failure::Library(error) => match error {
                 Error::Impossible(_) | Error::NotFound(_) | Error::Check(_) => (1, error.to_string()),
-                Error::Interrupted => (INTERRUPTED, error.to_string()),
+                Error::Interrupted => interrupt::end(),
                 Error::TooLong(_) => (
                     2,
                     format!(

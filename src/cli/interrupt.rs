@@ -1,44 +1,54 @@
 //! Ctrl-C and SIGTERM. SIGHUP is left as it was found, so that `nohup` works.
 
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
-use std::sync::{Mutex, OnceLock, PoisonError};
-use std::time::{Duration, Instant};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::Duration;
 
 use affine_census::Error;
 
 use super::console::{Console, say};
-use super::failure::INTERRUPTED;
+use super::system::{self, Signal};
 
-/// A second signal cuts a graceful stop short, but not sooner than this: `timeout` and Slurm may
-/// deliver one signal twice.
-const PATIENCE: Duration = Duration::from_secs(2);
+/// How long a run gets to save its state. After that its last checkpoint stands.
+const PATIENCE: Duration = Duration::from_secs(1);
 
-/// Set by a signal during [`stopping_gracefully`].
+/// Set by a signal.
 pub static STOP: AtomicBool = AtomicBool::new(false);
+static FIRST_SIGNAL: OnceLock<Signal> = OnceLock::new();
 static IS_GRACEFUL: AtomicBool = AtomicBool::new(false);
-static FIRST_SIGNAL: OnceLock<Instant> = OnceLock::new();
+/// Where the progress is saved, in words.
+static FAREWELL: Mutex<Option<String>> = Mutex::new(None);
 /// Held while a file is being written.
 static WRITING: Mutex<()> = Mutex::new(());
 
-/// Makes a signal end the program with status 130.
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Makes a signal end the program.
 pub fn install(console: Console) {
-    let on_signal = move || {
+    system::on_signal(move |signal| {
+        FIRST_SIGNAL.get_or_init(|| signal);
         STOP.store(true, SeqCst);
-        if IS_GRACEFUL.load(SeqCst) && FIRST_SIGNAL.get_or_init(Instant::now).elapsed() < PATIENCE {
-            return;
+        if IS_GRACEFUL.load(SeqCst) {
+            std::thread::sleep(PATIENCE);
         }
-        let _no_file_is_half_written = WRITING.lock();
         console.clear_progress();
-        say("interrupted");
-        std::process::exit(INTERRUPTED.into());
-    };
-    // Without a handler a signal still ends the program, so failing to set one is no reason to stop.
-    #[cfg(unix)]
-    if let Ok(mut signals) = signal_hook::iterator::Signals::new([signal_hook::consts::SIGTERM]) {
-        let on_signal = on_signal.clone();
-        std::thread::Builder::new().spawn(move || signals.forever().for_each(|_| on_signal())).ok();
-    }
-    ctrlc::set_handler(on_signal).ok();
+        end()
+    });
+}
+
+/// Ends the program as the signal asked, once no file is half written.
+pub fn end() -> ! {
+    let _no_more_writing = locked(&WRITING);
+    locked(&FAREWELL).iter().for_each(|line| say(line));
+    say("interrupted");
+    system::exit_after(FIRST_SIGNAL.get().copied().unwrap_or(Signal::Terminate))
+}
+
+/// Sets what is said if a signal ends the program.
+pub fn set_farewell(line: Option<String>) {
+    *locked(&FAREWELL) = line;
 }
 
 /// Runs `work`, which watches [`STOP`] and so can save its state before it gives way to a signal.
@@ -51,6 +61,6 @@ pub fn stopping_gracefully<T>(work: impl FnOnce() -> Result<T, Error>) -> Result
 
 /// Runs `write` with signals put off, so that no partial or temporary file is left behind.
 pub fn undisturbed<T>(write: impl FnOnce() -> T) -> T {
-    let _held = WRITING.lock().unwrap_or_else(PoisonError::into_inner);
+    let _held = locked(&WRITING);
     write()
 }

@@ -28,6 +28,9 @@ pub struct RunArguments {
     /// Run even if it would take days
     #[arg(long)]
     force: bool,
+    /// Only check the command: compute nothing, and write nothing
+    #[arg(long)]
+    dry_run: bool,
 }
 
 fn shard_number(text: &str) -> Result<(u64, u64), &'static str> {
@@ -53,7 +56,13 @@ impl RunArguments {
         also: impl FnOnce(&Report) -> Outcome,
     ) -> Outcome {
         let seeded = |member: Member| Member { job: member.job.seed(session.options.seed), ..member };
-        let report = match (&members.into_iter().map(seeded).collect::<Vec<_>>()[..], self.shard) {
+        let members: Vec<Member> = members.into_iter().map(seeded).collect();
+        self.check(&members, session)?;
+        if self.dry_run {
+            session.console.close("the command is sound; nothing was computed");
+            return Ok(());
+        }
+        let report = match (&members[..], self.shard) {
             ([only], Some(number)) => return self.run_shard(&only.job, number, session),
             ([only], None) => self.with_settings(session, |settings| only.job.run(settings))?,
             (members, _) => self.run_list(members, session)?,
@@ -67,17 +76,32 @@ impl RunArguments {
         self.shard.is_some()
     }
 
-    fn run_list(&self, members: &[Member], session: &Session) -> Outcome<Report> {
-        if self.shard.is_some() || self.checkpoint.is_some() {
+    /// Refuses whatever can be refused before any work.
+    fn check(&self, members: &[Member], session: &Session) -> Outcome {
+        if members.len() > 1 && (self.shard.is_some() || self.checkpoint.is_some()) {
             refuse!(
                 "{} is for one job, but this list has {} members; run them one at a time, each with files of its own",
                 if self.shard.is_some() { "--shard" } else { "--checkpoint" },
                 members.len()
             );
         }
+        if let (Some((index, _)), None) = (self.shard, &session.options.out) {
+            refuse!("a shard is no table yet, so it needs a file: add --out part-{index}.shard");
+        }
+        session.with_settings(|mut settings| {
+            settings.force = self.force || self.shard.is_some();
+            match members {
+                [only] if self.dry_run => Ok(only.job.check(&settings)?),
+                // Its checkpoint may settle its method, so it is checked as it starts.
+                [_] => Ok(()),
+                _ => members.iter().try_for_each(|member| member.check(&settings)),
+            }
+        })
+    }
+
+    fn run_list(&self, members: &[Member], session: &Session) -> Outcome<Report> {
         let reports = session.with_settings(|mut settings| {
             settings.force = self.force;
-            members.iter().try_for_each(|member| member.check(&settings))?;
             members
                 .iter()
                 .map(|member| Ok((&member.name[..], member.run(&settings)?)))
@@ -87,9 +111,6 @@ impl RunArguments {
     }
 
     fn run_shard(&self, job: &Job, (index, count): (u64, u64), session: &Session) -> Outcome {
-        if session.options.out.is_none() {
-            refuse!("a shard is no table yet, so it needs a file: add --out part-{index}.shard");
-        }
         if session.options.format.is_some() {
             session.console.notice("a shard has a format of its own; give --format to `census merge`");
         }
@@ -116,16 +137,7 @@ impl RunArguments {
             settings.resume = file.saved.as_ref();
             settings.save = Some(&save);
             settings.stop = Some(&interrupt::STOP);
-            match interrupt::stopping_gracefully(|| work(&settings)) {
-                Err(Error::Interrupted) if file.path.exists() && !file.is_failing.load(Relaxed) => {
-                    session.console.notice(&format!(
-                        "progress is saved in {}; the same command resumes",
-                        file.path.display()
-                    ));
-                    Err(Error::Interrupted.into())
-                }
-                result => Ok(result?),
-            }
+            Ok(interrupt::stopping_gracefully(|| work(&settings))?)
         })
     }
 }
@@ -165,7 +177,10 @@ impl<'a> CheckpointFile<'a> {
 
     /// A failed save leaves the last good one in place, so the work goes on after a warning.
     fn save(&self, checkpoint: &Checkpoint, session: &Session) {
+        let farewell = || format!("progress is saved in {}; the same command resumes", self.path.display());
+        let is_told = !session.options.quiet;
         if !self.has_started.swap(true, Relaxed) && self.saved.is_some() {
+            interrupt::set_farewell(is_told.then(farewell));
             return session.console.notice(&format!(
                 "resuming from {} at {:.1}%",
                 self.path.display(),
@@ -173,6 +188,7 @@ impl<'a> CheckpointFile<'a> {
             ));
         }
         let written = self.destination.write(|out| out.write_all(checkpoint.to_json().as_bytes()));
+        interrupt::set_farewell((is_told && written.is_ok()).then(farewell));
         if let (false, Err(Failure::Usage(cause))) =
             (self.is_failing.swap(written.is_err(), Relaxed), written)
         {

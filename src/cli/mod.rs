@@ -1,6 +1,7 @@
 //! Arguments, input, output and progress. The mathematics is all in the library.
 
 mod arguments;
+mod catalogue;
 mod commands;
 mod console;
 mod failure;
@@ -16,7 +17,9 @@ mod numbers;
 mod output;
 mod plot;
 mod reading;
+mod runs;
 mod session;
+mod system;
 
 use std::process::ExitCode;
 

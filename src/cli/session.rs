@@ -94,7 +94,7 @@ impl Session {
         let mut captions = fields.iter().filter_map(|field| caption(field));
         let comment = match self.format {
             Format::Table => '#',
-            Format::Latex => '%',
+            Format::Latex | Format::Longtable => '%',
             _ => {
                 self.destination.write(content)?;
                 captions.for_each(|caption| self.console.notice(&caption));

@@ -10,6 +10,8 @@
 //! The type of the *partner* f ± id survives neither inversion nor translation. So for pairs there is no
 //! halving, and all q maps partner + c are traced: those are the partners of the q translates of f.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use num_bigint::BigUint;
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
@@ -20,6 +22,8 @@ use crate::algebra::{CycleType, Field, MappingKind};
 
 /// Sets of points are words of this many bits.
 pub(crate) const MOST_POINTS: usize = 32;
+/// From this order on, a unit can take a second, and for q = 32 minutes.
+const LEAST_WITH_LONG_UNITS: usize = 25;
 
 type Points = u32;
 type ByPair = [[Points; MOST_POINTS]; MOST_POINTS];
@@ -132,8 +136,12 @@ impl Walk for MappingWalk {
     }
 
     fn worker(&self) -> Box<dyn Worker + '_> {
-        let (forced, images) = ([Points::MAX; MOST_POINTS], [0; MOST_POINTS]);
-        Box::new(Builder { walk: self, rank: &self.ranks[0], forced, images, leaves: FxHashMap::default() })
+        static NEVER: AtomicBool = AtomicBool::new(false);
+        Box::new(Builder::new(self, &NEVER))
+    }
+
+    fn stoppable_worker<'a>(&'a self, stop: &'a AtomicBool) -> Option<Box<dyn Worker + 'a>> {
+        (self.q >= LEAST_WITH_LONG_UNITS).then(|| Box::new(Builder::new(self, stop)) as _)
     }
 }
 
@@ -169,6 +177,7 @@ struct Leaf {
 
 struct Builder<'a> {
     walk: &'a MappingWalk,
+    stop: &'a AtomicBool,
     rank: &'a Rank,
     /// The images that the unit allows, by depth.
     forced: [Points; MOST_POINTS],
@@ -190,7 +199,12 @@ fn members(mut set: Points) -> impl Iterator<Item = u8> {
     })
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
+    fn new(walk: &'a MappingWalk, stop: &'a AtomicBool) -> Self {
+        let (forced, images) = ([Points::MAX; MOST_POINTS], [0; MOST_POINTS]);
+        Self { walk, stop, rank: &walk.ranks[0], forced, images, leaves: FxHashMap::default() }
+    }
+
     /// The images of `x` whose value is still free, and that the unit allows.
     #[inline(always)]
     fn options(&self, state: State, x: u8) -> Points {
@@ -213,6 +227,10 @@ impl Builder<'_> {
     }
 
     fn begin_cycle(&mut self, mut state: State) {
+        if self.stop.load(Relaxed) {
+            // With no image allowed anywhere, the search unwinds at once.
+            self.forced = [0; MOST_POINTS];
+        }
         let Some(first) = members(state.open).next() else { return self.record(state) };
         let options = self.options(state, first) & state.open;
         state.open ^= 1 << first;

@@ -18,6 +18,8 @@ mod tally;
 
 pub(crate) use tally::{Counted, Found, Noun, Purpose, Tally};
 
+use std::sync::atomic::AtomicBool;
+
 use crate::Result;
 
 /// An enumeration in independent units.
@@ -27,6 +29,12 @@ pub(crate) trait Walk: Sync {
 
     /// The state of one thread.
     fn worker(&self) -> Box<dyn Worker + '_>;
+
+    /// If one unit can take many seconds: a worker that cuts its unit short once `stop` is set. What it has
+    /// of that unit is then worthless.
+    fn stoppable_worker<'a>(&'a self, _stop: &'a AtomicBool) -> Option<Box<dyn Worker + 'a>> {
+        None
+    }
 }
 
 /// One thread's part in a [`Walk`].

@@ -17,6 +17,7 @@ fn a_quick_build_gives_rows_of_the_shipped_tables() {
         "orthomorphisms.csv",
         "pairs.csv",
         "atlas.csv",
+        "atlas_orthomorphisms.csv",
     ] {
         let (built, shipped) = (read(folder.path().join(name)), read(in_repository("census").join(name)));
         let shipped: BTreeSet<&str> = shipped.lines().collect();

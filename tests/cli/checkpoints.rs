@@ -65,7 +65,7 @@ fn kill_9_at_random_moments_loses_nothing_and_counts_nothing_twice() {
 
 #[test]
 #[cfg(target_os = "linux")]
-fn a_signal_saves_the_state_and_exits_130() {
+fn a_signal_saves_the_state() {
     let folder = tempfile::tempdir().unwrap();
     for name in ["INT", "TERM"] {
         let before = fraction_done(folder.path()).max(0.0);
@@ -75,11 +75,33 @@ fn a_signal_saves_the_state_and_exits_130() {
         );
         wait_for_progress(folder.path(), &mut child, before);
         let last_timed_save = fraction_done(folder.path());
-        crate::output::signal(&child, name);
-        assert_eq!(child.wait().unwrap().code(), Some(130));
+        crate::output::end_by(&mut child, name);
         assert!(fraction_done(folder.path()) > last_timed_save);
         assert!(!folder.path().join("table.csv").exists());
     }
+}
+
+/// A unit of this job takes minutes, and the shard begins with empty ones.
+#[test]
+#[cfg(target_os = "linux")]
+fn a_signal_drops_a_long_unit_and_leaves_a_sound_checkpoint() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut child = start(folder.path(), "mappings --q 31 --force --checkpoint state --threads 2");
+    wait_for_progress(folder.path(), &mut child, -1.0);
+    std::thread::sleep(Duration::from_millis(500));
+    crate::output::end_by(&mut child, "TERM");
+    let state: serde_json::Value = serde_json::from_str(&read(folder.path().join("state"))).unwrap();
+    assert!(fraction_done(folder.path()) >= 0.0);
+    assert_eq!(state["stages"][0]["counts"], serde_json::json!({}));
+}
+
+#[test]
+fn a_dry_run_checks_and_writes_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    census_in(&folder, "mappings --q 31 --force --dry-run --checkpoint state --out a.csv")
+        .exits(0, "nothing was computed");
+    census_in(&folder, "mappings --q 31 --dry-run").refuses("--force");
+    assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 0);
 }
 
 /// A limit of no bytes on the size of files makes every write fail, as a full disk does.

@@ -22,7 +22,7 @@ fn every_form_and_format_is_read_back() {
     ] {
         let expected = images(census(&format!("{command} {field} --as table")));
         for form in ["table", "cycles", "polynomial", "cosets"] {
-            for format in ["table", "csv", "json", "gap", "latex"] {
+            for format in ["table", "csv", "json", "gap", "latex", "longtable"] {
                 let printed = census(&format!("{command} {field} --as {form} --format {format}")).ok().stdout;
                 for option in ["map", "polynomial"].iter().filter(|option| ["map", form].contains(option)) {
                     let run = with_stdin(&format!("inspect {field} --{option} - --as table"), &printed);
@@ -31,7 +31,7 @@ fn every_form_and_format_is_read_back() {
             }
         }
     }
-    for format in ["table", "csv", "json", "gap", "latex"] {
+    for format in ["table", "csv", "json", "gap", "latex", "longtable"] {
         let zero =
             census(&format!("inspect --q 4 --map 0,0,0,0 --as polynomial --format {format}")).ok().stdout;
         assert_eq!(images(with_stdin("inspect --q 4 --polynomial - --as table", zero)), "0 0 0 0");
@@ -110,7 +110,7 @@ fn a_reading_that_could_surprise_is_told_or_refused() {
     assert!(!census("inspect --q 9 --polynomial x^3+2*x**5").ok().stderr.contains("not 0"));
     census("inspect --q 8 --map {0:0,1:2,2:4,3:6}").refuses("4 rows");
     with_stdin("inspect --q 8 --map -", "0,0\n1,2\n2,4\n3,6").refuses("4 rows");
-    for format in ["table", "latex", "gap"] {
+    for format in ["table", "latex", "longtable", "gap"] {
         let printed =
             census(&format!("one-cycle --q 9 --modulus x^2+1 --as polynomial --format {format}")).ok().stdout;
         with_stdin("inspect --q 9 --map -", printed).refuses("written for another field");

@@ -36,7 +36,7 @@ fn the_table_of_a_list_verifies_in_every_format() {
     for (command, list, _) in LISTS {
         let rows = census(&format!("{command} {list}")).rows().len();
         // Matrices are read back from the formats that hold them as numbers.
-        let formats = ["csv", "json", "table", "gap", "latex"];
+        let formats = ["csv", "json", "table", "gap", "latex", "longtable"];
         for format in &formats[..if command.contains("--witnesses") { 2 } else { 5 }] {
             let table = census(&format!("{command} {list} --format {format}")).ok().stdout;
             let run = census_with(&in_repository(""), "verify -", table.as_bytes());

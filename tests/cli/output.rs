@@ -51,10 +51,22 @@ fn a_closed_pipe_ends_the_program_quietly() {
     }
 }
 
+/// Sends `signal`, and checks that it ends `child`. A shell ends its loop only if a program dies of SIGINT.
+#[cfg(target_os = "linux")]
+pub fn end_by(child: &mut std::process::Child, name: &str) {
+    use std::os::unix::process::ExitStatusExt;
+    signal(child, name);
+    let status = child.wait().unwrap();
+    assert_eq!(
+        (status.signal(), status.code()),
+        if name == "INT" { (Some(2), None) } else { (None, Some(130)) }
+    );
+}
+
 /// Waits until `child` has set its handlers, and then sends it `signal`.
 #[cfg(target_os = "linux")]
-pub fn signal(child: &std::process::Child, signal: &str) {
-    while std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() < 4 {
+fn signal(child: &std::process::Child, signal: &str) {
+    while std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() < 3 {
         std::thread::yield_now();
     }
     assert!(
@@ -75,8 +87,7 @@ fn an_interrupted_run_leaves_the_old_file_alone() {
         let arguments = words("cycle-index --d 6 --p 2 --method elements --out a.csv");
         let mut child =
             Command::new(BINARY).args(arguments).current_dir(&folder).stderr(Stdio::null()).spawn().unwrap();
-        signal(&child, name);
-        assert_eq!(child.wait().unwrap().code(), Some(130));
+        end_by(&mut child, name);
         assert_eq!(
             (read(folder.path().join("a.csv")), std::fs::read_dir(&folder).unwrap().count()),
             ("old".into(), 1)
@@ -92,6 +103,67 @@ fn a_link_is_written_through_and_a_device_in_place() {
     std::os::unix::fs::symlink("real.csv", folder.path().join("link.csv")).unwrap();
     census_in(&folder, "cgl2 --d 3 --out link.csv").ok();
     assert_eq!(read(folder.path().join("real.csv")), census("cgl2 --d 3 --out /dev/stdout").ok().stdout);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_interrupt_that_the_caller_ignores_stays_ignored() {
+    let script = "trap '' INT; exec \"$0\" cycle-index --d 6 --p 2 --method elements";
+    let mut child = Command::new("sh").args(["-c", script, BINARY]).stderr(Stdio::null()).spawn().unwrap();
+    signal(&child, "INT");
+    end_by(&mut child, "TERM");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_descriptor_is_written_where_it_stands() {
+    let (folder, table) = (tempfile::tempdir().unwrap(), census("cgl2 --d 3").ok().stdout);
+    let run =
+        |script: &str| Command::new("sh").args(["-c", script, BINARY]).current_dir(&folder).output().unwrap();
+    std::os::unix::fs::symlink("/dev/fd/3", folder.path().join("link")).unwrap();
+    for (name, descriptor) in [("/dev/fd/3", 3), ("link", 3), ("/dev/stdout", 1), ("/dev/stderr", 2)] {
+        for (mode, kept) in [(">>", "old\n"), (">", "")] {
+            let commands = format!(
+                "echo a >&{descriptor}; \"$0\" cgl2 --d 3 --quiet --out {name}; echo b >&{descriptor}"
+            );
+            run(&format!("echo old >log; {{ {commands}; }} {descriptor}{mode}log"));
+            assert_eq!(read(folder.path().join("log")), format!("{kept}a\n{table}b\n"), "{name} {mode}");
+        }
+    }
+    for redirection in ["3>&-", "3<log"] {
+        let refused = run(&format!("\"$0\" cgl2 --d 3 --out /dev/fd/3 {redirection}"));
+        assert!(String::from_utf8_lossy(&refused.stderr).contains("not open for writing"), "{refused:?}");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_dangling_link_is_followed() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("in")).unwrap();
+    for (link, target) in
+        [("a.csv", "in/b.csv"), ("in/b.csv", "c.csv"), ("loop", "loop"), ("lost", "no/d.csv")]
+    {
+        std::os::unix::fs::symlink(target, folder.path().join(link)).unwrap();
+    }
+    census_in(&folder, "cgl2 --d 3 --out a.csv --checkpoint in/c.csv").refuses("same file");
+    census_in(&folder, "cgl2 --d 3 --out a.csv").ok();
+    assert!(
+        folder.path().join("a.csv").is_symlink() && read(folder.path().join("in/c.csv")).starts_with("d,q")
+    );
+    census_in(&folder, "cgl2 --d 3 --out loop").refuses("circle");
+    census_in(&folder, "cgl2 --d 3 --out lost").refuses("does not exist");
+}
+
+#[test]
+fn a_long_table_repeats_its_header_and_has_the_rows_of_a_tabular() {
+    let [tabular, long] =
+        ["latex", "longtable"].map(|format| census(&format!("atlas --q 7 --format {format}")).ok().stdout);
+    let body = long.strip_prefix("% Needs \\usepackage{longtable}\n").unwrap();
+    assert_eq!(
+        body.replace("longtable", "tabular"),
+        tabular.replacen("\\\\\n\\hline\n", "\\\\\n\\hline\n\\endhead\n", 1)
+    );
 }
 
 #[test]

@@ -29,11 +29,13 @@ const BLOCKS: [(&str, &str); 9] = [
 fn the_shipped_tables_verify() {
     let rows = census("verify").rows();
     let (whole, partial): (Vec<Row>, Vec<Row>) = rows.into_iter().partition(|row| row["status"] == "ok");
-    assert_eq!(whole.len(), 10);
-    assert!(whole.iter().all(|row| row["detail"].ends_with("the checksum is the manifest's")));
+    let with = |words: &str| whole.iter().filter(|row| row["detail"].contains(words)).count();
+    assert_eq!([with("the checksum is the manifest's"), with("shards in"), whole.len()], [11, 3, 14]);
     assert!(partial.iter().all(|row| row["status"] == "partial" && row["lines"].starts_with("line")));
     assert!(partial.iter().all(|row| row["file"].ends_with("atlas_large.csv")));
-    assert!(!read(in_repository("census/atlas.csv")).contains(",open,"));
+    for atlas in ["atlas", "atlas_large", "atlas_orthomorphisms"] {
+        assert!(!read(in_repository(&format!("census/{atlas}.csv"))).contains(",open,"));
+    }
 }
 
 /// Every digit of one row of each kind of table is changed in turn.
@@ -132,7 +134,7 @@ fn a_table_is_read_as_a_spreadsheet_saves_it() {
         }
     }
     for job in ["gamma --d 3 --p 3", "atlas --q 7", "cgl --d 2 --q 3 --witnesses"] {
-        for format in ["json", "gap", "latex", "table"] {
+        for format in ["json", "gap", "latex", "longtable", "table"] {
             verify(census(&format!("{job} --format {format}")).stdout, "").ok();
         }
     }

@@ -19,6 +19,7 @@ pub enum Format {
     Json,
     Gap,
     Latex,
+    Longtable,
 }
 
 impl Format {
@@ -45,7 +46,8 @@ impl Format {
             Format::Csv => table.write_csv(out),
             Format::Json => json::write(table, out),
             Format::Gap => gap::write(table, out),
-            Format::Latex => latex::write(table, out),
+            Format::Latex => latex::write_tabular(table, out),
+            Format::Longtable => latex::write_longtable(table, out),
         }
     }
 }

@@ -29,7 +29,7 @@ impl Stage {
             report(position);
             !settings.is_stopped()
         };
-        let (_, tally) = WorkerPool::new(&*self.walk).run(positions, &proceed)?;
+        let (_, tally) = WorkerPool::new(&*self.walk, settings.stop).run(positions, &proceed)?;
         if settings.is_stopped() { Err(Error::Interrupted) } else { Ok(tally) }
     }
 

@@ -146,7 +146,10 @@ impl TableLayout {
 /// ```
 pub fn verify(text: &str, depth: Depth, settings: &Settings<'_>) -> Result<Verification> {
     if text.contains("\"format\": \"census ") {
-        fail!(Input, "this is a shard or a checkpoint, not a table; `merge` checks shards as it joins them");
+        fail!(
+            Input,
+            "this is a shard or a checkpoint, not a table; `merge` checks shards as it joins them, and `verify --rerun` does one again"
+        );
     }
     // A title may name some columns too, so a line that lacks one is the header only for want of a better.
     let sheet = match Sheet::find(text, |sheet| {

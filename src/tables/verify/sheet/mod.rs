@@ -21,10 +21,8 @@ impl Sheet {
         } else if text.contains("rec(") {
             from_gap(&text)
         } else {
-            return from_lines(
-                &if text.contains("\\begin{tabular}") { latex_as_tabs(&text) } else { text },
-                &is_header,
-            );
+            let is_latex = text.contains("\\begin{tabular}") || text.contains("\\begin{longtable}");
+            return from_lines(&if is_latex { latex_as_tabs(&text) } else { text }, &is_header);
         };
         Ok(sheet.filter(is_header))
     }

@@ -3,6 +3,7 @@
 use affine_census::algebra::{Factors, Group, MappingKind, PrimePower};
 use affine_census::tables::{Job, Method};
 use clap::ValueEnum;
+use csv::StringRecord;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 #[value(rename_all = "snake_case")]
@@ -30,6 +31,15 @@ pub struct Block {
     pub job: Job,
     /// Whether it takes a small fraction of a second.
     pub is_quick: bool,
+    /// If it takes too long to be redone: the folder under `runs` that holds its shards.
+    pub run: Option<String>,
+}
+
+impl Block {
+    /// Whether the `record` of a file with this `header` is one of its rows.
+    pub fn has(&self, header: &StringRecord, record: &StringRecord) -> bool {
+        self.key.iter().all(|(column, value)| header.iter().zip(record).any(|field| field == (column, value)))
+    }
 }
 
 /// For each q, the largest d walked by `elements`, by `matrices` and by `classes`.
@@ -68,7 +78,7 @@ fn matrices(d: usize, q: PrimePower) -> f64 {
 
 fn space_block(d: usize, q: PrimePower, more_key: &[(&'static str, String)], job: Job) -> Block {
     let key = [&[("d", d.to_string()), ("q", q.to_string())], more_key].concat();
-    Block { key, job, is_quick: matrices(d, q) <= 20_000.0 }
+    Block { key, job, is_quick: matrices(d, q) <= 20_000.0, run: None }
 }
 
 impl Shipped {
@@ -101,7 +111,8 @@ impl Shipped {
             Shipped::Atlas => field_blocks(prime_powers(32), Job::atlas),
             Shipped::AtlasOrthomorphisms => field_blocks(prime_powers(32), Job::orthomorphism_atlas),
             Shipped::AtlasLarge => {
-                field_blocks(prime_powers(64).filter(|q| matches!(q.get(), 37..=49 | 64)), Job::atlas_summary)
+                let blocks = field_blocks(prime_powers(64).filter(|q| q.get() > 32), Job::atlas_summary);
+                with_runs(blocks, "atlas", &["53", "59", "61"])
             }
         }
     }
@@ -126,5 +137,16 @@ fn cgl_blocks((d, q, method): (usize, PrimePower, Method)) -> impl Iterator<Item
 }
 
 fn field_blocks(orders: impl Iterator<Item = PrimePower>, job: impl Fn(PrimePower) -> Job) -> Vec<Block> {
-    orders.map(|q| Block { key: vec![("q", q.to_string())], job: job(q), is_quick: q.get() <= 13 }).collect()
+    orders
+        .map(|q| Block { key: vec![("q", q.to_string())], job: job(q), is_quick: q.get() <= 13, run: None })
+        .collect()
+}
+
+/// Takes the blocks of the fields of these `orders` from the runs `name`-q.
+fn with_runs(mut blocks: Vec<Block>, name: &str, orders: &[&str]) -> Vec<Block> {
+    for block in &mut blocks {
+        let q = &block.key[0].1;
+        block.run = orders.contains(&&q[..]).then(|| format!("{name}-{q}"));
+    }
+    blocks
 }

@@ -1,12 +1,15 @@
 //! `census verify`.
 
+mod results;
+mod shards;
+
 use std::path::{Path, PathBuf};
 
-use affine_census::tables::{Cell, Depth, Finding, Table, Verification, verify};
+use affine_census::tables::{Depth, Table, Verification, verify};
 use affine_census::text::decode;
 use clap::Args;
 
-use crate::cli::console::say;
+use self::results::Results;
 use crate::cli::failure::{Failure, Outcome, refuse};
 use crate::cli::input::{bytes_of, files_in};
 use crate::cli::manifest::{self, Entry, sha256};
@@ -25,51 +28,18 @@ const MOST_TOLD: usize = 20;
 Examples:
   census verify                       everything in ./census
   census verify my_excerpt.csv
-  census verify census/mappings.csv --deep")]
+  census verify census/mappings.csv --deep
+  census verify --rerun census/runs/atlas-53/0.shard")]
 pub struct Verify {
     /// Tables, folders of tables, or - for stdin
     #[arg(value_name = "PATH", default_value = "census")]
     paths: Vec<PathBuf>,
-    /// Repeat the walks and searches too, which takes as long as `census build`
+    /// Repeat the walks and searches too, which takes hours for all of ./census
     #[arg(long)]
     deep: bool,
-}
-
-/// The rows of the report so far.
-struct Results {
-    table: Table,
-    rows: usize,
-    faults: usize,
-    partly_checked: usize,
-}
-
-impl Results {
-    fn push(&mut self, file: &Path, lines: Option<&Finding>, status: &'static str, detail: &str) -> String {
-        let lines = lines.map(|finding| match (finding.lines.start(), finding.lines.end()) {
-            (first, last) if first == last => format!("line {first}"),
-            (first, last) => format!("lines {first} to {last}"),
-        });
-        let file = if file == Path::new("-") { Path::new("stdin") } else { file };
-        self.table.push([
-            file.display().to_string().into(),
-            Cell::from(lines.clone()),
-            status.into(),
-            detail.to_owned().into(),
-        ]);
-        format!(
-            "{}{}: {detail}",
-            file.display(),
-            lines.map_or_else(String::new, |lines| format!(", {lines}"))
-        )
-    }
-
-    fn fault(&mut self, file: &Path, lines: Option<&Finding>, detail: &str, is_told: bool) {
-        let line = self.push(file, lines, "MISMATCH", detail);
-        self.faults += 1;
-        if is_told {
-            say(&format!("MISMATCH {line}"));
-        }
-    }
+    /// Each PATH is a shard: do its work again, and compare
+    #[arg(long, conflicts_with = "deep")]
+    rerun: bool,
 }
 
 impl Verify {
@@ -86,6 +56,10 @@ impl Verify {
                     "there is no {}; name a table or a folder of tables, such as census/ in the repository",
                     path.display()
                 );
+            }
+            if self.rerun {
+                self.rerun_shard(path, session, &mut results)?;
+                continue;
             }
             let is_whole_folder = path.is_dir() || path.ends_with(manifest::NAME);
             let folder = if path.is_dir() { path } else { path.parent().unwrap_or(Path::new("")) };
@@ -116,15 +90,28 @@ impl Verify {
         }
         let printed = session.print(&results.table);
         let Results { rows, faults, partly_checked, .. } = results;
+        let work = if self.rerun {
+            format!("ran {} of the shards again", self.paths.len())
+        } else {
+            format!("read {rows} rows")
+        };
         if faults > 0 {
-            session.console.close(&format!("read {rows} rows; MISMATCH: {faults} found"));
+            session.console.close(&format!("{work}; MISMATCH: {faults} found"));
             return Err(Failure::Mismatch);
         }
         let reservation =
             if partly_checked > 0 { ", but those marked `partial` were checked only in part" } else { "" };
-        printed.map(|()| {
-            session.console.close(&format!("read {rows} rows; ok: no fault was found{reservation}"))
-        })
+        printed.map(|()| session.console.close(&format!("{work}; ok: no fault was found{reservation}")))
+    }
+
+    fn rerun_shard(&self, file: &Path, session: &Session, results: &mut Results) -> Outcome {
+        if file.is_dir() {
+            refuse!("--rerun takes shard files, and {} is a folder; name one in it", file.display());
+        }
+        if session.options.out.as_deref().is_some_and(|out| same_file(out, file)) {
+            refuse!("--out would overwrite the shard {}; write the report elsewhere", file.display());
+        }
+        shards::rerun(file, session, results)
     }
 
     fn verify_file(
@@ -169,6 +156,7 @@ impl Verify {
         if results.faults == faults_before {
             results.push(file, None, "ok", &format!("{rows} rows{about_checksum}"));
         }
+        shards::compare_with_runs(file, &csv, session, results);
         partly_checked
             .iter()
             .for_each(|finding| drop(results.push(file, Some(finding), "partial", &finding.message)));

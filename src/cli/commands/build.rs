@@ -1,23 +1,23 @@
 //! `census build`.
 
-mod catalogue;
-
 use std::path::{Path, PathBuf};
 
 use affine_census::tables::Verdict;
 use clap::{Args, ValueEnum};
 use csv::StringRecord;
 
-use self::catalogue::{Block, Shipped};
-use crate::cli::console::{Amounts, describe_work};
+use crate::cli::catalogue::Shipped;
+use crate::cli::console::{Amounts, describe_work, say};
 use crate::cli::failure::{Failure, Outcome, refuse};
 use crate::cli::manifest::{self, Entry, sha256};
 use crate::cli::output::Destination;
 use crate::cli::plot;
+use crate::cli::runs;
 use crate::cli::session::Session;
 
 /// Compute the shipped tables afresh, and write them as CSV files with a manifest
 ///
+/// The longest runs are not redone, but merged from their shards in DIR/runs or else census/runs.
 /// A file is replaced only when every row computed for it has passed its check.
 #[derive(Args)]
 #[command(after_help = "\
@@ -72,7 +72,7 @@ impl Build {
             let command = format!(
                 "census build --only {}{}{seed}",
                 table.name(),
-                if is_whole { "" } else { " --quick" }
+                if is_whole || !self.quick { "" } else { " --quick" }
             );
             manifest::update(
                 &self.dir,
@@ -102,20 +102,44 @@ impl Build {
         session: &Session,
         mut work: [&mut Amounts; 2],
     ) -> Outcome<(Vec<StringRecord>, bool)> {
-        let existing = if self.quick && path.exists() { read_records(path)? } else { Vec::new() };
+        let blocks = table.blocks();
+        let shards_of = |run: &str| {
+            let folders = [&self.dir, Path::new("census")].map(|tables| runs::folder_of(tables, run));
+            folders.into_iter().find(|folder| folder.is_dir())
+        };
+        let lacks_shards = |run: &Option<String>| run.as_deref().is_some_and(|run| shards_of(run).is_none());
+        let keeps_rows = self.quick || blocks.iter().any(|block| lacks_shards(&block.run));
+        let existing = if keeps_rows && path.exists() { read_records(path)? } else { Vec::new() };
         let (mut records, mut kept) = (Vec::new(), vec![false; existing.len()]);
         let (mut header, mut is_whole) = (existing.first().cloned(), true);
-        for block in table.blocks() {
+        for block in blocks {
             let old: Vec<usize> =
-                (1..existing.len()).filter(|&i| belongs_to(&block, &existing[0], &existing[i])).collect();
+                (1..existing.len()).filter(|&i| block.has(&existing[0], &existing[i])).collect();
             old.iter().for_each(|&i| kept[i] = true);
-            if self.quick && !block.is_quick {
+            if let Some(run) = block.run.as_ref().filter(|_| !self.quick && lacks_shards(&block.run)) {
+                let effect = if old.is_empty() { "left out" } else { "kept as they were, unchecked" };
+                say(&format!(
+                    "warning: there is no {}, so its rows are {effect}",
+                    runs::folder_of(&self.dir, run).display()
+                ));
+            }
+            if (self.quick && !block.is_quick) || lacks_shards(&block.run) {
                 records.extend(old.iter().map(|&i| existing[i].clone()));
                 is_whole &= !old.is_empty();
                 continue;
             }
-            let report =
-                session.with_settings(|settings| block.job.seed(session.options.seed).run(&settings))?;
+            let report = match block.run.as_deref().and_then(shards_of) {
+                Some(folder) => {
+                    let (mut report, source) = runs::merged(&folder, &block.job, session)?;
+                    session.console.notice(&format!("merged {source}, instead of redoing their work"));
+                    // The closing line tells what this build did itself.
+                    (report.visited, report.covered) = Default::default();
+                    report
+                }
+                None => {
+                    session.with_settings(|settings| block.job.seed(session.options.seed).run(&settings))?
+                }
+            };
             if report.verdict() == Verdict::Mismatch {
                 session.console.conclude(&report);
                 return Err(Failure::Mismatch);
@@ -126,9 +150,7 @@ impl Build {
                     path.display()
                 );
             }
-            records.extend(
-                report.table.rows().map(|row| row.iter().map(ToString::to_string).collect::<StringRecord>()),
-            );
+            records.extend(runs::records_of(&report));
             for (sums, amounts) in work.iter_mut().zip([report.visited, report.covered]) {
                 amounts.into_iter().for_each(|(noun, amount)| *sums.entry(noun).or_default() += amount);
             }
@@ -147,8 +169,4 @@ fn read_records(path: &Path) -> Outcome<Vec<StringRecord>> {
             path.display()
         ))
     })
-}
-
-fn belongs_to(block: &Block, header: &StringRecord, record: &StringRecord) -> bool {
-    block.key.iter().all(|(column, value)| header.iter().zip(record).any(|field| field == (column, value)))
 }

@@ -1,0 +1,40 @@
+//! The shipped runs: for each block that takes long, a folder of its shards.
+
+use std::path::{Path, PathBuf};
+
+use affine_census::tables::{Job, Merger, Report, Shard};
+use affine_census::text::decode;
+use csv::StringRecord;
+
+use super::failure::{Failure, Outcome, refuse};
+use super::input::{bytes_of, files_in};
+use super::session::Session;
+
+pub fn folder_of(tables: &Path, run: &str) -> PathBuf {
+    tables.join("runs").join(run)
+}
+
+pub fn read_shard(file: &Path) -> Outcome<Shard> {
+    let shard = decode(&bytes_of(file)?).and_then(|text| Shard::from_json(&text));
+    shard.map_err(|error| Failure::Usage(format!("{}: {error}", file.display())))
+}
+
+/// The report of the shards in `folder`, which must be all those of `job`, and words for where it comes from.
+pub fn merged(folder: &Path, job: &Job, session: &Session) -> Outcome<(Report, String)> {
+    let (mut merger, mut files) = (Merger::default(), files_in(folder)?);
+    files.retain(|file| file.extension().is_some_and(|end| end == "shard"));
+    for file in &files {
+        let shard = read_shard(file)?;
+        if shard.job() != *job {
+            refuse!("{} is a shard of another job; move it away", file.display());
+        }
+        merger.add(&file.display().to_string(), shard);
+    }
+    let report = session.with_settings(|settings| merger.finish(&settings))?;
+    Ok((report, format!("the {} shards in {}", files.len(), folder.display())))
+}
+
+/// The rows as a CSV file has them.
+pub fn records_of(report: &Report) -> impl Iterator<Item = StringRecord> {
+    report.table.rows().map(|row| row.iter().map(ToString::to_string).collect())
+}
