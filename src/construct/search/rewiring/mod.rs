@@ -230,6 +230,10 @@ impl<'a> Rewiring<'a> {
 
     /// Leaves a dead end, by a random move in the cycle of `cut` that takes its arrow away.
     fn shake_within(&mut self, cut: u32, rng: &mut SeededRng) -> u32 {
+        // The next step mostly undoes one move, which would be a trap if that were all.
+        if rng.gen_ratio(1, 8) {
+            self.unsettle(rng);
+        }
         let cycle = self.tour.cycle_of(cut);
         loop {
             let mut cuts = [cut, rng.gen_range(cycle.clone()), rng.gen_range(cycle.clone())];
@@ -264,6 +268,15 @@ impl<'a> Rewiring<'a> {
 mod tests {
     use super::*;
     use crate::algebra::{CycleType, FieldMap, MappingKind, seeded_rng};
+
+    #[test]
+    fn no_seed_ends_in_a_trap() {
+        let field = Field::new(256).unwrap();
+        for mut rng in (0..60).map(seeded_rng) {
+            let mut search = Rewiring::new(&field, false, &[(1, 1), (85, 3)], &mut rng);
+            assert!((0..50).all(|_| search.run(1 << 24, &mut rng, &Watch::default()).is_some()));
+        }
+    }
 
     #[test]
     fn each_run_gives_another_map_of_the_type() {
