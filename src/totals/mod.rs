@@ -11,6 +11,9 @@
 //! that, s over those of the translations, and s has no higher [rank](Sets::rank) than z. A vector of signs is kept
 //! as the set of its minus signs.
 
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+mod lanes;
 mod orbits;
 mod sets;
 mod terms;
@@ -18,10 +21,11 @@ mod terms;
 use num_bigint::{BigInt, BigUint};
 use rayon::prelude::*;
 
+use self::lanes::LANES;
 use self::orbits::affine_orbits;
 use self::sets::{Orbit, Sets};
 pub(crate) use self::terms::Instructions;
-use self::terms::{ExactSum, LANES, Terms};
+use self::terms::{ExactSum, Terms};
 use crate::algebra::PrimePower;
 
 pub(crate) const MOST_POINTS: u32 = 32;

@@ -3,7 +3,7 @@
 //! A factor is a sum of five table entries, one for each piece of the translate of z. The product can have 160
 //! bits. It is taken twice: modulo 2^64, and in floating point. While the rounding error stays below 2^63, the
 //! two determine the sum; otherwise it is done again in big integers. The loops are plain, for the compiler
-//! to turn into the instructions that the processor has.
+//! to turn into the instructions that the processor has. With AVX2, a shorter way is tried first.
 #![allow(unsafe_code)]
 
 use std::array::from_fn;
@@ -11,12 +11,9 @@ use std::ops::Range;
 
 use num_bigint::BigInt;
 
+use super::lanes::{ENTRIES, LANES, Lanes, PIECES, Table};
 use super::sets::{Orbit, Sets};
 
-pub(super) const LANES: usize = 64;
-const PIECES: usize = 5;
-/// Five pieces of 32 bits have no more values in all.
-const ENTRIES: usize = 512;
 /// The entries of a factor 1, which fills up the last three.
 const ONE: [u16; PIECES] = [511, 510, 510, 510, 510];
 /// So many z are summed in floating point at a time. With five multiplications and 64 lanes, each term then
@@ -32,10 +29,6 @@ pub(crate) enum Instructions {
     Avx512,
 }
 
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Lanes([i8; LANES]);
-
 pub(super) struct Terms {
     points: usize,
     /// The next multiple of three.
@@ -46,8 +39,7 @@ pub(super) struct Terms {
     pieces: [Range<u32>; PIECES],
     /// For each z and each of its translates, the entry of each piece.
     entries: Vec<[u16; PIECES]>,
-    /// For each piece and each of its values, its share in a factor.
-    table: Box<[Lanes; ENTRIES]>,
+    table: Box<Table>,
 }
 
 /// A sum that seldom needs a big integer.
@@ -134,8 +126,31 @@ impl Terms {
 
     /// Adds the terms of all lanes, and of the z in this range.
     pub(super) fn add_to(&self, sum: &mut ExactSum, zs: Range<usize>) {
-        for entries in self.entries[zs.start * self.factors..zs.end * self.factors].chunks(RUN * self.factors)
+        let entries = &self.entries[zs.start * self.factors..zs.end * self.factors];
+        #[cfg(target_arch = "x86_64")]
+        if self.instructions >= Instructions::Avx2 && is_x86_feature_detected!("avx2") && !self.uses_avx512()
         {
+            for entries in entries.chunks(super::avx2::RUN * self.factors) {
+                // SAFETY: the processor has AVX2, and `new` makes no entry outside the table.
+                match unsafe { super::avx2::small_sum(&self.table, entries, self.factors) } {
+                    Some(small) => sum.add(small),
+                    None => self.add_any(sum, entries),
+                }
+            }
+            return;
+        }
+        self.add_any(sum, entries);
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    fn uses_avx512(&self) -> bool {
+        let has_avx512 = is_x86_feature_detected!("avx512bw") && is_x86_feature_detected!("avx512dq");
+        self.instructions >= Instructions::Avx512 && has_avx512
+    }
+
+    /// Adds terms of any size.
+    fn add_any(&self, sum: &mut ExactSum, entries: &[[u16; PIECES]]) {
+        for entries in entries.chunks(RUN * self.factors) {
             match self.quick_sums(entries) {
                 (wrapped, rounded, magnitude) if magnitude < MOST_MAGNITUDE => {
                     let near = rounded as i128;
@@ -157,8 +172,7 @@ impl Terms {
     fn quick_sums(&self, entries: &[[u16; PIECES]]) -> Sums {
         #[cfg(target_arch = "x86_64")]
         {
-            let has_avx512 = is_x86_feature_detected!("avx512bw") && is_x86_feature_detected!("avx512dq");
-            if self.instructions >= Instructions::Avx512 && has_avx512 {
+            if self.uses_avx512() {
                 // SAFETY: the processor has the features, as was just detected.
                 return unsafe { self.sums_with_avx512(entries) };
             }
@@ -250,8 +264,9 @@ mod tests {
     #[test]
     fn the_sums_are_exact_at_the_largest_sizes() {
         let mut rng = seeded_rng(7);
-        for (sets, sparseness) in
-            [(31, 1), (2, 5)].into_iter().flat_map(|(p, d)| [1, 2, 5].map(|k| (Sets::new(p, d), k)))
+        for (sets, sparseness) in [(29, 1), (31, 1), (2, 5)]
+            .into_iter()
+            .flat_map(|(p, d)| [1, 2, 3, 5].map(|k| (Sets::new(p, d), k)))
         {
             let mut draw =
                 |_| Orbit { set: (0..sparseness).fold(sets.all, |set, _| set & rng.r#gen::<u32>()), size: 1 };
