@@ -50,6 +50,8 @@ pub(super) struct Evaluator<'t> {
     pub(super) has_variable: bool,
     pub(super) variable: Option<&'t str>,
     pub(super) named_elements: FxHashMap<&'t str, u32>,
+    /// The generators of fields, by the names of the fields.
+    pub(super) generators: FxHashMap<&'t str, u32>,
     pub(super) named_integers: FxHashMap<&'t str, BigInt>,
     /// The name under which the root was first met.
     root_name: Cell<Option<&'t str>>,
@@ -90,6 +92,7 @@ impl<'t> Evaluator<'t> {
             has_variable: true,
             variable: None,
             named_elements: FxHashMap::default(),
+            generators: FxHashMap::default(),
             named_integers: [("p", field.characteristic().into()), ("q", field.size().into())]
                 .into_iter()
                 .collect(),
@@ -290,9 +293,12 @@ impl<'t> Evaluator<'t> {
         self.note(&self.has_symbol);
         let index =
             name.strip_prefix('z').and_then(|rest| rest.trim_matches(['_', '{', '}']).parse::<u32>().ok());
-        match (self.named_elements.get(name), index) {
+        let generator = || self.generators.get(name.strip_suffix(".1").or(name.strip_suffix(".0"))?);
+        match (self.named_elements.get(name).or_else(generator), index) {
             (Some(&element), _) => return Ok(element),
-            (_, Some(power)) if self.has_gap_powers => return Ok(field.pow(self.root, power.into())),
+            (_, Some(power)) if self.has_gap_powers && self.variable != Some("z") => {
+                return Ok(field.pow(self.root, power.into()));
+            }
             (_, Some(degree)) if degree == field.order().exponent() && self.subfield == field.order() => {
                 return Ok(self.root);
             }
@@ -338,7 +344,10 @@ impl<'t> Evaluator<'t> {
             ("z", ..) => self.conway_root(node, self.order(node)?),
             ("one", ..) => Ok(1),
             ("zero", ..) => Ok(0),
-            _ if GENERATOR_CALLS.contains(&callee) && (callee == "gen" || field.is_conway()) => Ok(self.root),
+            _ if GENERATOR_CALLS.contains(&callee) && (callee == "gen" || field.is_conway()) => {
+                let owner = first.map(Node::text).or(node.text().split('.').next());
+                Ok(owner.and_then(|owner| self.generators.get(owner)).copied().unwrap_or(self.root))
+            }
             ("from_integer" | "fetch_int", _, Some(number)) => {
                 self.numbered(number, number.small().unwrap_or(u32::MAX))
             }
@@ -370,7 +379,7 @@ impl<'t> Evaluator<'t> {
     }
 
     /// GAP's `Z(order)`, which is also Sage's generator.
-    fn conway_root(&self, node: Node<'t>, order: u64) -> Read<u32> {
+    pub(super) fn conway_root(&self, node: Node<'t>, order: u64) -> Read<u32> {
         let (field, order) = (self.field, self.check_subfield(node.offset(), order)?);
         if order.exponent() == 1 {
             return Ok(if field.is_prime() && field.is_conway() {

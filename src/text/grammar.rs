@@ -114,6 +114,12 @@ impl Parser<'_> {
                 Token::Line if !is_outermost => gaps |= Gap::Row as u8,
                 Token::Line | Token::Semicolon | Token::RowEnd => {
                     self.records.truncate(filled);
+                    // In `R := Integers mod 5;` the phrase was the value.
+                    if self.remarks.last().is_some_and(|(_, span)| span.end == start)
+                        && token == Token::Semicolon
+                    {
+                        gaps &= !(Gap::Equals as u8);
+                    }
                     (gaps, awaits_entry) = (gaps | Gap::Row as u8, true);
                 }
                 Token::Bar => gaps |= Gap::Cell as u8,

@@ -11,6 +11,11 @@ use super::tokens::Bracket;
 use super::tree::{Gap, Kind, Node, is_hexadecimal};
 use super::wrappers::PERMUTATIONS;
 
+/// Names of the column of points, and of the column of their images.
+pub(super) const INPUTS: [&str; 7] = ["x", "input", "in", "a", "i", "index", "point"];
+pub(super) const OUTPUTS: [&str; 12] =
+    ["y", "output", "out", "f(x)", "s(x)", "s[x]", "f(a)", "fx", "f", "b", "image", "value"];
+
 /// Finds the layout, and arranges `grid` for it: without labels, and with a row for each pair or cycle.
 /// `q` is the number of points, if that is known.
 pub(super) fn arrange(grid: &mut Grid<'_>, q: Option<usize>, attempt: &Attempt<'_>) -> Read<MapLayout> {
@@ -177,6 +182,9 @@ fn drop_labels(grid: &mut Grid<'_>, q: usize) {
         grid.rows.remove(0);
         return;
     }
+    if join_labelled_rows(grid, q) {
+        return;
+    }
     if rows.len() == 2
         && rows.iter().all(|row| {
             row.len() >= q
@@ -207,4 +215,28 @@ fn drop_labels(grid: &mut Grid<'_>, q: usize) {
             return;
         }
     }
+}
+
+/// If the rows begin with the labels of points and of images by turns, makes one row of each, the points first.
+fn join_labelled_rows(grid: &mut Grid<'_>, q: usize) -> bool {
+    let labelled = |names: &[&str]| -> Vec<u32> {
+        let has_label = |row: &&Range<u32>| {
+            grid.row(row).next().is_some_and(|label| names.contains(&&*label.text().to_lowercase()))
+        };
+        grid.rows
+            .iter()
+            .filter(has_label)
+            .flat_map(|row| grid.row(row).skip(1))
+            .map(|node| node.index)
+            .collect()
+    };
+    if grid.count() != 2 * q + grid.rows.len() {
+        return false;
+    }
+    let [points, images] = [&INPUTS[..], &OUTPUTS].map(labelled);
+    let is_whole = points.len() == q && images.len() == q;
+    if is_whole {
+        (grid.entries, grid.rows) = ([points, images].concat(), vec![0..q as u32, q as u32..2 * q as u32]);
+    }
+    is_whole
 }

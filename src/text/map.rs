@@ -5,7 +5,7 @@ use std::cell::Cell;
 use super::elements::Evaluator;
 use super::grammar::Spaces;
 use super::grid::Grid;
-use super::layout::arrange;
+use super::layout::{INPUTS, OUTPUTS, arrange};
 use super::numbering::Numbering;
 use super::points::{Points, points_needed};
 use super::polynomial::{TERM_COLUMNS, function_in};
@@ -20,11 +20,6 @@ use super::wrappers::holds_list;
 use crate::Result;
 use crate::algebra::linear::space::check_listable;
 use crate::algebra::{Field, FieldMap};
-
-/// Names of the column of points, and of the column of their images.
-const INPUTS: [&str; 7] = ["x", "input", "in", "a", "i", "index", "point"];
-const OUTPUTS: [&str; 12] =
-    ["y", "output", "out", "f(x)", "s(x)", "s[x]", "f(a)", "fx", "f", "b", "image", "value"];
 
 /// The field of a map that is to be read.
 #[derive(Clone, Copy, Debug)]
@@ -126,7 +121,7 @@ fn map_in(domain: Domain<'_>, attempt: &Attempt<'_>) -> Read<(FieldMap, Option<N
     // The numbers of the points and of their images change together, so they need no converting.
     if evaluator.subfield != field.order() || grid.nodes().all(|node| node.kind() == Kind::Number) {
         (evaluator.subfield, evaluator.root) = (field.order(), field.root());
-        attempt.warnings.take();
+        attempt.warnings.borrow_mut().retain(|warning| !warning.contains("--modulus"));
     }
     let (images, guess) = Points::read(&evaluator, &grid, layout)?.images()?;
     Ok((FieldMap::new(&field, images)?, guess))

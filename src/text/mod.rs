@@ -22,6 +22,7 @@ mod grid;
 mod layout;
 mod map;
 mod matrix;
+mod modulus;
 mod numbering;
 mod points;
 mod polynomial;

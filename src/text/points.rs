@@ -71,7 +71,7 @@ impl<'a, 't> Points<'a, 't> {
     /// The images of an S-box that is one hexadecimal string, or a few long ones.
     fn packed_images(&self) -> Option<Vec<u32>> {
         let (grid, q) = (self.grid, self.evaluator.field.size() as usize);
-        let digits = |node: Node<'t>| node.text().trim_start_matches("0x");
+        let digits = |node: Node<'t>| node.text().trim_start_matches("0x").trim_end_matches(['U', 'L', 'u']);
         let is_string = |node: Node<'t>| {
             node.kind() == Kind::Number && is_hexadecimal(digits(node)) && digits(node).len() >= q.min(4)
         };
@@ -155,6 +155,14 @@ impl<'a, 't> Points<'a, 't> {
             );
         }
         self.values.iter_mut().for_each(|value| *value -= first);
+        // GAP fixes the points past the end of a list.
+        let listed = self.values.len() as u32;
+        if self.grid.constructor == "permlist"
+            && self.layout == MapLayout::Images
+            && self.values.iter().all(|&y| y < listed)
+        {
+            self.values.extend(listed..q);
+        }
         let (values, rows) = (&self.values, &self.grid.rows);
         match self.layout {
             MapLayout::Images if values.len() == q as usize => {

@@ -2,10 +2,10 @@
 
 use num_bigint::BigUint;
 
-use super::declarations::{free_names, modulus_in};
 use super::elements::{Evaluator, at, is_symbol};
 use super::grammar::Spaces;
 use super::grid::Grid;
+use super::modulus::{free_names, modulus_in};
 use super::reading::{Attempt, Parsed, Reading};
 use super::rings::{Functions, Polynomials, Ring};
 use super::source::{Read, refuse};

@@ -146,7 +146,11 @@ impl Reading {
             let (second, hex_attempt) = attempt_with(as_hex);
             // Of two faults, the later one is the likelier cause.
             if second.is_ok() || result.is_err() && progress(&second) > progress(&result) {
+                let differs = matches!((&result, &second), (Ok(first), Ok(second)) if first != second);
                 (result, attempt) = (second, hex_attempt);
+                attempt.warnings.borrow_mut().extend(differs.then(|| {
+                    "a letter was read as a hexadecimal digit; give --hex if it is one, or write w for the root of the modulus".to_owned()
+                }));
                 let remarks = if words == HexWords::InLists { &attempt.notices } else { &attempt.warnings };
                 remarks.borrow_mut().push("the numbers were read as hexadecimal, as with --hex".to_owned());
             }

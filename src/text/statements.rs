@@ -1,6 +1,7 @@
 //! Splits a text into its data, and the declarations before that: `F := GF(9); M := […];`.
 
 use super::source::{Read, refuse};
+use super::tokens::VARIABLE_NAMES;
 use super::tree::{Gap, Kind, Node, Tree};
 use super::wrappers::holds_list;
 
@@ -60,8 +61,16 @@ impl<'t> Statements<'t> {
                 && later.first().is_some_and(|next| next.follows(Gap::Arrow));
             // `S[0] = 12` declares nothing.
             let is_plain_name = !matches!(name.kind(), Kind::Call | Kind::Product);
-            if name.kind() == Kind::Sum && value.text() == "0" && later.is_empty() {
-                refuse!(name.offset(), "{} = 0 is an equation; give its left side alone", name.quoted());
+            let has_x = name.subtree().any(|part| VARIABLE_NAMES.contains(&part.text()));
+            let is_equation =
+                matches!(name.kind(), Kind::Sum | Kind::Power) && (has_x || value.text() == "0");
+            if is_equation && later.is_empty() {
+                refuse!(
+                    name.offset(),
+                    "{} = {} is an equation; give the polynomial alone",
+                    name.quoted(),
+                    value.quoted()
+                );
             } else if is_type || is_function {
                 first = at;
                 declarations.push([name, name]);

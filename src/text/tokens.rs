@@ -26,6 +26,8 @@ pub(super) enum Phrase {
     /// `F_2^4`, which may be a space or a field, or anything else that only tells a subfield.
     Space,
     Residues,
+    /// `with modulus x^2 + 1`, or the polynomial in Sage's `.extension(…)` or Magma's `ext<… | …>`.
+    Modulus,
 }
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,10 +96,12 @@ pub(super) enum Token {
     #[regex(r"(of|in) [GS]L_([0-9]+|\{[0-9]+\})\((?&order)\)", |_| Phrase::Field)]
     #[regex(r"(?&over)?(?&field)\^([0-9]+|\{[0-9]+\})", |_| Phrase::Space)]
     #[regex(r"[Oo]ver GF\([0-9]+\)\^[0-9]+|(of|with|and) characteristic [0-9]+", |_| Phrase::Space)]
-    #[regex(r"(?&over)?(?&integers)( ?/ ?(?&order)(?&integers)?|/\([0-9]+\))(?&adjoined)", |_| Phrase::Residues)]
-    #[regex(r"((?&over)?(?&integers)_([0-9]+|\{[0-9]+\})|[Oo]ver Z[0-9]+)(?&adjoined)", |_| Phrase::Residues)]
-    #[regex(r"((?&over)?(Ring of )?[Ii]ntegers )?([Mm]od(ulo)?|\\b?mod) *(?&order)|% *[0-9]+", |_| Phrase::Residues)]
+    #[regex(r"(?&over)?(?&integers)( ?/ ?(?&order)(?&integers)?|/\([0-9]+(?&integers)?\))(?&adjoined)", |_| Phrase::Residues)]
+    #[regex(r"((?&over)?(?&integers)_([0-9]+|\{[0-9]+\})|([Oo]ver|[Rr]ing:?) Z[0-9]+|(?&over)?ℤ[0-9]+)(?&adjoined)", |_| Phrase::Residues)]
+    #[regex(r"((?&over)?(Ring of )?[Ii]ntegers )?([Mm]od(ulo)?|MOD|\\b?mod) *(?&order)|% *[0-9]+", |_| Phrase::Residues)]
     #[regex(r"\(mod(ulo)? +(?&order)\)|\\pmod ?([0-9]+|\{[0-9]+\})", |_| Phrase::Residues)]
+    #[regex(r"(with )?([Mm]od(ulus|ulo)?|(defining|irreducible) polynomial) +(0x[0-9a-fA-F]+|[a-zA-Z]\^[0-9]+( ?[+-] ?[0-9a-zA-Z^*]+)+)", |_| Phrase::Modulus)]
+    #[regex(r"\.(extension|quotient|quo)\([-+*^ 0-9a-zA-Z,='\x22]+\)", |_| Phrase::Modulus)]
     Ring(Phrase),
     #[regex(r"[ \t\x0B\x0C]+|\\[ ,;:]|\\q?quad|~ |[⎛-⎦]")]
     Space,
@@ -107,6 +111,7 @@ pub(super) enum Token {
     BlockComment,
     #[regex(r"\$|\\[\[\](){}!]|\\(left|right|[bB]igg?[lr]?|displaystyle|hline|(top|mid|bottom)rule|end(first)?head|texttt|mathtt|mathrm|text)")]
     #[regex(r"\\(begin|end)\{(equation|align|displaymath|center|table)\*?\}")]
+    #[regex(r"ext ?< ?")]
     #[regex(r"[+:]?(---|===)[-=+:|]*|:-+:")]
     #[regex(r"\((?&scalar)\) ?|new (?&scalar)( ?\[[0-9]*\])+|(\[([0-9]*|\.\.\.)\]){1,2}(?&scalar)|new ")]
     Decoration,
@@ -153,11 +158,13 @@ pub(super) type Remark = (Phrase, std::ops::Range<usize>);
 pub(super) fn remarks_in_comments(text: &str) -> Vec<Remark> {
     let (mut remarks, mut line_start) = (Vec::new(), 0);
     for line in text.split_inclusive('\n').take(MOST_COMMENT_LINES) {
-        if let Some(mark) = line.find('#').or_else(|| line.find("//")).or_else(|| line.find('%')) {
+        if let Some(mark) = ["#", "//", "/*", "%"].into_iter().find_map(|mark| line.find(mark)) {
             let mut cursor = Cursor::new(&text[..line_start + line.len()], false);
-            cursor.end = line_start + line.len() - line[mark..].trim_start_matches(['#', '/', '%']).len();
+            cursor.end =
+                line_start + line.len() - line[mark..].trim_start_matches(['#', '/', '*', '%']).len();
             cursor.advance(&mut remarks);
             while cursor.token != Token::End {
+                remarks.extend(cursor.called_ring());
                 cursor.advance(&mut remarks);
             }
         }
@@ -212,6 +219,30 @@ impl<'s> Cursor<'s> {
         }
     }
 
+    /// The ring that begins here, as `GF(9)` or `Zmod(4)`.
+    fn called_ring(&self) -> Option<Remark> {
+        let phrase = match &self.text[self.start..self.end] {
+            "GF" => Phrase::Field,
+            "Zmod" | "ZmodnZ" | "Integers" => Phrase::Residues,
+            _ => return None,
+        };
+        let inside = self.text[self.end..].strip_prefix('(')?;
+        let length = inside.find(|c: char| !c.is_ascii_digit() && c != '^').filter(|&length| length > 0)?;
+        inside[length..].starts_with(')').then_some((phrase, self.start..self.end + length + 2))
+    }
+
+    /// The length of `| x^2 + 1>`, if `rest` begins with that end of Magma's `ext<…>`.
+    fn end_of_extension(&self, rest: &str) -> Option<usize> {
+        let before = &self.text.as_bytes()[self.end.saturating_sub(40)..self.end];
+        let is_inside = before.windows(4).any(|word| word == b"ext<" || word == b"xt <");
+        let length = rest
+            .bytes()
+            .take(400)
+            .take_while(|&byte| is_inside && byte != b'\n')
+            .position(|byte| byte == b'>')?;
+        Some(length + 1)
+    }
+
     fn first_token(&self, rest: &str) -> (Token, usize) {
         let mut lexer = Token::lexer(rest);
         let token = lexer.next().map_or(Token::End, |token| token.unwrap_or(Token::Unknown));
@@ -226,12 +257,25 @@ impl<'s> Cursor<'s> {
             Token::Number | Token::Name if self.hex && bare_hexadecimal(rest) > 0 => {
                 (Token::Number, bare_hexadecimal(rest))
             }
+            Token::Name
+                if self.end == 0
+                    && after.starts_with('\n')
+                    && word.strip_prefix('Z').is_some_and(|n| n.parse::<u32>().is_ok_and(|n| n > 1)) =>
+            {
+                (Token::Ring(Phrase::Residues), word.len())
+            }
             Token::Name => (token, first_factor(word).len()),
             Token::Number if is_full_stop() => (Token::Decoration, 1),
-            // `mod 0x11b` names a polynomial.
-            Token::Ring(Phrase::Residues) if word.ends_with(" 0") && after.starts_with('x') => {
-                (Token::Name, word.len() - " 0".len())
+            Token::Bar => self
+                .end_of_extension(rest)
+                .map_or((token, 1), |length| (Token::Ring(Phrase::Modulus), length)),
+            // Magma opens a list of integers as LaTeX opens a formula, but closes it plainly.
+            Token::Decoration
+                if word == "\\[" && after.trim_start_matches(|c| !"[]\\".contains(c)).starts_with(']') =>
+            {
+                (Token::Open(Bracket::Square), word.len())
             }
+            Token::Ring(_) if word.len() == 3 && word.ends_with("_1") => (Token::Name, word.len()),
             // A map may be called F_2, and a matrix Z_1.
             Token::Ring(Phrase::Field) if after.starts_with('(') => (Token::Name, word.len()),
             Token::Ring(_) if !word.contains(' ') && is_assigned() => (Token::Name, word.len()),

@@ -4,3 +4,4 @@ mod elements;
 mod maps;
 mod matrices;
 mod properties;
+mod rings;

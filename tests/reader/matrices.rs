@@ -250,7 +250,14 @@ fn there_is_a_warning_only_where_the_readings_differ() {
         (9, "w 0x3\n0 1", ""),
         (9, "4 3\n0 1", ""),
         (4, "# entries mod 4\n1 2\n0 1", "--q"),
-        (256, "# mod 0x11b\n1 2\n0 1", ""),
+        (256, "# mod 0x11b\n1 2\n0 1", "--modulus"),
+        (256, "# mod 0x11d\n1 2\n0 1", ""),
+        (16, "[[0,b],[1,1]]", "--hex"),
+        (16, "# over GF(4)\n2 1\n0 1", "--q"),
+        (4, "# Zmod(4)\n1 1\n0 3", "--q"),
+        (4, "#define MOD 4\n1 1\n0 3", "--q"),
+        (16, "t = ffgen(16);\n[t,1;0,1]", "--modulus"),
+        (9, "K.<t> = GF(9, modulus='minimal_weight')\n[[t,1],[0,1]]", "--modulus"),
         (2, "# multiplication over GF(4)\n1 1\n1 0", ""),
     ] {
         let warnings = Reading::default().matrix(&Field::new(q).unwrap(), text).unwrap().warnings.concat();
