@@ -105,9 +105,10 @@ impl Shipped {
                 field_blocks(prime_powers(19), |q| Job::mappings(q, MappingKind::Orthomorphism))
             }
             Shipped::Pairs => field_blocks(prime_powers(19), |q| Job::mapping_pairs(q, complete)),
-            Shipped::Totals => field_blocks(prime_powers(32).filter(|q| !matches!(q.get(), 29 | 31)), |q| {
-                Job::mapping_total(q, complete)
-            }),
+            Shipped::Totals => {
+                let orders = prime_powers(32).filter(|q| q.get() != 31);
+                with_runs(field_blocks(orders, |q| Job::mapping_total(q, complete)), "total", &["29"])
+            }
             Shipped::Atlas => field_blocks(prime_powers(32), Job::atlas),
             Shipped::AtlasOrthomorphisms => field_blocks(prime_powers(32), Job::orthomorphism_atlas),
             Shipped::AtlasLarge => {

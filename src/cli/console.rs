@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 use std::io::{IsTerminal, Write};
 use std::sync::{Arc, Mutex, PoisonError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use affine_census::BigUint;
 use affine_census::tables::{Progress, Report, Verdict};
-use indicatif::{ProgressBar, ProgressState, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressState, ProgressStyle};
 
 const BAR_STEPS: u64 = 1 << 30;
 
@@ -43,18 +43,31 @@ impl Console {
 
     /// Shows which `search` is under way and the share of its time that is `spent`, after the first second.
     pub fn searching(&self, search: &str, spent: f64) {
-        if !self.shows_progress() || self.started.elapsed().as_secs() == 0 {
+        if !self.shows_progress() {
             return;
         }
-        let style =
-            || ProgressStyle::with_template("{wide_bar} {percent:>3}% of the time allowed; trying {msg:26}");
-        let new_bar = || {
-            ProgressBar::new(BAR_STEPS).with_style(style().unwrap_or_else(|_| ProgressStyle::default_bar()))
-        };
         let mut bar = self.bar.lock().unwrap_or_else(PoisonError::into_inner);
-        let bar = bar.get_or_insert_with(new_bar);
+        let bar = bar.get_or_insert_with(|| self.bar_of_search());
         bar.set_message(search.to_owned());
         bar.set_position((spent * BAR_STEPS as f64) as u64);
+    }
+
+    /// A thread reveals the bar and keeps its clock going, since some steps of a search report nothing for seconds.
+    fn bar_of_search(&self) -> ProgressBar {
+        let console = self.clone();
+        let reveal = move || {
+            std::thread::sleep(Duration::from_secs(1).saturating_sub(console.started.elapsed()));
+            if let Some(bar) = &*console.bar.lock().unwrap_or_else(PoisonError::into_inner) {
+                bar.set_draw_target(ProgressDrawTarget::stderr());
+                bar.enable_steady_tick(Duration::from_millis(200));
+            }
+        };
+        std::thread::Builder::new().spawn(reveal).ok();
+        let style = ProgressStyle::with_template(
+            "{elapsed:>3} {wide_bar} {percent:>3}% of the time allowed; trying {msg:26}",
+        );
+        ProgressBar::with_draw_target(Some(BAR_STEPS), ProgressDrawTarget::hidden())
+            .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
     }
 
     pub fn clear_progress(&self) {

@@ -41,9 +41,16 @@ pub fn install(console: Console) {
 /// Ends the program as the signal asked, once no file is half written.
 pub fn end() -> ! {
     let _no_more_writing = locked(&WRITING);
+    let signal = FIRST_SIGNAL.get().copied().unwrap_or(Signal::Terminate);
+    // Stderr may be a pipe that nobody reads, and the last words must not hold up the end.
+    let cut_short = move || {
+        std::thread::sleep(PATIENCE / 2);
+        system::exit_after(signal)
+    };
+    std::thread::Builder::new().spawn::<_, ()>(cut_short).ok();
     locked(&FAREWELL).iter().for_each(|line| say(line));
     say("interrupted");
-    system::exit_after(FIRST_SIGNAL.get().copied().unwrap_or(Signal::Terminate))
+    system::exit_after(signal)
 }
 
 /// Sets what is said if a signal ends the program.

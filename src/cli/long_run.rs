@@ -28,7 +28,7 @@ pub struct RunArguments {
     /// Run even if it would take days
     #[arg(long)]
     force: bool,
-    /// Only check the command: compute nothing, and write nothing
+    /// Only check the arguments: compute nothing, and read or write no file
     #[arg(long)]
     dry_run: bool,
 }
@@ -59,7 +59,7 @@ impl RunArguments {
         let members: Vec<Member> = members.into_iter().map(seeded).collect();
         self.check(&members, session)?;
         if self.dry_run {
-            session.console.close("the command is sound; nothing was computed");
+            session.console.close("the arguments are sound; nothing was computed");
             return Ok(());
         }
         let report = match (&members[..], self.shard) {
@@ -72,8 +72,15 @@ impl RunArguments {
         session.publish(report).and(rest)
     }
 
-    pub fn is_shard(&self) -> bool {
-        self.shard.is_some()
+    /// Refuses a picture at `path` that could not be drawn, or would replace the checkpoint.
+    pub fn check_picture(&self, path: &Path) -> Outcome {
+        if self.shard.is_some() {
+            refuse!("--plot needs the whole table, which --shard does not give; drop one of them");
+        }
+        if self.checkpoint.as_deref().is_some_and(|checkpoint| same_file(checkpoint, path)) {
+            refuse!("--plot and --checkpoint name the same file; give each its own");
+        }
+        Ok(())
     }
 
     /// Refuses whatever can be refused before any work.
@@ -152,8 +159,8 @@ struct CheckpointFile<'a> {
 
 impl<'a> CheckpointFile<'a> {
     fn open(path: &'a Path, session: &Session) -> Outcome<Self> {
-        if session.options.out.as_deref().is_some_and(|out| same_file(out, path)) {
-            refuse!("--checkpoint and --out name the same file; give each its own");
+        if same_file(session.options.out.as_deref().unwrap_or(Path::new("/dev/stdout")), path) {
+            refuse!("--checkpoint and the output name the same file; give each its own");
         }
         let destination @ Destination::File(_) = Destination::checked(Some(path))? else {
             refuse!("--checkpoint must be a regular file, and {} is not", path.display())

@@ -14,13 +14,19 @@ pub fn folder_of(tables: &Path, run: &str) -> PathBuf {
     tables.join("runs").join(run)
 }
 
+/// The files of all runs beside the `tables`.
+pub fn shard_files(tables: &Path) -> impl Iterator<Item = PathBuf> {
+    let runs = std::fs::read_dir(tables.join("runs")).into_iter().flatten().flatten();
+    runs.flat_map(|run| files_in(&run.path()).unwrap_or_default())
+}
+
 pub fn read_shard(file: &Path) -> Outcome<Shard> {
     let shard = decode(&bytes_of(file)?).and_then(|text| Shard::from_json(&text));
     shard.map_err(|error| Failure::Usage(format!("{}: {error}", file.display())))
 }
 
-/// The report of the shards in `folder`, which must be all those of `job`, and words for where it comes from.
-pub fn merged(folder: &Path, job: &Job, session: &Session) -> Outcome<(Report, String)> {
+/// The shards in `folder`, which must be all those of `job`, and their number.
+pub fn gathered(folder: &Path, job: &Job) -> Outcome<(Merger, usize)> {
     let (mut merger, mut files) = (Merger::default(), files_in(folder)?);
     files.retain(|file| file.extension().is_some_and(|end| end == "shard"));
     for file in &files {
@@ -30,8 +36,16 @@ pub fn merged(folder: &Path, job: &Job, session: &Session) -> Outcome<(Report, S
         }
         merger.add(&file.display().to_string(), shard);
     }
+    merger.check().map_err(|error| Failure::Usage(format!("{}: {error}", folder.display())))?;
+    Ok((merger, files.len()))
+}
+
+/// The report of those shards, and words for where it comes from.
+pub fn merged(folder: &Path, job: &Job, session: &Session) -> Outcome<(Report, String)> {
+    let (merger, count) = gathered(folder, job)?;
+    let shards = if count == 1 { "shard".to_owned() } else { format!("{count} shards") };
     let report = session.with_settings(|settings| merger.finish(&settings))?;
-    Ok((report, format!("the {} shards in {}", files.len(), folder.display())))
+    Ok((report, format!("the {shards} in {}", folder.display())))
 }
 
 /// The rows as a CSV file has them.

@@ -11,7 +11,7 @@ use crate::error::{Result, fail, quoted};
 /// The longest turn of the search. Time runs out first, except in the smallest fields.
 pub(super) const MOST_STEPS: u64 = 1 << 40;
 /// The largest field that is searched.
-const MOST_SEARCHED: u32 = 1 << 20;
+pub(super) const MOST_SEARCHED: u32 = 1 << 20;
 
 /// In larger fields, a lift of a base that is searched for is tried before searching the field itself.
 const QUICKLY_SEARCHED: u32 = 64;
@@ -116,7 +116,7 @@ impl Constructor {
         };
         let build = |recipe: Recipe| recipe.build(&field.prime_field(), k, kind, &mut seeded_rng(seed));
         watch.allows("affine maps and lifts");
-        if let Some(recipe) = self.splitter.recipe(k, &by_length, None)? {
+        if let Some(recipe) = self.splitter.recipe(k, &by_length, None, watch)? {
             let route = if matches!(recipe, Recipe::Affine(..)) { Route::Affine } else { Route::Theorem };
             return verified(build(recipe)?, route);
         }
@@ -127,8 +127,8 @@ impl Constructor {
         }
         if q.get() > QUICKLY_SEARCHED
             && most_steps > 0
-            && !watch.is_over()
-            && let Some(recipe) = self.splitter.recipe(k, &by_length, Some(seed))?
+            && watch.allows("affine maps and lifts")
+            && let Some(recipe) = self.splitter.recipe(k, &by_length, Some(seed), watch)?
         {
             return verified(build(recipe)?, Route::Search);
         }

@@ -1,7 +1,9 @@
 //! A request for a map, with everything that can be asked beyond its type.
 
-use super::by_type::{Construction, Constructor, MOST_STEPS, Route, admissible_cycles, name_of};
-use super::search::{Ending, Listener, PairSearch, Watch};
+use super::by_type::{
+    Construction, Constructor, MOST_SEARCHED, MOST_STEPS, Route, admissible_cycles, name_of,
+};
+use super::search::{Ending, Listener, PairSearch, Watch, affine_pair};
 use crate::algebra::{CycleType, Field, FieldMap, MappingKind};
 use crate::error::{Error, Result, fail};
 
@@ -115,21 +117,27 @@ impl<'a> Request<'a> {
             Some(found.map.images().to_vec())
         };
         let names = format!("the type {} with {} for {partner}", name_of(cycle_type), name_of(sum_type));
-        let complete = match PairSearch::new(field, sides)?.run(self.seed, watch, one_side) {
+        watch.allows("the maps ax + b");
+        let (ending, route) = match affine_pair(field, sides) {
+            Some(images) => (Ending::Found(images), Route::Affine),
+            None if q > MOST_SEARCHED => fail!(
+                NotFound,
+                "no map ax + b has {names}, and the search runs only for q ≤ 2^20; such a {kind} may still exist"
+            ),
+            None => (PairSearch::new(field, sides)?.run(self.seed, watch, one_side), Route::Search),
+        };
+        let complete = match ending {
             Ending::Found(images) => FieldMap::new(field, images)?.verified(Some(Complete), types[0])?,
             Ending::Exhausted => {
                 fail!(Impossible, "no {kind} of F_{q} has {names}: an exhaustive search was completed")
             }
             Ending::OutOfSteps => fail!(
                 NotFound,
-                "the search for {names} gave up after trying {}; such a {kind} may still exist",
+                "the search for {names} gave up after trying {}; such a {kind} may still exist, so try another seed",
                 watch.tried()
             ),
         };
         let orthomorphism = complete.plus_identity().verified(Some(Orthomorphism), types[1])?;
-        Ok(Construction {
-            map: if kind == Complete { complete } else { orthomorphism },
-            route: Route::Search,
-        })
+        Ok(Construction { map: if kind == Complete { complete } else { orthomorphism }, route })
     }
 }

@@ -6,6 +6,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
+use std::time::Instant;
 
 use super::lift::{allowed_types, lift_unverified, realise_in_gamma};
 use super::search::{Ending, Problem, Watch};
@@ -97,6 +98,7 @@ pub(super) struct Splitter {
     gammas: BTreeMap<usize, Arc<[Arc<Gamma>]>>,
     /// The seed for searching bases, if that is allowed.
     seed: Option<u64>,
+    started: Option<Instant>,
     /// The bases that were not reached in this turn.
     failed: BTreeSet<Cycles>,
     steps: u64,
@@ -122,6 +124,7 @@ impl Splitter {
             kind,
             gammas: BTreeMap::new(),
             seed: None,
+            started: None,
             failed: BTreeSet::new(),
             steps: 0,
             depth: 0,
@@ -131,12 +134,18 @@ impl Splitter {
 
     /// A recipe for a map of F_p^`k` with these `cycles`: an affine map if there is one. With a `seed`,
     /// the innermost base may come from a search.
-    pub(super) fn recipe(&mut self, k: usize, cycles: &Cycles, seed: Option<u64>) -> Result<Option<Recipe>> {
-        (self.seed, self.steps) = (seed, 0);
+    pub(super) fn recipe(
+        &mut self,
+        k: usize,
+        cycles: &Cycles,
+        seed: Option<u64>,
+        watch: &Watch<'_>,
+    ) -> Result<Option<Recipe>> {
+        (self.seed, self.started, self.steps) = (seed, watch.started(), 0);
         for budget in TURNS {
             (self.failed, self.was_cut_short) = (BTreeSet::new(), false);
             let recipe = self.reach(k, cycles, budget)?;
-            if recipe.is_some() || !self.was_cut_short {
+            if recipe.is_some() || !self.was_cut_short || watch.is_over() {
                 return Ok(recipe);
             }
         }
@@ -173,7 +182,7 @@ impl Splitter {
         self.steps += BASE_SEARCH_COST;
         let problem =
             Problem::new(&Field::new(size)?, self.kind, &cycles.clone().into_iter().collect::<Vec<_>>())?;
-        Ok(match problem.search(BASE_SEARCH_STEPS, seed, &Watch::default()) {
+        Ok(match problem.search(BASE_SEARCH_STEPS, seed, &Watch::since(self.started)) {
             Ending::Found(images) => Some(Recipe::Found(images)),
             _ => None,
         })

@@ -21,7 +21,18 @@ fn on_a_line(sets: &Sets) -> Vec<Orbit> {
         Some(Orbit { set, size: u64::from(2 * p * (p - 1)) / stabiliser })
     };
     // The least rotation has a gap of at least two at its top, or it alternates.
-    (0..=sets.all >> (p - 1).min(2)).into_par_iter().filter_map(orbit).collect()
+    (0..=sets.all >> (p - 1).min(2))
+        .into_par_iter()
+        .filter(|&set| begins_with_longest_run(sets, set))
+        .filter_map(orbit)
+        .collect()
+}
+
+/// A quick test that the least rotation of a set, or of its complement, must pass.
+fn begins_with_longest_run(sets: &Sets, set: u32) -> bool {
+    let gap = set.leading_zeros() - (32 - sets.points);
+    let like_the_next = !(set ^ set >> 1) & sets.all >> 1;
+    (1..gap).fold(like_the_next, |runs, _| runs & runs >> 1) == 0
 }
 
 /// Generators of the affine group of the first `dimension` coordinates, as maps of all points.

@@ -206,6 +206,7 @@ fn the_missing_pairs_are_drawn() {
     let picture = read(folder.path().join("pairs.svg"));
     // Five cells, and one in the legend.
     assert!(picture.contains("10 of 15 pairs") && picture.matches("#E6550D").count() == 6);
+    census_in(&folder, "mappings --q 7 --pairs --plot a.svg --checkpoint a.svg").refuses("same file");
     census_in(&folder, "mappings --q 7 --plot pairs.svg").refuses("--pairs");
     census_in(&folder, "mappings --q 5,7 --pairs --plot pairs.svg").refuses("one field");
     census_in(&folder, "mappings --q 7 --pairs --plot pairs.svg --shard 0/2 --out part").refuses("--shard");

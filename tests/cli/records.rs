@@ -24,7 +24,8 @@ fn rows_are_held_against_their_shards() {
         std::fs::write(folder.path().join("atlas_large.csv"), text).unwrap();
         census_in(&folder, "verify .")
     };
-    assert!(verify(&table).ok().stdout.contains("rows are those of the 1 shards"));
+    assert!(verify(&table).ok().stdout.contains("rows are those of the shard in"));
+    census_in(&folder, "verify . --out runs/atlas-53/0.shard").refuses("overwrite");
     // Without the shards, a type that is left out and counted as found could not be noticed.
     let impossible = table.lines().find(|line| line.contains("impossible")).unwrap();
     let found: u32 = parse_csv(&table)[2]["count"].parse().unwrap();
@@ -39,7 +40,9 @@ fn rows_are_held_against_their_shards() {
 #[test]
 fn a_shard_is_run_again_and_compared() {
     let folder = tempfile::tempdir().unwrap();
-    for job in ["mappings --q 17", "mappings --q 19 --total", "atlas --q 19 --summary", "cgl2 --d 5"] {
+    for job in
+        ["mappings --q 17", "mappings --q 19 --total", "atlas --q 19 --summary", "cycle-index --d 4 --q 2"]
+    {
         census_in(&folder, &format!("{job} --shard 1/3 --out part")).ok();
         census_in(&folder, "verify --rerun part").exits(0, "ok");
         let mut shard: serde_json::Value = serde_json::from_str(&read(folder.path().join("part"))).unwrap();

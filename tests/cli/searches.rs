@@ -47,9 +47,15 @@ fn a_seed_gives_the_witness_of_the_atlas() {
 
 #[test]
 fn both_types_are_prescribed() {
-    for (q, own, sum) in
-        [(32, "x1 x5 x26", "x1 x3 x8 x20"), (125, "x25 x100", "x1 x2 x122"), (256, "x1 x255", "x1 x55 x200")]
-    {
+    for (q, own, sum) in [
+        (32, "x1 x5 x26", "x1 x3 x8 x20"),
+        (27, "x3^9", "x1 x2^13"),
+        (257, "x257", "x1 x16^16"),
+        (73, "x1^73", "x1 x9^8"),
+        (241, "x1 x80^3", "x1 x80^3"),
+        (125, "x25 x100", "x1 x2 x122"),
+        (256, "x1 x255", "x1 x55 x200"),
+    ] {
         let row = built(q, &format!("--type '{own}' --sum-type '{sum}'"));
         assert_eq!([&row["cycle_type"], &row["sum_cycle_type"]], [own, sum]);
     }

@@ -51,6 +51,7 @@ fn the_check_does_no_work_and_the_format_goes_to_the_merge() {
     let folder = tempfile::tempdir().unwrap();
     write_script(folder.path(), "sbatch", "echo \"$*\" >>calls; echo 7");
     assert!(run(folder.path(), "submit", "job 4 mappings --format gap --q 31 --quiet").status.success());
+    assert_eq!(run(folder.path(), "submit", "job 5 mappings --q 31 --quiet").status.code(), Some(2));
     let calls = read(folder.path().join("job/calls"));
     let (array, merge) = calls.trim().split_once('\n').unwrap();
     assert!(

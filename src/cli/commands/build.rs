@@ -32,7 +32,7 @@ pub struct Build {
     /// Build only these tables
     #[arg(long, visible_alias = "table", value_name = "TABLE", value_delimiter = ',')]
     only: Vec<Shipped>,
-    /// Redo only the small cases; other rows already in the files are kept, unchecked
+    /// Redo only the small cases and the merges; other rows already in the files are kept, unchecked
     #[arg(long)]
     quick: bool,
 }
@@ -108,6 +108,12 @@ impl Build {
             folders.into_iter().find(|folder| folder.is_dir())
         };
         let lacks_shards = |run: &Option<String>| run.as_deref().is_some_and(|run| shards_of(run).is_none());
+        // A faulty shard should show before the work on the other blocks, not after it.
+        for block in &blocks {
+            if let Some(folder) = block.run.as_deref().and_then(shards_of) {
+                runs::gathered(&folder, &block.job)?;
+            }
+        }
         let keeps_rows = self.quick || blocks.iter().any(|block| lacks_shards(&block.run));
         let existing = if keeps_rows && path.exists() { read_records(path)? } else { Vec::new() };
         let (mut records, mut kept) = (Vec::new(), vec![false; existing.len()]);
@@ -123,7 +129,7 @@ impl Build {
                     runs::folder_of(&self.dir, run).display()
                 ));
             }
-            if (self.quick && !block.is_quick) || lacks_shards(&block.run) {
+            if (self.quick && !block.is_quick && block.run.is_none()) || lacks_shards(&block.run) {
                 records.extend(old.iter().map(|&i| existing[i].clone()));
                 is_whole &= !old.is_empty();
                 continue;

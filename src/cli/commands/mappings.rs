@@ -62,9 +62,7 @@ impl Mappings {
         let [q] = self.fields.orders()?.0[..] else {
             refuse!("--plot draws one field, but {} are listed; name one", members.len())
         };
-        if self.long_run.is_shard() {
-            refuse!("--plot needs the whole table, which --shard does not give; drop one of them");
-        }
+        self.long_run.check_picture(path)?;
         session.check_picture_path(path)?;
         let picture = Destination::checked(Some(path))?;
         let partner = if self.orthomorphisms { "f − id" } else { "f + id" };

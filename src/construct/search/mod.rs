@@ -10,6 +10,6 @@ mod turns;
 mod watch;
 
 pub(crate) use exhaustive::search_exactly;
-pub(crate) use partners::PairSearch;
+pub(crate) use partners::{PairSearch, affine_pair};
 pub(crate) use problem::{Ending, Problem};
 pub(crate) use watch::{Listener, Watch};

@@ -30,6 +30,27 @@ pub(crate) struct PairSearch<'a> {
     longest: usize,
 }
 
+/// A complete mapping x ↦ ax + b with these two types, if there is one. No search would meet it.
+pub(crate) fn affine_pair(field: &Field, [complete, orthomorphism]: [&[(u64, u64)]; 2]) -> Option<Vec<u32>> {
+    let (p, q, &[(1, 1), (order, _)]) = (u64::from(field.characteristic()), field.size(), orthomorphism)
+    else {
+        return None;
+    };
+    let with_order = |n: u64| {
+        let divisors: Vec<u64> = (1..n).filter(|&d| n.is_multiple_of(d)).collect();
+        move |a: u32| field.pow(a, n) == 1 && divisors.iter().all(|&d| field.pow(a, d) != 1)
+    };
+    let (own_order, b) = match *complete {
+        [(1, _)] => (1, 0),
+        [(length, _)] if length == p => (1, 1),
+        [(1, 1), (own_order, _)] => (own_order, 0),
+        _ => return None,
+    };
+    let (suits_own, suits_sum) = (with_order(own_order), with_order(order));
+    let a = (1..q).find(|&a| suits_own(a) && suits_sum(field.add(a, 1)))?;
+    Some((0..q).map(|x| field.add(field.mul(a, x), b)).collect())
+}
+
 /// The logarithm of the order of the centraliser: one permutation in so many has the type.
 fn rarity(cycles: &[(u64, u64)]) -> f64 {
     cycles.iter().flat_map(|&(length, count)| (1..=count).map(move |i| ((length * i) as f64).ln())).sum()
@@ -64,9 +85,6 @@ impl<'a> PairSearch<'a> {
             });
             return found.map_or(ending, Ending::Found);
         }
-        if let Some(images) = self.among_scalings(watch) {
-            return Ending::Found(images);
-        }
         let (mut rng, kind) = (
             seeded_rng(seed),
             if self.is_complete { MappingKind::Complete } else { MappingKind::Orthomorphism },
@@ -83,23 +101,6 @@ impl<'a> PairSearch<'a> {
             }
         }
         Ending::OutOfSteps
-    }
-
-    /// Tries the maps x ↦ ax, if the type is one of theirs. No search would meet them.
-    fn among_scalings(&self, watch: &Watch<'_>) -> Option<Vec<u32>> {
-        let (field, &[(1, 1), (order, _)]) = (self.field, &self.made.cycles[..]) else { return None };
-        let mut scalars = (2..field.size())
-            .filter(|&a| field.pow(a, order.into()) == 1)
-            .take_while(|_| watch.allows("scalings"));
-        scalars.find_map(|a| {
-            let has_order =
-                std::iter::successors(Some(a), |&power| (power != 1).then(|| field.mul(power, a))).count()
-                    == order as usize;
-            let images: Vec<u32> = (0..field.size()).map(|x| field.mul(a, x)).collect();
-            let partner = self.partner(&images);
-            (has_order && partner[1] != 0 && self.is_wanted(&partner, 0, &mut Vec::new()))
-                .then(|| self.translated(&images, 0))
-        })
     }
 
     fn with_some_directions(&self, images: Vec<u32>, watch: &Watch<'_>) -> Option<Vec<u32>> {
@@ -123,8 +124,8 @@ impl<'a> PairSearch<'a> {
 
     fn with_some_constant(&self, images: &[u32], watch: &Watch<'_>) -> Option<Vec<u32>> {
         let (partner, mut met) = (self.partner(images), Vec::new());
-        let mut constants = (0..self.field.size())
-            .take_while(|c| c % 1024 < 1023 || watch.allows("the partners of many maps"));
+        let mut constants =
+            (0..self.field.size()).take_while(|c| c % 64 > 0 || watch.allows("the partners of many maps"));
         constants.find(|&c| self.is_wanted(&partner, c, &mut met)).map(|c| self.translated(images, c))
     }
 

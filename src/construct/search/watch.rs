@@ -24,6 +24,16 @@ impl<'a> Watch<'a> {
         Self { started: Some(Instant::now()), listener, tried: RefCell::default() }
     }
 
+    /// When it started, if time is limited.
+    pub(crate) fn started(&self) -> Option<Instant> {
+        self.started
+    }
+
+    /// A watch that ends with the one that `started` then, and tells nobody.
+    pub(crate) fn since(started: Option<Instant>) -> Self {
+        Self { started, ..Self::default() }
+    }
+
     /// Whether the search of this `name` may go on.
     pub(crate) fn allows(&self, name: &'static str) -> bool {
         if !self.tried.borrow().contains(&name) {

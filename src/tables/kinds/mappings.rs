@@ -115,7 +115,13 @@ impl TableKind for Mappings {
     }
 
     fn size(&self) -> String {
-        format!("F_{} has roughly {} {}s", self.q, rounded(self.log_count()), self.kind)
+        // For the smallest fields the estimate is too rough to print.
+        let count = if self.q.get() < 11 {
+            "few".to_owned()
+        } else {
+            format!("roughly {}", rounded(self.log_count()))
+        };
+        format!("F_{} has {count} {}s", self.q, self.kind)
     }
 
     fn instead(&self) -> Option<&'static str> {

@@ -103,7 +103,7 @@ impl TableKind for Total {
         if self.q.get() > MOST_POINTS {
             return Estimate::past("it is summed only for q ≤ 32");
         }
-        Estimate::of_core_nanoseconds(10f64.powf(self.log_terms()) * 3.0)
+        Estimate::of_core_nanoseconds(10f64.powf(self.log_terms()) * 2.5)
     }
 
     fn plan(&self, _: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {

@@ -14,6 +14,7 @@ use crate::cli::failure::{Failure, Outcome, refuse};
 use crate::cli::input::{bytes_of, files_in};
 use crate::cli::manifest::{self, Entry, sha256};
 use crate::cli::output::same_file;
+use crate::cli::runs;
 use crate::cli::session::Session;
 
 /// Stderr gets this many faults of one file. The table has them all.
@@ -57,6 +58,8 @@ impl Verify {
                     path.display()
                 );
             }
+        }
+        for path in &self.paths {
             if self.rerun {
                 self.rerun_shard(path, session, &mut results)?;
                 continue;
@@ -68,7 +71,10 @@ impl Verify {
             let files = if is_whole_folder { tables_in(folder)? } else { vec![path.clone()] };
             let is_out =
                 |file: &PathBuf| session.options.out.as_deref().is_some_and(|out| same_file(out, file));
-            if let Some(file) = files.iter().cloned().chain([folder.join(manifest::NAME)]).find(is_out) {
+            let shards = runs::shard_files(folder);
+            if let Some(file) =
+                files.iter().cloned().chain([folder.join(manifest::NAME)]).chain(shards).find(is_out)
+            {
                 refuse!(
                     "--out would overwrite {}, which is being verified; write the report elsewhere",
                     file.display()

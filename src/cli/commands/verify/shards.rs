@@ -27,8 +27,9 @@ pub fn compare_with_runs(file: &Path, csv: &[u8], session: &Session, results: &m
     let records: Vec<StringRecord> = reader.into_records().flatten().collect();
     for block in table.blocks() {
         let rows: Vec<&StringRecord> = records.iter().filter(|record| block.has(&header, record)).collect();
-        let Some(run) = block.run.as_ref().filter(|_| !rows.is_empty()) else { continue };
-        match compared(&rows, &runs::folder_of(tables, run), &block, session) {
+        let folder = block.run.as_ref().map(|run| runs::folder_of(tables, run));
+        let Some(folder) = folder.filter(|folder| folder.is_dir() || !rows.is_empty()) else { continue };
+        match compared(&rows, &folder, &block, session) {
             Ok(detail) => drop(results.push(file, None, "ok", &detail)),
             Err(detail) => results.fault(file, None, &detail, true),
         }
@@ -47,7 +48,7 @@ fn compared(
         _ => format!("the shards in {} cannot be merged", folder.display()),
     })?;
     if report.verdict() == Verdict::Mismatch {
-        return Err(format!("{source} fail their check: {}", report.differences.join("; ")));
+        return Err(format!("the merge of {source} fails its check: {}", report.differences.join("; ")));
     }
     let expected: Vec<StringRecord> = runs::records_of(&report).collect();
     let line = |record: &StringRecord| Vec::from_iter(record).join(",");
@@ -56,9 +57,9 @@ fn compared(
         rows.iter().find(|row| !expected.contains(row)),
     ) {
         (Some(lacking), _) => {
-            Err(format!("{source} give the row `{}`, which the table lacks", line(lacking)))
+            Err(format!("merging {source} gives the row `{}`, which the table lacks", line(lacking)))
         }
-        (_, Some(extra)) => Err(format!("{source} do not give the row `{}`", line(extra))),
+        (_, Some(extra)) => Err(format!("merging {source} does not give the row `{}`", line(extra))),
         _ => Ok(format!("{} rows are those of {source}", rows.len())),
     }
 }
