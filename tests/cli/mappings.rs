@@ -148,9 +148,7 @@ fn the_shipped_counts_are_the_outside_values() {
     };
     let (by_type, totals) = ([shipped("mappings"), shipped("orthomorphisms")].concat(), shipped("totals"));
     assert!(outside("single_types").iter().all(|known| matches(&by_type, known) || known["q"] == "23"));
-    assert!(
-        outside("totals").iter().all(|known| matches(&totals, known) || ["29", "31"].contains(&&*known["q"]))
-    );
+    assert!(outside("totals").iter().all(|known| matches(&totals, known) || known["q"] == "31"));
 }
 
 #[test]

@@ -171,8 +171,13 @@ fn a_bad_shard_number_is_refused() {
 /// Half of each job is a stored file and the other half is computed now, so the numbering of the
 /// work cannot drift from release to release.
 #[test]
-fn files_of_format_version_1_still_open() {
-    let (stored, folder) = (in_repository("tests/data/formats/1"), tempfile::tempdir().unwrap());
+fn files_of_each_format_version_still_open() {
+    [1, 2].into_iter().for_each(finish_stored_jobs);
+}
+
+fn finish_stored_jobs(version: u32) {
+    let (stored, folder) =
+        (in_repository(&format!("tests/data/formats/{version}")), tempfile::tempdir().unwrap());
     let jobs = read(stored.join("jobs.txt"));
     assert!(jobs.lines().count() >= 8);
     for (file, job) in jobs.lines().map(|line| line.split_once(": ").unwrap()) {
