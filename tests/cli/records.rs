@@ -43,7 +43,7 @@ fn a_shard_is_run_again_and_compared() {
     for job in
         ["mappings --q 17", "mappings --q 19 --total", "atlas --q 19 --summary", "cycle-index --d 4 --q 2"]
     {
-        census_in(&folder, &format!("{job} --shard 1/3 --out part")).ok();
+        census_in(&folder, &format!("{job} --shard 2/3 --out part")).ok();
         census_in(&folder, "verify --rerun part").exits(0, "ok");
         let mut shard: serde_json::Value = serde_json::from_str(&read(folder.path().join("part"))).unwrap();
         *shard["stages"][0]["counts"].as_object_mut().unwrap().values_mut().next().unwrap() = "77777".into();
