@@ -79,8 +79,10 @@ impl<'a> PairSearch<'a> {
     ) -> Ending {
         let (field, mut found) = (self.field, None);
         if field.size() <= MOST_SETTLED {
-            let ending = search_all(&self.made, u64::MAX, &Watch::default(), &mut |images| {
-                found = self.with_some_constant(images, watch);
+            // Its end is taken as a proof, so no clock may make it skip a candidate.
+            let untimed = Watch::default();
+            let ending = search_all(&self.made, u64::MAX, &untimed, &mut |images| {
+                found = self.with_some_constant(images, &untimed);
                 found.is_some()
             });
             return found.map_or(ending, Ending::Found);
@@ -156,5 +158,20 @@ impl<'a> PairSearch<'a> {
         let moved: Vec<u32> =
             (0..field.size()).map(|x| field.add(images[field.sub(x, shift) as usize], shift)).collect();
         if self.is_complete { moved } else { self.partner(&moved) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::{Duration, Instant};
+
+    use super::*;
+
+    /// As after the process was suspended for a minute.
+    #[test]
+    fn a_search_that_proves_goes_on_when_time_is_up() {
+        let (field, late) = (Field::new(7).unwrap(), Instant::now() - Duration::from_secs(60));
+        let search = PairSearch::new(&field, [&[(7, 1)], &[(1, 1), (3, 2)]]).unwrap();
+        assert!(matches!(search.run(0, &Watch::since(Some(late)), |_, _| None), Ending::Found(_)));
     }
 }
