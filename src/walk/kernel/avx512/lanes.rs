@@ -20,6 +20,18 @@ impl Avx512 {
     }
 }
 
+#[inline(always)]
+pub(super) fn load(row: &Row<64>) -> __m512i {
+    // SAFETY: both are 64 plain bytes.
+    unsafe { std::mem::transmute(*row) }
+}
+
+#[inline(always)]
+pub(super) fn bytes(register: __m512i) -> Row<64> {
+    // SAFETY: both are 64 plain bytes.
+    unsafe { std::mem::transmute(register) }
+}
+
 /// The operations on vectors of `N` registers, which hold `TOGETHER` rows of `WIDTH` bytes.
 #[derive(Clone, Copy)]
 pub(super) struct Lanes<const WIDTH: usize, const TOGETHER: usize, const N: usize>(pub(super) Avx512);

@@ -1,12 +1,16 @@
-//! The AVX-512 kernel, which splices where that is faster, and otherwise jumps pointers. For jumping, a
-//! register holds two permutations of 32 points or one of 64; 128 and 255 points take two and four.
+//! The AVX-512 kernel, which follows cycles, splices or jumps pointers, whichever is fastest for the space. For
+//! jumping, a register holds two permutations of 32 points or one of 64; 128 and 255 points take two and four.
 
 mod batches;
+mod bundles;
+mod following;
 mod jumping;
 mod lanes;
 mod register;
+mod type_keys;
 
 use self::batches::{BackEnd, Batch, prepare};
+use self::bundles::Following;
 use self::jumping::cycle_lengths;
 pub(super) use self::lanes::Avx512;
 use self::lanes::Lanes;
@@ -17,8 +21,11 @@ use crate::algebra::Space;
 
 impl Avx512 {
     pub(super) fn prepare(self, space: &Space) -> Option<Box<dyn Vectorised>> {
+        let is_binary = space.field().size() == 2;
         match space.points() {
-            _ if splicing::takes_bundles(space) => splicing::prepare(self, space),
+            32 if is_binary => Some(Box::new(Following::<16>(self))),
+            64 if is_binary => Some(Box::new(Following::<32>(self))),
+            128 if is_binary => splicing::prepare(self, space),
             ..=32 => Some(prepare(Lanes::<32, 2, 1>(self), space)),
             33..=64 => Some(prepare(Lanes::<64, 1, 1>(self), space)),
             65..=128 => Some(prepare(Lanes::<128, 1, 2>(self), space)),

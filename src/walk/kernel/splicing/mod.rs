@@ -20,12 +20,6 @@ pub(super) fn prepare(simd: impl Simd, space: &Space) -> Option<Box<dyn Vectoris
     (space.points() <= MOST_POINTS).then(|| Box::new(Splicing(simd)) as _)
 }
 
-/// Whether the elements of `space` are traced in bundles.
-#[cfg(target_arch = "x86_64")]
-pub(super) fn takes_bundles(space: &Space) -> bool {
-    matches!((space.field().size(), space.dimension()), (2, 5..=7))
-}
-
 impl<S: Simd> Vectorised for Splicing<S> {
     fn tracer(&self, space: &Space) -> Tracing<'_> {
         match (space.field().size(), space.dimension()) {
