@@ -3,7 +3,7 @@
 //! A factor is a sum of five table entries, one for each piece of the translate of z. The product can have 160
 //! bits. It is taken twice: modulo 2^64, and in floating point. While the rounding error stays below 2^63, the
 //! two determine the sum; otherwise it is done again in big integers. The loops are plain, for the compiler
-//! to turn into the instructions that the processor has. With AVX2, a shorter way is tried first.
+//! to turn into the instructions that the processor has. With AVX2 or more, a shorter way is tried first.
 #![allow(unsafe_code)]
 
 use std::array::from_fn;
@@ -128,8 +128,7 @@ impl Terms {
     pub(super) fn add_to(&self, sum: &mut ExactSum, zs: Range<usize>) {
         let entries = &self.entries[zs.start * self.factors..zs.end * self.factors];
         #[cfg(target_arch = "x86_64")]
-        if self.instructions >= Instructions::Avx2 && is_x86_feature_detected!("avx2") && !self.uses_avx512()
-        {
+        if self.instructions >= Instructions::Avx2 && is_x86_feature_detected!("avx2") {
             for entries in entries.chunks(super::avx2::RUN * self.factors) {
                 // SAFETY: the processor has AVX2, and `new` makes no entry outside the table.
                 match unsafe { super::avx2::small_sum(&self.table, entries, self.factors) } {
@@ -140,12 +139,6 @@ impl Terms {
             return;
         }
         self.add_any(sum, entries);
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    fn uses_avx512(&self) -> bool {
-        let has_avx512 = is_x86_feature_detected!("avx512bw") && is_x86_feature_detected!("avx512dq");
-        self.instructions >= Instructions::Avx512 && has_avx512
     }
 
     /// Adds terms of any size.
@@ -172,7 +165,8 @@ impl Terms {
     fn quick_sums(&self, entries: &[[u16; PIECES]]) -> Sums {
         #[cfg(target_arch = "x86_64")]
         {
-            if self.uses_avx512() {
+            let has_avx512 = is_x86_feature_detected!("avx512bw") && is_x86_feature_detected!("avx512dq");
+            if self.instructions >= Instructions::Avx512 && has_avx512 {
                 // SAFETY: the processor has the features, as was just detected.
                 return unsafe { self.sums_with_avx512(entries) };
             }
