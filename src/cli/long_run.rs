@@ -28,7 +28,7 @@ pub struct RunArguments {
     /// Run even if it would take days
     #[arg(long)]
     force: bool,
-    /// Only check the arguments: compute nothing, and read or write no file
+    /// Only check the arguments: compute nothing, and change no file
     #[arg(long)]
     dry_run: bool,
 }

@@ -85,9 +85,9 @@ impl Walk for Survey {
                 Err(Error::NotFound(_)) => Found::Open,
                 Err(error) => return Err(error),
             };
-            match finding {
-                Found::Witness { route, .. } if self.is_summary => tally.add(Counted::Route(route), 1u32),
-                finding => tally.found.extend([(unit, finding)]),
+            tally.found.insert(unit, finding);
+            if self.is_summary {
+                tally.count_witnesses();
             }
             tally.note_visited(Noun::Types, 1u32);
             Ok(())
@@ -216,10 +216,6 @@ impl TableKind for Atlas {
 
     fn methods(&self) -> &'static [Method] {
         &[Method::Auto]
-    }
-
-    fn usual_method(&self) -> Option<Method> {
-        Some(Method::Auto)
     }
 
     fn estimate(&self, _: Method) -> Estimate {

@@ -31,7 +31,7 @@ pub(in crate::tables) trait TableKind {
 
     /// The method to use when none of its own is asked for, unless that is left to the estimates.
     fn usual_method(&self) -> Option<Method> {
-        None
+        (self.methods() == [Method::Auto]).then_some(Method::Auto)
     }
 
     /// What one of its methods would cost.

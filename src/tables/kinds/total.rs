@@ -95,10 +95,6 @@ impl TableKind for Total {
         &[Method::Auto]
     }
 
-    fn usual_method(&self) -> Option<Method> {
-        Some(Method::Auto)
-    }
-
     fn estimate(&self, _: Method) -> Estimate {
         if self.q.get() > MOST_POINTS {
             return Estimate::past("it is summed only for q ≤ 32");
