@@ -1,7 +1,8 @@
 //! Kernels: the inner loop that finds the cycle lengths of a batch of affine maps.
 //!
 //! The portable kernel joins paths point by point. The vector kernels hold a permutation in registers:
-//! AVX-512 can jump pointers over all of it, and all of them can splice out 16 points at a time.
+//! AVX-512 can jump pointers over all of it, and all of them can splice out 16 points at a time. On F_2^5 and
+//! F_2^6, AVX-512 instead follows the cycles of one permutation in each byte.
 #![cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
 
 #[cfg(target_arch = "x86_64")]

@@ -65,6 +65,7 @@ impl<const HALF: usize> Queue<HALF> {
                 let images = half.0.as_chunks_mut::<HALF>().0[place].iter_mut();
                 images.zip(linear).for_each(|(image, linear)| *image = linear ^ Self::marked(shift));
             }
+            // This is `Bundling::weigh`, for all last rows at once.
             let members = _mm512_mask_testn_epi8_mask(kept, barred, _mm512_set1_epi8(shift as i8));
             let weights = bytes(_mm512_maskz_mov_epi8(members, weights));
             self.weights[register].0[HALF * place..][..HALF].copy_from_slice(&weights.0[..HALF]);

@@ -126,17 +126,18 @@ fn splice_out_lower_half<const HALF: usize>(
     cycles: &mut [Cycles<HALF>; CHAINS],
 ) -> [Arrows; CHAINS] {
     let (lanes, one, places) = (load(&LANES), _mm512_set1_epi8(1), _mm512_set1_epi8(HALF as i8 - 1));
-    let (bundle_starts, upper) = (_mm512_andnot_si512(places, lanes), _mm512_set1_epi8(UPPER as i8));
+    let (bundle_starts, upper_bit) = (_mm512_andnot_si512(places, lanes), _mm512_set1_epi8(UPPER as i8));
     let in_bundles = |images: &Row<64>| _mm512_or_si512(load(images), bundle_starts);
     let mut paths = [Arrows { image: lanes, span: one }; CHAINS];
     for (path, images) in paths.iter_mut().zip(images) {
         path.image = in_bundles(&images.lower);
     }
-    // Each path up to its greatest point. That is its exit, if it has one.
+    // Each path up to its greatest point. That is its exit, if it has one. Once a path has left the half, only
+    // this is of use: its own span goes on changing.
     let mut peaks = paths;
     for _ in 0..HALF.ilog2() {
         for (Arrows { image: end, span }, peak) in paths.iter_mut().zip(&mut peaks) {
-            let inside = _mm512_testn_epi8_mask(*end, upper);
+            let inside = _mm512_testn_epi8_mask(*end, upper_bit);
             let later_peak = _mm512_permutexvar_epi8(*end, peak.image);
             let rises = _mm512_mask_cmpgt_epu8_mask(inside, later_peak, peak.image);
             peak.image = _mm512_mask_mov_epi8(peak.image, rises, later_peak);
@@ -146,16 +147,17 @@ fn splice_out_lower_half<const HALF: usize>(
             *end = _mm512_mask_permutexvar_epi8(*end, inside, *end, *end);
         }
     }
-    for ((peak, images), cycles) in peaks.iter_mut().zip(images).zip(cycles) {
+    let mut upper = peaks;
+    for (((arrows, peak), images), cycles) in upper.iter_mut().zip(peaks).zip(images).zip(cycles) {
         cycles.shared = bytes(_mm512_maskz_mov_epi8(_mm512_cmpeq_epi8_mask(peak.image, lanes), peak.span));
         let entry = in_bundles(&images.upper);
-        let enters = _mm512_testn_epi8_mask(entry, upper);
-        *peak = Arrows {
+        let enters = _mm512_testn_epi8_mask(entry, upper_bit);
+        *arrows = Arrows {
             image: _mm512_and_si512(_mm512_mask_permutexvar_epi8(entry, enters, entry, peak.image), places),
             span: _mm512_add_epi8(one, _mm512_maskz_permutexvar_epi8(enters, entry, peak.span)),
         };
     }
-    peaks
+    upper
 }
 
 /// Where each member stands in its tracing.

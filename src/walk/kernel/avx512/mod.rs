@@ -25,6 +25,7 @@ impl Avx512 {
         match space.points() {
             32 if is_binary => Some(Box::new(Following::<16>(self))),
             64 if is_binary => Some(Box::new(Following::<32>(self))),
+            // Only splicing can share the work of a bundle on so many points.
             128 if is_binary => splicing::prepare(self, space),
             ..=32 => Some(prepare(Lanes::<32, 2, 1>(self), space)),
             33..=64 => Some(prepare(Lanes::<64, 1, 1>(self), space)),

@@ -10,7 +10,7 @@ use crate::walk::Tally;
 use crate::walk::kernel::row::Row;
 
 /// What a cycle of length 1, 2, …, 32 adds to a key. A longer one adds nothing, since the others determine it.
-/// Each was drawn at random until no two cycle types had the same key; a test goes through all of them.
+/// These were drawn at random until no two cycle types had the same key; a test goes through all of them.
 #[rustfmt::skip]
 const SUMMANDS: [u32; 32] = [
     0x6C57_6FAC, 0x8268_86B3, 0xA5FA_E199, 0x6203_55CD, 0xCBA2_76B4, 0x8021_81E6, 0x8DCE_B534, 0x10BF_51ED,
@@ -146,7 +146,7 @@ mod tests {
     use super::*;
     use crate::algebra::linear::partitions::for_each_partition;
 
-    /// Fewer points follow: add the same fixed points to both types.
+    /// This covers fewer points too: add the same fixed points to both types.
     #[test]
     fn no_two_cycle_types_on_64_points_have_the_same_key() {
         let mut keys = Vec::new();
