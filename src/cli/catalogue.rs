@@ -31,8 +31,16 @@ pub struct Block {
     pub job: Job,
     /// Whether it takes a small fraction of a second.
     pub is_quick: bool,
-    /// If it takes too long to be redone: the folder under `runs` that holds its shards.
-    pub run: Option<String>,
+    /// If it takes too long to be redone.
+    pub run: Option<Run>,
+}
+
+/// A long computation whose shards are shipped.
+pub struct Run {
+    /// The folder under `runs` that holds them.
+    pub name: String,
+    /// A quicker method that gives the same counts, for want of the shards.
+    pub stand_in: Option<Method>,
 }
 
 impl Block {
@@ -42,7 +50,7 @@ impl Block {
     }
 }
 
-/// For each q, the largest d walked by `elements`, by `matrices` and by `classes`.
+/// For each q, the largest d walked by `elements`, by `matrices` and by `classes`, apart from the runs.
 fn reach(q: u32) -> [usize; 3] {
     match q {
         2 => [5, 6, 12],
@@ -100,7 +108,13 @@ impl Shipped {
                     ..space_block(d, q, &[], Job::cgl_witnesses(d, q, Factors::Complete))
                 })
                 .collect(),
-            Shipped::Mappings => field_blocks(prime_powers(19), |q| Job::mappings(q, complete)),
+            Shipped::Mappings => {
+                let mut blocks = field_blocks(prime_powers(19), |q| Job::mappings(q, complete));
+                // A shard names its method, and must be of the very job.
+                let by_orbits = |q| Job::mappings(q, complete).method(Method::Orbits);
+                blocks.extend(field_blocks(PrimePower::new(23).into_iter(), by_orbits));
+                with_runs(blocks, "mappings", &["23"])
+            }
             Shipped::Orthomorphisms => {
                 field_blocks(prime_powers(19), |q| Job::mappings(q, MappingKind::Orthomorphism))
             }
@@ -121,7 +135,10 @@ impl Shipped {
 
 fn cycle_index_blocks((d, q, method): (usize, PrimePower, Method)) -> [Block; 4] {
     [Group::Agl, Group::Acgl, Group::Gl, Group::Cgl].map(|group| {
-        space_block(d, q, &[("group", group.to_string())], Job::cycle_index(group, d, q).method(method))
+        let has_run = matches!((group, d, q.get()), (Group::Agl | Group::Acgl, 6, 2));
+        let job = Job::cycle_index(group, d, q).method(if has_run { Method::Elements } else { method });
+        let run = has_run.then(|| Run { name: format!("{group}-{d}-{q}"), stand_in: Some(method) });
+        Block { run, ..space_block(d, q, &[("group", group.to_string())], job) }
     })
 }
 
@@ -147,7 +164,7 @@ fn field_blocks(orders: impl Iterator<Item = PrimePower>, job: impl Fn(PrimePowe
 fn with_runs(mut blocks: Vec<Block>, name: &str, orders: &[&str]) -> Vec<Block> {
     for block in &mut blocks {
         let q = &block.key[0].1;
-        block.run = orders.contains(&&q[..]).then(|| format!("{name}-{q}"));
+        block.run = orders.contains(&&q[..]).then(|| Run { name: format!("{name}-{q}"), stand_in: None });
     }
     blocks
 }

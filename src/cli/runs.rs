@@ -10,6 +10,11 @@ use super::failure::{Failure, Outcome, refuse};
 use super::input::{bytes_of, files_in};
 use super::session::Session;
 
+/// Whether the folder of `tables` has runs.
+pub fn lie_beside(tables: &Path) -> bool {
+    tables.join("runs").is_dir()
+}
+
 pub fn folder_of(tables: &Path, run: &str) -> PathBuf {
     tables.join("runs").join(run)
 }
@@ -25,27 +30,34 @@ pub fn read_shard(file: &Path) -> Outcome<Shard> {
     shard.map_err(|error| Failure::Usage(format!("{}: {error}", file.display())))
 }
 
-/// The shards in `folder`, which must be all those of `job`, and their number.
-pub fn gathered(folder: &Path, job: &Job) -> Outcome<(Merger, usize)> {
-    let (mut merger, mut files) = (Merger::default(), files_in(folder)?);
-    files.retain(|file| file.extension().is_some_and(|end| end == "shard"));
-    for file in &files {
-        let shard = read_shard(file)?;
-        if shard.job() != *job {
-            refuse!("{} is a shard of another job; move it away", file.display());
-        }
-        merger.add(&file.display().to_string(), shard);
-    }
-    merger.check().map_err(|error| Failure::Usage(format!("{}: {error}", folder.display())))?;
-    Ok((merger, files.len()))
+/// All shards of one job.
+pub struct Gathered {
+    merger: Merger,
+    /// Words for where they come from.
+    source: String,
 }
 
-/// The report of those shards, and words for where it comes from.
-pub fn merged(folder: &Path, job: &Job, session: &Session) -> Outcome<(Report, String)> {
-    let (merger, count) = gathered(folder, job)?;
-    let shards = if count == 1 { "shard".to_owned() } else { format!("{count} shards") };
-    let report = session.with_settings(|settings| merger.finish(&settings))?;
-    Ok((report, format!("the {shards} in {}", folder.display())))
+impl Gathered {
+    /// Reads the shards in `folder`, which must be all those of `job`.
+    pub fn read(folder: &Path, job: &Job) -> Outcome<Self> {
+        let (mut merger, mut files) = (Merger::default(), files_in(folder)?);
+        files.retain(|file| file.extension().is_some_and(|end| end == "shard"));
+        for file in &files {
+            let shard = read_shard(file)?;
+            if shard.job() != *job {
+                refuse!("{} is a shard of another job; move it away", file.display());
+            }
+            merger.add(&file.display().to_string(), shard);
+        }
+        merger.check().map_err(|error| Failure::Usage(format!("{}: {error}", folder.display())))?;
+        let shards = if files.len() == 1 { "shard".to_owned() } else { format!("{} shards", files.len()) };
+        Ok(Self { merger, source: format!("the {shards} in {}", folder.display()) })
+    }
+
+    /// Their report, and words for where it comes from.
+    pub fn merge(self, session: &Session) -> Outcome<(Report, String)> {
+        Ok((session.with_settings(|settings| self.merger.finish(&settings))?, self.source))
+    }
 }
 
 /// The rows as a CSV file has them.

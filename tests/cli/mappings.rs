@@ -29,7 +29,7 @@ fn the_counts_are_those_of_plain_backtracking() {
 #[test]
 fn the_totals_are_those_of_the_oeis() {
     let shipped = parse_csv(&read(in_repository("census/mappings.csv")));
-    for (n, total) in oeis("A006717", 1..=9).into_iter().filter(|(n, _)| ![4, 7].contains(n)) {
+    for (n, total) in oeis("A006717", 1..=11).into_iter().filter(|(n, _)| ![4, 7, 10].contains(n)) {
         let q = (2 * n + 1).to_string();
         let rows = if n <= 6 {
             census(&format!("mappings --q {q}")).rows()
@@ -43,7 +43,7 @@ fn the_totals_are_those_of_the_oeis() {
 #[test]
 fn the_atlas_agrees_with_the_counts_wherever_both_are_shipped() {
     let counted = parse_csv(&read(in_repository("census/mappings.csv")));
-    for q in ["2", "3", "4", "5", "7", "8", "9", "11", "13", "16", "17", "19"] {
+    for q in ["2", "3", "4", "5", "7", "8", "9", "11", "13", "16", "17", "19", "23"] {
         let (occurring, others): (Vec<Row>, Vec<Row>) =
             census(&format!("atlas --q {q}")).rows().into_iter().partition(|row| row["status"] == "occurs");
         let expected: Vec<Row> = counted.iter().filter(|row| row["q"] == q).cloned().collect();
@@ -147,7 +147,8 @@ fn the_shipped_counts_are_the_outside_values() {
             .is_some()
     };
     let (by_type, totals) = ([shipped("mappings"), shipped("orthomorphisms")].concat(), shipped("totals"));
-    assert!(outside("single_types").iter().all(|known| matches(&by_type, known) || known["q"] == "23"));
+    let is_unshipped = |known: &Row| known["q"] == "23" && known["kind"] == "orthomorphism";
+    assert!(outside("single_types").iter().all(|known| matches(&by_type, known) || is_unshipped(known)));
     assert!(outside("totals").iter().all(|known| matches(&totals, known) || known["q"] == "31"));
 }
 

@@ -38,6 +38,60 @@ fn rows_are_held_against_their_shards() {
 }
 
 #[test]
+fn build_merges_a_run_and_says_so() {
+    let folder = tempfile::tempdir().unwrap();
+    let (shipped, copy) = (in_repository("census/runs/acgl-6-2"), folder.path().join("runs/acgl-6-2"));
+    std::fs::create_dir_all(&copy).unwrap();
+    for file in std::fs::read_dir(shipped).unwrap().flatten() {
+        std::fs::copy(file.path(), copy.join(file.file_name())).unwrap();
+    }
+    let build = || census_in(&folder, "build . --quick --only cycle_index");
+    build().exits(0, "instead of redoing their work");
+    let rows_of_the_run = |table: &Path| {
+        Vec::from_iter(read(table).lines().filter(|line| line.starts_with("acgl,6,2,")).map(String::from))
+    };
+    let built = rows_of_the_run(&folder.path().join("cycle_index.csv"));
+    assert!(!built.is_empty() && built.iter().all(|line| line.ends_with(",elements,ok")));
+    assert_eq!(built, rows_of_the_run(&in_repository("census/cycle_index.csv")));
+    std::fs::remove_file(copy.join("1.shard")).unwrap();
+    build().refuses("acgl-6-2");
+}
+
+/// A table by `matrices` comes from `build` without the shards, or from a release that had none.
+#[test]
+fn only_rows_that_name_the_method_of_a_run_need_its_shards() {
+    let folder = tempfile::tempdir().unwrap();
+    copy_of_one_run(folder.path());
+    let table = read(in_repository("census/cycle_index.csv"));
+    let verify = |method: &str| {
+        let rows = table.lines().filter(|line| line.starts_with("group,") || line.starts_with("agl,6,2,"));
+        let excerpt: String = rows.map(|line| line.replace("elements", method) + "\n").collect();
+        std::fs::write(folder.path().join("cycle_index.csv"), excerpt).unwrap();
+        census_in(&folder, "verify .")
+    };
+    verify("matrices").exits(0, "no fault");
+    verify("elements").exits(1, "agl-6-2");
+}
+
+#[test]
+fn a_folder_with_runs_of_its_own_borrows_none_from_the_checkout() {
+    let folder = tempfile::tempdir().unwrap();
+    copy_of_one_run(folder.path());
+    census(&format!("build {} --quick --only mappings", folder.path().display())).ok();
+    assert!(!read(folder.path().join("mappings.csv")).contains("\n23,"));
+    census_in(&folder, "verify .").exits(0, "no fault");
+}
+
+#[test]
+fn a_file_that_may_hold_the_rows_of_a_missing_run_is_not_overwritten() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("mappings.csv"), "q,cycle_type,count,kind\n23,x23\n").unwrap();
+    let refusal = census_in(&folder, "build . --only mappings");
+    assert!(!refusal.stderr.contains("--quick"));
+    refusal.refuses("move it away");
+}
+
+#[test]
 fn a_shard_is_run_again_and_compared() {
     let folder = tempfile::tempdir().unwrap();
     for job in

@@ -30,13 +30,11 @@ fn the_shipped_tables_verify() {
     let rows = census("verify").rows();
     let (whole, partial): (Vec<Row>, Vec<Row>) = rows.into_iter().partition(|row| row["status"] == "ok");
     let with = |words: &str| whole.iter().filter(|row| row["detail"].contains(words)).count();
-    assert_eq!([with("the checksum is the manifest's"), with("rows are those of"), whole.len()], [11, 4, 15]);
+    assert_eq!([with("the checksum is the manifest's"), with(" in census/runs/"), whole.len()], [11, 7, 18]);
     assert!(partial.iter().all(|row| row["status"] == "partial" && row["lines"].starts_with("line")));
-    assert!(
-        partial
-            .iter()
-            .all(|row| ["atlas_large.csv", "totals.csv"].iter().any(|name| row["file"].ends_with(name)))
-    );
+    assert!(partial.iter().all(|row| {
+        ["atlas_large.csv", "mappings.csv", "totals.csv"].iter().any(|name| row["file"].ends_with(name))
+    }));
     for atlas in ["atlas", "atlas_large", "atlas_orthomorphisms"] {
         assert!(!read(in_repository(&format!("census/{atlas}.csv"))).contains(",open,"));
     }

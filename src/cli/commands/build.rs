@@ -1,18 +1,19 @@
 //! `census build`.
 
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
-use affine_census::tables::Verdict;
+use affine_census::tables::{Job, Verdict};
 use clap::{Args, ValueEnum};
 use csv::StringRecord;
 
-use crate::cli::catalogue::Shipped;
+use crate::cli::catalogue::{Block, Run, Shipped};
 use crate::cli::console::{Amounts, describe_work, say};
 use crate::cli::failure::{Failure, Outcome, refuse};
 use crate::cli::manifest::{self, Entry, sha256};
 use crate::cli::output::Destination;
 use crate::cli::plot;
-use crate::cli::runs;
+use crate::cli::runs::{self, Gathered};
 use crate::cli::session::Session;
 
 /// Compute the shipped tables afresh, and write them as CSV files with a manifest
@@ -35,6 +36,14 @@ pub struct Build {
     /// Redo only the small cases and the merges; other rows already in the files are kept, unchecked
     #[arg(long)]
     quick: bool,
+}
+
+/// Where the rows of a block come from.
+enum Source {
+    Afresh(Job),
+    Shards(Gathered),
+    /// The file as it stands.
+    OldRows,
 }
 
 impl Build {
@@ -93,6 +102,31 @@ impl Build {
         Ok(())
     }
 
+    /// The folder of a run. If the tables have runs beside them, `verify` will look at those, so no others serve.
+    fn folder_of(&self, run: &Run) -> PathBuf {
+        let tables = [&self.dir, Path::new("census")].into_iter().find(|tables| runs::lie_beside(tables));
+        runs::folder_of(tables.unwrap_or(&self.dir), &run.name)
+    }
+
+    fn source_of(&self, block: &Block) -> Outcome<Source> {
+        let job = match &block.run {
+            None => Some(block.job.clone()),
+            Some(run) => match self.folder_of(run) {
+                folder if folder.is_dir() => return Gathered::read(&folder, &block.job).map(Source::Shards),
+                _ => run.stand_in.map(|method| block.job.clone().method(method)),
+            },
+        };
+        Ok(job.filter(|_| block.is_quick || !self.quick).map_or(Source::OldRows, Source::Afresh))
+    }
+
+    fn cannot_keep(&self, path: &Path, cause: impl Display) -> Failure {
+        let other_way = if self.quick { ", or build without --quick" } else { "" };
+        Failure::Usage(format!(
+            "cannot keep the rows of {}: {cause}; move it away{other_way}",
+            path.display()
+        ))
+    }
+
     /// The header and rows of one file, and whether no block was left out. `work` sums what was visited
     /// and what was covered.
     fn records(
@@ -103,47 +137,48 @@ impl Build {
         mut work: [&mut Amounts; 2],
     ) -> Outcome<(Vec<StringRecord>, bool)> {
         let blocks = table.blocks();
-        let shards_of = |run: &str| {
-            let folders = [&self.dir, Path::new("census")].map(|tables| runs::folder_of(tables, run));
-            folders.into_iter().find(|folder| folder.is_dir())
-        };
-        let lacks_shards = |run: &Option<String>| run.as_deref().is_some_and(|run| shards_of(run).is_none());
         // A faulty shard should show before the work on the other blocks, not after it.
-        for block in &blocks {
-            if let Some(folder) = block.run.as_deref().and_then(shards_of) {
-                runs::gathered(&folder, &block.job)?;
-            }
-        }
-        let keeps_rows = self.quick || blocks.iter().any(|block| lacks_shards(&block.run));
-        let existing = if keeps_rows && path.exists() { read_records(path)? } else { Vec::new() };
+        let sources: Vec<Source> =
+            blocks.iter().map(|block| self.source_of(block)).collect::<Outcome<_>>()?;
+        let keeps_rows = self.quick || sources.iter().any(|source| matches!(source, Source::OldRows));
+        let existing = if keeps_rows && path.exists() {
+            read_records(path).map_err(|error| self.cannot_keep(path, error))?
+        } else {
+            Vec::new()
+        };
         let (mut records, mut kept) = (Vec::new(), vec![false; existing.len()]);
         let (mut header, mut is_whole) = (existing.first().cloned(), true);
-        for block in blocks {
+        for (block, source) in blocks.iter().zip(sources) {
             let old: Vec<usize> =
                 (1..existing.len()).filter(|&i| block.has(&existing[0], &existing[i])).collect();
             old.iter().for_each(|&i| kept[i] = true);
-            if let Some(run) = block.run.as_ref().filter(|_| !self.quick && lacks_shards(&block.run)) {
-                let effect = if old.is_empty() { "left out" } else { "kept as they were, unchecked" };
-                say(&format!(
-                    "warning: there is no {}, so its rows are {effect}",
-                    runs::folder_of(&self.dir, run).display()
-                ));
-            }
-            if (self.quick && !block.is_quick && block.run.is_none()) || lacks_shards(&block.run) {
-                records.extend(old.iter().map(|&i| existing[i].clone()));
-                is_whole &= !old.is_empty();
-                continue;
-            }
-            let report = match block.run.as_deref().and_then(shards_of) {
-                Some(folder) => {
-                    let (mut report, source) = runs::merged(&folder, &block.job, session)?;
+            let warn_of_missing_run = |effect: &str| {
+                if let Some(run) = block.run.as_ref().filter(|_| !self.quick) {
+                    let folder = self.folder_of(run);
+                    say(&format!("warning: there is no {}, so its rows are {effect}", folder.display()));
+                }
+            };
+            let report = match source {
+                Source::OldRows => {
+                    warn_of_missing_run(if old.is_empty() {
+                        "left out"
+                    } else {
+                        "kept as they were, unchecked"
+                    });
+                    records.extend(old.iter().map(|&i| existing[i].clone()));
+                    is_whole &= !old.is_empty();
+                    continue;
+                }
+                Source::Shards(shards) => {
+                    let (mut report, source) = shards.merge(session)?;
                     session.console.notice(&format!("merged {source}, instead of redoing their work"));
                     // The closing line tells what this build did itself.
                     (report.visited, report.covered) = Default::default();
                     report
                 }
-                None => {
-                    session.with_settings(|settings| block.job.seed(session.options.seed).run(&settings))?
+                Source::Afresh(job) => {
+                    warn_of_missing_run("computed by a quicker method");
+                    session.with_settings(|settings| job.seed(session.options.seed).run(&settings))?
                 }
             };
             if report.verdict() == Verdict::Mismatch {
@@ -151,10 +186,7 @@ impl Build {
                 return Err(Failure::Mismatch);
             }
             if *header.get_or_insert_with(|| report.table.columns().into()) != *report.table.columns() {
-                refuse!(
-                    "{} has other columns than this table; move it away, or build without --quick",
-                    path.display()
-                );
+                return Err(self.cannot_keep(path, "it has other columns than this table"));
             }
             records.extend(runs::records_of(&report));
             for (sums, amounts) in work.iter_mut().zip([report.visited, report.covered]) {
@@ -167,12 +199,6 @@ impl Build {
     }
 }
 
-fn read_records(path: &Path) -> Outcome<Vec<StringRecord>> {
-    let reader = csv::ReaderBuilder::new().has_headers(false).from_path(path);
-    reader.and_then(|reader| reader.into_records().collect()).map_err(|error| {
-        Failure::Usage(format!(
-            "cannot keep the rows of {}: {error}; move it away, or build without --quick",
-            path.display()
-        ))
-    })
+fn read_records(path: &Path) -> csv::Result<Vec<StringRecord>> {
+    csv::ReaderBuilder::new().has_headers(false).from_path(path)?.into_records().collect()
 }

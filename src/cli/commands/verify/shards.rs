@@ -17,8 +17,7 @@ use crate::cli::session::Session;
 pub fn compare_with_runs(file: &Path, csv: &[u8], session: &Session, results: &mut Results) {
     let tables = file.parent().unwrap_or(Path::new(""));
     let is_named = |table: &&Shipped| file.file_stem().is_some_and(|stem| *stem == *table.name());
-    let Some(table) =
-        Shipped::value_variants().iter().find(is_named).filter(|_| tables.join("runs").is_dir())
+    let Some(table) = Shipped::value_variants().iter().find(is_named).filter(|_| runs::lie_beside(tables))
     else {
         return;
     };
@@ -26,9 +25,19 @@ pub fn compare_with_runs(file: &Path, csv: &[u8], session: &Session, results: &m
     let header = reader.headers().cloned().unwrap_or_default();
     let records: Vec<StringRecord> = reader.into_records().flatten().collect();
     for block in table.blocks() {
+        let Some(run) = &block.run else { continue };
+        let folder = runs::folder_of(tables, &run.name);
         let rows: Vec<&StringRecord> = records.iter().filter(|record| block.has(&header, record)).collect();
-        let folder = block.run.as_ref().map(|run| runs::folder_of(tables, run));
-        let Some(folder) = folder.filter(|folder| folder.is_dir() || !rows.is_empty()) else { continue };
+        // Rows that name the quicker method do not claim to come from the run.
+        let is_stand_in = |row: &&StringRecord| {
+            run.stand_in.is_some_and(|method| {
+                header.iter().zip(*row).any(|field| field == ("method", &method.to_string()))
+            })
+        };
+        let is_claimed = if rows.is_empty() { folder.is_dir() } else { !rows.iter().all(is_stand_in) };
+        if !is_claimed {
+            continue;
+        }
         match compared(&rows, &folder, &block, session) {
             Ok(detail) => drop(results.push(file, None, "ok", &detail)),
             Err(detail) => results.fault(file, None, &detail, true),
@@ -42,7 +51,8 @@ fn compared(
     block: &Block,
     session: &Session,
 ) -> Result<String, String> {
-    let (report, source) = runs::merged(folder, &block.job, session).map_err(|failure| match failure {
+    let merged = runs::Gathered::read(folder, &block.job).and_then(|shards| shards.merge(session));
+    let (report, source) = merged.map_err(|failure| match failure {
         Failure::Library(error) => format!("{}: {error}", folder.display()),
         Failure::Usage(cause) => cause,
         _ => format!("the shards in {} cannot be merged", folder.display()),
@@ -60,6 +70,7 @@ fn compared(
             Err(format!("merging {source} gives the row `{}`, which the table lacks", line(lacking)))
         }
         (_, Some(extra)) => Err(format!("merging {source} does not give the row `{}`", line(extra))),
+        _ if rows.len() == 1 => Ok(format!("1 row is that of {source}")),
         _ => Ok(format!("{} rows are those of {source}", rows.len())),
     }
 }
