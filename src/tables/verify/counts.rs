@@ -65,7 +65,7 @@ pub(super) fn check_total(block: &mut Block<'_>) -> Result<()> {
     }
     block.partly(
         None,
-        format!("the total for q = {q} was checked only to be a multiple of q; a deep check sums again"),
+        format!("the total for q = {q} is a multiple of q, but was not summed again; a deep check does that"),
     );
     Ok(())
 }
@@ -104,7 +104,7 @@ pub(super) fn check_mappings(block: &mut Block<'_>) -> Result<()> {
     block.partly(
         None,
         format!(
-            "the counts for q = {q} were checked only against {}; a deep check counts again",
+            "the counts for q = {q} were checked against {}, but not counted again; a deep check does that",
             parameters.laws()
         ),
     );
