@@ -14,21 +14,23 @@ census=$1 shards=$2 tasks=$3 job=("${@:4}")
 requeue() {
     until scontrol requeue "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID"; do sleep 2; done
 }
-asking='' running=''
-trap 'was_signalled=yes; [ -n "$asking" ] || { requeue & asking=$!; }' USR1
+asking=''
+# A trap can run between any two commands. So the request starts in a subshell, which leaves census
+# as the only job of this shell, and as its $!.
+trap 'was_signalled=yes; [ -n "$asking" ] || asking=$(requeue >&2 & echo $!)' USR1
 trap 'kill $asking 2>/dev/null || true' EXIT
 # Outlive census, so that it is not killed while it saves.
-trap 'kill $running 2>/dev/null || true; wait $running || true; exit 1' TERM
+trap 'kill %% 2>/dev/null || true; wait; exit 1' TERM
 
 for ((shard = SLURM_ARRAY_TASK_ID; shard < shards; shard += tasks)); do
     # In the background, because bash runs no trap while it waits for a command in the foreground.
     "$census" "${job[@]}" --threads "${SLURM_CPUS_PER_TASK:-1}" --shard "$shard/$shards" \
         --checkpoint "checkpoints/$shard.json" --out "shards/$shard.shard" &
-    running=$! was_signalled=yes
+    was_signalled=yes
     # A trap ends the wait, but census works on.
     while [ -n "$was_signalled" ]; do
         was_signalled='' status=0
-        wait "$running" || status=$?
+        wait $! || status=$?
     done
     [ "$status" = 0 ] || exit "$status"
 done
