@@ -18,7 +18,7 @@
 //! mapping of F_27 in which it appears blown up by 3:
 //!
 //! ```
-//! use affine_census::algebra::{CycleType, Field, Group, MappingKind, PrimePower};
+//! use affine_census::algebra::{CycleType, Field, AffineSet, MappingKind, PrimePower};
 //! use affine_census::tables::{Cell, Job, Settings, Verdict};
 //! use affine_census::{construct, theory};
 //!
@@ -28,7 +28,7 @@
 //!
 //! let gamma: CycleType = "x1 x2 x6".parse()?;
 //! assert!(report.table.column("cycle_type").unwrap().any(|cell| *cell == Cell::from(gamma.clone())));
-//! assert!(!theory::cycle_index(Group::Acgl, 2, three)?.contains_key(&gamma));
+//! assert!(!theory::cycle_index(AffineSet::Acgl, 2, three)?.contains_key(&gamma));
 //!
 //! let found = construct::construct(&Field::new(27)?, &gamma.blow_up(3), MappingKind::Complete, 0)?;
 //! assert_eq!(found.route, construct::Route::Theorem);
@@ -39,13 +39,16 @@
 pub mod algebra;
 pub mod construct;
 mod error;
+mod kernel;
+mod run;
+mod sums;
 pub mod tables;
 #[cfg(test)]
 mod testing;
 pub mod text;
 pub mod theory;
-mod totals;
 mod walk;
 
 pub use error::{Error, Result};
 pub use num_bigint::BigUint;
+pub use run::control::{Control, Progress};

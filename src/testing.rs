@@ -5,7 +5,7 @@ use proptest::test_runner::{Config, RngAlgorithm, TestCaseResult, TestRng, TestR
 use rand::{Rng, seq::SliceRandom};
 
 use crate::algebra::{Field, Matrix, SeededRng};
-use crate::walk::Counted;
+use crate::run::Counted;
 
 /// Checks a property on the same 64 cases in every run.
 pub(crate) fn seeded<S: Strategy>(strategy: S, property: impl Fn(S::Value) -> TestCaseResult) {

@@ -15,11 +15,13 @@ pub use cycle_type::CycleType;
 pub use field_map::FieldMap;
 pub use fields::field::Field;
 pub use fields::prime_power::PrimePower;
+/// The earlier name of [`AffineSet`].
+pub use linear::affine_set::AffineSet as Group;
+pub(crate) use linear::affine_set::gl_order;
+pub use linear::affine_set::{AffineSet, Factors};
 pub use linear::block::Block;
 pub(crate) use linear::block::{has_eigenvalue, join_blocks, matrix_of_blocks};
 pub use linear::canonical_form::CanonicalForm;
-pub(crate) use linear::group::gl_order;
-pub use linear::group::{Factors, Group};
 pub use linear::matrix::Matrix;
 pub(crate) use linear::space::Space;
 pub use linear::subspace::Subspace;

@@ -1,6 +1,6 @@
 //! What the shipped tables hold. Each is a list of blocks, and each block is the rows of one job.
 
-use affine_census::algebra::{Factors, Group, MappingKind, PrimePower};
+use affine_census::algebra::{AffineSet, Factors, MappingKind, PrimePower};
 use affine_census::tables::{Job, Method};
 use clap::ValueEnum;
 use csv::StringRecord;
@@ -134,8 +134,8 @@ impl Shipped {
 }
 
 fn cycle_index_blocks((d, q, method): (usize, PrimePower, Method)) -> [Block; 4] {
-    [Group::Agl, Group::Acgl, Group::Gl, Group::Cgl].map(|group| {
-        let has_run = matches!((group, d, q.get()), (Group::Agl | Group::Acgl, 6, 2));
+    [AffineSet::Agl, AffineSet::Acgl, AffineSet::Gl, AffineSet::Cgl].map(|group| {
+        let has_run = matches!((group, d, q.get()), (AffineSet::Agl | AffineSet::Acgl, 6, 2));
         let job = Job::cycle_index(group, d, q).method(if has_run { Method::Elements } else { method });
         let run = has_run.then(|| Run { name: format!("{group}-{d}-{q}"), stand_in: Some(method) });
         Block { run, ..space_block(d, q, &[("group", group.to_string())], job) }

@@ -55,14 +55,14 @@ fn checked_against(reports: &[(&str, Report)]) -> Option<&'static str> {
 
 #[cfg(test)]
 mod tests {
-    use affine_census::algebra::{Group, PrimePower};
+    use affine_census::algebra::{AffineSet, PrimePower};
     use affine_census::tables::{Job, Settings, Verdict};
 
     use super::*;
 
     #[test]
     fn a_mismatch_in_any_member_fails_the_whole() {
-        let job = Job::cycle_index(Group::Gl, 2, PrimePower::new(2).unwrap());
+        let job = Job::cycle_index(AffineSet::Gl, 2, PrimePower::new(2).unwrap());
         let sound = job.run(&Settings::default()).unwrap();
         for failing in 0..3 {
             let mut reports = vec![("d = 2, q = 2", sound.clone()); 3];

@@ -3,7 +3,7 @@
 use super::binary_witness::binary_witness;
 use crate::algebra::linear::canonical_form::check_rows;
 use crate::algebra::linear::factor_pairs::{find_pair, is_factorisation, pair_with, random_factors};
-use crate::algebra::{Factors, Group, Matrix, SeededRng, seeded_rng};
+use crate::algebra::{AffineSet, Factors, Matrix, SeededRng, seeded_rng};
 use crate::error::{Result, fail};
 use crate::theory::gamma::check_factor_count;
 use crate::theory::product_sets::Prediction;
@@ -58,7 +58,7 @@ fn check_is_product(matrix: &Matrix, l: u64, factors: Factors) -> Result<()> {
             } else {
                 format!("they are only {}", members.join(", "))
             };
-            let group = Group::Gl.name(d, q);
+            let group = AffineSet::Gl.name(d, q);
             fail!(
                 Impossible,
                 "{matrix} is no product of {l} {name}: {group} is an exception of Proposition 3.1, where {those}"

@@ -7,7 +7,7 @@ use super::factor::ProductRecipe;
 use super::realise::realise;
 use super::{CosetAction, CosetWiseMap};
 use crate::algebra::{
-    CycleType, Field, FieldMap, Group, MappingKind, Matrix, Permutation, SeededRng, Subspace, seeded_rng,
+    AffineSet, CycleType, Field, FieldMap, MappingKind, Matrix, Permutation, SeededRng, Subspace, seeded_rng,
 };
 use crate::error::{Error, Result, fail, quoted};
 use crate::theory::product_sets::Prediction;
@@ -125,11 +125,12 @@ pub(super) fn allowed_types(
     l: u64,
     kind: Option<MappingKind>,
 ) -> Result<Vec<CycleType>> {
-    let of_group = |group: Group| Ok(cycle_index(group, d, field.order())?.into_keys().collect::<Vec<_>>());
+    let of_group =
+        |group: AffineSet| Ok(cycle_index(group, d, field.order())?.into_keys().collect::<Vec<_>>());
     match kind.map(|kind| (kind, Prediction::new(d, field.order(), l, kind.matrices()))) {
-        None | Some((_, Prediction::Group)) => of_group(Group::Agl),
-        Some((MappingKind::Complete, Prediction::Factors)) => of_group(Group::Acgl),
-        Some((_, Prediction::Factors)) => of_group(Group::Gl).map(|types| {
+        None | Some((_, Prediction::Group)) => of_group(AffineSet::Agl),
+        Some((MappingKind::Complete, Prediction::Factors)) => of_group(AffineSet::Acgl),
+        Some((_, Prediction::Factors)) => of_group(AffineSet::Gl).map(|types| {
             types.into_iter().filter(|gamma| gamma.cycles_of_length(1) == 1u32.into()).collect()
         }),
         Some((_, Prediction::Listed(members))) => {
@@ -152,8 +153,8 @@ fn outside_gamma(
     let (q, l) = (field.order(), cycle.len());
     let set = match kind {
         Some(MappingKind::Complete) => format!("Γ({d},{q},{l})"),
-        Some(_) => format!("the types of products of {l} derangements in {}", Group::Agl.name(d, q)),
-        None => format!("CT({})", Group::Agl.name(d, q)),
+        Some(_) => format!("the types of products of {l} derangements in {}", AffineSet::Agl.name(d, q)),
+        None => format!("CT({})", AffineSet::Agl.name(d, q)),
     };
     let allowed = allowed_types(field, d, l as u64, kind)?;
     let mut listed: Vec<String> = allowed.iter().take(MOST_LISTED).map(CycleType::to_string).collect();

@@ -115,15 +115,15 @@ fn irreducible_of_order(field: &Field, degree: usize, order: u64) -> Result<Poly
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::Group;
+    use crate::algebra::AffineSet;
     use crate::theory::cycle_index;
 
     #[test]
     fn every_affine_type_is_realised_and_complete_where_it_can_be() {
         for (q, d) in [(2, 1), (2, 2), (2, 9), (3, 1), (3, 6), (4, 4), (5, 3), (9, 2), (101, 1)] {
             let field = Field::new(q).unwrap();
-            let complete = cycle_index(Group::Acgl, d, field.order()).unwrap();
-            for cycle_type in cycle_index(Group::Agl, d, field.order()).unwrap().keys() {
+            let complete = cycle_index(AffineSet::Acgl, d, field.order()).unwrap();
+            for cycle_type in cycle_index(AffineSet::Agl, d, field.order()).unwrap().keys() {
                 let (matrix, _) = realise(&field, d, cycle_type)
                     .unwrap()
                     .unwrap_or_else(|| panic!("{cycle_type} over F_{q}"));
@@ -140,7 +140,7 @@ mod tests {
     fn no_other_type_is_realised() {
         for (q, d) in [(2u64, 4), (2, 5), (3, 3), (4, 2), (5, 2), (7, 1)] {
             let field = Field::new(q).unwrap();
-            let affine = cycle_index(Group::Agl, d, field.order()).unwrap();
+            let affine = cycle_index(AffineSet::Agl, d, field.order()).unwrap();
             for_each_partition(q.pow(d as u32) as usize, &mut |parts| {
                 let cycle_type = CycleType::from_lengths(parts.iter().map(|&part| part as u64));
                 assert_eq!(

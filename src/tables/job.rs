@@ -8,7 +8,7 @@ use super::run::job_spec::{
 use super::run::plan::Plan;
 use super::run::state::{RunState, ShardNumber};
 use super::{Checkpoint, Method, Report, Settings, Shard};
-use crate::algebra::{Factors, Field, Group, MappingKind, PrimePower};
+use crate::algebra::{AffineSet, Factors, Field, MappingKind, PrimePower};
 use crate::error::{Result, fail};
 
 /// One table of the census. Equal jobs give equal tables, whatever their [`Settings`].
@@ -23,14 +23,14 @@ impl Job {
     /// The number of elements of `group` with each cycle type on F_q^d.
     ///
     /// Columns: `group,d,q,cycle_type,count,method,check`.
-    pub fn cycle_index(group: Group, d: usize, q: PrimePower) -> Self {
+    pub fn cycle_index(group: AffineSet, d: usize, q: PrimePower) -> Self {
         Self::new(Parameters::CycleIndex(CycleIndex { group, d, q, by: CountedBy::Type }))
     }
 
     /// The number of elements of `group` with each order. A walk is still cross-checked type by type.
     ///
     /// Columns: `group,d,q,order,count,method,check`.
-    pub fn element_orders(group: Group, d: usize, q: PrimePower) -> Self {
+    pub fn element_orders(group: AffineSet, d: usize, q: PrimePower) -> Self {
         Self::new(Parameters::CycleIndex(CycleIndex { group, d, q, by: CountedBy::Order }))
     }
 
@@ -41,14 +41,14 @@ impl Job {
     /// Columns: `group,d,q,colours,orbits,method,check`.
     ///
     /// ```
-    /// use affine_census::algebra::{Group, PrimePower};
+    /// use affine_census::algebra::{AffineSet, PrimePower};
     /// use affine_census::tables::{Job, Settings, Verdict};
-    /// let report = Job::orbits(Group::Agl, 4, PrimePower::new(2)?, 2).run(&Settings::default())?;
+    /// let report = Job::orbits(AffineSet::Agl, 4, PrimePower::new(2)?, 2).run(&Settings::default())?;
     /// assert_eq!(report.verdict(), Verdict::Agrees);
     /// assert_eq!(report.table.column("orbits").unwrap().next().unwrap().to_string(), "32");
     /// # Ok::<(), affine_census::Error>(())
     /// ```
-    pub fn orbits(group: Group, d: usize, q: PrimePower, colours: u64) -> Self {
+    pub fn orbits(group: AffineSet, d: usize, q: PrimePower, colours: u64) -> Self {
         Self::new(Parameters::Orbits(Orbits { group, d, q, colours }))
     }
 

@@ -6,7 +6,7 @@ use super::run::job_spec::JobSpec;
 use super::run::state::{RunState, ShardNumber};
 use super::{Job, Report, Settings, Shard};
 use crate::error::{Result, fail};
-use crate::walk::Tally;
+use crate::run::Tally;
 
 /// A message names at most this many missing shards.
 const MOST_MISSING: usize = 200;

@@ -1,10 +1,10 @@
 //! Runs a method, cross-checks it against the theory, and gives the rows.
 //!
 //! ```
-//! use affine_census::algebra::{Group, PrimePower};
+//! use affine_census::algebra::{AffineSet, PrimePower};
 //! use affine_census::tables::{Job, Method, Settings, Verdict};
 //!
-//! let job = Job::cycle_index(Group::Acgl, 2, PrimePower::new(3)?).method(Method::Elements);
+//! let job = Job::cycle_index(AffineSet::Acgl, 2, PrimePower::new(3)?).method(Method::Elements);
 //! let report = job.run(&Settings::default())?;
 //! assert_eq!(report.verdict(), Verdict::Agrees);
 //! assert_eq!(report.visited["elements"], 243u32.into());
@@ -27,8 +27,9 @@ pub use rows::method::Method;
 pub use rows::report::{Report, Verdict};
 pub use rows::table::{Cell, Table};
 pub use run::checkpoint::Checkpoint;
-pub use run::settings::{Progress, Settings};
+pub use run::settings::Settings;
 pub use run::shard::Shard;
 pub use verify::{Depth, Finding, Verification, verify};
 
-pub use crate::walk::kernel::Kernel;
+pub use crate::Progress;
+pub use crate::kernel::Kernel;

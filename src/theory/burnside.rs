@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
 use super::index::{check_dimension, cycle_index};
-use crate::algebra::{CycleType, Group, PrimePower, gl_order};
+use crate::algebra::{AffineSet, CycleType, PrimePower, gl_order};
 use crate::error::{Result, fail};
 
 const MOST_DIGITS: f64 = 1e7;
@@ -19,12 +19,12 @@ const MOST_DIGITS: f64 = 1e7;
 /// million digits.
 ///
 /// ```
-/// use affine_census::algebra::{Group, PrimePower};
-/// let classes = affine_census::theory::orbit_count(Group::Agl, 5, PrimePower::new(2)?, 2)?;
+/// use affine_census::algebra::{AffineSet, PrimePower};
+/// let classes = affine_census::theory::orbit_count(AffineSet::Agl, 5, PrimePower::new(2)?, 2)?;
 /// assert_eq!(classes, 382u32.into());
 /// # Ok::<(), affine_census::Error>(())
 /// ```
-pub fn orbit_count(group: Group, d: usize, q: PrimePower, colours: u64) -> Result<BigUint> {
+pub fn orbit_count(group: AffineSet, d: usize, q: PrimePower, colours: u64) -> Result<BigUint> {
     let colourings = Colourings::new(group, d, q, colours)?;
     match colourings.average(cycle_index(group, d, q)?)? {
         Average { orbits, faults } if faults.is_empty() => Ok(orbits),
@@ -35,7 +35,7 @@ pub fn orbit_count(group: Group, d: usize, q: PrimePower, colours: u64) -> Resul
 /// The colourings of a space under a group, with few enough orbits to write their number down.
 #[derive(Clone, Copy)]
 pub(crate) struct Colourings {
-    group: Group,
+    group: AffineSet,
     d: usize,
     q: PrimePower,
     colours: u64,
@@ -50,7 +50,7 @@ pub(crate) struct Average {
 }
 
 impl Colourings {
-    pub(crate) fn new(group: Group, d: usize, q: PrimePower, colours: u64) -> Result<Self> {
+    pub(crate) fn new(group: AffineSet, d: usize, q: PrimePower, colours: u64) -> Result<Self> {
         check_dimension(d)?;
         if group.is_complete() {
             fail!(Input, "{} is no group, so it has no orbits; use agl or gl", group.name(d, q));
@@ -158,7 +158,7 @@ mod tests {
     fn each_law_can_fail() {
         let faults = |counts: &[(&str, u32)]| {
             let counts = counts.iter().map(|(text, count)| (text.parse().unwrap(), (*count).into()));
-            Colourings::new(Group::Gl, 2, f2(), 2).unwrap().average(counts).unwrap().faults.join("; ")
+            Colourings::new(AffineSet::Gl, 2, f2(), 2).unwrap().average(counts).unwrap().faults.join("; ")
         };
         assert_eq!(faults(&[("x1^4", 1), ("x1^2 x2", 3), ("x1 x3", 2)]), "");
         assert!(
@@ -173,18 +173,18 @@ mod tests {
     #[test]
     fn the_limit_counts_the_digits_exactly() {
         for (group, d, q, colours) in
-            [(Group::Agl, 12, 2, 2), (Group::Gl, 5, 3, 7), (Group::Agl, 1, 1009, 10)]
+            [(AffineSet::Agl, 12, 2, 2), (AffineSet::Gl, 5, 3, 7), (AffineSet::Agl, 1, 1009, 10)]
         {
             let q = PrimePower::new(q).unwrap();
             let digits = orbit_count(group, d, q, colours).unwrap().to_string().len();
             assert_eq!(Colourings::new(group, d, q, colours).unwrap().log_orbits() as usize + 1, digits);
         }
-        assert!(Colourings::new(Group::Agl, 24, f2(), 2).is_ok());
-        assert!(Colourings::new(Group::Agl, 25, f2(), 2).is_err());
+        assert!(Colourings::new(AffineSet::Agl, 24, f2(), 2).is_ok());
+        assert!(Colourings::new(AffineSet::Agl, 25, f2(), 2).is_err());
     }
 
     #[test]
     fn the_complete_maps_have_no_orbits() {
-        assert!(orbit_count(Group::Acgl, 3, f2(), 2).unwrap_err().to_string().contains("is no group"));
+        assert!(orbit_count(AffineSet::Acgl, 3, f2(), 2).unwrap_err().to_string().contains("is no group"));
     }
 }

@@ -11,11 +11,11 @@ use super::block_cycles::BlockRule;
 use crate::Result;
 use crate::algebra::linear::classes::Classes;
 use crate::algebra::polynomials::irreducibles::Orders;
-use crate::algebra::{Field, Group, has_eigenvalue};
+use crate::algebra::{AffineSet, Field, has_eigenvalue};
 
 /// The number of elements of each type, by `rule` for the blocks.
 pub(crate) fn cycle_index_by_classes(
-    group: Group,
+    group: AffineSet,
     field: &Field,
     d: usize,
     rule: BlockRule,

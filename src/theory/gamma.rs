@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::class_sum::sum;
 use super::product_sets::Prediction;
 use super::{TypeCounts, affine_cycle_types, cycle_index};
-use crate::algebra::{CycleType, Factors, Group, PrimePower};
+use crate::algebra::{AffineSet, CycleType, Factors, PrimePower};
 use crate::error::{Result, fail};
 
 /// Γ(d,q,ℓ), with the number of maps λ(M,w), M ∈ CGL_d(q)^(ℓ), that have each type.
@@ -21,8 +21,8 @@ use crate::error::{Result, fail};
 pub fn gamma(d: usize, q: PrimePower, l: u64) -> Result<TypeCounts> {
     check_factor_count(l)?;
     let members = match Prediction::new(d, q, l, Factors::Complete) {
-        Prediction::Factors => return cycle_index(Group::Acgl, d, q),
-        Prediction::Group => return cycle_index(Group::Agl, d, q),
+        Prediction::Factors => return cycle_index(AffineSet::Acgl, d, q),
+        Prediction::Group => return cycle_index(AffineSet::Agl, d, q),
         Prediction::Listed(members) => members,
     };
     // The notation lists these types without counts, so the counts come from Proposition 3.1's matrices.
@@ -42,10 +42,10 @@ pub fn gamma(d: usize, q: PrimePower, l: u64) -> Result<TypeCounts> {
 }
 
 /// The group whose cycle types make up Γ(d,q,ℓ); `None` for the exceptions.
-pub(crate) fn gamma_group(d: usize, q: PrimePower, l: u64) -> Option<Group> {
+pub(crate) fn gamma_group(d: usize, q: PrimePower, l: u64) -> Option<AffineSet> {
     match Prediction::new(d, q, l, Factors::Complete) {
-        Prediction::Factors => Some(Group::Acgl),
-        Prediction::Group => Some(Group::Agl),
+        Prediction::Factors => Some(AffineSet::Acgl),
+        Prediction::Group => Some(AffineSet::Agl),
         Prediction::Listed(_) => None,
     }
 }
@@ -65,7 +65,7 @@ mod tests {
     fn misprint_the_superset_of_gamma_is_the_types_of_agl_and_not_of_gl() {
         let (q, three_cycle) = (PrimePower::new(3).unwrap(), CycleType::from_lengths([3]));
         assert!(gamma(1, q, 1).unwrap().contains_key(&three_cycle));
-        assert!(!cycle_index(Group::Gl, 1, q).unwrap().contains_key(&three_cycle));
-        assert!(cycle_index(Group::Agl, 1, q).unwrap().contains_key(&three_cycle));
+        assert!(!cycle_index(AffineSet::Gl, 1, q).unwrap().contains_key(&three_cycle));
+        assert!(cycle_index(AffineSet::Agl, 1, q).unwrap().contains_key(&three_cycle));
     }
 }

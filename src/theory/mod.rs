@@ -1,8 +1,8 @@
 //! The paper's theorems, as formulas. Nothing here lists a permutation or imports the walks.
 //!
 //! ```
-//! use affine_census::algebra::{Group, PrimePower};
-//! let index = affine_census::theory::cycle_index(Group::Agl, 10, PrimePower::new(2)?)?;
+//! use affine_census::algebra::{AffineSet, PrimePower};
+//! let index = affine_census::theory::cycle_index(AffineSet::Agl, 10, PrimePower::new(2)?)?;
 //! let order: affine_census::BigUint = index.values().sum();
 //! assert_eq!(order.to_string(), "375234700595146883504949480652800");
 //! # Ok::<(), affine_census::Error>(())

@@ -6,7 +6,7 @@
 
 use num_bigint::BigUint;
 
-use super::group::gl_order;
+use super::affine_set::gl_order;
 use super::partitions::{centraliser_order, for_each_partition};
 use crate::algebra::polynomials::irreducibles::irreducibles;
 use crate::algebra::{Block, Field, Polynomial};

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::group::gl_order;
+use super::affine_set::gl_order;
 
 /// Calls `visit` with every partition of `n`, parts descending, from (n) down to (1, …, 1).
 pub(crate) fn for_each_partition(n: usize, visit: &mut impl FnMut(&[usize])) {

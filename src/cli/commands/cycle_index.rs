@@ -1,6 +1,6 @@
 //! `census cycle-index`.
 
-use affine_census::algebra::Group;
+use affine_census::algebra::AffineSet;
 use affine_census::tables::Job;
 use clap::{Args, ValueEnum};
 
@@ -9,11 +9,11 @@ use crate::cli::failure::Outcome;
 use crate::cli::long_run::RunArguments;
 use crate::cli::session::Session;
 
-const GROUPS: &[(Group, &str)] = &[
-    (Group::Agl, "all invertible affine maps"),
-    (Group::Acgl, "the complete ones"),
-    (Group::Gl, "all invertible matrices"),
-    (Group::Cgl, "the complete ones"),
+const GROUPS: &[(AffineSet, &str)] = &[
+    (AffineSet::Agl, "all invertible affine maps"),
+    (AffineSet::Acgl, "the complete ones"),
+    (AffineSet::Gl, "all invertible matrices"),
+    (AffineSet::Cgl, "the complete ones"),
 ];
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -39,7 +39,7 @@ pub struct CycleIndex {
     space: SpaceArguments,
     /// The maps to count
     #[arg(long, default_value = "agl", ignore_case = true, value_parser = one_of(GROUPS))]
-    group: Group,
+    group: AffineSet,
     /// What to count them by
     #[arg(long, value_enum, default_value = "type", ignore_case = true)]
     by: CountedBy,

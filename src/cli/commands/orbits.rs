@@ -1,6 +1,6 @@
 //! `census orbits`.
 
-use affine_census::algebra::Group;
+use affine_census::algebra::AffineSet;
 use affine_census::tables::Job;
 use clap::Args;
 
@@ -10,8 +10,8 @@ use crate::cli::long_run::RunArguments;
 use crate::cli::numbers::single_number;
 use crate::cli::session::Session;
 
-const GROUPS: &[(Group, &str)] =
-    &[(Group::Agl, "all invertible affine maps"), (Group::Gl, "all invertible matrices")];
+const GROUPS: &[(AffineSet, &str)] =
+    &[(AffineSet::Agl, "all invertible affine maps"), (AffineSet::Gl, "all invertible matrices")];
 
 /// How many functions from F_q^d to K colours there are, up to AGL or GL
 ///
@@ -28,7 +28,7 @@ pub struct Orbits {
     space: SpaceArguments,
     /// The group that acts on F_q^d
     #[arg(long, default_value = "agl", ignore_case = true, value_parser = one_of(GROUPS))]
-    group: Group,
+    group: AffineSet,
     /// The number of values that a function may take
     #[arg(long, alias = "colors", value_name = "K", default_value_t = 2)]
     #[arg(allow_negative_numbers = true, value_parser = single_number)]

@@ -11,11 +11,11 @@ use crate::algebra::{CycleType, Field, FieldMap, MappingKind, PrimePower};
 use crate::construct::search::Watch;
 use crate::construct::{Constructor, Route};
 use crate::error::{Error, Result, fail};
+use crate::run::{Counted, Found, Noun, Tally, Walk, Worker, each_unit};
 use crate::tables::run::estimate::{Estimate, rounded};
 use crate::tables::run::job_spec::{Atlas, JobSpec};
 use crate::tables::run::plan::{Plan, Stage};
 use crate::tables::{Cell, Method, Report, Settings, Table};
-use crate::walk::{Counted, Found, Noun, Tally, Walk, Worker, each_unit};
 
 pub(in crate::tables) const COLUMNS: [&str; 5] = ["q", "cycle_type", "status", "reason", "witness"];
 pub(in crate::tables) const SUMMARY_COLUMNS: [&str; 5] = ["q", "status", "reason", "count", "cycle_type"];

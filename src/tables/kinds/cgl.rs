@@ -9,7 +9,8 @@ use super::product_set::{Members, PAST_LISTING, ProductSearch, ProductSet, produ
 use super::table_kind::TableKind;
 use crate::Result;
 use crate::algebra::linear::classes::Classes;
-use crate::algebra::{Group, gl_order, join_blocks, matrix_of_blocks};
+use crate::algebra::{AffineSet, gl_order, join_blocks, matrix_of_blocks};
+use crate::run::{Noun, Purpose};
 use crate::tables::run::estimate::{Estimate, log_gl_order, rounded};
 use crate::tables::run::job_spec::{Cgl, JobSpec, Rows};
 use crate::tables::run::plan::Plan;
@@ -17,9 +18,8 @@ use crate::tables::{Cell, Method, Report, Settings, Table, Verdict};
 use crate::theory::check_dimension;
 use crate::theory::gamma::check_factor_count;
 use crate::theory::product_sets::{Prediction, complete_matrices};
-use crate::walk::classes::WitnessWalk;
-use crate::walk::products::ListedGroup;
-use crate::walk::{Noun, Purpose};
+use crate::walk::affine::classes::WitnessWalk;
+use crate::walk::affine::products::ListedGroup;
 
 pub(in crate::tables) const COLUMNS: [&str; 10] =
     ["d", "q", "l", "group_order", "generators", "size", "predicted", "method", "check", "factors"];
@@ -102,7 +102,11 @@ impl TableKind for Cgl {
     }
 
     fn size(&self) -> String {
-        format!("{} has {} matrices", Group::Gl.name(self.d, self.q), rounded(log_gl_order(self.d, self.q)))
+        format!(
+            "{} has {} matrices",
+            AffineSet::Gl.name(self.d, self.q),
+            rounded(log_gl_order(self.d, self.q))
+        )
     }
 
     fn estimate(&self, method: Method) -> Estimate {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use num_bigint::BigUint;
 
 use crate::Result;
-use crate::algebra::{CycleType, Field, Group};
+use crate::algebra::{AffineSet, CycleType, Field};
 use crate::tables::{Cell, Method, Report, Verdict};
 use crate::theory::block_cycles::BlockRule;
 use crate::theory::class_sum::cycle_index_by_classes;
@@ -16,7 +16,7 @@ pub(super) type Expected = (&'static str, TypeCounts);
 
 /// The two independent theoretical counts of a group.
 pub(super) fn expected_of_group(
-    group: Group,
+    group: AffineSet,
     field: &Field,
     d: usize,
     rule: BlockRule,

@@ -9,14 +9,14 @@ use super::comparison::{CheckedCount, compared, expected_of_group, push_counts, 
 use super::prepared_group::{PreparedGroup, type_estimate};
 use super::table_kind::TableKind;
 use crate::Result;
-use crate::algebra::Group;
+use crate::algebra::AffineSet;
 use crate::tables::run::estimate::{Estimate, log_gl_order, rounded};
 use crate::tables::run::job_spec::{CountedBy, CycleIndex, JobSpec};
 use crate::tables::run::plan::Plan;
 use crate::tables::{Cell, Method, Report, Settings, Table, Verdict};
 use crate::theory::block_cycles::{BlockRule, block_cycle_type};
 use crate::theory::{check_dimension, cycle_index};
-use crate::walk::affine::Matrices;
+use crate::walk::affine::elements::Matrices;
 
 pub(in crate::tables) const COLUMNS: [&str; 7] =
     ["group", "d", "q", "cycle_type", "count", "method", "check"];
@@ -91,8 +91,8 @@ impl TableKind for CycleIndex {
     fn size(&self) -> String {
         let Self { group, d, q, .. } = *self;
         let (whole, log_points) = match group.has_translations() {
-            true => (Group::Agl, d as f64 * f64::from(q.get()).log10()),
-            false => (Group::Gl, 0.0),
+            true => (AffineSet::Agl, d as f64 * f64::from(q.get()).log10()),
+            false => (AffineSet::Gl, 0.0),
         };
         format!("{} has {} elements", whole.name(d, q), rounded(log_gl_order(d, q) + log_points))
     }
@@ -110,10 +110,10 @@ impl TableKind for CycleIndex {
 mod tests {
     use super::*;
     use crate::algebra::PrimePower;
+    use crate::run::Tally;
     use crate::tables::Job;
     use crate::testing::of_type;
     use crate::theory::block_cycles::as_printed;
-    use crate::walk::Tally;
 
     /// Walks AGL_4(2), lets `tamper` at the tally, and checks it by `rule`.
     fn checked(rule: BlockRule, tamper: impl Fn(&mut Tally)) -> Report {
@@ -122,9 +122,9 @@ mod tests {
 
     fn checked_by(by: CountedBy, rule: BlockRule, tamper: impl Fn(&mut Tally)) -> Report {
         let (settings, q) = (Settings::default(), PrimePower::new(2).unwrap());
-        let (index, method) = (CycleIndex { group: Group::Agl, d: 4, q, by }, Method::Elements);
+        let (index, method) = (CycleIndex { group: AffineSet::Agl, d: 4, q, by }, Method::Elements);
         let plan = index
-            .plan_with_rule(&Job::cycle_index(Group::Agl, 4, q).method(method).0, &settings, rule)
+            .plan_with_rule(&Job::cycle_index(AffineSet::Agl, 4, q).method(method).0, &settings, rule)
             .unwrap();
         let mut tally = plan.stages[0].run(&settings).unwrap();
         tamper(&mut tally);

@@ -7,7 +7,8 @@ use super::prepared_group::{PreparedGroup, type_estimate};
 use super::product_set::{ProductSearch, product_estimate};
 use super::table_kind::TableKind;
 use crate::Result;
-use crate::algebra::{Factors, Group};
+use crate::algebra::{AffineSet, Factors};
+use crate::run::{Purpose, Tally, Walk, Worker};
 use crate::tables::run::estimate::Estimate;
 use crate::tables::run::job_spec::{CountedBy, CycleIndex, Gamma, JobSpec};
 use crate::tables::run::plan::{Plan, Stage};
@@ -15,9 +16,8 @@ use crate::tables::{Cell, Method, Report, Settings, Table};
 use crate::theory::block_cycles::block_cycle_type;
 use crate::theory::gamma::{check_factor_count, gamma_group};
 use crate::theory::{check_dimension, gamma};
-use crate::walk::affine::Matrices;
-use crate::walk::products::ListedGroup;
-use crate::walk::{Purpose, Tally, Walk, Worker};
+use crate::walk::affine::elements::Matrices;
+use crate::walk::affine::products::ListedGroup;
 
 pub(in crate::tables) const COLUMNS: [&str; 7] = ["d", "q", "l", "cycle_type", "count", "method", "check"];
 
@@ -121,14 +121,14 @@ impl TableKind for Gamma {
     }
 
     fn size(&self) -> String {
-        CycleIndex { group: Group::Agl, d: self.d, q: self.q, by: CountedBy::Type }.size()
+        CycleIndex { group: AffineSet::Agl, d: self.d, q: self.q, by: CountedBy::Type }.size()
     }
 
     fn estimate(&self, method: Method) -> Estimate {
         let Self { d, q, .. } = *self;
         let of_factor_count = |l: u64| match l {
-            1 => type_estimate(Group::Acgl, d, q, method),
-            _ => type_estimate(Group::Agl, d, q, method).plus(product_estimate(
+            1 => type_estimate(AffineSet::Acgl, d, q, method),
+            _ => type_estimate(AffineSet::Agl, d, q, method).plus(product_estimate(
                 d,
                 q,
                 l,

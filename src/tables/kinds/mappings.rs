@@ -8,13 +8,13 @@ use num_integer::Integer;
 use super::table_kind::TableKind;
 use crate::algebra::{CycleType, MappingKind};
 use crate::error::{Result, fail};
+use crate::run::{Counted, Tally, Walk};
 use crate::tables::run::estimate::{Estimate, rounded};
 use crate::tables::run::job_spec::{JobSpec, Mappings, Total};
 use crate::tables::run::plan::{Plan, Stage};
 use crate::tables::{Cell, Kernel, Method, Report, Settings, Table};
-use crate::walk::mappings::{self, MOST_POINTS, MappingWalk};
-use crate::walk::orbits::{self, LARGEST_PRIME, OrbitWalk};
-use crate::walk::{Counted, Tally, Walk};
+use crate::walk::mappings::cycles::{self, CycleWalk, MOST_POINTS};
+use crate::walk::mappings::transversals::{self, LARGEST_PRIME, TransversalWalk};
 
 pub(in crate::tables) const COLUMNS: [&str; 4] = ["q", "cycle_type", "count", "kind"];
 pub(in crate::tables) const PAIR_COLUMNS: [&str; 5] = ["q", "cycle_type", "sum_cycle_type", "count", "kind"];
@@ -161,10 +161,11 @@ impl TableKind for Mappings {
     fn plan(&self, job: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {
         let (parameters, field, q, kernel) = (*self, job.field(self.q)?, self.q.get(), settings.kernel);
         let (walk, denominator): (Arc<dyn Walk + Send>, _) = match job.method {
-            Method::Orbits => {
-                (Arc::new(OrbitWalk::new(q, self.kind, self.pairs, kernel)?), orbits::denominator(q))
-            }
-            _ => (Arc::new(MappingWalk::new(&field, self.kind, self.pairs)), mappings::denominator(q)),
+            Method::Orbits => (
+                Arc::new(TransversalWalk::new(q, self.kind, self.pairs, kernel)?),
+                transversals::denominator(q),
+            ),
+            _ => (Arc::new(CycleWalk::new(&field, self.kind, self.pairs)), cycles::denominator(q)),
         };
         let stage = Stage {
             name: format!("{}s of F_{q}", self.kind),
@@ -180,15 +181,15 @@ impl TableKind for Mappings {
 mod tests {
     use super::*;
     use crate::algebra::Field;
+    use crate::run::schedule::run_whole;
     use crate::testing::of_type;
-    use crate::walk::schedule::run_whole;
 
     #[test]
     fn each_law_can_fail() {
         let (field, kind) = (Field::new(7).unwrap(), MappingKind::Complete);
-        let denominator = mappings::denominator;
+        let denominator = cycles::denominator;
         let differences = |tamper: &dyn Fn(&mut Tally)| {
-            let mut tally = run_whole(&MappingWalk::new(&field, kind, false)).unwrap();
+            let mut tally = run_whole(&CycleWalk::new(&field, kind, false)).unwrap();
             tamper(&mut tally);
             Mappings { q: field.order(), kind, pairs: false }
                 .report(&tally, denominator(7), Kernel::Auto)
@@ -219,7 +220,7 @@ mod tests {
         let cases = [2, 3, 4, 5, 7, 8, 9, 11, 13].into_iter().flat_map(|q| kinds.map(|kind| (q, kind)));
         for (q, kind) in cases.chain([(16, MappingKind::Complete), (17, MappingKind::Complete)]) {
             let field = Field::new(q).unwrap();
-            let counted = run_whole(&MappingWalk::new(&field, kind, false)).unwrap().counts;
+            let counted = run_whole(&CycleWalk::new(&field, kind, false)).unwrap().counts;
             for_each_partition(q as usize, &mut |parts| {
                 let cycle_type = CycleType::from_lengths(parts.iter().map(|&part| part as u64));
                 let cycles = |length: usize| parts.iter().filter(|&&part| part == length).count() as u64;

@@ -56,7 +56,7 @@ impl TableKind for Orbits {
 
 #[cfg(test)]
 mod tests {
-    use crate::algebra::{Group, PrimePower};
+    use crate::algebra::{AffineSet, PrimePower};
     use crate::tables::{Job, Method, Settings, Verdict};
     use crate::testing::of_type;
 
@@ -64,7 +64,7 @@ mod tests {
     #[test]
     fn a_wrong_type_fails_even_if_the_number_is_right() {
         let settings = Settings::default();
-        let job = Job::orbits(Group::Agl, 3, PrimePower::new(2).unwrap(), 2).method(Method::Elements);
+        let job = Job::orbits(AffineSet::Agl, 3, PrimePower::new(2).unwrap(), 2).method(Method::Elements);
         let plan = job.plan(&settings).unwrap();
         let mut tally = plan.stages[0].run(&settings).unwrap();
         let count = tally.counts.remove(&of_type("x2^4")).unwrap();

@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use crate::Result;
 use crate::algebra::linear::classes::{Classes, MOST_CLASSES};
-use crate::algebra::{Group, PrimePower, Space};
+use crate::algebra::{AffineSet, PrimePower, Space};
 use crate::tables::run::estimate::{Estimate, complete_share, gl_order, points};
 use crate::tables::run::job_spec::JobSpec;
 use crate::tables::run::plan::Stage;
 use crate::tables::{Kernel, Method};
 use crate::theory::check_limits;
-use crate::walk::affine::{AffineWalk, Matrices, Translations};
-use crate::walk::classes::ClassWalk;
-use crate::walk::subspaces::Subspaces;
+use crate::walk::affine::classes::ClassWalk;
+use crate::walk::affine::elements::{AffineWalk, Matrices, Translations};
+use crate::walk::affine::subspaces::Subspaces;
 
 pub(super) const PAST_SUBSPACES: Estimate = Estimate::past(
     "a walk over all matrices reaches q = 2^20 for d = 1, and q = 401, 31, 9, 4, 3, 2 for d = 2, …, 7",
@@ -50,10 +50,10 @@ impl PreparedGroup {
     pub(super) fn type_stage(&self, matrices: Matrices, translations: bool, kernel: Kernel) -> Result<Stage> {
         let (d, q) = (self.space().dimension(), self.space().field().order());
         let (group, share) = match (matches!(matrices, Matrices::Complete), translations) {
-            (false, true) => (Group::Agl, 1.0),
-            (false, false) => (Group::Gl, 1.0),
-            (true, true) => (Group::Acgl, complete_share(q)),
-            (true, false) => (Group::Cgl, complete_share(q)),
+            (false, true) => (AffineSet::Agl, 1.0),
+            (false, false) => (AffineSet::Gl, 1.0),
+            (true, true) => (AffineSet::Acgl, complete_share(q)),
+            (true, false) => (AffineSet::Cgl, complete_share(q)),
         };
         let (name, size) = (group.name(d, q), gl_order(d, q) * share);
         let (lattice, translations, size, noun) = match self {
@@ -82,7 +82,7 @@ impl PreparedGroup {
 }
 
 /// What it costs to count `group` by cycle type.
-pub(super) fn type_estimate(group: Group, d: usize, q: PrimePower, method: Method) -> Estimate {
+pub(super) fn type_estimate(group: AffineSet, d: usize, q: PrimePower, method: Method) -> Estimate {
     let points = points(d, q);
     let nanoseconds_each = match points as u64 {
         ..=32 => 9.0,

@@ -6,18 +6,18 @@ use num_bigint::BigUint;
 
 use super::prepared_group::{PAST_CLASSES, PAST_SUBSPACES, PreparedGroup};
 use crate::algebra::linear::classes::MOST_CLASSES;
-use crate::algebra::{self, CanonicalForm, Factors, Group, PrimePower};
+use crate::algebra::{self, AffineSet, CanonicalForm, Factors, PrimePower};
 use crate::error::{Result, fail};
+use crate::run::{Counted, Noun, Tally};
 use crate::tables::Method;
 use crate::tables::run::estimate::{Estimate, complete_share, gl_order, points};
 use crate::tables::run::plan::Stage;
 use crate::theory::product_sets::{Prediction, complete_matrices};
-use crate::walk::affine::Matrices;
-use crate::walk::classes::WitnessWalk;
-use crate::walk::cover::{Cover, tail_rows};
-use crate::walk::products::{ListedGroup, MatrixSet, found_matrices};
-use crate::walk::subspaces::Subspaces;
-use crate::walk::{Counted, Noun, Tally};
+use crate::walk::affine::classes::WitnessWalk;
+use crate::walk::affine::cover::{Cover, tail_rows};
+use crate::walk::affine::elements::Matrices;
+use crate::walk::affine::products::{ListedGroup, MatrixSet, found_matrices};
+use crate::walk::affine::subspaces::Subspaces;
 
 pub(super) const PAST_LISTING: Estimate =
     Estimate::past("members are listed only for q^(d²) ≤ 2^22 and q ≤ 2^20");
@@ -83,7 +83,7 @@ pub(super) struct ProductSearch {
 impl ProductSearch {
     pub(super) fn stage(&self, seed: u64) -> Result<Stage> {
         let (d, q) = (self.prepared.space().dimension(), self.prepared.space().field().order());
-        let (name, witnesses) = (format!("products in {}", Group::Gl.name(d, q)), self.l > 1);
+        let (name, witnesses) = (format!("products in {}", AffineSet::Gl.name(d, q)), self.l > 1);
         Ok(match &self.prepared {
             PreparedGroup::Elements(_) => {
                 let group = self.listed_group()?;
@@ -220,8 +220,8 @@ impl ProductSearch {
 mod tests {
     use super::*;
     use crate::algebra::Field;
+    use crate::run::Found;
     use crate::tables::Settings;
-    use crate::walk::Found;
 
     fn differences_after(q: u64, d: usize, tamper: impl Fn(&mut Tally)) -> Vec<String> {
         let prepared = PreparedGroup::Matrices(Arc::new(Subspaces::new(&Field::new(q).unwrap(), d).unwrap()));

@@ -6,12 +6,12 @@ use num_bigint::{BigInt, BigUint, Sign};
 
 use super::table_kind::TableKind;
 use crate::error::{Result, fail};
+use crate::run::{Counted, Noun, Tally, Walk, Worker, each_unit};
+use crate::sums::total::{Formula, Instructions, MOST_POINTS};
 use crate::tables::run::estimate::{Estimate, rounded};
 use crate::tables::run::job_spec::{JobSpec, Total};
 use crate::tables::run::plan::{Plan, Stage};
 use crate::tables::{Cell, Kernel, Method, Report, Settings, Table};
-use crate::totals::{Formula, Instructions, MOST_POINTS};
-use crate::walk::{Counted, Noun, Tally, Walk, Worker, each_unit};
 
 pub(in crate::tables) const COLUMNS: [&str; 3] = ["q", "count", "kind"];
 

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::table::Table;
 use super::visits::add_visits;
-use crate::walk::{Noun, Tally};
+use crate::run::{Noun, Tally};
 
 /// The outcome of the cross-check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 
-use crate::walk::{Noun, Purpose, Tally};
+use crate::run::{Noun, Purpose, Tally};
 
 const NOUNS: [Noun; 8] = [
     Noun::Classes,

@@ -7,7 +7,7 @@ use super::plan::Plan;
 use super::settings::Settings;
 use super::state::{RunState, StageState};
 use crate::error::{Error, Result, fail};
-use crate::walk::schedule::WorkerPool;
+use crate::run::schedule::WorkerPool;
 
 /// The time between saves starts short, so that even a run that is killed early gains ground.
 const FIRST_INTERVAL: Duration = Duration::from_millis(100);

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::algebra::{Factors, Field, Group, MappingKind, Polynomial, PrimePower};
+use crate::algebra::{AffineSet, Factors, Field, MappingKind, Polynomial, PrimePower};
 use crate::error::{Result, fail};
 use crate::tables::Method;
 
@@ -24,7 +24,7 @@ impl CountedBy {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(in crate::tables) struct CycleIndex {
-    pub(in crate::tables) group: Group,
+    pub(in crate::tables) group: AffineSet,
     pub(in crate::tables) d: usize,
     pub(in crate::tables) q: PrimePower,
     #[serde(default, skip_serializing_if = "CountedBy::is_type")]
@@ -33,7 +33,7 @@ pub(in crate::tables) struct CycleIndex {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(in crate::tables) struct Orbits {
-    pub(in crate::tables) group: Group,
+    pub(in crate::tables) group: AffineSet,
     pub(in crate::tables) d: usize,
     pub(in crate::tables) q: PrimePower,
     pub(in crate::tables) colours: u64,

@@ -4,11 +4,11 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::Instant;
 
-use super::settings::{Progress, Settings};
+use super::settings::Settings;
+use crate::run::schedule::WorkerPool;
+use crate::run::{Tally, Walk};
 use crate::tables::Report;
-use crate::walk::schedule::WorkerPool;
-use crate::walk::{Tally, Walk};
-use crate::{Error, Result};
+use crate::{Progress, Result};
 
 const MILLISECONDS_BETWEEN_REPORTS: u64 = 50;
 
@@ -30,7 +30,8 @@ impl Stage {
             !settings.is_stopped()
         };
         let (_, tally) = WorkerPool::new(&*self.walk, settings.stop).run(positions, &proceed)?;
-        if settings.is_stopped() { Err(Error::Interrupted) } else { Ok(tally) }
+        settings.control().check()?;
+        Ok(tally)
     }
 
     /// A function to call with each position reached among `positions`.

@@ -1,23 +1,10 @@
 //! How a job is run. Nothing here changes its result.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::AtomicBool;
 
 use super::checkpoint::Checkpoint;
-use crate::walk::kernel::Kernel;
-
-/// How far one walk has got.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Progress<'a> {
-    /// What is being walked, such as `AGL_5(2)`.
-    pub stage: &'a str,
-    /// The share of the walk that is done, from 0 to 1.
-    pub fraction: f64,
-    /// Roughly how many things the walk has in all.
-    pub size: f64,
-    /// What those things are, in the plural.
-    pub noun: &'static str,
-}
+use crate::kernel::Kernel;
+use crate::{Control, Progress};
 
 /// Options that leave the result as it is. A job uses the threads of the current rayon pool.
 #[derive(Clone, Copy, Default)]
@@ -37,8 +24,19 @@ pub struct Settings<'a> {
     pub stop: Option<&'a AtomicBool>,
 }
 
-impl Settings<'_> {
+impl<'a> From<Control<'a>> for Settings<'a> {
+    fn from(control: Control<'a>) -> Self {
+        Self { stop: control.stop_flag(), progress: control.listener(), ..Self::default() }
+    }
+}
+
+impl<'a> Settings<'a> {
+    /// The fields `stop` and `progress` as one handle, for the calls that take no other setting.
+    pub fn control(&self) -> Control<'a> {
+        Control::of_parts(self.stop, self.progress)
+    }
+
     pub(in crate::tables) fn is_stopped(&self) -> bool {
-        self.stop.is_some_and(|stop| stop.load(Relaxed))
+        self.control().is_stopped()
     }
 }

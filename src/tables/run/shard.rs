@@ -6,8 +6,8 @@ use num_bigint::BigUint;
 
 use super::state::RunState;
 use crate::error::{Result, fail};
+use crate::run::Noun;
 use crate::tables::rows::visits::add_visits;
-use crate::walk::Noun;
 
 /// The result of [`Job::run_shard`](crate::tables::Job::run_shard).
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::job_spec::JobSpec;
-use crate::walk::Tally;
+use crate::run::Tally;
 
 /// Number `index` of `count` equal parts of a job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -6,9 +6,9 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result, fail, quoted};
+use crate::run::{Counted, Found, Noun, Tally};
 use crate::tables::Cell;
 use crate::tables::rows::visits::{name_of_visit, visit_named};
-use crate::walk::{Counted, Found, Noun, Tally};
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct TallyText {

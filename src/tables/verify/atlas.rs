@@ -4,8 +4,8 @@ use num_bigint::BigUint;
 use rayon::prelude::*;
 
 use super::Depth;
-use super::block::Block;
 use super::cells::check_count;
+use super::section::Section;
 use super::sheet::Row;
 use crate::algebra::{CycleType, Field, FieldMap, MappingKind};
 use crate::construct::search::{Ending, Problem, Watch, search_exactly};
@@ -29,8 +29,8 @@ struct Survey {
 }
 
 impl Survey {
-    fn new(block: &Block<'_>) -> Result<Self> {
-        let (q, kind) = (block.q()?, block.kind()?);
+    fn new(section: &Section<'_>) -> Result<Self> {
+        let (q, kind) = (section.q()?, section.kind()?);
         if q.get() > MOST_POINTS {
             fail!(Input, "there is no atlas for q = {q}, as it is made only for q ≤ {MOST_POINTS}");
         }
@@ -50,8 +50,8 @@ impl Survey {
     }
 
     /// The type of a row, and its route.
-    fn admissible<'a>(&self, block: &Block<'a>, row: &'a Row) -> Result<(CycleType, Route)> {
-        let cycle_type = block.cycle_type(row, "cycle_type", self.field.order(), 1)?;
+    fn admissible<'a>(&self, section: &Section<'a>, row: &'a Row) -> Result<(CycleType, Route)> {
+        let cycle_type = section.cycle_type(row, "cycle_type", self.field.order(), 1)?;
         match self.types.binary_search(&cycle_type) {
             Ok(at) => Ok((cycle_type, self.routes[at])),
             Err(_) => fail!(Input, "the type {cycle_type} is not admissible"),
@@ -59,40 +59,41 @@ impl Survey {
     }
 
     /// Checks a row that says `impossible` or `open`.
-    fn check_unwitnessed<'a>(&self, block: &mut Block<'a>, row: &'a Row, status: &str) -> Result<()> {
-        let (cycle_type, route) = self.admissible(block, row)?;
+    fn check_unwitnessed<'a>(&self, section: &mut Section<'a>, row: &'a Row, status: &str) -> Result<()> {
+        let (cycle_type, route) = self.admissible(section, row)?;
         if route != Route::Search {
             fail!(Input, "the type {cycle_type} is not {status}: the route `{route}` gives it");
         }
         if status == OPEN {
-            block.partly(Some(row), format!("the type {cycle_type} is open, which claims nothing"));
+            section.partly(Some(row), format!("the type {cycle_type} is open, which claims nothing"));
             return Ok(());
         }
-        if block.has("reason") && block.cell(row, "reason") != exhaustion(&cycle_type) {
+        if section.has("reason") && section.cell(row, "reason") != exhaustion(&cycle_type) {
             fail!(
                 Input,
                 "reason is {}, but should be `{}`",
-                quoted(block.cell(row, "reason")),
+                quoted(section.cell(row, "reason")),
                 exhaustion(&cycle_type)
             );
         }
         let problem = Problem::new(&self.field, self.kind, &cycle_type.small_counts().unwrap_or_default())?;
-        let ending =
-            match search_exactly(&problem, if block.depth == Depth::Deep { MOST_STEPS } else { QUICK_STEPS })
-            {
-                // A false claim on a type that moves most points is beyond the exhaustive search, but not annealing.
-                Ending::OutOfSteps => problem.search(QUICK_STEPS / 8, 0, &Watch::default()),
-                ending => ending,
-            };
+        let ending = match search_exactly(
+            &problem,
+            if section.depth == Depth::Deep { MOST_STEPS } else { QUICK_STEPS },
+        ) {
+            // A false claim on a type that moves most points is beyond the exhaustive search, but not annealing.
+            Ending::OutOfSteps => problem.search(QUICK_STEPS / 8, 0, &Watch::default()),
+            ending => ending,
+        };
         match ending {
             Ending::Exhausted => {}
             Ending::Found(images) => {
                 fail!(Input, "the type {cycle_type} is not impossible: {images:?} has it")
             }
-            Ending::OutOfSteps if block.depth == Depth::Deep => {
+            Ending::OutOfSteps if section.depth == Depth::Deep => {
                 fail!(Input, "the exhaustive search for {cycle_type} does not end")
             }
-            Ending::OutOfSteps => block.partly(
+            Ending::OutOfSteps => section.partly(
                 Some(row),
                 format!("the search for {cycle_type} was not repeated to its end; a deep check does that"),
             ),
@@ -101,17 +102,17 @@ impl Survey {
     }
 }
 
-fn status<'a>(block: &Block<'a>, row: &'a Row) -> Result<&'static str> {
-    block.word(row, "status", &[OCCURS, IMPOSSIBLE, OPEN], str::to_owned)
+fn status<'a>(section: &Section<'a>, row: &'a Row) -> Result<&'static str> {
+    section.word(row, "status", &[OCCURS, IMPOSSIBLE, OPEN], str::to_owned)
 }
 
-pub(super) fn check_atlas(block: &mut Block<'_>) -> Result<()> {
-    let survey = Survey::new(block)?;
-    let rows = block.identified(|block, row| Ok(survey.admissible(block, row)?.0));
+pub(super) fn check_atlas(section: &mut Section<'_>) -> Result<()> {
+    let survey = Survey::new(section)?;
+    let rows = section.identified(|section, row| Ok(survey.admissible(section, row)?.0));
     for &row in rows.values() {
-        let mut check = || match (status(block, row)?, block.cell(row, "witness")) {
+        let mut check = || match (status(section, row)?, section.cell(row, "witness")) {
             (OCCURS, witness) => {
-                let (cycle_type, route) = survey.admissible(block, row)?;
+                let (cycle_type, route) = survey.admissible(section, row)?;
                 let map = parse_vector(&survey.field, witness)
                     .and_then(|images| FieldMap::new(&survey.field, images));
                 if map
@@ -121,22 +122,22 @@ pub(super) fn check_atlas(block: &mut Block<'_>) -> Result<()> {
                 {
                     fail!(Input, "the witness is no {} of the type {cycle_type}", survey.kind);
                 }
-                block.word(row, "reason", &[route], |route| route.to_string()).map(drop)
+                section.word(row, "reason", &[route], |route| route.to_string()).map(drop)
             }
-            (status, "") => survey.check_unwitnessed(block, row, status),
+            (status, "") => survey.check_unwitnessed(section, row, status),
             (status, _) => fail!(Input, "a type that is {status} can have no witness"),
         };
-        check().unwrap_or_else(|error| block.fault(row, error));
+        check().unwrap_or_else(|error| section.fault(row, error));
     }
-    block.require(&rows, survey.types.iter(), |cycle_type| format!("the type {cycle_type}"));
+    section.require(&rows, survey.types.iter(), |cycle_type| format!("the type {cycle_type}"));
     Ok(())
 }
 
-pub(super) fn check_summary<'a>(block: &mut Block<'a>) -> Result<()> {
-    let survey = Survey::new(block)?;
-    let rows = block.identified(|block, row| match status(block, row)? {
-        OCCURS => block.word(row, "reason", &Route::ALL, |route| route.to_string()).map(Ok),
-        _ => Ok(Err(survey.admissible(block, row)?.0)),
+pub(super) fn check_summary<'a>(section: &mut Section<'a>) -> Result<()> {
+    let survey = Survey::new(section)?;
+    let rows = section.identified(|section, row| match status(section, row)? {
+        OCCURS => section.word(row, "reason", &Route::ALL, |route| route.to_string()).map(Ok),
+        _ => Ok(Err(survey.admissible(section, row)?.0)),
     });
     let unwitnessed = rows.keys().filter(|key| key.is_err()).count();
     for (key, &row) in &rows {
@@ -147,36 +148,36 @@ pub(super) fn check_summary<'a>(block: &mut Block<'a>) -> Result<()> {
             Err(_) => 1,
         };
         let mut check = || {
-            check_count("count", block.cell(row, "count"), &BigUint::from(expected)).map_err(|error| {
+            check_count("count", section.cell(row, "count"), &BigUint::from(expected)).map_err(|error| {
                 match key {
                     Ok(Route::Search) => {
-                        Error::Input(format!("{error}, unless a row of this block is missing"))
+                        Error::Input(format!("{error}, unless a row of this section is missing"))
                     }
                     _ => error,
                 }
             })?;
-            if key.is_err() { survey.check_unwitnessed(block, row, status(block, row)?) } else { Ok(()) }
+            if key.is_err() { survey.check_unwitnessed(section, row, status(section, row)?) } else { Ok(()) }
         };
-        check().unwrap_or_else(|error| block.fault(row, error));
+        check().unwrap_or_else(|error| section.fault(row, error));
     }
-    block.require(&rows, Route::ALL.map(Ok).iter(), |key| {
+    section.require(&rows, Route::ALL.map(Ok).iter(), |key| {
         key.as_ref().map_or_else(ToString::to_string, |route| format!("the route `{route}`"))
     });
-    if block.depth == Depth::Quick {
+    if section.depth == Depth::Quick {
         let message = "the types found by search come without witnesses, so only their number was checked; a deep check finds them again";
-        block.partly(rows.get(&Ok(Route::Search)).copied(), message.to_owned());
+        section.partly(rows.get(&Ok(Route::Search)).copied(), message.to_owned());
         return Ok(());
     }
     let job = match survey.kind {
         MappingKind::Complete => Job::atlas_summary,
         MappingKind::Orthomorphism => Job::orthomorphism_atlas_summary,
     };
-    let again = block.rerun(job(survey.field.order()))?.table;
+    let again = section.rerun(job(survey.field.order()))?.table;
     for cell in again.column("cycle_type").into_iter().flatten() {
         if let crate::tables::Cell::CycleType(cycle_type) = cell
             && !rows.contains_key(&Err(cycle_type.clone()))
         {
-            block.fault_of_all(format!(
+            section.fault_of_all(format!(
                 "the type {cycle_type} is counted as occurring, but the search found no map of it"
             ));
         }

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 
 use super::Depth;
-use super::block::Block;
 use super::cells::{check_count, read_count};
+use super::section::Section;
 use super::sheet::Row;
-use crate::algebra::{CycleType, Group, PrimePower};
+use crate::algebra::{AffineSet, CycleType, PrimePower};
 use crate::error::{Error, Result, fail, quoted};
 use crate::tables::kinds::TableKind;
 use crate::tables::run::job_spec::{Mappings, Total};
@@ -21,87 +21,96 @@ const RECOUNT_SECONDS: f64 = 10.0;
 /// The cycle types of a row: one, or two in a table of pairs.
 type Types = Vec<CycleType>;
 
-pub(super) fn check_cycle_index(block: &mut Block<'_>) -> Result<()> {
+pub(super) fn check_cycle_index(section: &mut Section<'_>) -> Result<()> {
     let (group, d, q) = (
-        block.word(block.rows[0], "group", &Group::ALL, |group| group.to_string())?,
-        block.number("d")? as usize,
-        block.q()?,
+        section.word(section.rows[0], "group", &AffineSet::ALL, |group| group.to_string())?,
+        section.number("d")? as usize,
+        section.q()?,
     );
-    check_affine(block, Job::cycle_index(group, d, q), || cycle_index(group, d, q))
+    check_affine(section, Job::cycle_index(group, d, q), || cycle_index(group, d, q))
 }
 
-pub(super) fn check_gamma(block: &mut Block<'_>) -> Result<()> {
-    let (d, q, l) = (block.number("d")? as usize, block.q()?, block.number("l")?);
-    check_affine(block, Job::gamma(d, q, Some(l)), || gamma(d, q, l))
+pub(super) fn check_gamma(section: &mut Section<'_>) -> Result<()> {
+    let (d, q, l) = (section.number("d")? as usize, section.q()?, section.number("l")?);
+    check_affine(section, Job::gamma(d, q, Some(l)), || gamma(d, q, l))
 }
 
-fn check_affine(block: &mut Block<'_>, job: Job, theory: impl FnOnce() -> Result<TypeCounts>) -> Result<()> {
-    let (d, q, method) = (block.number("d")? as usize, block.q()?, block.method());
-    let rows = block.identified(|block, row| Ok(vec![block.cycle_type(row, "cycle_type", q, d)?]));
+fn check_affine(
+    section: &mut Section<'_>,
+    job: Job,
+    theory: impl FnOnce() -> Result<TypeCounts>,
+) -> Result<()> {
+    let (d, q, method) = (section.number("d")? as usize, section.q()?, section.method());
+    let rows = section.identified(|section, row| Ok(vec![section.cycle_type(row, "cycle_type", q, d)?]));
     // Without one sound row, d or q is itself wrong, and perhaps far too large to compute with.
     if rows.is_empty() {
         return Ok(());
     }
-    let expected = match block.depth {
+    let expected = match section.depth {
         Depth::Quick => theory()?.into_iter().map(|(cycle_type, count)| (vec![cycle_type], count)).collect(),
-        Depth::Deep => counts_of(&block.rerun(job.method(method))?.table),
+        Depth::Deep => counts_of(&section.rerun(job.method(method))?.table),
     };
-    compare(block, &rows, &expected);
+    compare(section, &rows, &expected);
     Ok(())
 }
 
-pub(super) fn check_total(block: &mut Block<'_>) -> Result<()> {
-    let (q, kind) = (block.q()?, block.kind()?);
-    let rows = block.identified(|_, _| Ok(Types::new()));
+pub(super) fn check_total(section: &mut Section<'_>) -> Result<()> {
+    let (q, kind) = (section.q()?, section.kind()?);
+    let rows = section.identified(|_, _| Ok(Types::new()));
     let is_quick = Total { q, kind }.estimate(Method::Auto).is_within(RECOUNT_SECONDS);
-    if is_quick || block.depth == Depth::Deep || q.get() > 32 {
-        let expected = counts_of(&block.rerun(Job::mapping_total(q, kind))?.table);
-        compare(block, &rows, &expected);
+    if is_quick || section.depth == Depth::Deep || q.get() > 32 {
+        let expected = counts_of(&section.rerun(Job::mapping_total(q, kind))?.table);
+        compare(section, &rows, &expected);
         return Ok(());
     }
-    let count = read_count("count", block.cell(block.rows[0], "count"))?;
+    let count = read_count("count", section.cell(section.rows[0], "count"))?;
     if &count % q.get() != BigUint::ZERO {
         fail!(Input, "count is {count}, but must be a multiple of {q}");
     }
-    block.partly(
+    section.partly(
         None,
         format!("the total for q = {q} is a multiple of q, but was not summed again; a deep check does that"),
     );
     Ok(())
 }
 
-pub(super) fn check_mappings(block: &mut Block<'_>) -> Result<()> {
-    let (q, kind) = (block.q()?, block.kind()?);
-    let parameters = Mappings { q, kind, pairs: block.has("sum_cycle_type") };
+pub(super) fn check_mappings(section: &mut Section<'_>) -> Result<()> {
+    let (q, kind) = (section.q()?, section.kind()?);
+    let parameters = Mappings { q, kind, pairs: section.has("sum_cycle_type") };
     let columns = &["cycle_type", "sum_cycle_type"][..=usize::from(parameters.pairs)];
-    let rows = block
-        .identified(|block, row| columns.iter().map(|column| block.cycle_type(row, column, q, 1)).collect());
+    let rows = section.identified(|section, row| {
+        columns.iter().map(|column| section.cycle_type(row, column, q, 1)).collect()
+    });
     if rows.is_empty() {
         return Ok(());
     }
-    if block.depth == Depth::Deep
+    if section.depth == Depth::Deep
         || parameters.methods().iter().any(|&method| parameters.estimate(method).is_within(RECOUNT_SECONDS))
     {
-        match block.rerun(if parameters.pairs { Job::mapping_pairs(q, kind) } else { Job::mappings(q, kind) })
-        {
+        match section.rerun(if parameters.pairs {
+            Job::mapping_pairs(q, kind)
+        } else {
+            Job::mappings(q, kind)
+        }) {
             Err(Error::TooLong(_) | Error::Limit(_)) => {}
-            report => return report.map(|report| compare(block, &rows, &counts_of(&report.table))),
+            report => return report.map(|report| compare(section, &rows, &counts_of(&report.table))),
         }
     }
     let mut counted = Vec::new();
     for (types, row) in rows {
-        match read_count("count", block.cell(row, "count")).and_then(|count| check_orbits(q, &types, count)) {
+        match read_count("count", section.cell(row, "count")).and_then(|count| check_orbits(q, &types, count))
+        {
             Ok(count) => counted.push((types, count)),
-            Err(error) => block.fault(row, error),
+            Err(error) => section.fault(row, error),
         }
     }
-    if block.faults.is_empty() {
+    if section.faults.is_empty() {
         parameters
-            .broken_laws(&counted, block.settings.kernel)?
+            .broken_laws(&counted, section.settings.kernel)?
             .into_iter()
-            .for_each(|law| block.fault_of_all(format!("a row is wrong or missing: {law}")));
+            .for_each(|law| section.fault_of_all(format!("a row is wrong or missing: {law}")));
     }
-    block.partly(
+    section.partly(
         None,
         format!(
             "the counts for q = {q} were checked against {}, but not counted again; a deep check does that",
@@ -144,16 +153,20 @@ fn counts_of(table: &Table) -> BTreeMap<Types, BigUint> {
     table.rows().filter_map(counted).collect()
 }
 
-fn compare<'a>(block: &mut Block<'a>, rows: &BTreeMap<Types, &'a Row>, expected: &BTreeMap<Types, BigUint>) {
+fn compare<'a>(
+    section: &mut Section<'a>,
+    rows: &BTreeMap<Types, &'a Row>,
+    expected: &BTreeMap<Types, BigUint>,
+) {
     let name = |types: &Types| {
         types.iter().map(|cycle_type| quoted(&cycle_type.to_string())).collect::<Vec<_>>().join(" with ")
     };
     for (types, &row) in rows {
-        match expected.get(types).map(|count| check_count("count", block.cell(row, "count"), count)) {
-            None => block.fault(row, format!("no such map has the type {}", name(types))),
-            Some(Err(error)) => block.fault(row, error),
+        match expected.get(types).map(|count| check_count("count", section.cell(row, "count"), count)) {
+            None => section.fault(row, format!("no such map has the type {}", name(types))),
+            Some(Err(error)) => section.fault(row, error),
             Some(Ok(())) => {}
         }
     }
-    block.require(rows, expected.keys(), name);
+    section.require(rows, expected.keys(), name);
 }

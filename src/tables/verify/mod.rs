@@ -1,24 +1,24 @@
 //! Re-derives a table that census wrote, or a copy or excerpt of one.
 //!
-//! The kind of table is told by its columns. Rows are grouped into blocks, such as those of one
-//! (group, d, q). An excerpt may leave out blocks, but a block must be whole.
+//! The kind of table is told by its columns. Rows are grouped into sections, such as those of one
+//! (group, d, q). An excerpt may leave out sections, but a section must be whole.
 
 mod atlas;
-mod block;
 mod cells;
 mod counts;
 mod findings;
 mod orbits;
 mod orders;
 mod products;
+mod section;
 mod sheet;
 
 use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use self::block::Block;
 pub use self::findings::{Depth, Finding, Verification};
+use self::section::Section;
 use self::sheet::Sheet;
 use super::kinds::{atlas as atlas_table, cgl, cycle_index, gamma, mappings, orbits as orbit_table, total};
 use super::{Settings, Table};
@@ -28,11 +28,11 @@ use crate::error::{Error, Result, fail};
 struct TableLayout {
     /// All its columns, in the order in which they are written.
     columns: &'static [&'static str],
-    /// The columns that tell its blocks apart; `factors` and `kind` may be absent.
+    /// The columns that tell its sections apart; `factors` and `kind` may be absent.
     key: &'static [&'static str],
     /// The other columns that it cannot do without.
     needed: &'static [&'static str],
-    check: fn(&mut Block<'_>) -> Result<()>,
+    check: fn(&mut Section<'_>) -> Result<()>,
 }
 
 /// Of layouts that share equally many columns with a table, the first is taken.
@@ -188,26 +188,26 @@ pub fn verify(text: &str, depth: Depth, settings: &Settings<'_>) -> Result<Verif
     if sheet.rows.is_empty() {
         fail!(Input, "the table has a header but no rows, so there is nothing to verify");
     }
-    let mut blocks = BTreeMap::<Vec<String>, Block<'_>>::new();
+    let mut sections = BTreeMap::<Vec<String>, Section<'_>>::new();
     for row in &sheet.rows {
         let key = layout.key.iter().map(|&column| cells::normalised(sheet.cell(row, column))).collect();
-        let block = blocks.entry(key).or_insert_with(|| Block::new(sheet, depth, settings));
-        block.rows.push(row);
+        let section = sections.entry(key).or_insert_with(|| Section::new(sheet, depth, settings));
+        section.rows.push(row);
         if row.cells.iter().skip(sheet.columns.len()).any(|cell| !cell.is_empty()) {
-            block.fault(
+            section.fault(
                 row,
                 "it has more cells than the header; is a number or a matrix split at its commas?",
             );
         }
     }
-    let mut blocks: Vec<Block<'_>> = blocks.into_values().collect();
-    // A deep check is parallel within each block, and its progress is told one walk at a time.
-    let together = if depth == Depth::Deep { 1 } else { blocks.len() };
-    for chunk in blocks.chunks_mut(together) {
-        chunk.par_iter_mut().try_for_each(|block| match (layout.check)(block) {
+    let mut sections: Vec<Section<'_>> = sections.into_values().collect();
+    // A deep check is parallel within each section, and its progress is told one walk at a time.
+    let together = if depth == Depth::Deep { 1 } else { sections.len() };
+    for chunk in sections.chunks_mut(together) {
+        chunk.par_iter_mut().try_for_each(|section| match (layout.check)(section) {
             Err(Error::Interrupted) => Err(Error::Interrupted),
             outcome => {
-                outcome.unwrap_or_else(|error| block.fault_of_all(error.to_string()));
+                outcome.unwrap_or_else(|error| section.fault_of_all(error.to_string()));
                 Ok(())
             }
         })?;
@@ -219,8 +219,8 @@ pub fn verify(text: &str, depth: Depth, settings: &Settings<'_>) -> Result<Verif
     };
     Ok(Verification {
         rows: sheet.rows.len(),
-        faults: sorted(&mut blocks.iter().flat_map(|block| block.faults.clone())),
-        partly_checked: sorted(&mut blocks.iter().flat_map(|block| block.partly_checked.clone())),
+        faults: sorted(&mut sections.iter().flat_map(|section| section.faults.clone())),
+        partly_checked: sorted(&mut sections.iter().flat_map(|section| section.partly_checked.clone())),
         csv: as_written(sheet, layout),
     })
 }

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::Depth;
-use super::block::Block;
 use super::cells::check_count;
+use super::section::Section;
 use super::sheet::Row;
 use crate::algebra::linear::classes::Classes;
 use crate::algebra::linear::factor_pairs::is_factorisation;
@@ -17,35 +17,37 @@ use crate::theory::product_sets::Prediction;
 
 const FACTORS: [Factors; 2] = [Factors::Complete, Factors::Derangements];
 
-pub(super) fn check_sizes(block: &mut Block<'_>) -> Result<()> {
-    let (d, q, l) = (block.number("d")? as usize, block.q()?, block.number("l")?);
-    let (factors, claimed) =
-        (block.word(block.rows[0], "factors", &FACTORS, |factors| factors.to_string())?, block.method());
-    let method = if block.depth == Depth::Deep { claimed } else { Method::Theory };
-    let table = block.rerun(Job::cgl(d, q, l, factors).method(method))?.table;
-    // A block has one row, so any second one is a repeat.
-    block.identified(|_, _| Ok(()));
+pub(super) fn check_sizes(section: &mut Section<'_>) -> Result<()> {
+    let (d, q, l) = (section.number("d")? as usize, section.q()?, section.number("l")?);
+    let (factors, claimed) = (
+        section.word(section.rows[0], "factors", &FACTORS, |factors| factors.to_string())?,
+        section.method(),
+    );
+    let method = if section.depth == Depth::Deep { claimed } else { Method::Theory };
+    let table = section.rerun(Job::cgl(d, q, l, factors).method(method))?.table;
+    // A section has one row, so any second one is a repeat.
+    section.identified(|_, _| Ok(()));
     for (&column, cell) in table.columns().iter().zip(table.rows().flatten()) {
-        if let (Cell::Count(expected), true) = (cell, block.has(column)) {
-            block.check_each(|block, row| check_count(column, block.cell(row, column), expected));
+        if let (Cell::Count(expected), true) = (cell, section.has(column)) {
+            section.check_each(|section, row| check_count(column, section.cell(row, column), expected));
         }
     }
     Ok(())
 }
 
-pub(super) fn check_witnesses<'a>(block: &mut Block<'a>) -> Result<()> {
-    let (d, field) = (block.number("d")? as usize, Field::of_order(block.q()?));
+pub(super) fn check_witnesses<'a>(section: &mut Section<'a>) -> Result<()> {
+    let (d, field) = (section.number("d")? as usize, Field::of_order(section.q()?));
     check_dimension(d)?;
-    let read = |block: &Block<'a>, row: &'a Row, column: &str| -> Result<Matrix> {
-        match parse_matrix(&field, block.cell(row, column)).map_err(Error::within(column.to_owned()))? {
+    let read = |section: &Section<'a>, row: &'a Row, column: &str| -> Result<Matrix> {
+        match parse_matrix(&field, section.cell(row, column)).map_err(Error::within(column.to_owned()))? {
             matrix if matrix.dimension() == d => Ok(matrix),
             matrix => fail!(Input, "{column} has {} rows, but d is {d}", matrix.dimension()),
         }
     };
-    let rows = block.identified(|block, row| {
-        let class = join_blocks(CanonicalForm::of(&read(block, row, "matrix")?)?.blocks());
-        if block.has("blocks") && block.cell(row, "blocks").replace(' ', "") != class {
-            fail!(Input, "the matrix has the blocks {class}, not {}", quoted(block.cell(row, "blocks")));
+    let rows = section.identified(|section, row| {
+        let class = join_blocks(CanonicalForm::of(&read(section, row, "matrix")?)?.blocks());
+        if section.has("blocks") && section.cell(row, "blocks").replace(' ', "") != class {
+            fail!(Input, "the matrix has the blocks {class}, not {}", quoted(section.cell(row, "blocks")));
         }
         Ok(class)
     });
@@ -58,7 +60,7 @@ pub(super) fn check_witnesses<'a>(block: &mut Block<'a>) -> Result<()> {
             .filter(|row| {
                 ["left", "right"]
                     .iter()
-                    .all(|column| read(block, row, column).is_ok_and(|part| factors.contains(&part)))
+                    .all(|column| read(section, row, column).is_ok_and(|part| factors.contains(&part)))
             })
             .count()
     };
@@ -76,23 +78,23 @@ pub(super) fn check_witnesses<'a>(block: &mut Block<'a>) -> Result<()> {
     for (class, &row) in &rows {
         let check = || {
             if !is_factorisation(
-                &read(block, row, "matrix")?,
+                &read(section, row, "matrix")?,
                 factors,
-                &[read(block, row, "left")?, read(block, row, "right")?],
+                &[read(section, row, "left")?, read(section, row, "right")?],
             ) {
                 fail!(Input, "left and right are not two factors ({factors}) whose product is the matrix");
             }
             match sizes.get(class) {
-                Some(size) if block.has("class_size") => {
-                    check_count("class_size", block.cell(row, "class_size"), size)
+                Some(size) if section.has("class_size") => {
+                    check_count("class_size", section.cell(row, "class_size"), size)
                 }
                 _ => Ok(()),
             }
         };
-        check().unwrap_or_else(|error| block.fault(row, error));
+        check().unwrap_or_else(|error| section.fault(row, error));
     }
     for class in sizes.keys().filter(|class| !rows.contains_key(*class)).take(10) {
-        block.fault_of_all(format!("the row of the class {class} is missing from this block"));
+        section.fault_of_all(format!("the row of the class {class} is missing from this section"));
     }
     Ok(())
 }

@@ -20,12 +20,12 @@ pub(crate) use self::scope::{check_dimension, check_limits};
 use self::series::{LEVELS, Series, SeriesMaker, Signature, top_level};
 use super::TypeCounts;
 use crate::Result;
-use crate::algebra::{CycleType, Group, PrimePower};
+use crate::algebra::{AffineSet, CycleType, PrimePower};
 
 /// The number of elements of `group` that have each cycle type on F_q^d.
 ///
 /// Needs d ≤ 40, q^d ≤ 2^100 and at most five million types.
-pub fn cycle_index(group: Group, d: usize, q: PrimePower) -> Result<TypeCounts> {
+pub fn cycle_index(group: AffineSet, d: usize, q: PrimePower) -> Result<TypeCounts> {
     let Scope { orders, allows_unipotent, levels } = Scope::new(group, d, q)?;
     let maker = SeriesMaker::new(d, q);
     let of_level = |level: usize| {
@@ -152,7 +152,7 @@ mod tests {
         let sizes = [(2, 11), (3, 7), (4, 5), (5, 5), (7, 3), (8, 3), (9, 3), (16, 2), (49, 2), (257, 1)];
         for (q, d) in sizes.into_iter().flat_map(|(q, most)| (1..=most).map(move |d| (q, d))) {
             let field = Field::new(q).unwrap();
-            for group in Group::ALL {
+            for group in AffineSet::ALL {
                 let by_classes = cycle_index_by_classes(group, &field, d, block_cycle_type).unwrap();
                 assert_eq!(cycle_index(group, d, field.order()).unwrap(), by_classes, "{group} {d} {q}");
             }

@@ -5,7 +5,7 @@ use std::ops::{Range, RangeInclusive};
 
 use super::orders::{Order, orders_up_to};
 use super::series::{Signature, top_level};
-use crate::algebra::{Group, PrimePower};
+use crate::algebra::{AffineSet, PrimePower};
 use crate::error::{Result, fail};
 
 const MOST_DIMENSIONS: usize = 40;
@@ -23,7 +23,7 @@ pub(super) struct Scope {
 }
 
 impl Scope {
-    pub(super) fn new(group: Group, d: usize, q: PrimePower) -> Result<Self> {
+    pub(super) fn new(group: AffineSet, d: usize, q: PrimePower) -> Result<Self> {
         check_dimension(d)?;
         let name = group.name(d, q);
         if d > MOST_DIMENSIONS {
@@ -78,7 +78,7 @@ impl Scope {
 }
 
 /// Refuses what [`cycle_index`](super::cycle_index) would refuse.
-pub(crate) fn check_limits(group: Group, d: usize, q: PrimePower) -> Result<()> {
+pub(crate) fn check_limits(group: AffineSet, d: usize, q: PrimePower) -> Result<()> {
     Scope::new(group, d, q).map(drop)
 }
 
@@ -97,7 +97,7 @@ mod tests {
     fn the_count_that_guards_the_limit_is_exact() {
         for (q, d) in [(2, 12), (3, 6), (4, 5), (101, 2)] {
             let q = PrimePower::new(q).unwrap();
-            for group in Group::ALL {
+            for group in AffineSet::ALL {
                 let counted = Scope::new(group, d, q).unwrap().count_types(d, q.prime());
                 assert_eq!(counted as usize, crate::theory::cycle_index(group, d, q).unwrap().len());
             }

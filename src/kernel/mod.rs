@@ -1,0 +1,286 @@
+//! Kernels: the inner loop that finds the cycle lengths of a batch of affine maps.
+//!
+//! The portable kernel joins paths point by point. The vector kernels hold a permutation in registers:
+//! AVX-512 can jump pointers over all of it, and all of them can splice out 16 points at a time. On F_2^5 and
+//! F_2^6, AVX-512 instead follows the cycles of one permutation in each byte.
+#![cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
+
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod avx512;
+mod byte_counter;
+#[cfg(target_arch = "aarch64")]
+#[allow(unsafe_code)]
+mod neon;
+mod plain;
+pub(crate) mod portable;
+mod row;
+pub(crate) mod shifts;
+pub(crate) mod simd;
+mod splicing;
+mod tracer;
+mod type_counter;
+
+use std::fmt;
+
+use self::simd::{Simd, Task};
+use self::tracer::Vectorised;
+pub(crate) use self::tracer::{BundleTracer, Bundling, Element, MOST_POINTS, Tracer, Tracing};
+use crate::algebra::Space;
+use crate::error::{Result, fail};
+
+/// The instructions that a walk may use. The result never depends on the choice.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kernel {
+    /// The fastest that this processor has.
+    #[default]
+    Auto,
+    /// Plain Rust, for any processor and any number of points.
+    Portable,
+    /// AVX2, on up to 256 points. Larger spaces use the portable kernel.
+    Avx2,
+    /// AVX-512 with VBMI and VBMI2, on up to 256 points. Larger spaces use the portable kernel.
+    Avx512,
+    /// NEON on aarch64, on up to 256 points. Larger spaces use the portable kernel.
+    Neon,
+}
+
+const FASTEST_FIRST: [Kernel; 3] = [Kernel::Avx512, Kernel::Avx2, Kernel::Neon];
+
+impl Kernel {
+    /// Whether this processor can run the kernel.
+    pub fn is_available(self) -> bool {
+        match self {
+            Kernel::Auto | Kernel::Portable => true,
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx2 => avx2::Avx2::detect().is_some(),
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx512 => avx512::Avx512::detect().is_some(),
+            #[cfg(target_arch = "aarch64")]
+            Kernel::Neon => neon::Neon::detect().is_some(),
+            _ => false,
+        }
+    }
+
+    pub(crate) fn require(self) -> Result<()> {
+        if !self.is_available() {
+            fail!(
+                Input,
+                "this processor cannot run the {self} kernel; the auto and portable kernels run anywhere"
+            );
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Kernel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Kernel::Auto => "auto",
+            Kernel::Portable => "portable",
+            Kernel::Avx2 => "avx2",
+            Kernel::Avx512 => "avx512",
+            Kernel::Neon => "neon",
+        })
+    }
+}
+
+/// Calls a generic function with each back end of the splicing kernels that this processor has.
+#[cfg(test)]
+macro_rules! with_each_back_end {
+    ($check:ident) => {
+        #[cfg(target_arch = "x86_64")]
+        {
+            $crate::kernel::avx2::Avx2::detect().map($check);
+            $crate::kernel::avx512::Avx512::detect().map($check);
+        }
+        #[cfg(target_arch = "aarch64")]
+        $crate::kernel::neon::Neon::detect().map($check);
+    };
+}
+#[cfg(test)]
+use with_each_back_end;
+
+/// The back end of a kernel, for work that is written once for all of them.
+#[derive(Clone, Copy)]
+pub(crate) struct BackEnd(Proof);
+
+#[derive(Clone, Copy)]
+enum Proof {
+    Plain,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(avx2::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(avx512::Avx512),
+    #[cfg(target_arch = "aarch64")]
+    Neon(neon::Neon),
+}
+
+impl BackEnd {
+    pub(crate) fn new(kernel: Kernel) -> Result<Self> {
+        let detect = |kernel: Kernel| match kernel {
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx512 => avx512::Avx512::detect().map(Proof::Avx512),
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx2 => avx2::Avx2::detect().map(Proof::Avx2),
+            #[cfg(target_arch = "aarch64")]
+            Kernel::Neon => neon::Neon::detect().map(Proof::Neon),
+            _ => None,
+        };
+        kernel.require()?;
+        let proof =
+            if kernel == Kernel::Auto { FASTEST_FIRST.into_iter().find_map(detect) } else { detect(kernel) };
+        Ok(Self(proof.unwrap_or(Proof::Plain)))
+    }
+
+    pub(crate) fn run<T: Task>(self, task: T) -> T::Output {
+        match self.0 {
+            Proof::Plain => plain::Plain.run(task),
+            #[cfg(target_arch = "x86_64")]
+            Proof::Avx2(simd) => simd.run(task),
+            #[cfg(target_arch = "x86_64")]
+            Proof::Avx512(simd) => simd.run(task),
+            #[cfg(target_arch = "aarch64")]
+            Proof::Neon(simd) => simd.run(task),
+        }
+    }
+}
+
+/// A kernel made ready for one space.
+pub(crate) struct Engine(Option<Box<dyn Vectorised>>);
+
+impl Engine {
+    pub(crate) fn new(kernel: Kernel, space: &Space) -> Result<Self> {
+        kernel.require()?;
+        Ok(Self(Self::vectorised(kernel, space)))
+    }
+
+    fn vectorised(kernel: Kernel, space: &Space) -> Option<Box<dyn Vectorised>> {
+        match kernel {
+            Kernel::Auto => FASTEST_FIRST.into_iter().find_map(|kernel| Self::vectorised(kernel, space)),
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx512 => avx512::Avx512::detect()?.prepare(space),
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx2 => splicing::prepare(avx2::Avx2::detect()?, space),
+            #[cfg(target_arch = "aarch64")]
+            Kernel::Neon => splicing::prepare(neon::Neon::detect()?, space),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn tracer<'a>(&'a self, space: &'a Space) -> Tracing<'a> {
+        match &self.0 {
+            Some(vectorised) => vectorised.tracer(space),
+            None => Tracing::Elements(portable::tracer(space)),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::Rng;
+
+    use super::*;
+    use crate::algebra::{Field, Matrix, Permutation, seeded_rng};
+    use crate::run::Tally;
+    use crate::testing::{assorted_permutations, random_invertible};
+
+    /// Runs a kernel and the plain tracer on the same batch.
+    fn assert_agrees(
+        space: &Space,
+        tracer: &mut Tracing<'_>,
+        base: &[u32],
+        elements: &[Element],
+        label: &str,
+    ) {
+        let (mut expected, d) = (Tally::default(), space.dimension());
+        for element in elements {
+            let mut rows: Vec<u32> = (0..d - 1).map(|i| base[space.unit(i) as usize]).collect();
+            rows.push(base[element.last() as usize]);
+            let map = Permutation::new(space.affine_table(&rows, element.shift())).unwrap();
+            expected.add(map.cycle_type(), element.weight());
+        }
+        match tracer {
+            Tracing::Elements(tracer) => tracer.count(base, elements),
+            Tracing::Bundles(tracer) => elements.iter().for_each(|element| {
+                let mut bundling = Bundling { weights: [0; _], barred: [0; _] };
+                bundling.weights[(element.last() - space.unit(d - 1)) as usize] = element.weight() as u8;
+                assert_eq!(tracer.count(base, &[*element], &bundling), 1);
+            }),
+        }
+        assert_eq!(tracer.drain(), expected, "{label}: {base:?} {elements:?}");
+    }
+
+    /// The identity's neighbours have the most cycles, which take the rare paths of the counters.
+    #[test]
+    fn every_kernel_agrees_with_the_plain_tracer_on_affine_maps() {
+        let mut rng = seeded_rng(3);
+        let spaces = [
+            (3, 3),
+            (3, 4),
+            (3, 5),
+            (3, 7),
+            (4, 3),
+            (4, 4),
+            (5, 3),
+            (7, 2),
+            (7, 3),
+            (9, 2),
+            (9, 3),
+            (13, 2),
+            (16, 2),
+            (17, 2),
+            (47, 2),
+        ];
+        let lines = [31, 127, 128, 131, 199, 211, 243, 251, 256, 257, 343].map(|q| (q, 1));
+        let kernels = [Kernel::Portable, Kernel::Avx2, Kernel::Avx512, Kernel::Neon];
+        for (q, d) in (1..=10).map(|d| (2, d)).chain(spaces).chain(lines) {
+            let space = Space::new(&Field::new(q).unwrap(), d).unwrap();
+            for kernel in kernels.into_iter().filter(|kernel| kernel.is_available()) {
+                let engine = Engine::new(kernel, &space).unwrap();
+                let mut tracer = engine.tracer(&space);
+                for batch_size in [0, 1, 2, 3, 64, 201, 300] {
+                    let matrix = match batch_size {
+                        300 => Matrix::identity(space.field(), d),
+                        _ => random_invertible(space.field(), d, &mut rng),
+                    };
+                    let mut elements: Vec<Element> = (0..batch_size)
+                        .map(|_| {
+                            Element::new(rng.gen_range(0..space.points()), rng.gen_range(1..256))
+                                .with_last(rng.gen_range(space.unit(d - 1)..space.points()))
+                        })
+                        .collect();
+                    elements
+                        .extend((batch_size == 300).then(|| Element::new(0, 1).with_last(space.unit(d - 1))));
+                    let base = space.affine_table(&space.row_numbers(&matrix), 0);
+                    assert_agrees(&space, &mut tracer, &base, &elements, &format!("{kernel} on {q}^{d}"));
+                }
+            }
+        }
+    }
+
+    /// Pointer jumping knows nothing of linearity: given any permutation as the base, T = I and no
+    /// shift, it must find its type.
+    #[test]
+    fn avx512_traces_arbitrary_permutations() {
+        let mut rng = seeded_rng(4);
+        for n in [2, 7, 31, 32, 37, 64, 67, 127, 128, 211, 251]
+            .into_iter()
+            .filter(|_| Kernel::Avx512.is_available())
+        {
+            let space = Space::new(&Field::new(n).unwrap(), 1).unwrap();
+            let engine = Engine::new(Kernel::Avx512, &space).unwrap();
+            let Tracing::Elements(mut tracer) = engine.tracer(&space) else { panic!("no bundles on a line") };
+            let mut expected = Tally::default();
+            for images in assorted_permutations(n as usize, 2000, &mut rng) {
+                tracer.count(&images, &[Element::new(0, 1).with_last(1)]);
+                expected.add(Permutation::new(images).unwrap().cycle_type(), 1u32);
+            }
+            assert_eq!(tracer.drain(), expected, "on {n} points");
+        }
+    }
+}

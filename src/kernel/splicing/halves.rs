@@ -1,0 +1,212 @@
+//! Traces the elements of AGL_d(2) in *bundles*: those that differ only in their last row.
+//!
+//! A bundle agrees on the lower half of the points, so that half is spliced out once. What is left is one
+//! weighted permutation C of the upper half. The element whose last row is numbered ρ continues as
+//! y ↦ C(y + ρ), and the cycles of that are traced for each ρ.
+//!
+//! On 64 points and with AVX2, an element costs about 60 instructions: 40 to trace 32 points, and 20 to
+//! sort its cycles.
+
+use super::blocks::{Arrows, Block, CHAINS, bypass, cycles_of_last, splice_out};
+use super::sorted_counter::{SharedCycles, SortedCounter};
+use super::sorting::{Square, merge_columns, sort_columns, transposed};
+use crate::kernel::simd::{LANE, MOST_LANES, POSITIONS, Simd, Task, Vector};
+use crate::kernel::tracer::{BundleTracer, Bundling, Element};
+use crate::run::Tally;
+
+/// Bundles wait until there is one for every lane of every chain.
+const QUEUE: usize = CHAINS * MOST_LANES;
+
+/// For each ρ below 16, the shuffle y ↦ y + ρ.
+static MOVES: [[u8; LANE]; LANE] = {
+    let (mut moves, mut entry) = ([[0; LANE]; LANE], 0);
+    while entry < LANE * LANE {
+        moves[entry / LANE][entry % LANE] = ((entry / LANE) ^ (entry % LANE)) as u8;
+        entry += 1;
+    }
+    moves
+};
+
+#[derive(Clone, Copy)]
+struct Bundle<const HALF: usize> {
+    /// The table of the element with ρ = 0, by halves and blocks.
+    images: [[[u8; LANE]; HALF]; 2],
+    weights: [[u8; LANE]; HALF],
+}
+
+/// The tracer for spaces with `HALF` blocks in each half.
+pub(super) struct HalvesTracer<S, const HALF: usize> {
+    simd: S,
+    queue: [Bundle<HALF>; QUEUE],
+    waiting: usize,
+    counter: SortedCounter,
+}
+
+impl<S: Simd, const HALF: usize> HalvesTracer<S, HALF> {
+    pub(super) fn new(simd: S) -> Self {
+        let block = |number: usize| POSITIONS.map(|position| (LANE * number) as u8 + position);
+        let images = [0, HALF].map(|first| std::array::from_fn(|number| block(first + number)));
+        let identity = Bundle { images, weights: [[0; LANE]; HALF] };
+        Self { simd, queue: [identity; QUEUE], waiting: 0, counter: SortedCounter::new() }
+    }
+
+    fn flush(&mut self) {
+        // The rest of the queue is traced too, but counts for nothing.
+        let waiting = std::mem::take(&mut self.waiting);
+        self.queue[waiting..CHAINS * S::LANES]
+            .iter_mut()
+            .for_each(|bundle| bundle.weights = [[0; LANE]; HALF]);
+        self.simd.run(Bundles { queue: &self.queue, counter: &mut self.counter });
+    }
+}
+
+impl<S: Simd, const HALF: usize> BundleTracer for HalvesTracer<S, HALF> {
+    fn count(&mut self, base: &[u32], shifts: &[Element], bundling: &Bundling) -> u64 {
+        let mut table = [[[0; LANE]; HALF]; 2];
+        let bytes = table.as_flattened_mut().as_flattened_mut().iter_mut();
+        bytes.zip(&base[..2 * HALF * LANE]).for_each(|(byte, &image)| *byte = image as u8);
+        let mut elements = 0;
+        for shift in shifts.iter().map(|shift| shift.shift() as u8) {
+            let bundle = &mut self.queue[self.waiting];
+            let images = bundle.images.as_flattened_mut().as_flattened_mut().iter_mut();
+            images
+                .zip(table.as_flattened().as_flattened())
+                .for_each(|(image, linear)| *image = linear ^ shift);
+            let members = bundling.weigh(shift, bundle.weights.as_flattened_mut());
+            elements += u64::from(members);
+            self.waiting += usize::from(members > 0);
+            if self.waiting == CHAINS * S::LANES {
+                self.flush();
+            }
+        }
+        elements
+    }
+
+    fn drain(&mut self) -> Tally {
+        self.flush();
+        self.counter.drain((2 * HALF * LANE) as u64)
+    }
+}
+
+struct Bundles<'a, const HALF: usize> {
+    queue: &'a [Bundle<HALF>; QUEUE],
+    counter: &'a mut SortedCounter,
+}
+
+impl<const HALF: usize> Task for Bundles<'_, HALF> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let (upper, shared) = splice_out_lower_half(simd, self.queue);
+        let mut cycles = [[simd.splat(0); LANE]; HALF];
+        let mut sorted = [[[0; LANE]; LANE]; MOST_LANES];
+        for chain in 0..CHAINS {
+            for high in 0..HALF {
+                trace_sixteen(simd, &upper, chain, high, &mut cycles);
+                for (low, register) in longest_cycles(&cycles).into_iter().enumerate() {
+                    for (lists, list) in sorted[..S::LANES].iter_mut().zip(register.lanes()) {
+                        lists[low] = list;
+                    }
+                }
+                for (lane, lists) in sorted[..S::LANES].iter().enumerate() {
+                    let bundle = chain * S::LANES + lane;
+                    let (shared, weights) = (shared[bundle], &self.queue[bundle].weights[high]);
+                    let mut left = self.counter.add_familiar(shared, lists, weights);
+                    while left != 0 {
+                        let low = left.trailing_zeros() as usize;
+                        let mut all = [[0; LANE]; HALF];
+                        for (lengths, square) in all.iter_mut().zip(&cycles) {
+                            *lengths = square[low].lanes()[lane];
+                        }
+                        self.counter.add(shared, all.as_flattened(), weights[low].into());
+                        self.counter.remember(shared, &lists[low]);
+                        left &= left - 1;
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// The weighted permutation C of each bundle, and the cycles that lie within its lower half.
+#[inline(always)]
+fn splice_out_lower_half<S: Simd, const HALF: usize>(
+    simd: S,
+    queue: &[Bundle<HALF>; QUEUE],
+) -> ([Block<S::Vector>; HALF], [SharedCycles; QUEUE]) {
+    let mut halves = [[[Arrows { image: simd.splat(0), span: simd.splat(1) }; CHAINS]; HALF]; 2];
+    for (half, blocks) in halves.iter_mut().enumerate() {
+        for (number, block) in blocks.iter_mut().enumerate() {
+            for (arrows, bundles) in block.iter_mut().zip(queue.chunks_exact(S::LANES)) {
+                arrows.image = simd.load(|lane| &bundles[lane].images[half][number]);
+            }
+        }
+    }
+    let ([mut lower, mut upper], mut shared) = (halves, [SharedCycles::NONE; QUEUE]);
+    for number in 0..HALF {
+        let (exits, rest) = lower.split_at_mut(number);
+        bypass(&mut rest[0], 0, exits);
+        for (cycles, shared) in
+            splice_out(simd, &mut rest[0], number).into_iter().zip(shared.chunks_exact_mut(S::LANES))
+        {
+            for ((shared, lengths), mut places) in shared.iter_mut().zip(cycles.lanes()).zip(cycles.nonzero())
+            {
+                while places != 0 {
+                    shared.add(lengths[places.trailing_zeros() as usize]);
+                    places &= places - 1;
+                }
+            }
+        }
+    }
+    for block in &mut upper {
+        bypass(block, 0, &lower);
+    }
+    (upper, shared)
+}
+
+/// Traces y ↦ C(y + ρ) for the bundles in one `chain` and ρ = 16·`high` + low, into `cycles[block][low]`.
+#[inline(always)]
+fn trace_sixteen<S: Simd, const HALF: usize>(
+    simd: S,
+    upper: &[Block<S::Vector>; HALF],
+    chain: usize,
+    high: usize,
+    cycles: &mut [Square<S::Vector>; HALF],
+) {
+    let mut exits = *upper;
+    for (lows, moves) in (0..LANE).step_by(CHAINS).zip(MOVES.as_chunks().0) {
+        for number in 0..HALF - 1 {
+            let mut block = moved(simd, upper[number ^ high][chain], moves);
+            bypass(&mut block, HALF, &exits[..number]);
+            cycles[number][lows..][..CHAINS].copy_from_slice(&splice_out(simd, &mut block, HALF + number));
+            exits[number] = block;
+        }
+        let mut last = moved(simd, upper[(HALF - 1) ^ high][chain], moves);
+        bypass(&mut last, HALF, &exits[..HALF - 1]);
+        cycles[HALF - 1][lows..][..CHAINS].copy_from_slice(&cycles_of_last(simd, &last, 2 * HALF - 1));
+    }
+}
+
+#[inline(always)]
+fn moved<S: Simd>(simd: S, source: Arrows<S::Vector>, moves: &[[u8; LANE]; CHAINS]) -> Block<S::Vector> {
+    let mut block = [source; CHAINS];
+    for (arrows, places) in block.iter_mut().zip(moves) {
+        let places = simd.repeat(places);
+        *arrows = Arrows { image: source.image.look_up(places), span: source.span.look_up(places) };
+    }
+    block
+}
+
+/// The 16 longest cycles of each permutation, descending.
+#[inline(always)]
+fn longest_cycles<V: Vector>(cycles: &[Square<V>]) -> Square<V> {
+    let mut longest = transposed(&cycles[0]);
+    sort_columns(&mut longest);
+    for square in &cycles[1..] {
+        let mut more = transposed(square);
+        sort_columns(&mut more);
+        merge_columns(&mut longest, &more);
+    }
+    transposed(&longest)
+}

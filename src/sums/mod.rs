@@ -1,0 +1,3 @@
+//! Counts by formula, with no search. Nothing here imports `walk`: that is what makes their agreement evidence.
+
+pub(crate) mod total;

@@ -1,0 +1,135 @@
+//! Walks that take one real permutation, or one witness, for each conjugacy class.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use super::elements::Matrices;
+use crate::Result;
+use crate::algebra::linear::classes::Classes;
+use crate::algebra::linear::factor_pairs::{find_pair, random_factors};
+use crate::algebra::{Block, Factors, Matrix, Space, matrix_of_blocks, seeded_rng};
+use crate::kernel::portable::lone_tracer;
+use crate::run::{Counted, Found, Noun, Tally, Walk, Worker, each_unit};
+
+/// Factors drawn once and tried on every class.
+const POOL: usize = 128;
+
+/// Traces a representative of each class of GL or AGL. The tally counts elements by cycle type.
+pub(crate) struct ClassWalk {
+    pub(crate) classes: Arc<Classes>,
+    pub(crate) space: Space,
+    /// Must be closed under conjugation.
+    pub(crate) matrices: Matrices,
+    pub(crate) translations: bool,
+}
+
+impl ClassWalk {
+    /// The classes of AGL above one of GL, as a translation and the number of translations like it.
+    ///
+    /// The centraliser and im(M − I) move a translation to zero, or to the generator of the largest
+    /// block of X − 1 on which it is a unit.
+    fn translation_classes(&self, blocks: &[Block]) -> Vec<(u32, BigUint)> {
+        if !self.translations {
+            return vec![(0, 1u32.into())];
+        }
+        let (mut classes, mut corner) = (Vec::new(), 0);
+        // The translations that are a unit on no block so far.
+        let mut rest = self.space.points();
+        for equal in blocks.chunk_by(|a, b| a == b) {
+            if equal[0].is_unipotent() {
+                let non_units = rest / self.space.unit(equal.len());
+                classes.push((self.space.unit(corner), (rest - non_units).into()));
+                rest = non_units;
+            }
+            corner += equal.len() * equal[0].dimension();
+        }
+        classes.push((0, rest.into()));
+        classes
+    }
+
+    fn keeps(&self, matrix: &Matrix, rows: &[u32]) -> bool {
+        match &self.matrices {
+            Matrices::All => true,
+            Matrices::Complete => matrix.is_complete(),
+            Matrices::Among(set) => set.contains(rows),
+        }
+    }
+}
+
+impl Walk for ClassWalk {
+    fn units(&self) -> u64 {
+        self.classes.count() as u64
+    }
+
+    fn worker(&self) -> Box<dyn Worker + '_> {
+        let mut tracer = lone_tracer(&self.space);
+        each_unit(move |number, tally| {
+            let class = self.classes.get(number as usize);
+            let matrix = matrix_of_blocks(self.space.field(), &class.blocks);
+            let rows = self.space.row_numbers(&matrix);
+            if !self.keeps(&matrix, &rows) {
+                return Ok(());
+            }
+            for (shift, vectors) in self.translation_classes(&class.blocks) {
+                tally.add(tracer.cycle_type(&rows, shift), vectors * &class.size);
+                tally.note_visited(Noun::Elements, 1u32);
+            }
+            tally.note_visited(Noun::Classes, 1u32);
+            Ok(())
+        })
+    }
+}
+
+/// Finds and multiplies out a witness for each class. The tally counts [`Counted::Group`],
+/// [`Counted::Factors`] and [`Counted::Products`], and has the numbers of the classes without a witness as
+/// `found`.
+pub(crate) struct WitnessWalk {
+    classes: Arc<Classes>,
+    factors: Factors,
+    /// `None` if the factors are only to be counted.
+    pool: Option<Vec<Matrix>>,
+}
+
+impl WitnessWalk {
+    pub(crate) fn new(classes: Arc<Classes>, factors: Factors, witnesses: bool, seed: u64) -> Self {
+        let draw = || {
+            random_factors(classes.field(), classes.dimension(), factors, &mut seeded_rng(seed))
+                .take(POOL)
+                .collect()
+        };
+        Self { pool: witnesses.then(draw), classes, factors }
+    }
+
+    /// The witness of a representative; the same at every call.
+    pub(crate) fn witness(&self, matrix: &Matrix) -> Result<Option<[Matrix; 2]>> {
+        find_pair(matrix, self.factors, self.pool.iter().flatten())
+    }
+
+    fn settle_class(&self, number: u64, tally: &mut Tally) -> Result<()> {
+        let class = self.classes.get(number as usize);
+        let matrix = matrix_of_blocks(self.classes.field(), &class.blocks);
+        if self.factors.contains(&matrix) {
+            tally.add(Counted::Factors, class.size.clone());
+        }
+        if self.pool.is_some() {
+            match self.witness(&matrix)? {
+                Some(_) => tally.add(Counted::Products, class.size.clone()),
+                None => tally.found.extend([(number, Found::Listed)]),
+            }
+        }
+        tally.add(Counted::Group, class.size);
+        tally.note_visited(Noun::Classes, 1u32);
+        Ok(())
+    }
+}
+
+impl Walk for WitnessWalk {
+    fn units(&self) -> u64 {
+        self.classes.count() as u64
+    }
+
+    fn worker(&self) -> Box<dyn Worker + '_> {
+        each_unit(|number, tally| self.settle_class(number, tally))
+    }
+}

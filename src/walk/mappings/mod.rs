@@ -1,0 +1,4 @@
+//! Two independent walks over all complete mappings, or all orthomorphisms.
+
+pub(crate) mod cycles;
+pub(crate) mod transversals;
