@@ -26,6 +26,14 @@ impl MappingKind {
         }
     }
 
+    /// The kind of the *partner*, which is f + id for a complete mapping and f − id for an orthomorphism.
+    pub(crate) fn of_partner(self) -> Self {
+        match self {
+            MappingKind::Complete => MappingKind::Orthomorphism,
+            MappingKind::Orthomorphism => MappingKind::Complete,
+        }
+    }
+
     /// The linear maps of this kind.
     pub(crate) fn matrices(self) -> Factors {
         match self {

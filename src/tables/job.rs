@@ -7,7 +7,7 @@ use super::run::job_spec::{
 };
 use super::run::plan::Plan;
 use super::run::state::{RunState, ShardNumber};
-use super::{Checkpoint, Method, Report, Settings, Shard};
+use super::{Checkpoint, Computed, FromAnswer, Method, Report, Settings, Shard};
 use crate::algebra::{AffineSet, Factors, Field, MappingKind, PrimePower};
 use crate::error::{Result, fail};
 
@@ -20,40 +20,44 @@ impl Job {
         Self(JobSpec { parameters, method: Method::Auto, seed: 0, modulus: None })
     }
 
-    /// The number of elements of `group` with each cycle type on F_q^d.
+    /// The number of elements of `set` with each cycle type on F_q^d.
     ///
+    /// Answer: [`TypeCounts`](crate::theory::TypeCounts).
     /// Columns: `group,d,q,cycle_type,count,method,check`.
-    pub fn cycle_index(group: AffineSet, d: usize, q: PrimePower) -> Self {
-        Self::new(Parameters::CycleIndex(CycleIndex { group, d, q, by: CountedBy::Type }))
+    pub fn cycle_index(set: AffineSet, d: usize, q: PrimePower) -> Self {
+        Self::new(Parameters::CycleIndex(CycleIndex { group: set, d, q, by: CountedBy::Type }))
     }
 
-    /// The number of elements of `group` with each order. A walk is still cross-checked type by type.
+    /// The number of elements of `set` with each order. A walk is still cross-checked type by type.
     ///
+    /// Answer: [`OrderCounts`](super::OrderCounts).
     /// Columns: `group,d,q,order,count,method,check`.
-    pub fn element_orders(group: AffineSet, d: usize, q: PrimePower) -> Self {
-        Self::new(Parameters::CycleIndex(CycleIndex { group, d, q, by: CountedBy::Order }))
+    pub fn element_orders(set: AffineSet, d: usize, q: PrimePower) -> Self {
+        Self::new(Parameters::CycleIndex(CycleIndex { group: set, d, q, by: CountedBy::Order }))
     }
 
-    /// The number of functions from F_q^d to a set of `colours`, up to `group`, which must be AGL or GL.
+    /// The number of functions from F_q^d to a set of `colours`, up to `set`, which must be AGL or GL.
     /// It is [`orbit_count`](crate::theory::orbit_count), from a cycle index that is walked and
     /// cross-checked unless the method is [`Method::Theory`].
     ///
+    /// Answer: [`BigUint`](crate::BigUint).
     /// Columns: `group,d,q,colours,orbits,method,check`.
     ///
     /// ```
     /// use affine_census::algebra::{AffineSet, PrimePower};
-    /// use affine_census::tables::{Job, Settings, Verdict};
-    /// let report = Job::orbits(AffineSet::Agl, 4, PrimePower::new(2)?, 2).run(&Settings::default())?;
-    /// assert_eq!(report.verdict(), Verdict::Agrees);
-    /// assert_eq!(report.table.column("orbits").unwrap().next().unwrap().to_string(), "32");
+    /// use affine_census::tables::{Job, Settings};
+    /// let job = Job::orbits(AffineSet::Agl, 4, PrimePower::new(2)?, 2);
+    /// let orbits: affine_census::BigUint = job.answer(&Settings::default())?;
+    /// assert_eq!(orbits, 32u32.into());
     /// # Ok::<(), affine_census::Error>(())
     /// ```
-    pub fn orbits(group: AffineSet, d: usize, q: PrimePower, colours: u64) -> Self {
-        Self::new(Parameters::Orbits(Orbits { group, d, q, colours }))
+    pub fn orbits(set: AffineSet, d: usize, q: PrimePower, colours: u64) -> Self {
+        Self::new(Parameters::Orbits(Orbits { group: set, d, q, colours }))
     }
 
     /// Γ(d,q,ℓ) with the number of affine maps of each type; for ℓ = 1 and 2 if `l` is `None`.
     ///
+    /// Answer: [`TypeCounts`](crate::theory::TypeCounts), or without `l` a `BTreeMap<u64, TypeCounts>` by ℓ.
     /// Columns: `d,q,l,cycle_type,count,method,check`.
     pub fn gamma(d: usize, q: PrimePower, l: Option<u64>) -> Self {
         Self::new(Parameters::Gamma(Gamma { d, q, l }))
@@ -61,18 +65,23 @@ impl Job {
 
     /// The size of the set of products of `l` factors in GL_d(q).
     ///
+    /// Answer: [`ProductSetSize`](super::ProductSetSize).
     /// Columns: `d,q,l,group_order,generators,size,predicted,method,check,factors`.
     pub fn cgl(d: usize, q: PrimePower, l: u64, factors: Factors) -> Self {
         Self::new(Parameters::Cgl(Cgl { d, q, l, factors, rows: Rows::Size }))
     }
 
-    /// The members of that set. Columns: `d,q,l,matrix`.
+    /// The members of that set.
+    ///
+    /// Answer: a `Vec` of [`Matrix`](crate::algebra::Matrix).
+    /// Columns: `d,q,l,matrix`.
     pub fn cgl_members(d: usize, q: PrimePower, l: u64, factors: Factors) -> Self {
         Self::new(Parameters::Cgl(Cgl { d, q, l, factors, rows: Rows::Members }))
     }
 
     /// A product of two factors for each conjugacy class that has one.
     ///
+    /// Answer: a `Vec` of [`ClassWitness`](super::ClassWitness).
     /// Columns: `d,q,blocks,class_size,matrix,left,right`.
     pub fn cgl_witnesses(d: usize, q: PrimePower, factors: Factors) -> Self {
         Self::new(Parameters::Cgl(Cgl { d, q, l: 2, factors, rows: Rows::Witnesses }))
@@ -80,6 +89,7 @@ impl Job {
 
     /// The number of all mappings of that `kind` with each cycle type, for q ≤ 32.
     ///
+    /// Answer: [`TypeCounts`](crate::theory::TypeCounts).
     /// Columns: `q,cycle_type,count,kind`.
     pub fn mappings(q: PrimePower, kind: MappingKind) -> Self {
         Self::new(Parameters::Mappings(Mappings { q, kind, pairs: false }))
@@ -87,13 +97,16 @@ impl Job {
 
     /// The same by the types of both f and f + id, or f − id for orthomorphisms.
     ///
+    /// Answer: [`PairCounts`](super::PairCounts).
     /// Columns: `q,cycle_type,sum_cycle_type,count,kind`.
     pub fn mapping_pairs(q: PrimePower, kind: MappingKind) -> Self {
         Self::new(Parameters::Mappings(Mappings { q, kind, pairs: true }))
     }
 
-    /// The number of all mappings of that `kind`, for q ≤ 32, by a formula that needs no search.
+    /// The number of all mappings of that `kind`, for q ≤ 32, by a formula that needs no search. Nothing
+    /// else derives it, so its verdict is [`Verdict::Unchecked`](super::Verdict::Unchecked).
     ///
+    /// Answer: [`BigUint`](crate::BigUint).
     /// Columns: `q,count,kind`.
     pub fn mapping_total(q: PrimePower, kind: MappingKind) -> Self {
         Self::new(Parameters::Total(Total { q, kind }))
@@ -101,6 +114,7 @@ impl Job {
 
     /// For each admissible type, whether a complete mapping of F_q has it, for q ≤ 64.
     ///
+    /// Answer: a `Vec` of [`AtlasRow`](super::AtlasRow).
     /// Columns: `q,cycle_type,status,reason,witness`.
     pub fn atlas(q: PrimePower) -> Self {
         Self::new(Parameters::Atlas(Atlas { q, summary: false, orthomorphisms: false }))
@@ -108,6 +122,7 @@ impl Job {
 
     /// The atlas with the types that occur only counted, by route.
     ///
+    /// Answer: [`AtlasSummary`](super::AtlasSummary).
     /// Columns: `q,status,reason,count,cycle_type`.
     pub fn atlas_summary(q: PrimePower) -> Self {
         Self::new(Parameters::Atlas(Atlas { q, summary: true, orthomorphisms: false }))
@@ -127,7 +142,7 @@ impl Job {
     /// totals and the atlas ignore all.
     #[must_use]
     pub fn method(self, method: Method) -> Self {
-        Self(JobSpec { method, ..self.0 })
+        Self(JobSpec { method: method.canonical(), ..self.0 })
     }
 
     /// Sets the seed of random searches, 0 by default. It can change a witness, but never a count.
@@ -151,10 +166,32 @@ impl Job {
         self.resolved(settings).map(drop)
     }
 
-    /// Computes the table. A disagreement with the theory is no error, but part of the report.
+    /// Does the job and gives its answer, of the type that the job's constructor names. If the answer fails its
+    /// cross-check, the result is [`Error::Check`](crate::Error::Check) instead.
+    ///
+    /// ```
+    /// use affine_census::algebra::{MappingKind, PrimePower};
+    /// use affine_census::tables::{Job, Settings};
+    /// use affine_census::theory::TypeCounts;
+    /// let job = Job::mappings(PrimePower::new(7)?, MappingKind::Complete);
+    /// let counts: TypeCounts = job.answer(&Settings::default())?;
+    /// assert_eq!(counts[&"x1 x6".parse()?], 14u32.into());
+    /// # Ok::<(), affine_census::Error>(())
+    /// ```
+    pub fn answer<T: FromAnswer>(&self, settings: &Settings<'_>) -> Result<T> {
+        self.compute(settings)?.into_answer()
+    }
+
+    /// Does the job and gives its table. A failed cross-check is no error here, but part of the report.
     pub fn run(&self, settings: &Settings<'_>) -> Result<Report> {
+        self.compute(settings).map(Computed::into_report)
+    }
+
+    /// Does the job, and leaves open whether its answer or its table is wanted.
+    pub fn compute(&self, settings: &Settings<'_>) -> Result<Computed> {
         let (plan, state) = self.run_range(ShardNumber::WHOLE, settings)?;
-        plan.finish(&state.stages.into_iter().map(|stage| stage.tally).collect::<Vec<_>>())
+        let tallies: Vec<_> = state.stages.into_iter().map(|stage| stage.tally).collect();
+        plan.finish(&state.job, &tallies)
     }
 
     /// Does part `index` of `count`, counted from 0, however long the whole job is. The parts are of

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::run::job_spec::JobSpec;
 use super::run::state::{RunState, ShardNumber};
-use super::{Job, Report, Settings, Shard};
+use super::{Computed, Job, Report, Settings, Shard};
 use crate::error::{Result, fail};
 use crate::run::Tally;
 
@@ -26,7 +26,8 @@ struct Division {
 /// ```
 /// use affine_census::algebra::PrimePower;
 /// use affine_census::tables::{Job, Merger, Settings};
-/// let (job, settings) = (Job::gamma(4, PrimePower::new(2)?, None), Settings::default());
+/// let job = Job::gamma(4, PrimePower::new(2)?, None);
+/// let settings = Settings::default();
 /// let mut merger = Merger::default();
 /// for index in 0..3 {
 ///     merger.add(&format!("part {index}"), job.run_shard(index, 3, &settings)?);
@@ -42,8 +43,8 @@ pub struct Merger {
 impl Merger {
     /// Takes one shard. Messages call it by `name`.
     pub fn add(&mut self, name: &str, shard: Shard) {
-        let (units, RunState { job, shard: ShardNumber { index, count }, stages }) =
-            (shard.0.units(), shard.0);
+        let units = shard.0.units();
+        let RunState { job, shard: ShardNumber { index, count }, stages } = shard.0;
         let known = self
             .divisions
             .iter()
@@ -98,13 +99,19 @@ impl Merger {
 
     /// The report, cross-checked as that of an unsharded run is, if the shards pass [`Merger::check`].
     pub fn finish(self, settings: &Settings<'_>) -> Result<Report> {
+        self.compute(settings).map(Computed::into_report)
+    }
+
+    /// The same as [`Job::compute`] gives it, with the typed answer.
+    pub fn compute(self, settings: &Settings<'_>) -> Result<Computed> {
         self.check()?;
         let main = &self.divisions[0];
         let settings = Settings { force: true, ..*settings };
-        let plan = Job(main.job.clone()).resolved(&settings)?.plan(&settings)?;
+        let job = Job(main.job.clone()).resolved(&settings)?;
+        let plan = job.plan(&settings)?;
         if !plan.stages.iter().map(|stage| stage.walk.units()).eq(main.units.iter().copied()) {
             fail!(Input, "the shards were edited: they do not divide the work as `{}` does", main.job);
         }
-        plan.finish(&main.tallies)
+        plan.finish(&job.0, &main.tallies)
     }
 }

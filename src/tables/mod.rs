@@ -1,4 +1,4 @@
-//! Runs a method, cross-checks it against the theory, and gives the rows.
+//! Runs a method, cross-checks it against the theory, and gives the answer or its table.
 //!
 //! ```
 //! use affine_census::algebra::{AffineSet, PrimePower};
@@ -14,22 +14,28 @@
 
 mod job;
 mod kinds;
+mod laws;
 mod merger;
 mod replay;
+mod results;
 mod rows;
 mod run;
 mod verify;
 
 pub use job::Job;
 pub use merger::Merger;
+pub use results::answer::{Answer, ClassWitness, FromAnswer, OrderCounts, PairCounts, ProductSetSize};
+pub use results::atlas::{AtlasRow, AtlasSummary, Status};
+pub use results::audit::Verdict;
+pub use results::computed::Computed;
 pub use rows::matrix::cycle_types_of_matrix;
 pub use rows::method::Method;
-pub use rows::report::{Report, Verdict};
+pub use rows::report::Report;
 pub use rows::table::{Cell, Table};
 pub use run::checkpoint::Checkpoint;
 pub use run::settings::Settings;
 pub use run::shard::Shard;
-pub use verify::{Depth, Finding, Verification, verify};
+pub use verify::{Depth, Finding, Grade, Verification, verify};
 
 pub use crate::Progress;
 pub use crate::kernel::Kernel;

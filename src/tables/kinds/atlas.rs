@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 
 use super::table_kind::TableKind;
 use crate::algebra::linear::partitions::for_each_partition;
@@ -12,23 +12,13 @@ use crate::construct::search::Watch;
 use crate::construct::{Constructor, Route};
 use crate::error::{Error, Result, fail};
 use crate::run::{Counted, Found, Noun, Tally, Walk, Worker, each_unit};
+use crate::tables::results::answer::Answer;
+use crate::tables::results::atlas::{AtlasRow, AtlasSummary, Status};
+use crate::tables::results::audit::{Audit, Basis};
 use crate::tables::run::estimate::{Estimate, rounded};
 use crate::tables::run::job_spec::{Atlas, JobSpec};
 use crate::tables::run::plan::{Plan, Stage};
-use crate::tables::{Cell, Method, Report, Settings, Table};
-
-pub(in crate::tables) const COLUMNS: [&str; 5] = ["q", "cycle_type", "status", "reason", "witness"];
-pub(in crate::tables) const SUMMARY_COLUMNS: [&str; 5] = ["q", "status", "reason", "count", "cycle_type"];
-
-/// The same with `kind`, for orthomorphisms.
-pub(in crate::tables) const KIND_COLUMNS: [&str; 6] =
-    ["q", "cycle_type", "status", "reason", "witness", "kind"];
-pub(in crate::tables) const KIND_SUMMARY_COLUMNS: [&str; 6] =
-    ["q", "status", "reason", "count", "cycle_type", "kind"];
-
-pub(in crate::tables) const OCCURS: &str = "occurs";
-pub(in crate::tables) const IMPOSSIBLE: &str = "impossible";
-pub(in crate::tables) const OPEN: &str = "open";
+use crate::tables::{Method, Settings};
 
 pub(in crate::tables) const MOST_POINTS: u32 = 64;
 /// The longest turn of the search for one type; all turns together take about two seconds.
@@ -45,14 +35,6 @@ pub(in crate::tables) fn admissible_types(q: PrimePower, kind: MappingKind) -> V
     });
     types.sort();
     types
-}
-
-/// The `reason` of an impossible type.
-pub(in crate::tables) fn exhaustion(cycle_type: &CycleType) -> String {
-    format!(
-        "exhaustive search over the {} moved points up to affine maps",
-        cycle_type.points() - cycle_type.cycles_of_length(1)
-    )
 }
 
 /// One unit for each type.
@@ -95,101 +77,52 @@ impl Walk for Survey {
     }
 }
 
-/// What is known of one type.
-struct Entry {
-    status: &'static str,
-    reason: String,
-    witness: Option<Vec<u32>>,
-}
-
-impl Entry {
+impl Atlas {
     /// A finding may have been through a file, so its witness is traced again.
-    fn new(
-        field: &Field,
-        kind: MappingKind,
-        cycle_type: &CycleType,
-        finding: Option<&Found>,
-    ) -> Result<Self> {
-        match finding {
-            Some(Found::Impossible) => {
-                Ok(Self { status: IMPOSSIBLE, reason: exhaustion(cycle_type), witness: None })
-            }
-            Some(Found::Open) => {
-                Ok(Self { status: OPEN, reason: "the search gave up".to_owned(), witness: None })
-            }
-            Some(Found::Witness { route, images })
-                if Route::ALL.iter().any(|known| known.to_string() == *route) =>
-            {
-                let map = FieldMap::new(field, images.clone())?;
-                let witness = map.verified(Some(kind), cycle_type)?.images().to_vec();
-                Ok(Self { status: OCCURS, reason: route.to_owned(), witness: Some(witness) })
+    fn row(self, field: &Field, cycle_type: &CycleType, finding: Option<&Found>) -> Result<AtlasRow> {
+        let route_named = |name: &str| Route::ALL.into_iter().find(|route| route.to_string() == name);
+        let (status, witness) = match finding {
+            Some(Found::Impossible) => (Status::Impossible, None),
+            Some(Found::Open) => (Status::Open, None),
+            Some(Found::Witness { route, images }) => {
+                let Some(route) = route_named(route) else { fail!(Check, "there is no route `{route}`") };
+                let map = FieldMap::new(field, images.clone())?.verified(Some(self.kind()), cycle_type)?;
+                (Status::Occurs(route), Some(map))
             }
             _ => fail!(Check, "nothing was found about the type {cycle_type}"),
-        }
-    }
-}
-
-impl Atlas {
-    fn kind(self) -> MappingKind {
-        if self.orthomorphisms { MappingKind::Orthomorphism } else { MappingKind::Complete }
+        };
+        Ok(AtlasRow { cycle_type: cycle_type.clone(), status, witness })
     }
 
-    fn columns(self) -> &'static [&'static str] {
-        match (self.summary, self.orthomorphisms) {
-            (false, false) => &COLUMNS,
-            (false, true) => &KIND_COLUMNS,
-            (true, false) => &SUMMARY_COLUMNS,
-            (true, true) => &KIND_SUMMARY_COLUMNS,
-        }
-    }
-
-    fn report(self, field: &Field, types: &[CycleType], tally: &Tally) -> Result<Report> {
-        let listed = (0..).zip(types).map(|(unit, cycle_type)| (cycle_type, tally.found.get(&unit)));
-        let entries = listed
+    fn conclude(self, field: &Field, types: &[CycleType], tally: &Tally) -> Result<(Answer, Audit)> {
+        let findings = (0..).zip(types).map(|(unit, cycle_type)| (cycle_type, tally.found.get(&unit)));
+        let rows = findings
             .filter(|(_, finding)| finding.is_some() || !self.summary)
-            .map(|(cycle_type, finding)| {
-                Ok((cycle_type.clone(), Entry::new(field, self.kind(), cycle_type, finding)?))
-            })
+            .map(|(cycle_type, finding)| self.row(field, cycle_type, finding))
             .collect::<Result<Vec<_>>>()?;
-        let only_counted = |route: Route| tally.count(&Counted::Route(route.to_string()));
-        let unlisted = types.len() - entries.len();
-        if Route::ALL.map(only_counted).iter().sum::<BigUint>() != unlisted.into() {
+        let with_status = |status: Status| rows.iter().filter(|row| row.status == status).count();
+        // A summary has counted most of its witnesses, and forgotten them.
+        let with_route = |route: Route| {
+            let count = tally.count(&Counted::Route(route.to_string())) + with_status(Status::Occurs(route));
+            (route, count.to_u32().unwrap_or(u32::MAX).into())
+        };
+        let by_route: BTreeMap<Route, u64> = Route::ALL.map(with_route).into();
+        let occur: u64 = by_route.values().sum();
+        let impossible = with_status(Status::Impossible);
+        let open = with_status(Status::Open);
+        if occur != (types.len() - impossible - open) as u64 {
             fail!(Check, "the numbers of types by route do not add up to those of F_{}", self.q);
         }
-        let (mut table, q) = (Table::new(self.columns()), || Cell::from(self.q.get()));
-        let kind = self.orthomorphisms.then(|| Cell::from(self.kind().word()));
-        let mut push = |row: [Cell; 5]| table.push(row.into_iter().chain(kind.clone()));
-        for route in Route::ALL.into_iter().filter(|_| self.summary) {
-            let name = route.to_string();
-            let count =
-                only_counted(route) + entries.iter().filter(|(_, entry)| entry.reason == name).count();
-            push([q(), OCCURS.into(), name.into(), count.into(), Cell::Empty]);
-        }
-        let mut statuses = BTreeMap::from([(OCCURS, unlisted), (IMPOSSIBLE, 0), (OPEN, 0)]);
-        for (cycle_type, Entry { status, reason, witness }) in entries {
-            *statuses.entry(status).or_default() += 1;
-            if !self.summary {
-                push([
-                    q(),
-                    cycle_type.into(),
-                    status.into(),
-                    reason.into(),
-                    witness.map(Cell::Points).into(),
-                ]);
-            } else if status != OCCURS {
-                push([q(), status.into(), reason.into(), Cell::Count(1u32.into()), cycle_type.into()]);
-            }
-        }
-        let [occur, impossible, open] = [OCCURS, IMPOSSIBLE, OPEN].map(|status| statuses[status]);
-        let notice = format!(
+        let mut audit = Audit::new(Basis::CheckedAgainst("a trace of every witness"));
+        audit.notices.push(format!(
             "of {} admissible types, {occur} occur, {impossible} are impossible and {open} are open",
             types.len()
-        );
-        Ok(Report {
-            checked_against: Some("a trace of every witness"),
-            notices: vec![notice],
-            ..Report::new(table)
-        })
+        ));
+        if !self.summary {
+            return Ok((Answer::Atlas(rows), audit));
+        }
+        let unwitnessed = rows.into_iter().filter(|row| row.witness.is_none()).collect();
+        Ok((Answer::AtlasSummary(AtlasSummary { by_route, unwitnessed }), audit))
     }
 
     /// log₁₀ of the number of admissible types, after Hardy and Ramanujan.
@@ -226,7 +159,8 @@ impl TableKind for Atlas {
     }
 
     fn plan(&self, job: &JobSpec, _: &Settings<'_>) -> Result<Plan> {
-        let (parameters, field) = (*self, job.field(self.q)?);
+        let parameters = *self;
+        let field = job.field(self.q)?;
         let constructor = Constructor::new(&field, self.kind()).prepared()?;
         let walk = Arc::new(Survey {
             constructor,
@@ -240,6 +174,6 @@ impl TableKind for Atlas {
             noun: "types",
             walk: walk.clone(),
         };
-        Ok(Plan::new(vec![stage], move |tallies| parameters.report(&field, &walk.types, &tallies[0])))
+        Ok(Plan::new(vec![stage], move |tallies| parameters.conclude(&field, &walk.types, &tallies[0])))
     }
 }

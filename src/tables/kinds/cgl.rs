@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use num_bigint::BigUint;
 use rayon::prelude::*;
 
 use super::prepared_group::PreparedGroup;
@@ -9,46 +10,69 @@ use super::product_set::{Members, PAST_LISTING, ProductSearch, ProductSet, produ
 use super::table_kind::TableKind;
 use crate::Result;
 use crate::algebra::linear::classes::Classes;
-use crate::algebra::{AffineSet, gl_order, join_blocks, matrix_of_blocks};
-use crate::run::{Noun, Purpose};
+use crate::algebra::{AffineSet, Matrix, gl_order, join_blocks, matrix_of_blocks};
+use crate::run::{Noun, Purpose, Tally};
+use crate::tables::results::answer::{Answer, ClassWitness, ProductSetSize};
+use crate::tables::results::audit::{Audit, Basis};
 use crate::tables::run::estimate::{Estimate, log_gl_order, rounded};
 use crate::tables::run::job_spec::{Cgl, JobSpec, Rows};
 use crate::tables::run::plan::Plan;
-use crate::tables::{Cell, Method, Report, Settings, Table, Verdict};
+use crate::tables::{Method, Settings};
 use crate::theory::check_dimension;
 use crate::theory::gamma::check_factor_count;
 use crate::theory::product_sets::{Prediction, complete_matrices};
 use crate::walk::affine::classes::WitnessWalk;
 use crate::walk::affine::products::ListedGroup;
 
-pub(in crate::tables) const COLUMNS: [&str; 10] =
-    ["d", "q", "l", "group_order", "generators", "size", "predicted", "method", "check", "factors"];
-pub(in crate::tables) const WITNESS_COLUMNS: [&str; 7] =
-    ["d", "q", "blocks", "class_size", "matrix", "left", "right"];
-
 /// Witnesses are printed for q^d up to this.
 const MOST_WITNESSES: u64 = 1 << 18;
 
 impl Cgl {
-    /// The one row, from the `group_order`, `generators` and `size` that were found.
-    fn size_table(self, found: [num_bigint::BigUint; 3], method: Method, verdict: Verdict) -> Table {
-        let Self { d, q, l, factors, .. } = self;
-        let predicted = Prediction::new(d, q, l, factors).size(d, q);
-        let rest: [Cell; 4] =
-            [predicted.into(), method.word().into(), verdict.word().into(), factors.to_string().into()];
-        let mut table = Table::new(&COLUMNS);
-        table
-            .push([d.into(), q.get().into(), l.into()].into_iter().chain(found.map(Cell::Count)).chain(rest));
-        table
+    fn predicted_size(self) -> BigUint {
+        Prediction::new(self.d, self.q, self.l, self.factors).size(self.d, self.q)
+    }
+
+    fn by_theory(self) -> (Answer, Audit) {
+        let sizes = ProductSetSize {
+            group_order: gl_order(self.d, &self.q.pow(1)),
+            generators: complete_matrices(self.d, self.q),
+            size: self.predicted_size(),
+            predicted: self.predicted_size(),
+        };
+        (Answer::ProductSet(sizes), Audit::new(Basis::THEORY_ALONE))
+    }
+
+    /// What the `tally` of the search shows, and how that compares with the theory.
+    fn conclude(self, search: &ProductSearch, tally: &Tally, seed: u64) -> Result<(Answer, Audit)> {
+        let mut found = search.finish(tally)?;
+        let mut audit = Audit::new(Basis::AGAINST_THEORY);
+        audit.differences = search.differences(&found);
+        let answer = match (self.rows, &search.prepared) {
+            (Rows::Members, _) => Answer::Members(Self::members(search, &mut found, &mut audit.differences)?),
+            (Rows::Witnesses, PreparedGroup::Classes(classes, _)) => {
+                for &number in tally.found.keys() {
+                    let blocks = join_blocks(&classes.get(number as usize).blocks);
+                    audit.notices.push(format!("the class {blocks} is no product of two, so it has no row"));
+                }
+                Answer::Witnesses(self.witnesses(classes, seed)?)
+            }
+            _ => Answer::ProductSet(ProductSetSize {
+                group_order: found.group_order,
+                generators: found.generators,
+                size: found.size,
+                predicted: self.predicted_size(),
+            }),
+        };
+        audit.add_visited(&found.spent);
+        Ok((answer, audit.of_single_row()))
     }
 
     /// The members, from a listing of the group that is checked in its turn.
-    fn member_table(
-        self,
+    fn members(
         search: &ProductSearch,
         found: &mut ProductSet,
         differences: &mut Vec<String>,
-    ) -> Result<Table> {
+    ) -> Result<Vec<Matrix>> {
         let group = search.listed_group()?;
         let members = match &found.members {
             Members::Factors => &group.factors,
@@ -66,33 +90,24 @@ impl Cgl {
             ));
         }
         found.spent.note_visited_for(Purpose::List, Noun::Matrices, group.elements.len());
-        let mut table = Table::new(&["d", "q", "l", "matrix"]);
-        for rows in members {
-            table.push([
-                self.d.into(),
-                self.q.get().into(),
-                self.l.into(),
-                search.prepared.space().matrix(rows).into(),
-            ]);
-        }
-        Ok(table)
+        Ok(members.iter().map(|rows| search.prepared.space().matrix(rows)).collect())
     }
 
     /// The witnesses are found again rather than kept, so that a shard holds counts alone.
-    fn witness_table(self, classes: &Arc<Classes>, seed: u64) -> Result<Table> {
+    fn witnesses(self, classes: &Arc<Classes>, seed: u64) -> Result<Vec<ClassWitness>> {
         let walk = WitnessWalk::new(classes.clone(), self.factors, true, seed);
-        let row = |number: usize| {
+        let of_class = |number: usize| {
             let class = classes.get(number);
             let matrix = matrix_of_blocks(classes.field(), &class.blocks);
-            Ok(walk.witness(&matrix)?.map(|[left, right]| -> [Cell; 7] {
-                let (d, q, blocks) = (self.d.into(), self.q.get().into(), join_blocks(&class.blocks).into());
-                [d, q, blocks, class.size.into(), matrix.into(), left.into(), right.into()]
+            let factors = walk.witness(&matrix)?;
+            Ok(factors.map(|factors| ClassWitness {
+                blocks: class.blocks,
+                class_size: class.size,
+                matrix,
+                factors,
             }))
         };
-        let mut table = Table::new(&WITNESS_COLUMNS);
-        let rows: Vec<_> = (0..classes.count()).into_par_iter().map(row).collect::<Result<_>>()?;
-        rows.into_iter().flatten().for_each(|row| table.push(row));
-        Ok(table)
+        (0..classes.count()).into_par_iter().map(of_class).filter_map(Result::transpose).collect()
     }
 }
 
@@ -127,43 +142,15 @@ impl TableKind for Cgl {
     }
 
     fn plan(&self, job: &JobSpec, _: &Settings<'_>) -> Result<Plan> {
-        let (parameters, method, seed) = (*self, job.method, job.seed);
-        let Self { d, q, l, factors, rows } = parameters;
-        if method == Method::Theory {
-            let counts = [
-                gl_order(d, &q.pow(1)),
-                complete_matrices(d, q),
-                Prediction::new(d, q, l, factors).size(d, q),
-            ];
-            return Ok(Plan::new(Vec::new(), move |_| {
-                Ok(Report::new(parameters.size_table(counts, method, Verdict::Unchecked)))
-            }));
+        let parameters = *self;
+        let Self { d, q, l, factors, .. } = parameters;
+        if job.method == Method::Theory {
+            return Ok(Plan::new(Vec::new(), move |_| Ok(parameters.by_theory())));
         }
+        let seed = job.seed;
         let search = ProductSearch { prepared: PreparedGroup::new(d, q, job)?, factors, l };
         Ok(Plan::new(vec![search.stage(seed)?], move |tallies| {
-            let mut found = search.finish(&tallies[0])?;
-            let (mut differences, mut notices) = (search.differences(&found), Vec::new());
-            let table = match (rows, &search.prepared) {
-                (Rows::Members, _) => parameters.member_table(&search, &mut found, &mut differences)?,
-                (Rows::Witnesses, PreparedGroup::Classes(classes, _)) => {
-                    let missed = tallies[0].found.keys().map(|&number| classes.get(number as usize));
-                    notices.extend(missed.map(|class| {
-                        format!(
-                            "the class {} is no product of two, so it has no row",
-                            join_blocks(&class.blocks)
-                        )
-                    }));
-                    parameters.witness_table(classes, seed)?
-                }
-                _ => {
-                    let counts = [&found.group_order, &found.generators, &found.size].map(Clone::clone);
-                    parameters.size_table(counts, method, Verdict::of(differences.is_empty()))
-                }
-            };
-            let mut report =
-                Report { checked_against: Some("the theory"), differences, notices, ..Report::new(table) };
-            report.add_visited(&found.spent);
-            Ok(report)
+            parameters.conclude(&search, &tallies[0], seed)
         }))
     }
 }

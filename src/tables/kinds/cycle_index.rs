@@ -1,86 +1,72 @@
 //! The table of a group's elements by cycle type, or by order.
 
-use std::collections::BTreeMap;
-
-use num_bigint::BigUint;
 use rayon::prelude::*;
 
-use super::comparison::{CheckedCount, compared, expected_of_group, push_counts, unchecked};
+use super::comparison::{Compared, expected_of};
 use super::prepared_group::{PreparedGroup, type_estimate};
 use super::table_kind::TableKind;
 use crate::Result;
-use crate::algebra::AffineSet;
+use crate::algebra::{AffineSet, CycleType};
+use crate::tables::results::answer::{Answer, OrderCounts};
+use crate::tables::results::audit::{Audit, Basis};
 use crate::tables::run::estimate::{Estimate, log_gl_order, rounded};
 use crate::tables::run::job_spec::{CountedBy, CycleIndex, JobSpec};
 use crate::tables::run::plan::Plan;
-use crate::tables::{Cell, Method, Report, Settings, Table, Verdict};
+use crate::tables::{Method, Settings};
 use crate::theory::block_cycles::{BlockRule, block_cycle_type};
 use crate::theory::{check_dimension, cycle_index};
 use crate::walk::affine::elements::Matrices;
 
-pub(in crate::tables) const COLUMNS: [&str; 7] =
-    ["group", "d", "q", "cycle_type", "count", "method", "check"];
-pub(in crate::tables) const ORDER_COLUMNS: [&str; 7] =
-    ["group", "d", "q", "order", "count", "method", "check"];
-
 impl CycleIndex {
-    pub(super) fn key(self) -> [Cell; 3] {
-        [self.group.word().into(), self.d.into(), self.q.get().into()]
-    }
-
-    /// Counts the group by cycle type, checks a walk against the theory with `rule`, and has `tabulate`
-    /// make rows with these `columns` of the counts.
+    /// Counts the set by cycle type, checks a walk against the theory with `rule`, and has `conclude` make the
+    /// answer of the counts.
     pub(super) fn plan_counts(
         self,
         job: &JobSpec,
         settings: &Settings<'_>,
         rule: BlockRule,
-        columns: &[&'static str],
-        tabulate: impl FnOnce(&mut Report, Vec<CheckedCount>) -> Result<()> + 'static,
+        conclude: impl FnOnce(Compared, Audit) -> Result<(Answer, Audit)> + 'static,
     ) -> Result<Plan> {
-        let (Self { group, d, q, .. }, method) = (self, job.method);
-        let mut report = Report::new(Table::new(columns));
+        let Self { group: set, d, q, .. } = self;
+        let method = job.method;
         if method == Method::Theory {
             return Ok(Plan::new(Vec::new(), move |_| {
-                tabulate(&mut report, unchecked(cycle_index(group, d, q)?))?;
-                Ok(report)
+                conclude(Compared::with_nothing(cycle_index(set, d, q)?), Audit::new(Basis::THEORY_ALONE))
             }));
         }
         let prepared = PreparedGroup::new(d, q, job)?;
-        let matrices = if group.is_complete() { Matrices::Complete } else { Matrices::All };
-        let stage = prepared.type_stage(matrices, group.has_translations(), settings.kernel)?;
+        let matrices = if set.is_complete() { Matrices::Complete } else { Matrices::All };
+        let stage = prepared.type_stage(matrices, set.has_translations(), settings.kernel)?;
         Ok(Plan::new(vec![stage], move |tallies| {
-            let expected = expected_of_group(group, prepared.space().field(), d, rule)?;
-            let counts = compared(&mut report, &self.key(), method, &tallies[0].by_type()?, &expected);
-            tabulate(&mut report, counts)?;
-            Ok(report)
+            let mut audit = Audit::new(Basis::AGAINST_THEORY);
+            let expected = expected_of(set, prepared.space().field(), d, rule)?;
+            let place = format!("group={set} d={d} q={q}");
+            let compared = Compared::new(tallies[0].by_type()?, &expected, &place, method, &mut audit);
+            conclude(compared, audit)
         }))
     }
 
     fn plan_with_rule(self, job: &JobSpec, settings: &Settings<'_>, rule: BlockRule) -> Result<Plan> {
-        let (columns, method) = (if self.by.is_type() { &COLUMNS } else { &ORDER_COLUMNS }, job.method);
-        self.plan_counts(job, settings, rule, columns, move |report, counts| {
-            match self.by {
-                CountedBy::Type => push_counts(report, &self.key(), method, counts),
-                CountedBy::Order => push_counts(report, &self.key(), method, by_order(counts)),
-            }
-            Ok(())
+        self.plan_counts(job, settings, rule, move |compared, mut audit| {
+            let answer = match self.by {
+                CountedBy::Type => Answer::ByType(compared.into_rows(0, &mut audit)),
+                CountedBy::Order => Answer::ByOrder(by_order(compared, &mut audit)),
+            };
+            Ok((answer, audit))
         })
     }
 }
 
 /// Sums the types of each order. An order fails if any of its types does, even if the errors cancel.
-fn by_order(counts: Vec<CheckedCount>) -> Vec<CheckedCount<BigUint>> {
-    let orders: Vec<BigUint> = counts.par_iter().map(|counted| counted.class.order()).collect();
-    let mut sums = BTreeMap::<BigUint, (BigUint, Verdict)>::new();
-    for (order, CheckedCount { count, verdict, .. }) in orders.into_iter().zip(counts) {
-        let (sum, worst) = sums.entry(order).or_insert((BigUint::ZERO, verdict));
-        *sum += count;
-        if verdict == Verdict::Mismatch {
-            *worst = verdict;
-        }
+fn by_order(Compared { counts, failed }: Compared, audit: &mut Audit) -> OrderCounts {
+    let types: Vec<&CycleType> = counts.keys().collect();
+    let orders: Vec<_> = types.into_par_iter().map(CycleType::order).collect();
+    let mut sums = OrderCounts::new();
+    for (order, count) in orders.into_iter().zip(counts.into_values()) {
+        *sums.entry(order).or_default() += count;
     }
-    sums.into_iter().map(|(class, (count, verdict))| CheckedCount { class, count, verdict }).collect()
+    audit.failed_rows.extend(failed.iter().map(|cycle_type| sums.range(..cycle_type.order()).count()));
+    sums
 }
 
 impl TableKind for CycleIndex {
@@ -111,7 +97,7 @@ mod tests {
     use super::*;
     use crate::algebra::PrimePower;
     use crate::run::Tally;
-    use crate::tables::Job;
+    use crate::tables::{Computed, Job, Report, Verdict};
     use crate::testing::of_type;
     use crate::theory::block_cycles::as_printed;
 
@@ -121,14 +107,26 @@ mod tests {
     }
 
     fn checked_by(by: CountedBy, rule: BlockRule, tamper: impl Fn(&mut Tally)) -> Report {
-        let (settings, q) = (Settings::default(), PrimePower::new(2).unwrap());
-        let (index, method) = (CycleIndex { group: AffineSet::Agl, d: 4, q, by }, Method::Elements);
-        let plan = index
-            .plan_with_rule(&Job::cycle_index(AffineSet::Agl, 4, q).method(method).0, &settings, rule)
-            .unwrap();
+        computed(by, rule, tamper).into_report()
+    }
+
+    fn computed(by: CountedBy, rule: BlockRule, tamper: impl Fn(&mut Tally)) -> Computed {
+        let settings = Settings::default();
+        let q = PrimePower::new(2).unwrap();
+        let job = if by.is_type() { Job::cycle_index } else { Job::element_orders };
+        let job = job(AffineSet::Agl, 4, q).method(Method::Elements).0;
+        let plan =
+            CycleIndex { group: AffineSet::Agl, d: 4, q, by }.plan_with_rule(&job, &settings, rule).unwrap();
         let mut tally = plan.stages[0].run(&settings).unwrap();
         tamper(&mut tally);
-        plan.finish(&[tally]).unwrap()
+        plan.finish(&job, &[tally]).unwrap()
+    }
+
+    #[test]
+    fn an_answer_that_fails_its_check_is_withheld() {
+        let computed = computed(CountedBy::Type, block_cycle_type, |tally| tally.add(of_type("x1^16"), 1u32));
+        let withheld = computed.into_answer::<Answer>();
+        assert!(matches!(withheld, Err(crate::Error::Check(cause)) if cause.contains("elements gives 2")));
     }
 
     fn mismatches(report: &Report) -> Vec<String> {

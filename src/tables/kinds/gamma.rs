@@ -1,25 +1,26 @@
 //! The table of Γ(d,q,ℓ): the types of λ(M,w), for M in the product set that was really found.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::comparison::{compared, expected_of_group, push_counts, unchecked};
+use super::comparison::{Compared, expected_of};
 use super::prepared_group::{PreparedGroup, type_estimate};
 use super::product_set::{ProductSearch, product_estimate};
 use super::table_kind::TableKind;
 use crate::Result;
-use crate::algebra::{AffineSet, Factors};
+use crate::algebra::{AffineSet, Factors, Field};
 use crate::run::{Purpose, Tally, Walk, Worker};
+use crate::tables::results::answer::Answer;
+use crate::tables::results::audit::{Audit, Basis};
 use crate::tables::run::estimate::Estimate;
 use crate::tables::run::job_spec::{CountedBy, CycleIndex, Gamma, JobSpec};
 use crate::tables::run::plan::{Plan, Stage};
-use crate::tables::{Cell, Method, Report, Settings, Table};
+use crate::tables::{Method, Settings};
 use crate::theory::block_cycles::block_cycle_type;
 use crate::theory::gamma::{check_factor_count, gamma_group};
-use crate::theory::{check_dimension, gamma};
+use crate::theory::{TypeCounts, check_dimension, gamma};
 use crate::walk::affine::elements::Matrices;
 use crate::walk::affine::products::ListedGroup;
-
-pub(in crate::tables) const COLUMNS: [&str; 7] = ["d", "q", "l", "cycle_type", "count", "method", "check"];
 
 /// The method `elements` multiplies out the product set if that takes no longer than this.
 const MULTIPLYING_SECONDS: f64 = 1.0;
@@ -63,8 +64,11 @@ impl Gamma {
         self.l.map_or(vec![1, 2], |l| vec![l])
     }
 
-    fn key(self, l: u64) -> [Cell; 3] {
-        [self.d.into(), self.q.get().into(), l.into()]
+    fn answer(self, by_factor_count: BTreeMap<u64, TypeCounts>) -> Answer {
+        match self.l {
+            Some(_) => Answer::ByType(by_factor_count.into_values().next().unwrap_or_default()),
+            None => Answer::ByFactorCount(by_factor_count),
+        }
     }
 
     /// The method that finds the product set. A witness for every matrix trusts no more than
@@ -90,28 +94,44 @@ impl Gamma {
         Ok((search, Stage { walk: Arc::new(ForProductSet(stage.walk)), ..stage }))
     }
 
-    /// The product set that `tally` shows, with a note in `report` of how it compares with the theory.
-    fn products(self, search: &ProductSearch, tally: &Tally, report: &mut Report) -> Result<Matrices> {
+    /// The product set that `tally` shows, with a note in `audit` of how it compares with the theory.
+    fn products(self, search: &ProductSearch, tally: &Tally, audit: &mut Audit) -> Result<Matrices> {
         let found = search.finish(tally)?;
-        report.differences.extend(search.differences(&found));
-        report.add_visited(&for_product_set(found.spent));
+        audit.differences.extend(search.differences(&found));
+        audit.add_visited(&for_product_set(found.spent));
         if self.l.is_none() && found.is_stable {
-            report
+            audit
                 .notices
                 .push("the product set was found to stay the same from l = 2 on, and so does Γ".to_owned());
         }
         Ok(found.members.into_walked())
     }
 
-    fn by_theory(self) -> Result<Report> {
-        let mut report = Report::new(Table::new(&COLUMNS));
-        for l in self.factor_counts() {
-            push_counts(&mut report, &self.key(l), Method::Theory, unchecked(gamma(self.d, self.q, l)?));
+    fn by_theory(self) -> Result<(Answer, Audit)> {
+        let of_factor_count = |l: u64| Ok((l, gamma(self.d, self.q, l)?));
+        let sets = self.factor_counts().into_iter().map(of_factor_count).collect::<Result<_>>()?;
+        let mut audit = Audit::new(Basis::THEORY_ALONE);
+        if self.l.is_none() {
+            audit.notices.push("by Proposition 3.1, Γ stays the same from l = 2 on".to_owned());
         }
-        report.notices.extend(
-            self.l.is_none().then(|| "by Proposition 3.1, Γ stays the same from l = 2 on".to_owned()),
-        );
-        Ok(report)
+        Ok((self.answer(sets), audit))
+    }
+
+    /// Sets the walk for each ℓ, whose `tallies` come first, against the theory.
+    fn compare(self, field: &Field, method: Method, tallies: &[Tally], audit: &mut Audit) -> Result<Answer> {
+        let Self { d, q, .. } = self;
+        let mut sets = BTreeMap::<u64, TypeCounts>::new();
+        for (l, tally) in self.factor_counts().into_iter().zip(tallies) {
+            let expected = match gamma_group(d, q, l) {
+                Some(set) => expected_of(set, field, d, block_cycle_type)?,
+                None => vec![("Notation 1.2", gamma(d, q, l)?)],
+            };
+            let compared =
+                Compared::new(tally.by_type()?, &expected, &format!("d={d} q={q} l={l}"), method, audit);
+            let rows_before = sets.values().map(TypeCounts::len).sum();
+            sets.insert(l, compared.into_rows(rows_before, audit));
+        }
+        Ok(self.answer(sets))
     }
 }
 
@@ -139,20 +159,23 @@ impl TableKind for Gamma {
     }
 
     fn plan(&self, job: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {
-        let (parameters, method) = (*self, job.method);
+        let parameters = *self;
+        let method = job.method;
         let Self { d, q, .. } = parameters;
         if method == Method::Theory {
             return Ok(Plan::new(Vec::new(), move |_| parameters.by_theory()));
         }
-        let (prepared, mut report) = (PreparedGroup::new(d, q, job)?, Report::new(Table::new(&COLUMNS)));
-        let (mut stages, mut alongside) = (Vec::new(), None);
+        let prepared = PreparedGroup::new(d, q, job)?;
+        let mut audit = Audit::new(Basis::AGAINST_THEORY);
+        let mut stages = Vec::new();
+        let mut alongside = None;
         for l in parameters.factor_counts() {
             let matrices = match (l > 1).then(|| parameters.product_search(&prepared, l, job)).transpose()? {
                 None => Matrices::Complete,
                 Some((search, stage)) if ListedGroup::fits(d, q) => {
                     let tally = stage.run(settings)?;
-                    report.add_visited(&tally);
-                    parameters.products(&search, &tally, &mut report)?
+                    audit.add_visited(&tally);
+                    parameters.products(&search, &tally, &mut audit)?
                 }
                 // In a group too large to list, only the whole of it can be walked. So the search runs
                 // alongside, sharded and saved like the rest, and must find just that.
@@ -167,21 +190,14 @@ impl TableKind for Gamma {
         stages.extend(last_stage);
         Ok(Plan::new(stages, move |tallies| {
             if let Some((search, tally)) = search.zip(tallies.last())
-                && !matches!(parameters.products(&search, tally, &mut report), Ok(Matrices::All))
+                && !matches!(parameters.products(&search, tally, &mut audit), Ok(Matrices::All))
             {
-                report.differences.push(format!(
+                audit.differences.push(format!(
                     "d={d} q={q}: not every matrix was found to be a product, against Proposition 3.1"
                 ));
             }
-            for (l, tally) in parameters.factor_counts().into_iter().zip(tallies) {
-                let expected = match gamma_group(d, q, l) {
-                    Some(group) => expected_of_group(group, prepared.space().field(), d, block_cycle_type)?,
-                    None => vec![("Notation 1.2", gamma(d, q, l)?)],
-                };
-                let counts = compared(&mut report, &parameters.key(l), method, &tally.by_type()?, &expected);
-                push_counts(&mut report, &parameters.key(l), method, counts);
-            }
-            Ok(report)
+            let answer = parameters.compare(prepared.space().field(), method, tallies, &mut audit)?;
+            Ok((answer, audit))
         }))
     }
 }

@@ -6,106 +6,121 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use super::table_kind::TableKind;
-use crate::algebra::{CycleType, MappingKind};
+use crate::algebra::MappingKind;
 use crate::error::{Result, fail};
 use crate::run::{Counted, Tally, Walk};
+use crate::tables::laws::{Laws, margins};
+use crate::tables::results::answer::{Answer, PairCounts};
+use crate::tables::results::audit::{Audit, Basis};
 use crate::tables::run::estimate::{Estimate, rounded};
 use crate::tables::run::job_spec::{JobSpec, Mappings, Total};
 use crate::tables::run::plan::{Plan, Stage};
-use crate::tables::{Cell, Kernel, Method, Report, Settings, Table};
+use crate::tables::{Kernel, Method, Settings};
+use crate::theory::TypeCounts;
 use crate::walk::mappings::cycles::{self, CycleWalk, MOST_POINTS};
 use crate::walk::mappings::transversals::{self, LARGEST_PRIME, TransversalWalk};
 
-pub(in crate::tables) const COLUMNS: [&str; 4] = ["q", "cycle_type", "count", "kind"];
-pub(in crate::tables) const PAIR_COLUMNS: [&str; 5] = ["q", "cycle_type", "sum_cycle_type", "count", "kind"];
-
 const MOST_SECONDS_FOR_TOTAL: f64 = 60.0;
 /// Below this, either method takes a hundredth of a second.
-const LEAST_PRIME_FOR_ORBITS: u32 = 17;
-
-/// The type of f, with that of f ± id for a pair, and the number of such maps.
-pub(in crate::tables) type CountedTypes = (Vec<CycleType>, BigUint);
+const LEAST_PRIME_FOR_TRANSVERSALS: u32 = 17;
 
 impl Mappings {
-    /// log₁₀ of q!²/q^(q−1), which is the number of mappings within a small factor.
-    fn log_count(self) -> f64 {
-        let q = f64::from(self.q.get());
-        let log_factorial =
-            (q * (q.ln() - 1.0) + (std::f64::consts::TAU * q).ln() / 2.0) / std::f64::consts::LN_10;
-        2.0 * log_factorial - (q - 1.0) * q.log10() - 0.2
+    pub(in crate::tables) fn laws(self) -> Laws {
+        Laws { q: self.q, kind: self.kind }
     }
 
     /// The total by the formula, unless that alone takes hours.
-    fn total(self) -> Option<Total> {
+    pub(in crate::tables) fn quick_total(self) -> Option<Total> {
         Some(Total { q: self.q, kind: self.kind })
             .filter(|total| total.estimate(Method::Auto).is_within(MOST_SECONDS_FOR_TOTAL))
     }
 
-    /// The checks that a wrong count could fail, in words. Orthomorphisms all have one fixed point, so
-    /// the law of fixed points says nothing of their numbers.
-    pub(in crate::tables) fn laws(self) -> &'static str {
-        match (self.total(), self.kind.is_orthomorphism(self.q)) {
-            (Some(_), false) => "the total by the formula and the law of fixed points",
-            (Some(_), true) => "the total by the formula",
-            (None, false) => "the law of fixed points",
-            (None, true) => "whole numbers of orbits",
+    /// Where the counts of all maps by type depart from their total, or from the law of fixed points.
+    pub(in crate::tables) fn broken_by_sums(
+        self,
+        counts: &TypeCounts,
+        kernel: Kernel,
+    ) -> Result<Vec<String>> {
+        let sum: BigUint = counts.values().sum();
+        let about_total = match self.quick_total() {
+            Some(formula) => {
+                let total = formula.compute(kernel)?;
+                (total != sum).then(|| format!("the counts sum to {sum}, but the formula gives {total}"))
+            }
+            None => self.laws().broken_by_total(&sum),
+        };
+        Ok(about_total.into_iter().chain(self.laws().broken_by_fixed_points(counts)).collect())
+    }
+
+    /// The checks that a fault of this walk could fail, in words.
+    ///
+    /// The law of fixed points holds for any list of orthomorphisms, which have one each. It also holds for the
+    /// translates g + c of any permutation g, and those are what the walk by transversals counts.
+    fn telling_checks(self, method: Method) -> &'static str {
+        let counts_fixed_points = method == Method::Cycles && !self.kind.is_orthomorphism(self.q);
+        match (self.quick_total().is_some(), counts_fixed_points) {
+            (true, true) => "the total by the formula and the law of fixed points",
+            (true, false) => "the total by the formula",
+            (false, true) => "the congruences and the law of fixed points",
+            (false, false) => "the congruences",
         }
     }
 
-    /// Where a whole table departs from its total by the formula, or from the law of fixed points.
-    pub(in crate::tables) fn broken_laws(self, rows: &[CountedTypes], kernel: Kernel) -> Result<Vec<String>> {
-        let (q, total) = (self.q.get(), rows.iter().map(|row| &row.1).sum::<BigUint>());
-        let other =
-            self.total().map(|total| total.compute(kernel)).transpose()?.filter(|other| *other != total);
-        let mut broken = Vec::from_iter(
-            other.map(|other| format!("q={q}: the counts sum to {total}, but the formula gives {other}")),
-        );
-        // Each point is fixed by exactly one of the q maps f + c, which are all of the same kind.
-        for column in 0..=usize::from(self.pairs) {
-            let fixed: BigUint =
-                rows.iter().map(|(types, count)| types[column].cycles_of_length(1) * count).sum();
-            broken.extend((fixed != total).then(|| {
-                format!("q={q}: {total} maps must have {total} fixed points in all, but have {fixed}")
-            }));
-        }
-        Ok(broken)
-    }
-
-    /// The counts of `tally` are in units of 1/`denominator`.
-    fn report(self, tally: &Tally, denominator: u64, kernel: Kernel) -> Result<Report> {
-        let mut report = Report::new(Table::new(if self.pairs { &PAIR_COLUMNS } else { &COLUMNS }));
-        let mut rows: Vec<CountedTypes> = Vec::new();
+    /// The counts of `tally`, which are in units of 1/`denominator`.
+    fn whole_counts(
+        self,
+        tally: &Tally,
+        denominator: u64,
+        faults: &mut Vec<String>,
+    ) -> Result<(TypeCounts, PairCounts)> {
+        let mut by_type = TypeCounts::new();
+        let mut by_pair = PairCounts::new();
         for (key, scaled) in &tally.counts {
             let (count, remainder) = scaled.div_rem(&denominator.into());
-            let types = match (key, self.pairs) {
-                (Counted::Type(own), false) => vec![own.clone()],
-                (Counted::Pair(both), true) => both.to_vec(),
+            let name = match (key, self.pairs) {
+                (Counted::Type(own), false) => {
+                    by_type.insert(own.clone(), count);
+                    own.to_string()
+                }
+                (Counted::Pair([own, partner]), true) => {
+                    by_pair.insert((own.clone(), partner.clone()), count);
+                    format!("{own},{partner}")
+                }
                 _ => fail!(Check, "the tally counts something other than the types of mappings"),
             };
             if remainder != BigUint::ZERO {
-                let names: Vec<String> = types.iter().map(CycleType::to_string).collect();
-                let (q, names) = (self.q, names.join(","));
-                report.differences.push(format!("q={q} {names}: the orbits add up to no whole number"));
+                faults.push(format!("{name}: the weights add up to no whole number"));
             }
-            rows.push((types, count));
         }
-        rows.sort();
-        report.differences.extend(self.broken_laws(&rows, kernel)?);
-        report.checked_against = Some(self.laws());
-        report.notices.push(format!(
-            "F_{} has {} {}s",
-            self.q,
-            rows.iter().map(|row| &row.1).sum::<BigUint>(),
-            self.kind
-        ));
+        if self.pairs {
+            [by_type, _] = margins(&by_pair);
+        }
+        Ok((by_type, by_pair))
+    }
+
+    fn conclude(self, tally: &Tally, method: Method, kernel: Kernel) -> Result<(Answer, Audit)> {
+        let q = self.q.get();
+        let denominator = if method == Method::Transversals {
+            transversals::denominator(q)
+        } else {
+            cycles::denominator(q)
+        };
+        let mut faults = Vec::new();
+        let (by_type, by_pair) = self.whole_counts(tally, denominator, &mut faults)?;
+        faults.extend(self.laws().broken_by_counts(&by_type));
+        if self.pairs {
+            let [_, by_partner] = margins(&by_pair);
+            faults.extend(self.laws().of_partners().broken_by_counts(&by_partner));
+        }
+        faults.extend(self.broken_by_sums(&by_type, kernel)?);
+
+        let mut audit = Audit::new(Basis::CheckedAgainst(self.telling_checks(method)));
+        audit.differences = faults.into_iter().map(|fault| format!("q={q}: {fault}")).collect();
+        audit.notices.push(format!("F_{q} has {} {}s", by_type.values().sum::<BigUint>(), self.kind));
         if self.pairs && self.kind == MappingKind::Orthomorphism {
-            report.notices.push("for an orthomorphism, sum_cycle_type is the type of f − id".to_owned());
+            audit.notices.push("for an orthomorphism, sum_cycle_type is the type of f − id".to_owned());
         }
-        for (types, count) in rows {
-            let row = [Cell::from(self.q.get())].into_iter().chain(types.into_iter().map(Cell::from));
-            report.table.push(row.chain([count.into(), self.kind.word().into()]));
-        }
-        Ok(report)
+        Ok((if self.pairs { Answer::ByPair(by_pair) } else { Answer::ByType(by_type) }, audit))
     }
 }
 
@@ -119,7 +134,7 @@ impl TableKind for Mappings {
         let count = if self.q.get() < 11 {
             "few".to_owned()
         } else {
-            format!("roughly {}", rounded(self.log_count()))
+            format!("roughly {}", rounded(self.laws().log_total()))
         };
         format!("F_{} has {count} {}s", self.q, self.kind)
     }
@@ -131,56 +146,57 @@ impl TableKind for Mappings {
     }
 
     fn methods(&self) -> &'static [Method] {
-        &[Method::Cycles, Method::Orbits]
+        &[Method::Cycles, Method::Transversals]
     }
 
     fn usual_method(&self) -> Option<Method> {
-        let has_orbits =
-            self.q.exponent() == 1 && (LEAST_PRIME_FOR_ORBITS..=LARGEST_PRIME).contains(&self.q.get());
-        Some(if has_orbits { Method::Orbits } else { Method::Cycles })
+        let has_transversals =
+            self.q.exponent() == 1 && (LEAST_PRIME_FOR_TRANSVERSALS..=LARGEST_PRIME).contains(&self.q.get());
+        Some(if has_transversals { Method::Transversals } else { Method::Cycles })
     }
 
     fn estimate(&self, method: Method) -> Estimate {
         let q = f64::from(self.q.get());
-        // The order of the group that is used, and the nanoseconds for an orbit without pairs and with them.
+        // The order of the group that is used, and the nanoseconds for one visit without pairs and with them.
         let (symmetries, costs) = match method {
             _ if self.q.get() as usize > MOST_POINTS => {
                 return Estimate::past("they are counted only for q ≤ 32");
             }
-            Method::Orbits if self.q.exponent() > 1 || self.q.get() > LARGEST_PRIME => {
+            Method::Transversals if self.q.exponent() > 1 || self.q.get() > LARGEST_PRIME => {
                 return Estimate::past("it needs a prime q up to 23");
             }
-            Method::Orbits => (6.0 * q * q * (q - 1.0), [1500.0, 5000.0]),
+            Method::Transversals => (6.0 * q * q * (q - 1.0), [1500.0, 5000.0]),
             _ => (q * q, [800.0, 5000.0]),
         };
         Estimate::of_core_nanoseconds(
-            10f64.powf(self.log_count()) / symmetries * costs[usize::from(self.pairs)],
+            10f64.powf(self.laws().log_total()) / symmetries * costs[usize::from(self.pairs)],
         )
     }
 
     fn plan(&self, job: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {
-        let (parameters, field, q, kernel) = (*self, job.field(self.q)?, self.q.get(), settings.kernel);
-        let (walk, denominator): (Arc<dyn Walk + Send>, _) = match job.method {
-            Method::Orbits => (
-                Arc::new(TransversalWalk::new(q, self.kind, self.pairs, kernel)?),
-                transversals::denominator(q),
-            ),
-            _ => (Arc::new(CycleWalk::new(&field, self.kind, self.pairs)), cycles::denominator(q)),
+        let parameters = *self;
+        let field = job.field(self.q)?;
+        let q = self.q.get();
+        let method = job.method;
+        let kernel = settings.kernel;
+        let walk: Arc<dyn Walk + Send> = match method {
+            Method::Transversals => Arc::new(TransversalWalk::new(q, self.kind, self.pairs, kernel)?),
+            _ => Arc::new(CycleWalk::new(&field, self.kind, self.pairs)),
         };
         let stage = Stage {
             name: format!("{}s of F_{q}", self.kind),
-            size: 10f64.powf(self.log_count()),
+            size: 10f64.powf(self.laws().log_total()),
             noun: "mappings",
             walk,
         };
-        Ok(Plan::new(vec![stage], move |tallies| parameters.report(&tallies[0], denominator, kernel)))
+        Ok(Plan::new(vec![stage], move |tallies| parameters.conclude(&tallies[0], method, kernel)))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::Field;
+    use crate::algebra::{CycleType, Field};
     use crate::run::schedule::run_whole;
     use crate::testing::of_type;
 
@@ -192,8 +208,9 @@ mod tests {
             let mut tally = run_whole(&CycleWalk::new(&field, kind, false)).unwrap();
             tamper(&mut tally);
             Mappings { q: field.order(), kind, pairs: false }
-                .report(&tally, denominator(7), Kernel::Auto)
+                .conclude(&tally, Method::Cycles, Kernel::Auto)
                 .unwrap()
+                .1
                 .differences
                 .join("; ")
         };
@@ -207,7 +224,10 @@ mod tests {
             let count = tally.counts.remove(&of_type("x1 x6")).unwrap();
             tally.add(of_type("x7"), count);
         };
-        assert_eq!(differences(&moved), "q=7: 133 maps must have 133 fixed points in all, but have 119");
+        assert!(
+            differences(&moved).contains("q=7: 133 maps must have 133 fixed points in all, but have 119")
+        );
+        assert!(differences(&moved).contains("`x7`: count is 62, but must be a multiple of 6"));
     }
 
     /// The exhaustive search alone, without the annealing that usually answers first.

@@ -2,14 +2,13 @@
 
 use super::table_kind::TableKind;
 use crate::Result;
+use crate::tables::results::answer::Answer;
 use crate::tables::run::estimate::Estimate;
 use crate::tables::run::job_spec::{CountedBy, CycleIndex, JobSpec, Orbits};
 use crate::tables::run::plan::Plan;
-use crate::tables::{Cell, Method, Settings};
+use crate::tables::{Method, Settings};
 use crate::theory::block_cycles::block_cycle_type;
 use crate::theory::burnside::{Average, Colourings};
-
-pub(in crate::tables) const COLUMNS: [&str; 7] = ["group", "d", "q", "colours", "orbits", "method", "check"];
 
 impl Orbits {
     fn index(self) -> CycleIndex {
@@ -40,16 +39,11 @@ impl TableKind for Orbits {
     }
 
     fn plan(&self, job: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {
-        let (index, colourings, colours, method) =
-            (self.index(), self.colourings()?, self.colours, job.method);
-        index.plan_counts(job, settings, block_cycle_type, &COLUMNS, move |report, counts| {
-            let Average { orbits, faults } =
-                colourings.average(counts.into_iter().map(|counted| (counted.class, counted.count)))?;
-            report.differences.extend(faults);
-            let rest: [Cell; 4] =
-                [colours.into(), orbits.into(), method.word().into(), report.verdict().word().into()];
-            report.table.push(index.key().into_iter().chain(rest));
-            Ok(())
+        let colourings = self.colourings()?;
+        self.index().plan_counts(job, settings, block_cycle_type, move |compared, mut audit| {
+            let Average { orbits, faults } = colourings.average(compared.counts)?;
+            audit.differences.extend(faults);
+            Ok((Answer::Number(orbits), audit.of_single_row()))
         })
     }
 }
@@ -69,7 +63,7 @@ mod tests {
         let mut tally = plan.stages[0].run(&settings).unwrap();
         let count = tally.counts.remove(&of_type("x2^4")).unwrap();
         tally.add(of_type("x1^2 x3^2"), count);
-        let report = plan.finish(&[tally]).unwrap();
+        let report = plan.finish(&job.0, &[tally]).unwrap().into_report();
         assert_eq!(report.verdict(), Verdict::Mismatch);
         let row = report.table.rows().next().unwrap();
         assert_eq!([row[4].to_string(), row[6].to_string()], ["10", "MISMATCH"]);

@@ -8,12 +8,12 @@ use super::table_kind::TableKind;
 use crate::error::{Result, fail};
 use crate::run::{Counted, Noun, Tally, Walk, Worker, each_unit};
 use crate::sums::total::{Formula, Instructions, MOST_POINTS};
+use crate::tables::results::answer::Answer;
+use crate::tables::results::audit::{Audit, Basis};
 use crate::tables::run::estimate::{Estimate, rounded};
 use crate::tables::run::job_spec::{JobSpec, Total};
 use crate::tables::run::plan::{Plan, Stage};
-use crate::tables::{Cell, Kernel, Method, Report, Settings, Table};
-
-pub(in crate::tables) const COLUMNS: [&str; 3] = ["q", "count", "kind"];
+use crate::tables::{Kernel, Method, Settings};
 
 /// Lends the units of the formula to shards and checkpoints.
 struct Summation(Formula);
@@ -46,11 +46,13 @@ impl Total {
 
     /// log₁₀ of the number of terms.
     fn log_terms(self) -> f64 {
-        let (p, q) = (f64::from(self.q.prime()), f64::from(self.q.get()));
+        let p = f64::from(self.q.prime());
+        let q = f64::from(self.q.get());
         let affine_group = q * (0..self.q.exponent()).map(|i| q - p.powi(i as i32)).product::<f64>();
-        // Sets with symmetries make the orbits of a large group more than the quotient.
-        let orbits = (q - 1.0).exp2() / affine_group + if self.q.exponent() > 1 { 50.0 } else { 0.0 };
-        (0.6 * orbits * (q - 1.0).exp2() / q).log10()
+        // Sets with symmetries make the representatives under a large group more than the quotient.
+        let representatives =
+            (q - 1.0).exp2() / affine_group + if self.q.exponent() > 1 { 50.0 } else { 0.0 };
+        (0.6 * representatives * (q - 1.0).exp2() / q).log10()
     }
 
     /// The total, in one go.
@@ -66,14 +68,11 @@ impl Total {
         }
     }
 
-    fn report(self, tally: &Tally) -> Result<Report> {
-        let total = self.of_sum(
-            &(BigInt::from(tally.count(&Counted::Added)) - BigInt::from(tally.count(&Counted::Subtracted))),
-        )?;
-        let mut report = Report::new(Table::new(&COLUMNS));
-        report.table.push([Cell::from(self.q.get()), total.into(), self.kind.word().into()]);
-        report.checked_against = Some("the divisibility of the sum by q·4^q");
-        Ok(report)
+    fn conclude(self, tally: &Tally) -> Result<(Answer, Audit)> {
+        let added = BigInt::from(tally.count(&Counted::Added));
+        let subtracted = BigInt::from(tally.count(&Counted::Subtracted));
+        let total = self.of_sum(&(added - subtracted))?;
+        Ok((Answer::Number(total), Audit::new(Basis::Only("one formula"))))
     }
 }
 
@@ -103,14 +102,15 @@ impl TableKind for Total {
     }
 
     fn plan(&self, _: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {
-        let (parameters, walk) = (*self, Arc::new(Summation(self.formula(settings.kernel))));
+        let parameters = *self;
+        let walk = Arc::new(Summation(self.formula(settings.kernel)));
         let stage = Stage {
             name: format!("total of F_{}", self.q),
             size: 10f64.powf(self.log_terms()),
             noun: "terms",
             walk,
         };
-        Ok(Plan::new(vec![stage], move |tallies| parameters.report(&tallies[0])))
+        Ok(Plan::new(vec![stage], move |tallies| parameters.conclude(&tallies[0])))
     }
 }
 

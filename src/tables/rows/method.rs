@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 #[non_exhaustive]
 pub enum Method {
     /// The most direct level that a fixed estimate puts at half a minute or less on two cores; for
-    /// orbits, at two seconds.
+    /// [`Job::orbits`](crate::tables::Job::orbits), at two seconds.
     #[default]
     Auto,
     /// Every (M,v), or every product. Trusts nothing.
@@ -24,13 +24,25 @@ pub enum Method {
     Theory,
     /// Builds mappings cycle by cycle, up to conjugation by x ↦ ax + b.
     Cycles,
-    /// One transversal of the addition table in each orbit, for a prime q up to 23.
+    /// The earlier name of [`Method::Transversals`], and its name in shards and checkpoints.
     Orbits,
+    /// One transversal of the addition table for each set of equivalent ones, for a prime q up to 23.
+    Transversals,
 }
 
 impl Method {
     pub(in crate::tables) const LEVELS: [Method; 4] =
         [Method::Elements, Method::Matrices, Method::Classes, Method::Theory];
+
+    /// The same method under its present name.
+    pub(in crate::tables) fn canonical(self) -> Self {
+        if self == Method::Orbits { Method::Transversals } else { self }
+    }
+
+    /// The same method under the name that files have for it.
+    pub(in crate::tables) fn as_stored(self) -> Self {
+        if self == Method::Transversals { Method::Orbits } else { self }
+    }
 
     pub(in crate::tables) fn word(self) -> &'static str {
         match self {
@@ -41,6 +53,7 @@ impl Method {
             Method::Theory => "theory",
             Method::Cycles => "cycles",
             Method::Orbits => "orbits",
+            Method::Transversals => "transversals",
         }
     }
 }

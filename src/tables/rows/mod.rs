@@ -1,8 +1,10 @@
-//! What a job gives back: cells, tables, the report around a table, and the rows of a map or a matrix.
+//! Results as rows: cells, tables, the report around a table, and the view of a job, a map or a matrix.
 
+pub(super) mod columns;
 mod map;
 pub(super) mod matrix;
 pub(super) mod method;
 pub(super) mod report;
 pub(super) mod table;
+pub(super) mod view;
 pub(super) mod visits;

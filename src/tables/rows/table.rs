@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 use rayon::prelude::*;
 
 use crate::algebra::{CycleType, Field, Matrix};
+use crate::error::{Result, fail};
 
 /// Rows are rendered in parallel, in tasks of this many rows and rounds of this many tasks.
 const ROWS_PER_TASK: usize = 256;
@@ -108,6 +109,24 @@ impl Table {
         Self { columns: columns.to_vec(), cells: Vec::new() }
     }
 
+    pub(in crate::tables) fn of_rows<Row: IntoIterator<Item = Cell>>(
+        columns: &[&'static str],
+        rows: impl IntoIterator<Item = Row>,
+    ) -> Self {
+        let mut table = Self::new(columns);
+        rows.into_iter().for_each(|row| table.push(row));
+        table
+    }
+
+    /// Appends the rows of a table with the same columns.
+    pub(in crate::tables) fn append(&mut self, other: Table) -> Result<()> {
+        if other.columns != self.columns {
+            fail!(Input, "the columns `{}` are not `{}`", other.columns.join(","), self.columns.join(","));
+        }
+        self.cells.extend(other.cells);
+        Ok(())
+    }
+
     /// Appends a row. Panics unless it has one cell for each column.
     pub fn push(&mut self, row: impl IntoIterator<Item = Cell>) {
         let before = self.cells.len();
@@ -146,7 +165,8 @@ impl Table {
     }
 
     fn render(&self, cells: &[Cell]) -> io::Result<Vec<u8>> {
-        let (mut writer, mut text) = (csv::Writer::from_writer(Vec::new()), String::new());
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        let mut text = String::new();
         for row in cells.chunks_exact(self.columns.len()) {
             for cell in row {
                 text.clear();

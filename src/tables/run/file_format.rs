@@ -50,7 +50,8 @@ impl RunState {
     /// `kind` is `shard` or `checkpoint`.
     pub(in crate::tables) fn to_json(&self, kind: &str) -> String {
         let stages = self.stages.iter().map(StoredStage::of).collect();
-        let stored = StoredRun { job: self.job.clone(), shard: self.shard, stages };
+        let job = JobSpec { method: self.job.method.as_stored(), ..self.job.clone() };
+        let stored = StoredRun { job, shard: self.shard, stages };
         let mut value = serde_json::to_value(stored).expect("a state is plain data");
         value["format"] = format!("census {kind}").into();
         value["format_version"] = version_for(&self.job.parameters).into();
@@ -87,6 +88,7 @@ impl RunState {
         let edited = |cause: String| Error::Input(format!("it was edited: {cause}"));
         let StoredRun { mut job, shard, stages } =
             serde_json::from_value(value).map_err(|error| edited(error.to_string()))?;
+        job.method = job.method.canonical();
         // In version 1, mappings have one method and do not name it.
         if matches!(job.parameters, Parameters::Mappings(_)) && job.method == Method::Auto {
             job.method = Method::Cycles;

@@ -84,6 +84,12 @@ pub(in crate::tables) struct Atlas {
     pub(in crate::tables) orthomorphisms: bool,
 }
 
+impl Atlas {
+    pub(in crate::tables) fn kind(self) -> MappingKind {
+        if self.orthomorphisms { MappingKind::Orthomorphism } else { MappingKind::Complete }
+    }
+}
+
 /// Which table is asked for.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(tag = "command", rename_all = "kebab-case")]

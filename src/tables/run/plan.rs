@@ -1,13 +1,16 @@
-//! A job as walks to run and a way to turn their tallies into a report.
+//! A job as walks to run and a way to turn their tallies into an answer.
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::Instant;
 
+use super::job_spec::JobSpec;
 use super::settings::Settings;
 use crate::run::schedule::WorkerPool;
 use crate::run::{Tally, Walk};
-use crate::tables::Report;
+use crate::tables::results::answer::Answer;
+use crate::tables::results::audit::Audit;
+use crate::tables::results::computed::Computed;
 use crate::{Progress, Result};
 
 const MILLISECONDS_BETWEEN_REPORTS: u64 = 50;
@@ -54,9 +57,9 @@ impl Stage {
     }
 }
 
-type Finish = Box<dyn FnOnce(&[Tally]) -> Result<Report>>;
+type Finish = Box<dyn FnOnce(&[Tally]) -> Result<(Answer, Audit)>>;
 
-/// Independent stages, and the step that makes a report of their tallies, given in the same order.
+/// Independent stages, and the step that makes an answer of their tallies, given in the same order.
 pub(in crate::tables) struct Plan {
     pub(in crate::tables) stages: Vec<Stage>,
     finish: Finish,
@@ -65,14 +68,15 @@ pub(in crate::tables) struct Plan {
 impl Plan {
     pub(in crate::tables) fn new(
         stages: Vec<Stage>,
-        finish: impl FnOnce(&[Tally]) -> Result<Report> + 'static,
+        finish: impl FnOnce(&[Tally]) -> Result<(Answer, Audit)> + 'static,
     ) -> Self {
         Self { stages, finish: Box::new(finish) }
     }
 
-    pub(in crate::tables) fn finish(self, tallies: &[Tally]) -> Result<Report> {
-        let mut report = (self.finish)(tallies)?;
-        tallies.iter().for_each(|tally| report.add_visited(tally));
-        Ok(report)
+    /// The result of `job`, whose plan this is.
+    pub(in crate::tables) fn finish(self, job: &JobSpec, tallies: &[Tally]) -> Result<Computed> {
+        let (answer, mut audit) = (self.finish)(tallies)?;
+        tallies.iter().for_each(|tally| audit.add_visited(tally));
+        Ok(Computed { job: job.clone(), answer, audit })
     }
 }

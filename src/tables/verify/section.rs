@@ -3,15 +3,24 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
-use super::cells::whole_number;
+use num_bigint::BigUint;
+
+use super::cells::{check_count, whole_number};
+use super::findings::{Depth, Finding};
 use super::sheet::{Row, Sheet};
-use super::{Depth, Finding};
-use crate::algebra::{CycleType, MappingKind, PrimePower};
-use crate::error::{Result, fail, quoted};
-use crate::tables::{Job, Method, Report, Settings, Verdict};
+use crate::algebra::{AffineSet, CycleType, MappingKind, PrimePower};
+use crate::error::{Error, Result, fail, quoted};
+use crate::tables::{FromAnswer, Job, Method, Settings, Verdict};
 
 /// A section names at most this many missing rows.
 const MOST_MISSING: usize = 10;
+
+/// The result of a job that no theory can stand in for.
+pub(super) enum Recount<T> {
+    Done(T),
+    /// It takes too long. The words say whether a deep check would do it.
+    Skipped(String),
+}
 
 pub(super) struct Section<'a> {
     sheet: &'a Sheet,
@@ -23,8 +32,9 @@ pub(super) struct Section<'a> {
 }
 
 impl<'a> Section<'a> {
-    pub(super) fn new(sheet: &'a Sheet, depth: Depth, settings: &'a Settings<'a>) -> Self {
-        Self { sheet, rows: Vec::new(), depth, settings, faults: Vec::new(), partly_checked: Vec::new() }
+    pub(super) fn new(sheet: &'a Sheet, rows: &[usize], depth: Depth, settings: &'a Settings<'a>) -> Self {
+        let rows = rows.iter().map(|&number| &sheet.rows[number]).collect();
+        Self { sheet, rows, depth, settings, faults: Vec::new(), partly_checked: Vec::new() }
     }
 
     pub(super) fn has(&self, column: &str) -> bool {
@@ -42,6 +52,15 @@ impl<'a> Section<'a> {
             Some(number) => Ok(number),
             None => fail!(Input, "{column} is {}, which is no whole number", quoted(text)),
         }
+    }
+
+    pub(super) fn d(&self) -> Result<usize> {
+        Ok(self.number("d")?.try_into().unwrap_or(usize::MAX))
+    }
+
+    /// The one of `choices` that the column `group` names.
+    pub(super) fn affine_set(&self, choices: &[AffineSet]) -> Result<AffineSet> {
+        self.word(self.rows[0], "group", choices, |set| set.to_string())
     }
 
     pub(super) fn q(&self) -> Result<PrimePower> {
@@ -91,28 +110,50 @@ impl<'a> Section<'a> {
         Ok(cycle_type)
     }
 
-    /// The method that the rows claim, after checking their `method` and `check`.
+    /// The most direct method that a row claims, after checking the `method` and `check` of each.
     pub(super) fn method(&mut self) -> Method {
-        let mut claimed = Method::Auto;
+        let mut claimed = Vec::new();
         self.check_each(|section, row| {
+            let mut allowed = vec![Verdict::Agrees, Verdict::Unchecked];
             if section.has("method") {
-                claimed = section.word(row, "method", &Method::LEVELS, |method| method.to_string())?;
+                let method = section.word(row, "method", &Method::LEVELS, |method| method.to_string())?;
+                claimed.push(method);
+                allowed = vec![if method == Method::Theory { Verdict::Unchecked } else { Verdict::Agrees }];
             }
-            let fitting = if claimed == Method::Theory { Verdict::Unchecked } else { Verdict::Agrees };
-            let allowed =
-                if section.has("method") { vec![fitting] } else { vec![Verdict::Agrees, Verdict::Unchecked] };
             section.word(row, "check", &allowed, |verdict| verdict.word().to_owned()).map(drop)
         });
-        claimed
+        Method::LEVELS.into_iter().find(|level| claimed.contains(level)).unwrap_or(Method::Auto)
     }
 
     /// Runs `check` on every row, and makes a fault of each error.
     pub(super) fn check_each(&mut self, mut check: impl FnMut(&mut Self, &'a Row) -> Result<()>) {
         for row in self.rows.clone() {
-            if let Err(error) = check(self, row) {
-                self.fault(row, error);
-            }
+            self.check_row(row, |section| check(section, row));
         }
+    }
+
+    /// The same for rows that were [`identified`](Self::identified).
+    pub(super) fn check_identified<K>(
+        &mut self,
+        rows: &BTreeMap<K, &'a Row>,
+        mut check: impl FnMut(&mut Self, &K, &'a Row) -> Result<()>,
+    ) {
+        for (key, &row) in rows {
+            self.check_row(row, |section| check(section, key, row));
+        }
+    }
+
+    fn check_row(&mut self, row: &Row, check: impl FnOnce(&mut Self) -> Result<()>) {
+        if !self.settings.control().is_stopped()
+            && let Err(error) = check(self)
+        {
+            self.fault(row, error);
+        }
+    }
+
+    /// For a table with one row to a section: any second one is a repeat.
+    pub(super) fn require_single_row(&mut self) {
+        self.identified(|_, _| Ok(()));
     }
 
     /// The rows by what `identify` says that they are about. Unreadable and repeated rows are faults.
@@ -151,13 +192,50 @@ impl<'a> Section<'a> {
         }
     }
 
-    /// Runs a job again, and makes a fault of any disagreement in its own cross-check.
-    pub(super) fn rerun(&mut self, job: Job) -> Result<Report> {
-        let report = job.run(self.settings)?;
-        report.differences.iter().for_each(|difference| {
-            self.fault_of_all(format!("the repeated run fails its check: {difference}"))
+    /// Makes a fault of each row whose `count` is not the `expected` one, and of each that is missing.
+    /// A message calls what a row is about by its `name`, after the `noun` where that reads better.
+    pub(super) fn compare_counts<K: Ord>(
+        &mut self,
+        rows: &BTreeMap<K, &'a Row>,
+        expected: &BTreeMap<K, BigUint>,
+        noun: &str,
+        name: impl Fn(&K) -> String,
+    ) {
+        self.check_identified(rows, |section, key, row| match expected.get(key) {
+            Some(count) => check_count("count", section.cell(row, "count"), count),
+            None => fail!(Input, "no such map has {noun}{}", name(key)),
         });
-        Ok(report)
+        self.require(rows, expected.keys(), name);
+    }
+
+    /// The answer of an affine `job`: by the theory, or in a deep check by the `claimed` walk.
+    pub(super) fn derive<T: FromAnswer>(&mut self, job: Job, claimed: Method) -> Result<T> {
+        if self.depth == Depth::Deep {
+            match job.clone().method(claimed).answer(self.settings) {
+                Err(Error::TooLong(cause)) => {
+                    let message = format!(
+                        "the rows agree with the theory, but the deep check skipped their walk: {cause}"
+                    );
+                    self.partly(None, message);
+                }
+                walked => return walked,
+            }
+        }
+        job.method(Method::Theory).answer(self.settings)
+    }
+
+    /// The answer of `job`, if it `is_quick` or the check is deep, and unless it takes days.
+    pub(super) fn recount<T: FromAnswer>(&self, job: &Job, is_quick: bool) -> Result<Recount<T>> {
+        let is_deep = self.depth == Depth::Deep;
+        Ok(match job.check(self.settings) {
+            Ok(()) if is_quick || is_deep => Recount::Done(job.answer(self.settings)?),
+            Ok(()) => Recount::Skipped("a deep check does the rest".to_owned()),
+            Err(Error::TooLong(cause)) if is_deep => {
+                Recount::Skipped(format!("the deep check skipped that: {cause}"))
+            }
+            Err(Error::TooLong(_)) => Recount::Skipped("that would take days".to_owned()),
+            Err(error) => return Err(error),
+        })
     }
 
     pub(super) fn fault(&mut self, row: &Row, message: impl Display) {

@@ -1,6 +1,7 @@
 //! Tables with one row to a line.
 
 use super::{Row, Sheet};
+use crate::Control;
 use crate::error::{Result, fail};
 
 /// A header is looked for in this many lines from the top.
@@ -16,7 +17,11 @@ enum Separator {
     Gap,
 }
 
-pub(super) fn from_lines(text: &str, is_header: &dyn Fn(&Sheet) -> bool) -> Result<Option<Sheet>> {
+pub(super) fn from_lines(
+    text: &str,
+    is_header: &dyn Fn(&Sheet) -> bool,
+    control: Control<'_>,
+) -> Result<Option<Sheet>> {
     const SEPARATORS: [Separator; 6] = [
         Separator::Byte(b','),
         Separator::Byte(b';'),
@@ -29,10 +34,10 @@ pub(super) fn from_lines(text: &str, is_header: &dyn Fn(&Sheet) -> bool) -> Resu
     for (above, line) in text.split_inclusive('\n').enumerate().take(HEADER_LINES) {
         offset += line.len();
         for separator in SEPARATORS.into_iter().filter(|_| line.len() < 1000) {
-            let Some(header) = split(line, separator, 0)?.pop() else { continue };
+            let Some(header) = split(line, separator, 0, control)?.pop() else { continue };
             let mut sheet = Sheet::with_header(header.cells.clone());
             if is_header(&sheet) {
-                sheet.rows = split(&text[offset..], separator, above + 1)?;
+                sheet.rows = split(&text[offset..], separator, above + 1, control)?;
                 // Files that were joined repeat their header.
                 sheet.rows.retain(|row| row.cells != header.cells);
                 return Ok(Some(sheet));
@@ -43,7 +48,7 @@ pub(super) fn from_lines(text: &str, is_header: &dyn Fn(&Sheet) -> bool) -> Resu
 }
 
 /// The rows of `text`, which starts below line `above`, without blank rows, comments and rules.
-fn split(text: &str, separator: Separator, above: usize) -> Result<Vec<Row>> {
+fn split(text: &str, separator: Separator, above: usize, control: Control<'_>) -> Result<Vec<Row>> {
     let clean = |cell: &str| {
         let cell = cell.trim();
         // A spreadsheet keeps a long number whole as ="123" or '123.
@@ -52,6 +57,7 @@ fn split(text: &str, separator: Separator, above: usize) -> Result<Vec<Row>> {
     };
     let mut rows = Vec::new();
     for (line, content) in logical_lines(text) {
+        control.check()?;
         let line = above + line;
         if !content.contains(char::is_alphanumeric)
             || content.starts_with("```")
@@ -87,7 +93,8 @@ fn split(text: &str, separator: Separator, above: usize) -> Result<Vec<Row>> {
 fn logical_lines(text: &str) -> Vec<(usize, String)> {
     let lines: Vec<&str> = text.lines().collect();
     let is_unbalanced = |line: &&str| !line.matches('"').count().is_multiple_of(2);
-    let (mut joined, mut at) = (Vec::new(), 0);
+    let mut joined = Vec::new();
+    let mut at = 0;
     while at < lines.len() {
         let later = || lines[at + 1..].iter().take(LINES_IN_A_CELL).position(is_unbalanced);
         let length = is_unbalanced(&lines[at]).then(later).flatten().map_or(1, |closing| closing + 2);

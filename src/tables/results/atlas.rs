@@ -1,0 +1,70 @@
+//! What the atlas knows of the cycle types of a field.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use crate::algebra::{CycleType, FieldMap};
+use crate::construct::Route;
+
+/// Whether some mapping has a cycle type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Status {
+    /// A map of the type was built by this route, and traced.
+    Occurs(Route),
+    /// An exhaustive search ended without a map.
+    Impossible,
+    /// The search gave up, which proves nothing.
+    Open,
+}
+
+impl Status {
+    pub(in crate::tables) fn word(self) -> &'static str {
+        match self {
+            Status::Occurs(_) => "occurs",
+            Status::Impossible => "impossible",
+            Status::Open => "open",
+        }
+    }
+
+    /// The text of the `reason` column.
+    pub(in crate::tables) fn reason(self, cycle_type: &CycleType) -> String {
+        match self {
+            Status::Occurs(route) => route.to_string(),
+            Status::Impossible => {
+                let moved = cycle_type.points() - cycle_type.cycles_of_length(1);
+                format!("exhaustive search over the {moved} moved points up to affine maps")
+            }
+            Status::Open => "the search gave up".to_owned(),
+        }
+    }
+}
+
+/// The word in the `status` column: `occurs`, `impossible` or `open`.
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.word())
+    }
+}
+
+/// One admissible type of the atlas.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct AtlasRow {
+    /// The type.
+    pub cycle_type: CycleType,
+    /// Whether a mapping has it.
+    pub status: Status,
+    /// Such a mapping, if the type occurs.
+    pub witness: Option<FieldMap>,
+}
+
+/// An atlas in which the types that occur are only counted.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct AtlasSummary {
+    /// How many types each route gives.
+    pub by_route: BTreeMap<Route, u64>,
+    /// The types that are impossible or open, ascending.
+    pub unwitnessed: Vec<AtlasRow>,
+}

@@ -1,0 +1,143 @@
+//! The rows that show the answer of a job.
+
+use num_bigint::BigUint;
+
+use super::columns::{self, Columns};
+use super::table::{Cell, Table};
+use crate::algebra::join_blocks;
+use crate::tables::results::answer::{Answer, ClassWitness, ProductSetSize};
+use crate::tables::results::atlas::{AtlasRow, AtlasSummary, Status};
+use crate::tables::results::audit::Audit;
+use crate::tables::run::job_spec::{
+    Atlas, Cgl, CycleIndex, Gamma, JobSpec, Mappings, Orbits, Parameters, Total,
+};
+
+/// The table of `job`. The answer is taken apart and not copied, since it can fill most of the memory.
+pub(in crate::tables) fn table_of(job: &JobSpec, answer: Answer, audit: &Audit) -> Table {
+    let marks = Marks { job, audit };
+    match (&job.parameters, answer) {
+        (Parameters::CycleIndex(index), Answer::ByType(counts)) => {
+            marks.table(columns::CYCLE_INDEX, rows_of_counts(key_of(*index), counts))
+        }
+        (Parameters::CycleIndex(index), Answer::ByOrder(counts)) => {
+            marks.table(columns::ORDERS, rows_of_counts(key_of(*index), counts))
+        }
+        (&Parameters::Orbits(Orbits { group, d, q, colours }), Answer::Number(orbits)) => {
+            let row = [group.word().into(), d.into(), q.get().into(), colours.into(), orbits.into()];
+            marks.table(columns::ORBITS, [row])
+        }
+        (&Parameters::Gamma(Gamma { d, q, l: Some(l) }), Answer::ByType(counts)) => {
+            marks.table(columns::GAMMA, rows_of_counts([d.into(), q.get().into(), l.into()], counts))
+        }
+        (&Parameters::Gamma(Gamma { d, q, .. }), Answer::ByFactorCount(sets)) => {
+            let of_set = |(l, counts): (u64, _)| rows_of_counts([d.into(), q.get().into(), l.into()], counts);
+            marks.table(columns::GAMMA, sets.into_iter().flat_map(of_set))
+        }
+        (&Parameters::Cgl(cgl), Answer::ProductSet(found)) => product_set_table(cgl, found, marks),
+        (&Parameters::Cgl(Cgl { d, q, l, .. }), Answer::Members(members)) => {
+            let rows = members.into_iter().map(|matrix| [d.into(), q.get().into(), l.into(), matrix.into()]);
+            Table::of_rows(columns::MEMBERS, rows)
+        }
+        (&Parameters::Cgl(cgl), Answer::Witnesses(witnesses)) => {
+            Table::of_rows(columns::WITNESSES, witnesses.into_iter().map(|witness| witness_row(cgl, witness)))
+        }
+        (&Parameters::Mappings(Mappings { q, kind, .. }), Answer::ByType(counts)) => {
+            let rows = counts.into_iter().map(|(cycle_type, count)| {
+                [q.get().into(), cycle_type.into(), count.into(), kind.word().into()]
+            });
+            Table::of_rows(columns::MAPPINGS, rows)
+        }
+        (&Parameters::Mappings(Mappings { q, kind, .. }), Answer::ByPair(counts)) => {
+            let rows = counts.into_iter().map(|((own, partner), count)| {
+                [q.get().into(), own.into(), partner.into(), count.into(), kind.word().into()]
+            });
+            Table::of_rows(columns::PAIRS, rows)
+        }
+        (&Parameters::Total(Total { q, kind }), Answer::Number(total)) => {
+            Table::of_rows(columns::TOTAL, [[q.get().into(), total.into(), kind.word().into()]])
+        }
+        (&Parameters::Atlas(atlas), Answer::Atlas(rows)) => atlas_table(atlas, rows),
+        (&Parameters::Atlas(atlas), Answer::AtlasSummary(summary)) => summary_table(atlas, summary),
+        _ => unreachable!("each kind of job makes its own kind of answer"),
+    }
+}
+
+/// The columns `method` and `check`.
+#[derive(Clone, Copy)]
+struct Marks<'a> {
+    job: &'a JobSpec,
+    audit: &'a Audit,
+}
+
+impl Marks<'_> {
+    fn of_row(self, row: usize) -> [Cell; 2] {
+        [self.job.method.word().into(), self.audit.verdict_of_row(row).word().into()]
+    }
+
+    /// A table whose last columns are these two.
+    fn table(self, columns: Columns, rows: impl IntoIterator<Item = [Cell; 5]>) -> Table {
+        let marked = rows.into_iter().enumerate().map(|(i, row)| row.into_iter().chain(self.of_row(i)));
+        Table::of_rows(columns, marked)
+    }
+}
+
+fn key_of(CycleIndex { group, d, q, .. }: CycleIndex) -> [Cell; 3] {
+    [group.word().into(), d.into(), q.get().into()]
+}
+
+/// Each row has the `key`, a cycle type or an order, and its count.
+fn rows_of_counts<Class: Into<Cell>>(
+    key: [Cell; 3],
+    counts: impl IntoIterator<Item = (Class, BigUint)>,
+) -> impl Iterator<Item = [Cell; 5]> {
+    counts.into_iter().map(move |(class, count)| {
+        let [first, second, third] = key.clone();
+        [first, second, third, class.into(), count.into()]
+    })
+}
+
+fn product_set_table(Cgl { d, q, l, factors, .. }: Cgl, found: ProductSetSize, marks: Marks<'_>) -> Table {
+    let key = [d.into(), q.get().into(), l.into()];
+    let counts = [found.group_order, found.generators, found.size, found.predicted].map(Cell::Count);
+    let row = key.into_iter().chain(counts).chain(marks.of_row(0)).chain([factors.to_string().into()]);
+    Table::of_rows(columns::PRODUCT_SET, [row])
+}
+
+fn witness_row(Cgl { d, q, .. }: Cgl, witness: ClassWitness) -> [Cell; 7] {
+    let ClassWitness { blocks, class_size, matrix, factors: [left, right] } = witness;
+    let blocks = join_blocks(&blocks);
+    [d.into(), q.get().into(), blocks.into(), class_size.into(), matrix.into(), left.into(), right.into()]
+}
+
+fn atlas_table(atlas: Atlas, rows: Vec<AtlasRow>) -> Table {
+    let rows = rows.into_iter().map(|AtlasRow { cycle_type, status, witness }| {
+        let reason = status.reason(&cycle_type);
+        let images = witness.map(|map| Cell::Points(map.images().to_vec()));
+        [cycle_type.into(), status.word().into(), reason.into(), images.into()]
+    });
+    let columns = if atlas.orthomorphisms { columns::ATLAS_WITH_KIND } else { columns::ATLAS };
+    between_q_and_kind(atlas, columns, rows)
+}
+
+fn summary_table(atlas: Atlas, summary: AtlasSummary) -> Table {
+    let counted = summary.by_route.into_iter().map(|(route, count)| {
+        [
+            Status::Occurs(route).word().into(),
+            route.to_string().into(),
+            Cell::Count(count.into()),
+            Cell::Empty,
+        ]
+    });
+    let listed = summary.unwitnessed.into_iter().map(|AtlasRow { cycle_type, status, .. }| {
+        [status.word().into(), status.reason(&cycle_type).into(), Cell::Count(1u32.into()), cycle_type.into()]
+    });
+    let columns =
+        if atlas.orthomorphisms { columns::ATLAS_SUMMARY_WITH_KIND } else { columns::ATLAS_SUMMARY };
+    between_q_and_kind(atlas, columns, counted.chain(listed))
+}
+
+fn between_q_and_kind(atlas: Atlas, columns: Columns, rows: impl Iterator<Item = [Cell; 4]>) -> Table {
+    let kind = atlas.orthomorphisms.then(|| Cell::from(atlas.kind().word()));
+    let framed = rows.map(|row| [atlas.q.get().into()].into_iter().chain(row).chain(kind.clone()));
+    Table::of_rows(columns, framed)
+}

@@ -1,0 +1,106 @@
+//! Verifies an atlas in which the types that occur are only counted.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+
+use super::survey::{Survey, claimed_status};
+use crate::algebra::{CycleType, MappingKind};
+use crate::construct::Route;
+use crate::error::{Error, Result};
+use crate::tables::verify::cells::check_count;
+use crate::tables::verify::section::{Recount, Section};
+use crate::tables::verify::sheet::Row;
+use crate::tables::{AtlasSummary, Job, Status};
+
+/// Up to this order, a quick check finds every type again.
+const MOST_REDONE: u32 = 32;
+/// In larger fields it searches the types that move at most so many points. No other is known to be impossible.
+const MOST_MOVED: u32 = 13;
+
+/// What a row is about.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Subject {
+    /// The types that occur by one route.
+    Counted(Route),
+    /// One type that is impossible or open.
+    Listed(CycleType),
+}
+
+type Rows<'a> = BTreeMap<Subject, &'a Row>;
+
+pub(in crate::tables::verify) fn check_summary(section: &mut Section<'_>) -> Result<()> {
+    let survey = Survey::new(section)?;
+    let rows = section.identified(|section, row| match claimed_status(section, row)? {
+        Status::Occurs(_) => {
+            section.word(row, "reason", &Route::ALL, |route| route.to_string()).map(Subject::Counted)
+        }
+        _ => survey.type_of(section, row).map(Subject::Listed),
+    });
+    let listed = rows.keys().filter(|subject| matches!(subject, Subject::Listed(_))).count();
+    section.check_identified(&rows, |section, subject, row| match subject {
+        Subject::Counted(route) => check_counted(&survey, *route, listed, section.cell(row, "count")),
+        Subject::Listed(cycle_type) => {
+            check_count("count", section.cell(row, "count"), &1u32.into())?;
+            survey.check_unwitnessed(section, row, cycle_type)
+        }
+    });
+    section.require(&rows, Route::ALL.map(Subject::Counted).iter(), |subject| match subject {
+        Subject::Counted(route) => format!("the route `{route}`"),
+        Subject::Listed(cycle_type) => format!("the type {cycle_type}"),
+    });
+    check_found_by_search(&survey, section, &rows)
+}
+
+/// The types that no theorem gives are either found by search, or among the `listed` ones.
+fn check_counted(survey: &Survey, route: Route, listed: usize, count: &str) -> Result<()> {
+    let with_route = survey.routes.iter().filter(|&&other| other == route).count();
+    if route != Route::Search {
+        return check_count("count", count, &with_route.into());
+    }
+    check_count("count", count, &with_route.saturating_sub(listed).into())
+        .map_err(|error| Error::Input(format!("{error}, unless a row of this section is missing")))
+}
+
+/// Tests the claim that every type without a row of its own occurs.
+fn check_found_by_search(survey: &Survey, section: &mut Section<'_>, rows: &Rows<'_>) -> Result<()> {
+    let q = survey.field.order();
+    let job = match survey.kind {
+        MappingKind::Complete => Job::atlas_summary(q),
+        MappingKind::Orthomorphism => Job::orthomorphism_atlas_summary(q),
+    };
+    let is_unlisted = |cycle_type: &CycleType| !rows.contains_key(&Subject::Listed(cycle_type.clone()));
+    let mut impossible = Vec::new();
+    match section.recount::<AtlasSummary>(&job, q.get() <= MOST_REDONE)? {
+        Recount::Done(again) => {
+            for row in again.unwitnessed.into_iter().filter(|row| is_unlisted(&row.cycle_type)) {
+                match row.status {
+                    Status::Impossible => impossible.push(row.cycle_type),
+                    _ => section.partly(None, format!("the search for {} gave up this time", row.cycle_type)),
+                }
+            }
+        }
+        Recount::Skipped(advice) => {
+            let moves_few =
+                |cycle_type: &&CycleType| cycle_type.cycles_of_length(1) + MOST_MOVED >= q.get().into();
+            let suspects: Vec<&CycleType> =
+                survey.types.iter().filter(moves_few).filter(|cycle_type| is_unlisted(cycle_type)).collect();
+            let refuted = |cycle_type: &CycleType| {
+                Ok(survey.is_quickly_refuted(cycle_type)?.then(|| cycle_type.clone()))
+            };
+            impossible =
+                suspects.into_par_iter().map(refuted).filter_map(Result::transpose).collect::<Result<_>>()?;
+            let message = format!(
+                "the types found by search come without witnesses, and only those that move up to {MOST_MOVED} \
+                 points were searched for again; {advice}"
+            );
+            section.partly(rows.get(&Subject::Counted(Route::Search)).copied(), message);
+        }
+    }
+    for cycle_type in impossible {
+        section.fault_of_all(format!(
+            "the type {cycle_type} is counted as occurring, but an exhaustive search finds no map of it"
+        ));
+    }
+    Ok(())
+}
