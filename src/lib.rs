@@ -39,6 +39,7 @@
 pub mod algebra;
 pub mod construct;
 mod error;
+pub mod files;
 mod kernel;
 mod run;
 mod sums;

@@ -3,13 +3,12 @@
 use std::path::PathBuf;
 
 use affine_census::algebra::{Factors, Field, MappingKind, PrimePower};
-use affine_census::tables::{Job, Kernel, Method};
+use affine_census::tables::{Format, Job, Kernel, Method};
 use affine_census::text::Reading;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 
 use super::failure::{Failure, Outcome, refuse};
-use super::format::Format;
 use super::members::Member;
 use super::numbers::{MOST_MEMBERS, NumberList, single_number};
 
@@ -18,7 +17,7 @@ use super::numbers::{MOST_MEMBERS, NumberList, single_number};
 #[command(next_help_heading = "Common options")]
 pub struct Options {
     /// Output format [default: by the extension of --out; else table on a terminal, csv when piped]
-    #[arg(long, global = true, value_enum, hide_possible_values = false)]
+    #[arg(long, global = true, value_parser = one_of(FORMATS))]
     pub format: Option<Format>,
     /// Write to FILE, whole or not at all, instead of stdout
     #[arg(long, global = true, value_name = "FILE")]
@@ -37,6 +36,15 @@ pub struct Options {
     pub seed: u64,
 }
 
+const FORMATS: &[(Format, &str)] = &[
+    (Format::Table, ""),
+    (Format::Csv, ""),
+    (Format::Json, ""),
+    (Format::Gap, ""),
+    (Format::Latex, ""),
+    (Format::Longtable, ""),
+];
+
 const KERNELS: &[(Kernel, &str)] = &[
     (Kernel::Auto, ""),
     (Kernel::Portable, ""),
@@ -46,7 +54,7 @@ const KERNELS: &[(Kernel, &str)] = &[
 ];
 
 const METHODS: &[(Method, &str)] = &[
-    (Method::Auto, "the most direct that takes about half a minute or less; for orbits, two seconds"),
+    (Method::Auto, "the most direct that takes about half a minute or less; for `orbits`, two seconds"),
     (Method::Elements, "every (M,v), or every product"),
     (Method::Matrices, "every M, with one v per coset of im(M − I) or with a witness"),
     (Method::Classes, "one permutation or witness per conjugacy class"),

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use affine_census::BigUint;
-use affine_census::tables::{Progress, Report, Verdict};
+use affine_census::tables::{Progress, Report};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressState, ProgressStyle};
 
 const BAR_STEPS: u64 = 1 << 30;
@@ -92,12 +92,7 @@ impl Console {
     pub fn conclude(&self, report: &Report) {
         report.differences.iter().for_each(|line| say(&format!("MISMATCH {line}")));
         report.notices.iter().for_each(|line| self.notice(line));
-        let verdict = match (report.verdict(), report.checked_against) {
-            (Verdict::Mismatch, _) => "MISMATCH: do not use this table".to_owned(),
-            (_, Some(source)) => format!("ok: agrees with {source}"),
-            (_, None) => "by theory alone, so not cross-checked".to_owned(),
-        };
-        self.close(&format!("{}; {verdict}", describe_work(&report.visited, &report.covered)));
+        self.close(&format!("{}; {}", describe_work(&report.visited, &report.covered), report.conclusion()));
     }
 }
 

@@ -1,16 +1,12 @@
 //! Options that take a value, the path of a file that holds it, or `-` for stdin.
 
-use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use affine_census::Error;
 use affine_census::text::decode;
+use affine_census::{Error, files};
 
 use super::failure::{Failure, Outcome, refuse};
-
-/// No input within the limits of any command is larger.
-const MOST_BYTES: u64 = 1 << 29;
 
 /// Reads the `value` of `option` with `parse`. An error names the option, and the file if there is one.
 pub fn read<T>(option: &str, value: &str, parse: impl FnOnce(&str) -> Result<T, Error>) -> Outcome<T> {
@@ -35,21 +31,13 @@ pub fn read<T>(option: &str, value: &str, parse: impl FnOnce(&str) -> Result<T, 
 /// The contents of a file, or of stdin for `-`.
 pub fn bytes_of(path: &Path) -> Outcome<Vec<u8>> {
     static STDIN_IS_USED: AtomicBool = AtomicBool::new(false);
-    let mut bytes = Vec::new();
-    let read = if path != Path::new("-") {
-        std::fs::File::open(path).and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes))
-    } else if STDIN_IS_USED.swap(true, Relaxed) {
-        refuse!("only one input can come from stdin; give the others as values or files");
-    } else {
-        std::io::stdin().take(MOST_BYTES + 1).read_to_end(&mut bytes)
-    };
-    match read {
-        Err(error) => refuse!("cannot read {}: {error}", path.display()),
-        Ok(size) if size as u64 > MOST_BYTES => {
-            refuse!("{} is past the limit of 512 MiB for an input", path.display())
-        }
-        Ok(_) => Ok(bytes),
+    if path != Path::new("-") {
+        return Ok(files::read(path)?);
     }
+    if STDIN_IS_USED.swap(true, Relaxed) {
+        refuse!("only one input can come from stdin; give the others as values or files");
+    }
+    Ok(files::read_from(std::io::stdin(), path)?)
 }
 
 fn looks_like_path(value: &str) -> bool {
@@ -58,17 +46,4 @@ fn looks_like_path(value: &str) -> bool {
         .is_some_and(|end| end.to_string_lossy().chars().all(char::is_alphabetic));
     (has_extension || value.starts_with(['/', '~']) || value.contains("./"))
         && !value.contains(['[', '(', ',', '^', '\n'])
-}
-
-/// The files in `folder` that are not hidden, by name.
-pub fn files_in(folder: &Path) -> Outcome<Vec<PathBuf>> {
-    let entries =
-        std::fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut files: Vec<PathBuf> =
-        entries.map_err(|error| Failure::Usage(format!("cannot read {}: {error}", folder.display())))?;
-    files.retain(|file| {
-        file.is_file() && !file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
-    });
-    files.sort();
-    Ok(files)
 }

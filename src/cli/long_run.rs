@@ -4,17 +4,15 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use affine_census::Error;
-use affine_census::tables::{Checkpoint, Job, Report, Settings};
-use affine_census::text::decode;
+use affine_census::files::same_file;
+use affine_census::tables::{Checkpoint, CheckpointFile, Computed, Job, Report, Settings};
 use clap::Args;
 
 use super::console::{describe_work, say};
-use super::failure::{Failure, Outcome, refuse};
-use super::joined_report::joined;
+use super::failure::{Outcome, refuse};
+use super::interrupt::{self, undisturbed};
 use super::members::Member;
-use super::output::{Destination, same_file};
 use super::session::Session;
-use super::{input, interrupt};
 
 #[derive(Args)]
 #[command(next_help_heading = "Long runs")]
@@ -45,15 +43,15 @@ fn shard_number(text: &str) -> Result<(u64, u64), &'static str> {
 impl RunArguments {
     /// Runs the jobs of `members`, and prints their one table. A single job may write a shard instead.
     pub fn run(&self, members: Vec<Member>, session: &Session) -> Outcome {
-        self.run_then(members, session, |_| Ok(()))
+        self.run_then(members, session, None)
     }
 
-    /// The same, and has `also` look at the table before it is printed.
+    /// The same, and has `also` look at the result of a single job before its table is printed.
     pub fn run_then(
         &self,
         members: Vec<Member>,
         session: &Session,
-        also: impl FnOnce(&Report) -> Outcome,
+        also: Option<&dyn Fn(Computed) -> Outcome>,
     ) -> Outcome {
         let seeded = |member: Member| Member { job: member.job.seed(session.options.seed), ..member };
         let members: Vec<Member> = members.into_iter().map(seeded).collect();
@@ -62,14 +60,16 @@ impl RunArguments {
             session.console.close("the arguments are sound; nothing was computed");
             return Ok(());
         }
-        let report = match (&members[..], self.shard) {
-            ([only], Some(number)) => return self.run_shard(&only.job, number, session),
-            ([only], None) => self.with_settings(session, |settings| only.job.run(settings))?,
-            (members, _) => self.run_list(members, session)?,
-        };
-        // A table that took long is printed even if the rest fails.
-        let rest = also(&report);
-        session.publish(report).and(rest)
+        match (&members[..], self.shard) {
+            ([only], Some(number)) => self.run_shard(&only.job, number, session),
+            ([only], None) => {
+                let computed = self.with_settings(session, |settings| only.job.compute(settings))?;
+                // A table that took long is printed even if the rest fails.
+                let rest = also.map_or(Ok(()), |also| also(computed.clone()));
+                session.publish(computed.into_report()).and(rest)
+            }
+            (members, _) => session.publish(self.run_list(members, session)?),
+        }
     }
 
     /// Refuses a picture at `path` that could not be drawn, or would replace the checkpoint.
@@ -114,7 +114,7 @@ impl RunArguments {
                 .map(|member| Ok((&member.name[..], member.run(&settings)?)))
                 .collect::<Outcome<_>>()
         })?;
-        Ok(joined(reports))
+        Ok(Report::joined(reports)?)
     }
 
     fn run_shard(&self, job: &Job, (index, count): (u64, u64), session: &Session) -> Outcome {
@@ -135,13 +135,13 @@ impl RunArguments {
         session: &Session,
         work: impl FnOnce(&Settings<'_>) -> Result<T, Error>,
     ) -> Outcome<T> {
-        let file = self.checkpoint.as_deref().map(|path| CheckpointFile::open(path, session)).transpose()?;
+        let saver = self.checkpoint.as_deref().map(|path| Saver::open(path, session)).transpose()?;
         session.with_settings(|mut settings| {
             settings.force = self.force;
-            let Some(file) = &file else { return Ok(work(&settings)?) };
-            let save = |checkpoint: &Checkpoint| file.save(checkpoint, session);
+            let Some(saver) = &saver else { return Ok(work(&settings)?) };
+            let save = |checkpoint: &Checkpoint| saver.save(checkpoint, session);
             let mut settings = settings;
-            settings.resume = file.saved.as_ref();
+            settings.resume = saver.file.saved();
             settings.save = Some(&save);
             settings.stop = Some(&interrupt::STOP);
             Ok(interrupt::stopping_gracefully(|| work(&settings))?)
@@ -149,44 +149,31 @@ impl RunArguments {
     }
 }
 
-struct CheckpointFile<'a> {
+/// Saves checkpoints, and tells the user what matters of that.
+struct Saver<'a> {
     path: &'a Path,
-    destination: Destination,
-    saved: Option<Checkpoint>,
+    file: CheckpointFile,
     has_started: AtomicBool,
     is_failing: AtomicBool,
 }
 
-impl<'a> CheckpointFile<'a> {
+impl<'a> Saver<'a> {
     fn open(path: &'a Path, session: &Session) -> Outcome<Self> {
         if same_file(session.options.out.as_deref().unwrap_or(Path::new("/dev/stdout")), path) {
             refuse!("--checkpoint and the output name the same file; give each its own");
         }
-        let destination @ Destination::File(_) = Destination::checked(Some(path))? else {
-            refuse!("--checkpoint must be a regular file, and {} is not", path.display())
-        };
-        // An empty file, as `mktemp` makes, holds nothing to lose.
-        let bytes = if path.exists() { input::bytes_of(path)? } else { Vec::new() };
-        let saved = (!bytes.is_empty())
-            .then(|| decode(&bytes).and_then(|text| Checkpoint::from_json(&text)))
-            .transpose();
-        let saved = saved.map_err(|error| {
-            Failure::Usage(format!("cannot resume from {}, which is left untouched: {error}", path.display()))
-        })?;
-        Ok(Self {
-            path,
-            destination,
-            saved,
-            has_started: AtomicBool::new(false),
-            is_failing: AtomicBool::new(false),
-        })
+        if path == Path::new("-") {
+            refuse!("a checkpoint must be a regular file, and - is not");
+        }
+        let file = undisturbed(|| CheckpointFile::open(path))?;
+        Ok(Self { path, file, has_started: AtomicBool::new(false), is_failing: AtomicBool::new(false) })
     }
 
     /// A failed save leaves the last good one in place, so the work goes on after a warning.
     fn save(&self, checkpoint: &Checkpoint, session: &Session) {
         let farewell = || format!("progress is saved in {}; the same command resumes", self.path.display());
         let is_told = !session.options.quiet;
-        if !self.has_started.swap(true, Relaxed) && self.saved.is_some() {
+        if !self.has_started.swap(true, Relaxed) && self.file.saved().is_some() {
             interrupt::set_farewell(is_told.then(farewell));
             return session.console.notice(&format!(
                 "resuming from {} at {:.1}%",
@@ -194,10 +181,11 @@ impl<'a> CheckpointFile<'a> {
                 100.0 * checkpoint.fraction_done()
             ));
         }
-        let written = self.destination.write(|out| out.write_all(checkpoint.to_json().as_bytes()));
+        let written = undisturbed(|| self.file.save(checkpoint));
         interrupt::set_farewell((is_told && written.is_ok()).then(farewell));
-        if let (false, Err(Failure::Usage(cause))) =
-            (self.is_failing.swap(written.is_err(), Relaxed), written)
+        let was_failing = self.is_failing.swap(written.is_err(), Relaxed);
+        if let Err(cause) = written
+            && !was_failing
         {
             session.console.clear_progress();
             say(&format!("warning: {cause}; the run goes on, and any earlier checkpoint still holds"));

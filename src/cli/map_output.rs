@@ -5,11 +5,10 @@ use std::path::PathBuf;
 use affine_census::Error;
 use affine_census::algebra::{Field, FieldMap, Permutation, Polynomial, Subspace};
 use affine_census::construct::CosetWiseMap;
-use affine_census::tables::Table;
+use affine_census::tables::{Format, Table};
 use clap::{Args, ValueEnum};
 
 use super::failure::{Outcome, refuse};
-use super::format::Format;
 use super::output::Destination;
 use super::plot::cycles;
 use super::session::Session;
@@ -46,7 +45,8 @@ pub struct MapPrinter<'a> {
 impl MapOutput {
     /// Checks the request before the map is built.
     pub fn printer<'a>(&self, field: &Field, session: &'a Session) -> Outcome<MapPrinter<'a>> {
-        let (form, q) = (self.form.unwrap_or(Form::Table), field.size());
+        let form = self.form.unwrap_or(Form::Table);
+        let q = field.size();
         if form == Form::Polynomial && q > FieldMap::MOST_INTERPOLATED {
             refuse!("q = {q} is past the limit of 65,536 for --as polynomial; the other forms reach 2^24");
         }
@@ -70,7 +70,8 @@ impl MapOutput {
 impl MapPrinter<'_> {
     /// Prints `map` in the form asked for, and draws it if that was asked.
     pub fn print(&self, map: &FieldMap, subspace: Option<&Subspace>) -> Outcome {
-        let (session, field) = (self.session, map.field());
+        let session = self.session;
+        let field = map.field();
         self.draw(map, subspace)?;
         match self.form {
             Form::Table => session.print_over(field, &Table::of_values(map)),
@@ -115,11 +116,8 @@ fn permutation(map: &FieldMap) -> Outcome<Permutation> {
 
 /// The map by cosets of `subspace`, or else of the most leading coordinates that will serve.
 fn wreath_form(map: &FieldMap, subspace: Option<&Subspace>) -> Outcome<CosetWiseMap> {
-    if let Some(subspace) = subspace {
-        return Ok(CosetWiseMap::decompose(subspace, map.images())?);
-    }
-    let (prime, k) = (map.field().prime_field(), map.field().order().exponent() as usize);
-    let by_first =
-        |d: usize| CosetWiseMap::decompose(&Subspace::first_coordinates(&prime, k, d)?, map.images());
-    Ok((1..=k).rev().find_map(|d| by_first(d).ok()).map_or_else(|| by_first(0), Ok)?)
+    Ok(match subspace {
+        Some(subspace) => CosetWiseMap::decompose(subspace, map.images())?,
+        None => CosetWiseMap::by_leading_coordinates(map)?,
+    })
 }

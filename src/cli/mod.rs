@@ -1,23 +1,18 @@
 //! Arguments, input, output and progress. The mathematics is all in the library.
 
 mod arguments;
-mod catalogue;
 mod commands;
 mod console;
 mod failure;
-mod format;
 mod input;
 mod interrupt;
-mod joined_report;
 mod long_run;
-mod manifest;
 mod map_output;
 mod members;
 mod numbers;
 mod output;
 mod plot;
 mod reading;
-mod runs;
 mod session;
 mod system;
 

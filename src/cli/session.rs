@@ -4,14 +4,14 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use affine_census::algebra::Field;
-use affine_census::tables::{Cell, Progress, Report, Settings, Table, Verdict};
+use affine_census::files::same_file;
+use affine_census::tables::{Cell, Format, Progress, Report, Settings, Table, Verdict};
 
 use super::arguments::Options;
 use super::console::Console;
 use super::failure::{Failure, Outcome, refuse};
-use super::format::Format;
 use super::interrupt;
-use super::output::{Destination, same_file};
+use super::output::Destination;
 
 pub struct Session {
     pub options: Options,
@@ -28,9 +28,7 @@ impl Session {
         let default = if destination.is_terminal() { Format::Table } else { Format::Csv };
         let format =
             options.format.or_else(|| Format::of_extension(options.out.as_deref()?)).unwrap_or(default);
-        if let Some(out) =
-            options.out.as_deref().filter(|out| options.format.is_none() && Format::is_foreign(out))
-        {
+        if let Some(out) = options.out.as_deref().filter(|out| options.format.is_none() && is_foreign(out)) {
             refuse!(
                 "census writes no such file as {}; end the name in .csv, .json, .g, .tex or .txt, or give --format",
                 out.display()
@@ -117,6 +115,12 @@ impl Session {
         }
         Ok(())
     }
+}
+
+/// Whether the extension promises a kind of file that CSV would be a broken specimen of.
+fn is_foreign(path: &Path) -> bool {
+    let foreign = ["xlsx", "xls", "ods", "tsv", "html", "pdf", "png", "svg", "gz", "zip", "parquet"];
+    path.extension().is_some_and(|end| foreign.iter().any(|known| end.eq_ignore_ascii_case(known)))
 }
 
 /// What w stands for, unless the elements are plain residues.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::algebra::{CycleType, Matrix, Permutation, Space, Subspace};
+use crate::algebra::{CycleType, FieldMap, Matrix, Permutation, Space, Subspace};
 use crate::error::{Result, fail};
 use crate::theory::affine_cycle_type;
 
@@ -118,6 +118,15 @@ impl CosetWiseMap {
         })
     }
 
+    /// Splits a map of a field by the most leading coordinates over F_p that will serve, perhaps none.
+    pub fn by_leading_coordinates(map: &FieldMap) -> Result<Self> {
+        let scalars = map.field().prime_field();
+        let k = map.field().order().exponent() as usize;
+        let by_first =
+            |d: usize| Self::decompose(&Subspace::first_coordinates(&scalars, k, d)?, map.images());
+        (1..=k).rev().find_map(|d| by_first(d).ok()).map_or_else(|| by_first(0), Ok)
+    }
+
     /// The subspace W.
     pub fn subspace(&self) -> &Subspace {
         &self.subspace
@@ -216,7 +225,7 @@ mod tests {
     use rand::{Rng, seq::SliceRandom};
 
     use super::*;
-    use crate::algebra::{Field, FieldMap, MappingKind, SeededRng, seeded_rng};
+    use crate::algebra::{Field, MappingKind, SeededRng, seeded_rng};
 
     /// Mostly a permutation, and now and then complete.
     fn random_map(subspace: &Subspace, rng: &mut SeededRng) -> CosetWiseMap {

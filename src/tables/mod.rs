@@ -12,6 +12,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod formats;
 mod job;
 mod kinds;
 mod laws;
@@ -20,22 +21,28 @@ mod replay;
 mod results;
 mod rows;
 mod run;
+mod shipped;
 mod verify;
 
+pub use formats::Format;
 pub use job::Job;
 pub use merger::Merger;
 pub use results::answer::{Answer, ClassWitness, FromAnswer, OrderCounts, PairCounts, ProductSetSize};
 pub use results::atlas::{AtlasRow, AtlasSummary, Status};
 pub use results::audit::Verdict;
 pub use results::computed::Computed;
+pub use results::properties::Properties;
 pub use rows::matrix::cycle_types_of_matrix;
 pub use rows::method::Method;
 pub use rows::report::Report;
 pub use rows::table::{Cell, Table};
 pub use run::checkpoint::Checkpoint;
+pub use run::checkpoint_file::CheckpointFile;
 pub use run::settings::Settings;
 pub use run::shard::Shard;
-pub use verify::{Depth, Finding, Grade, Verification, verify};
+pub use shipped::build::{Build, BuiltTable, TablePlan};
+pub use shipped::catalogue::Shipped;
+pub use verify::{Depth, Finding, Grade, Remark, Review, TableFiles, Verification, verify, verify_path};
 
 pub use crate::Progress;
 pub use crate::kernel::Kernel;

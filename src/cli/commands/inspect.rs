@@ -2,11 +2,11 @@
 
 use affine_census::Error;
 use affine_census::construct::CosetWiseMap;
-use affine_census::tables::Table;
+use affine_census::tables::Properties;
 use affine_census::text::Domain;
 use clap::Args;
 
-use crate::cli::arguments::FieldArguments;
+use crate::cli::arguments::{FieldArguments, mapping_kind};
 use crate::cli::failure::{Outcome, refuse};
 use crate::cli::map_output::MapOutput;
 use crate::cli::reading::MapOptions;
@@ -33,6 +33,9 @@ pub struct Inspect {
     /// Also split the map by the cosets of the F_p-span of these elements or rows of coordinates
     #[arg(long, allow_hyphen_values = true)]
     subspace: Option<String>,
+    /// Give sum_cycle_type for f − id, as `construct --orthomorphism` means it, and not for f + id
+    #[arg(long, alias = "orthomorphisms")]
+    orthomorphism: bool,
     #[command(flatten)]
     input: MapOptions,
     #[command(flatten)]
@@ -61,14 +64,15 @@ impl Inspect {
         if self.output.form.is_some() {
             printer.print(&map, subspace.as_ref())?;
         } else {
+            let properties = Properties::of(&map, mapping_kind(self.orthomorphism));
             let table =
                 match subspace.as_ref().map(|subspace| CosetWiseMap::decompose(subspace, map.images())) {
-                    None => Table::of_properties(&map),
+                    None => properties.table(),
                     Some(Err(Error::Impossible(reason))) => {
                         session.console.notice(&format!("not coset-wise affine: {reason}"));
-                        Table::of_properties_and_cosets(&map, None)
+                        properties.table_with_cosets(None)
                     }
-                    Some(form) => Table::of_properties_and_cosets(&map, Some(&form?)),
+                    Some(form) => properties.table_with_cosets(Some(&form?)),
                 };
             session.print_over(&field, &table)?;
             printer.draw(&map, subspace.as_ref())?;

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use affine_census::tables::{Job, Method};
+use affine_census::tables::{Computed, Job, Method};
 use clap::Args;
 
 use crate::cli::arguments::{FieldListArguments, mapping_kind, one_of};
@@ -15,7 +15,11 @@ use crate::cli::session::Session;
 const METHODS: &[(Method, &str)] = &[
     (Method::Auto, "the faster one"),
     (Method::Cycles, "cycle by cycle, up to conjugation by x ↦ ax + b"),
-    (Method::Orbits, "one transversal in each orbit, for a prime q up to 23"),
+    (
+        Method::Transversals,
+        "one transversal of the addition table for many equivalent ones, for a prime q up to 23",
+    ),
+    (Method::Orbits, "another name for transversals"),
 ];
 
 /// Count all complete mappings of F_q, or all orthomorphisms, by cycle type
@@ -66,7 +70,8 @@ impl Mappings {
         session.check_picture_path(path)?;
         let picture = Destination::checked(Some(path))?;
         let partner = if self.orthomorphisms { "f − id" } else { "f + id" };
-        self.long_run
-            .run_then(members, session, |report| plot::pairs::draw(&picture, &report.table, q.get(), partner))
+        let draw =
+            |computed: Computed| plot::pairs::draw(&picture, &computed.into_answer()?, q.get(), partner);
+        self.long_run.run_then(members, session, Some(&draw))
     }
 }

@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
+use affine_census::files::{files_in, same_file};
 use affine_census::tables::{Merger, Shard};
 use affine_census::text::decode;
 use clap::Args;
 
 use crate::cli::failure::{Outcome, refuse};
-use crate::cli::input::{bytes_of, files_in};
-use crate::cli::output::same_file;
+use crate::cli::input::bytes_of;
 use crate::cli::session::Session;
 
 /// Join the shards of a job into its table, and cross-check that
@@ -28,7 +28,8 @@ pub struct Merge {
 
 impl Merge {
     pub fn run(self, session: &Session) -> Outcome {
-        let (mut merger, mut faults) = (Merger::default(), Vec::new());
+        let mut merger = Merger::default();
+        let mut faults = Vec::new();
         for path in self.paths {
             let is_folder = path.is_dir();
             for file in if is_folder { files_in(&path)? } else { vec![path] } {

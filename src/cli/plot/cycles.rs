@@ -6,7 +6,7 @@ use affine_census::algebra::{Permutation, Subspace};
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::{Canvas, Drawn, INK, label, save};
+use super::{Canvas, Drawn, INK, save, write_text};
 use crate::cli::failure::Outcome;
 use crate::cli::output::Destination;
 
@@ -70,10 +70,10 @@ pub fn draw(destination: &Destination, permutation: &Permutation, subspace: &Sub
             permutation.images().len(),
             permutation.cycle_type()
         );
-        label(canvas, &title, pixel((MARGIN, 24.0)), 21, HPos::Left)?;
+        write_text(canvas, &title, pixel((MARGIN, 24.0)), 21, HPos::Left)?;
         if keys > 0 {
             let basis: Vec<String> = subspace.basis().iter().map(u32::to_string).collect();
-            label(
+            write_text(
                 canvas,
                 &format!("Coloured by coset of W, the span of {}", basis.join(", ")),
                 pixel((MARGIN, 50.0)),
@@ -90,7 +90,13 @@ pub fn draw(destination: &Destination, permutation: &Permutation, subspace: &Sub
                 key_top + f64::from(u / keys_per_line) * KEY_HEIGHT,
             );
             canvas.draw(&Circle::new(pixel((x, y)), 8, colour(u).filled()))?;
-            label(canvas, &format!("W + {}", subspace.join(0, u)), pixel((x + 12.0, y)), 14, HPos::Left)?;
+            write_text(
+                canvas,
+                &format!("W + {}", subspace.join(0, u)),
+                pixel((x + 12.0, y)),
+                14,
+                HPos::Left,
+            )?;
         }
         Ok(())
     })
@@ -108,7 +114,7 @@ fn draw_cycle(canvas: &Canvas<'_>, cycle: &[u32], centre: Point, colour: impl Fn
         }
         canvas.draw(&Circle::new(pixel(place(i)), RADIUS, colour(point).filled()))?;
         canvas.draw(&Circle::new(pixel(place(i)), RADIUS, INK.stroke_width(1)))?;
-        label(canvas, &point.to_string(), pixel(place(i)), 15, HPos::Center)?;
+        write_text(canvas, &point.to_string(), pixel(place(i)), 15, HPos::Center)?;
     }
     Ok(())
 }

@@ -27,7 +27,7 @@ fn save(destination: &Destination, size: (u32, u32), draw: impl FnOnce(&Canvas<'
 }
 
 /// Writes `text` at a point, centred vertically. The back end escapes it.
-fn label(canvas: &Canvas<'_>, text: &str, at: (i32, i32), size: u32, anchor: HPos) -> Drawn {
+fn write_text(canvas: &Canvas<'_>, text: &str, at: (i32, i32), size: u32, anchor: HPos) -> Drawn {
     canvas.draw_text(
         text,
         &("sans-serif", size).into_font().color(&INK).pos(Pos::new(anchor, VPos::Center)),

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use affine_census::BigUint;
 use affine_census::algebra::CycleType;
-use affine_census::tables::{Cell, Table};
+use affine_census::tables::PairCounts;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::{INK, label, save};
+use super::{INK, save, write_text};
 use crate::cli::failure::Outcome;
 use crate::cli::output::Destination;
 
@@ -28,14 +28,9 @@ fn commonest_first<'a>(counts: impl Iterator<Item = (&'a CycleType, &'a BigUint)
     types
 }
 
-/// Draws the table of pairs of F_q. `partner` is `f + id` or `f − id`.
-pub fn draw(destination: &Destination, table: &Table, q: u32, partner: &str) -> Outcome {
-    let mut counts = BTreeMap::new();
-    for row in table.rows() {
-        if let [_, Cell::CycleType(own), Cell::CycleType(other), Cell::Count(count), ..] = row {
-            counts.insert([own, other], count);
-        }
-    }
+/// Draws the pairs of F_q. `partner` is `f + id` or `f − id`.
+pub fn draw(destination: &Destination, pairs: &PairCounts, q: u32, partner: &str) -> Outcome {
+    let counts: BTreeMap<_, _> = pairs.iter().map(|((own, other), count)| ([own, other], count)).collect();
     let [rows, columns] =
         [0, 1].map(|i| commonest_first(counts.iter().map(|(pair, count)| (pair[i], *count))));
     let corner = |column: usize, row: usize| (MARGIN + SIDE * column as i32, TOP + SIDE * row as i32);
@@ -43,13 +38,13 @@ pub fn draw(destination: &Destination, table: &Table, q: u32, partner: &str) -> 
     save(destination, (right.max(600) as u32 + 20, bottom as u32 + 20), |canvas| {
         let title =
             format!("F_{q}: {} of {} pairs of cycle types occur", counts.len(), rows.len() * columns.len());
-        label(canvas, &title, (20, 24), 21, HPos::Left)?;
+        write_text(canvas, &title, (20, 24), 21, HPos::Left)?;
         let axes =
             format!("A row for each type of f, a column for each type of {partner}; the commonest first.");
-        label(canvas, &axes, (20, 50), 15, HPos::Left)?;
+        write_text(canvas, &axes, (20, 50), 15, HPos::Left)?;
         for (left, colour, caption) in [(20, OCCURS, "occurs"), (110, MISSING, "missing")] {
             canvas.draw(&Rectangle::new([(left, 66), (left + SIDE, 66 + SIDE)], colour.filled()))?;
-            label(canvas, caption, (left + SIDE + 6, 72), 15, HPos::Left)?;
+            write_text(canvas, caption, (left + SIDE + 6, 72), 15, HPos::Left)?;
         }
         canvas.draw(&Rectangle::new([corner(0, 0), (right, bottom)], OCCURS.filled()))?;
         let upright = ("sans-serif", 12).into_font().transform(FontTransform::Rotate270);
@@ -58,7 +53,7 @@ pub fn draw(destination: &Destination, table: &Table, q: u32, partner: &str) -> 
             canvas.draw_text(&other.to_string(), &upright, (corner(j, 0).0 + SIDE / 2, TOP - 5))?;
         }
         for (i, &own) in rows.iter().enumerate() {
-            label(canvas, &own.to_string(), (MARGIN - 5, corner(0, i).1 + SIDE / 2), 12, HPos::Right)?;
+            write_text(canvas, &own.to_string(), (MARGIN - 5, corner(0, i).1 + SIDE / 2), 12, HPos::Right)?;
             for (j, _) in
                 columns.iter().enumerate().filter(|&(_, &other)| !counts.contains_key(&[own, other]))
             {

@@ -80,12 +80,11 @@ impl Walk for Survey {
 impl Atlas {
     /// A finding may have been through a file, so its witness is traced again.
     fn row(self, field: &Field, cycle_type: &CycleType, finding: Option<&Found>) -> Result<AtlasRow> {
-        let route_named = |name: &str| Route::ALL.into_iter().find(|route| route.to_string() == name);
         let (status, witness) = match finding {
             Some(Found::Impossible) => (Status::Impossible, None),
             Some(Found::Open) => (Status::Open, None),
             Some(Found::Witness { route, images }) => {
-                let Some(route) = route_named(route) else { fail!(Check, "there is no route `{route}`") };
+                let Some(route) = Route::named(route) else { fail!(Check, "there is no route `{route}`") };
                 let map = FieldMap::new(field, images.clone())?.verified(Some(self.kind()), cycle_type)?;
                 (Status::Occurs(route), Some(map))
             }

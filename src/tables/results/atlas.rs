@@ -18,6 +18,13 @@ pub enum Status {
     Open,
 }
 
+impl Route {
+    /// The route that prints as `name`.
+    pub(in crate::tables) fn named(name: &str) -> Option<Self> {
+        Route::ALL.into_iter().find(|route| route.to_string() == name)
+    }
+}
+
 impl Status {
     pub(in crate::tables) fn word(self) -> &'static str {
         match self {

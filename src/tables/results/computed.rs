@@ -23,9 +23,13 @@ pub struct Computed {
 impl Computed {
     /// The answer, or [`Error::Check`](crate::Error::Check) with the differences if it failed its cross-check.
     pub fn into_answer<T: FromAnswer>(self) -> Result<T> {
+        self.checked()?.answer.into_typed()
+    }
+
+    pub(in crate::tables) fn checked(self) -> Result<Self> {
         let differences = &self.audit.differences;
         if differences.is_empty() {
-            return self.answer.into_typed();
+            return Ok(self);
         }
         let named = &differences[..differences.len().min(MOST_NAMED)];
         match differences.len() - named.len() {

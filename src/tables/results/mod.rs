@@ -4,3 +4,4 @@ pub(super) mod answer;
 pub(super) mod atlas;
 pub(super) mod audit;
 pub(super) mod computed;
+pub(super) mod properties;

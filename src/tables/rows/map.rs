@@ -3,6 +3,7 @@
 use super::table::{Cell, Table};
 use crate::algebra::{FieldMap, MappingKind, Permutation, Polynomial};
 use crate::construct::CosetWiseMap;
+use crate::tables::results::properties::Properties;
 
 const PROPERTIES: [&str; 5] = ["permutation", "complete", "orthomorphism", "cycle_type", "sum_cycle_type"];
 const COSET_COLUMNS: [&str; 5] = ["coset", "image", "matrix", "vector", "subspace"];
@@ -44,35 +45,42 @@ impl Table {
     /// What a map is. Columns: `permutation,complete,orthomorphism,cycle_type,sum_cycle_type`, the
     /// last being CT(f + id). The type of what is no permutation is empty.
     pub fn of_properties(map: &FieldMap) -> Self {
-        let mut table = Table::new(&PROPERTIES);
-        table.push(properties(map));
-        table
+        Properties::of(map, MappingKind::Complete).table()
     }
 
     /// The columns of [`Table::of_properties`], then `coset_wise_affine`, then those of
     /// [`Table::of_cosets`]. There is a row for each coset, or a single row if the map has no such `form`.
     pub fn of_properties_and_cosets(map: &FieldMap, form: Option<&CosetWiseMap>) -> Self {
-        let mut table = Table::new(&[&PROPERTIES[..], &["coset_wise_affine"], &COSET_COLUMNS].concat());
-        let (properties, nothing) =
-            (properties(map), form.is_none().then(|| COSET_COLUMNS.map(|_| Cell::Empty)));
-        for row in form.into_iter().flat_map(coset_rows).chain(nothing) {
-            table.push(properties.iter().cloned().chain([form.is_some().into()]).chain(row));
-        }
-        table
+        Properties::of(map, MappingKind::Complete).table_with_cosets(form)
     }
 }
 
-fn properties(map: &FieldMap) -> [Cell; 5] {
-    let cycle_type = map.cycle_type();
-    let [complete, orthomorphism] =
-        [MappingKind::Complete, MappingKind::Orthomorphism].map(|kind| map.is(kind).into());
-    [
-        cycle_type.is_some().into(),
-        complete,
-        orthomorphism,
-        cycle_type.into(),
-        map.plus_identity().cycle_type().into(),
-    ]
+impl Properties {
+    /// One row, with the columns of [`Table::of_properties`].
+    pub fn table(&self) -> Table {
+        Table::of_rows(&PROPERTIES, [self.cells()])
+    }
+
+    /// The rows of [`Table::of_properties_and_cosets`].
+    pub fn table_with_cosets(&self, form: Option<&CosetWiseMap>) -> Table {
+        let columns = [&PROPERTIES[..], &["coset_wise_affine"], &COSET_COLUMNS].concat();
+        let nothing = form.is_none().then(|| COSET_COLUMNS.map(|_| Cell::Empty));
+        let cosets = form.into_iter().flat_map(coset_rows).chain(nothing);
+        Table::of_rows(
+            &columns,
+            cosets.map(|row| self.cells().into_iter().chain([form.is_some().into()]).chain(row)),
+        )
+    }
+
+    fn cells(&self) -> [Cell; 5] {
+        [
+            self.cycle_type.is_some().into(),
+            self.is_complete.into(),
+            self.is_orthomorphism.into(),
+            self.cycle_type.clone().into(),
+            self.sum_cycle_type.clone().into(),
+        ]
+    }
 }
 
 fn coset_rows(map: &CosetWiseMap) -> impl Iterator<Item = [Cell; 5]> {

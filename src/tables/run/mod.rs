@@ -1,6 +1,7 @@
 //! Running a job: its estimate and plan, its progress, and the files that hold a part of it.
 
 pub(super) mod checkpoint;
+pub(super) mod checkpoint_file;
 pub(super) mod estimate;
 pub(super) mod execution;
 mod file_format;

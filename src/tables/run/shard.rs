@@ -1,13 +1,16 @@
 //! One finished part of a job.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 
 use num_bigint::BigUint;
 
 use super::state::RunState;
-use crate::error::{Result, fail};
+use crate::error::{Error, Result, fail};
+use crate::files;
 use crate::run::Noun;
 use crate::tables::rows::visits::add_visits;
+use crate::text::decode;
 
 /// The result of [`Job::run_shard`](crate::tables::Job::run_shard).
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,6 +29,12 @@ impl Shard {
             fail!(Input, "it was edited: it stops short of its range");
         }
         Ok(Self(state))
+    }
+
+    /// The same from a file, which an error names.
+    pub fn read(file: &Path) -> Result<Self> {
+        let shard = decode(&files::read(file)?).and_then(|text| Self::from_json(&text));
+        shard.map_err(Error::within(file.display().to_string()))
     }
 
     /// What this shard really dealt with, as in [`Report::visited`](crate::tables::Report::visited).

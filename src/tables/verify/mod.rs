@@ -7,12 +7,17 @@ mod affine;
 mod atlas;
 mod cells;
 mod findings;
+mod folder;
 mod layout;
 mod mappings;
 mod products;
+mod review;
 mod section;
+mod shards;
 mod sheet;
 mod table;
 
 pub use self::findings::{Depth, Finding, Grade, Verification};
+pub use self::folder::{TableFiles, verify_path};
+pub use self::review::{Remark, Review};
 pub use self::table::verify;

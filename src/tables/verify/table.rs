@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use super::cells::normalised;
-use super::findings::{Depth, Finding, Verification};
+use super::findings::{Depth, Finding, Grade, Verification};
 use super::layout::{Layout, find_table};
 use super::section::Section;
 use super::sheet::Sheet;
@@ -60,6 +60,12 @@ pub(super) struct CheckedSection {
     pub(super) partly_checked: Vec<Finding>,
     /// What else was found to be right.
     pub(super) confirmations: Vec<String>,
+}
+
+impl CheckedSection {
+    pub(super) fn grade(&self) -> Grade {
+        Grade::of(&self.faults, &self.partly_checked)
+    }
 }
 
 impl CheckedTable {

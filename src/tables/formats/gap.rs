@@ -5,10 +5,10 @@
 
 use std::io::{self, Write};
 
-use affine_census::algebra::Field;
-use affine_census::tables::{Cell, Table};
+use crate::algebra::Field;
+use crate::tables::{Cell, Table};
 
-pub fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     let field = table.rows().flatten().find_map(|cell| match cell {
         Cell::Matrix(matrix) => Some(matrix.field()),
         Cell::Element(field, _) => Some(field),

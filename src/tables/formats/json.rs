@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use affine_census::tables::{Cell, Table};
+use crate::tables::{Cell, Table};
 
-pub fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     write!(out, "[")?;
     for (i, row) in table.rows().enumerate() {
         write!(out, "{}\n  {{", if i == 0 { "" } else { "," })?;

@@ -2,34 +2,33 @@
 
 use std::path::Path;
 
-use affine_census::text::decode;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use super::failure::{Failure, Outcome, refuse};
-use super::input::bytes_of;
-use super::output::Destination;
+use crate::error::{Error, Result, fail};
+use crate::files::{self, Place};
+use crate::text::decode;
 
-pub const NAME: &str = "manifest.csv";
+pub(in crate::tables) const NAME: &str = "manifest.csv";
 
-#[derive(Serialize, Deserialize)]
-pub struct Entry {
-    pub file: String,
-    pub rows: usize,
-    pub sha256: String,
-    pub command: String,
+#[derive(Debug, Serialize, Deserialize)]
+pub(in crate::tables) struct Entry {
+    pub(in crate::tables) file: String,
+    pub(in crate::tables) rows: usize,
+    pub(in crate::tables) sha256: String,
+    pub(in crate::tables) command: String,
 }
 
 /// The SHA-256 digest of `bytes`, in hexadecimal.
-pub fn sha256(bytes: &[u8]) -> String {
+pub(in crate::tables) fn sha256(bytes: &[u8]) -> String {
     Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 /// The entries of the manifest in `folder`: none if there is no such file, and `None` if the file of
 /// that name is someone else's.
-pub fn read(folder: &Path) -> Outcome<Option<Vec<Entry>>> {
+pub(in crate::tables) fn read(folder: &Path) -> Result<Option<Vec<Entry>>> {
     let path = folder.join(NAME);
-    let text = if path.exists() { decode(&bytes_of(&path)?)? } else { String::new() };
+    let text = if path.exists() { decode(&files::read(&path)?)? } else { String::new() };
     if !text.is_empty()
         && !text.lines().next().is_some_and(|header| header.contains("sha256") && header.contains("rows"))
     {
@@ -39,15 +38,16 @@ pub fn read(folder: &Path) -> Outcome<Option<Vec<Entry>>> {
     let entries: Result<_, _> =
         csv::Reader::from_reader(text.replace([';', '\t'], ",").as_bytes()).deserialize().collect();
     entries.map(Some).map_err(|error| {
-        Failure::Usage(format!("cannot read {}: {error}; restore it, or move it away", path.display()))
+        Error::Input(format!("cannot read {}: {error}; restore it, or move it away", path.display()))
     })
 }
 
 /// The entries of a manifest that is about to be updated.
-pub fn read_own(folder: &Path) -> Outcome<Vec<Entry>> {
+pub(in crate::tables) fn read_own(folder: &Path) -> Result<Vec<Entry>> {
     match read(folder)? {
         Some(entries) => Ok(entries),
-        None => refuse!(
+        None => fail!(
+            Input,
             "{} is no manifest of census, and would be overwritten; move it away",
             folder.join(NAME).display()
         ),
@@ -55,12 +55,12 @@ pub fn read_own(folder: &Path) -> Outcome<Vec<Entry>> {
 }
 
 /// Puts `entry` into the manifest in `folder`, and keeps those of the other files.
-pub fn update(folder: &Path, entry: Entry) -> Outcome {
+pub(in crate::tables) fn update(folder: &Path, entry: Entry) -> Result<()> {
     let mut entries = read_own(folder)?;
     entries.retain(|other| other.file != entry.file);
     entries.push(entry);
     entries.sort_by(|a, b| a.file.cmp(&b.file));
-    Destination::checked(Some(&folder.join(NAME)))?.write(|out| {
+    Place::regular_file(&folder.join(NAME), "a manifest")?.write(|out| {
         let mut writer = csv::Writer::from_writer(out);
         entries.iter().try_for_each(|entry| writer.serialize(entry))?;
         writer.flush()

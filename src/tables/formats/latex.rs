@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use affine_census::BigUint;
-use affine_census::tables::{Cell, Table};
+use crate::BigUint;
+use crate::tables::{Cell, Table};
 
 use super::alignment::numeric_columns;
 
@@ -37,11 +37,11 @@ const SIGNS: [(char, &str); 26] = [
     ('|', "|"),
 ];
 
-pub fn write_tabular(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write_tabular(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     write(table, out, "tabular", "")
 }
 
-pub fn write_longtable(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write_longtable(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "% Needs \\usepackage{{longtable}}")?;
     write(table, out, "longtable", "\\endhead\n")
 }

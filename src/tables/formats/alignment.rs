@@ -1,9 +1,9 @@
 //! Which way the columns of a table are aligned.
 
-use affine_census::tables::{Cell, Table};
+use crate::tables::{Cell, Table};
 
 /// For each column, whether it holds numbers and so is aligned to the right.
-pub fn numeric_columns(table: &Table) -> Vec<bool> {
+pub(super) fn numeric_columns(table: &Table) -> Vec<bool> {
     let is_numeric = |i: usize| {
         matches!(
             table.rows().next().map(|row| &row[i]),

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use affine_census::tables::{Cell, Table};
+use crate::tables::{Cell, Table};
 use comfy_table::CellAlignment;
 
 use super::alignment::numeric_columns;
@@ -12,7 +12,7 @@ const ROWS_PER_PAGE: usize = 5000;
 /// A cell wider than this cannot be aligned on any screen, so its page is set without padding.
 const WIDEST_ALIGNED: usize = 2000;
 
-pub fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     let mut rows = table.rows().peekable();
     let numeric = numeric_columns(table);
     let mut page: Vec<Vec<String>> = vec![table.columns().iter().map(ToString::to_string).collect()];

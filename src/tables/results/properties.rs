@@ -1,0 +1,47 @@
+//! What a single map is.
+
+use crate::algebra::{CycleType, Field, FieldMap, MappingKind, Permutation};
+
+/// What `census inspect` finds out about a map f, point by point.
+///
+/// ```
+/// use affine_census::algebra::{Field, FieldMap, MappingKind};
+/// use affine_census::tables::Properties;
+/// let doubling = FieldMap::new(&Field::new(5)?, vec![0, 2, 4, 1, 3])?;
+/// let properties = Properties::of(&doubling, MappingKind::Orthomorphism);
+/// assert!(properties.is_orthomorphism);
+/// assert_eq!(properties.sum_cycle_type, Some("x1^5".parse()?));
+/// # Ok::<(), affine_census::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Properties {
+    /// The type of f, if it is a permutation.
+    pub cycle_type: Option<CycleType>,
+    /// Whether f and f + id are permutations.
+    pub is_complete: bool,
+    /// Whether f and f − id are permutations.
+    pub is_orthomorphism: bool,
+    /// The type of f + id, or of f − id, if that is a permutation.
+    pub sum_cycle_type: Option<CycleType>,
+}
+
+impl Properties {
+    /// `sum_cycle_type` is that of f + id if `kind` is complete, and that of f − id for an orthomorphism.
+    pub fn of(map: &FieldMap, kind: MappingKind) -> Self {
+        let with_identity = |combine: fn(&Field, u32, u32) -> u32| {
+            let images = (0..).zip(map.images()).map(|(x, &y)| combine(map.field(), y, x));
+            Permutation::new(images.collect()).ok()
+        };
+        let cycle_type = map.cycle_type();
+        let sum = with_identity(Field::add);
+        let difference = with_identity(Field::sub);
+        Self {
+            is_complete: cycle_type.is_some() && sum.is_some(),
+            is_orthomorphism: cycle_type.is_some() && difference.is_some(),
+            cycle_type,
+            sum_cycle_type: if kind == MappingKind::Complete { sum } else { difference }
+                .map(|map| map.cycle_type()),
+        }
+    }
+}

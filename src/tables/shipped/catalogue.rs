@@ -1,0 +1,211 @@
+//! What the shipped tables hold. Each is a list of parts, and each part is the rows of one job.
+
+use csv::StringRecord;
+
+use crate::algebra::{AffineSet, Factors, MappingKind, PrimePower};
+use crate::tables::{Job, Method};
+
+/// One of the tables that come with census.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Shipped {
+    /// Γ(d,q,ℓ) for ℓ = 1 and 2.
+    Gamma,
+    /// The sizes of product sets.
+    Cgl,
+    /// Two complete factors for each conjugacy class of GL_d(2).
+    CglWitnesses,
+    /// The cycle indices of AGL, ACGL, GL and CGL.
+    CycleIndex,
+    /// All complete mappings, by type.
+    Mappings,
+    /// All orthomorphisms, by type.
+    Orthomorphisms,
+    /// All complete mappings, by the types of f and f + id.
+    Pairs,
+    /// The numbers of complete mappings.
+    Totals,
+    /// The atlas for q ≤ 32.
+    Atlas,
+    /// The atlas in short, for larger q.
+    AtlasLarge,
+    /// The atlas of orthomorphisms.
+    AtlasOrthomorphisms,
+}
+
+/// The rows of one job in a shipped table.
+pub(in crate::tables) struct Part {
+    /// The columns that tell its rows from all others, with their values.
+    pub(in crate::tables) key: Vec<(&'static str, String)>,
+    pub(in crate::tables) job: Job,
+    /// Whether it takes a small fraction of a second.
+    pub(in crate::tables) is_quick: bool,
+    /// If it takes too long to be redone.
+    pub(in crate::tables) run: Option<Run>,
+}
+
+/// A long computation whose shards are shipped.
+pub(in crate::tables) struct Run {
+    /// The folder under `runs` that holds them.
+    pub(in crate::tables) name: String,
+    /// A quicker method that gives the same counts, for want of the shards.
+    pub(in crate::tables) stand_in: Option<Method>,
+}
+
+impl Part {
+    /// Whether the `record` of a file with this `header` is one of its rows.
+    pub(in crate::tables) fn has(&self, header: &StringRecord, record: &StringRecord) -> bool {
+        self.key.iter().all(|(column, value)| header.iter().zip(record).any(|field| field == (column, value)))
+    }
+}
+
+/// For each q, the largest d walked by `elements`, by `matrices` and by `classes`, apart from the runs.
+fn reach(q: u32) -> [usize; 3] {
+    match q {
+        2 => [5, 6, 12],
+        3 => [4, 4, 7],
+        4 | 5 => [3, 3, 5],
+        7 => [2, 3, 4],
+        8 | 9 => [2, 2, 4],
+        10..=19 => [2, 2, 2],
+        _ => [1, 1, 1],
+    }
+}
+
+fn prime_powers(most: u64) -> impl Iterator<Item = PrimePower> {
+    (2..=most).filter_map(|q| PrimePower::new(q).ok())
+}
+
+/// Every (d, q) of the affine tables, with its method.
+fn spaces() -> impl Iterator<Item = (usize, PrimePower, Method)> {
+    prime_powers(101).flat_map(|q| {
+        let [elements, matrices, classes] = reach(q.get());
+        (1..=classes).map(move |d| match d {
+            _ if d <= elements => (d, q, Method::Elements),
+            _ if d <= matrices => (d, q, Method::Matrices),
+            _ => (d, q, Method::Classes),
+        })
+    })
+}
+
+/// The number of d × d matrices.
+fn matrices(d: usize, q: PrimePower) -> f64 {
+    f64::from(q.get()).powi((d * d) as i32)
+}
+
+fn space_part(d: usize, q: PrimePower, more_key: &[(&'static str, String)], job: Job) -> Part {
+    let key = [&[("d", d.to_string()), ("q", q.to_string())], more_key].concat();
+    Part { key, job, is_quick: matrices(d, q) <= 20_000.0, run: None }
+}
+
+impl Shipped {
+    /// Every table, in the order in which they are built.
+    pub const ALL: &[Shipped] = &[
+        Shipped::Gamma,
+        Shipped::Cgl,
+        Shipped::CglWitnesses,
+        Shipped::CycleIndex,
+        Shipped::Mappings,
+        Shipped::Orthomorphisms,
+        Shipped::Pairs,
+        Shipped::Totals,
+        Shipped::Atlas,
+        Shipped::AtlasLarge,
+        Shipped::AtlasOrthomorphisms,
+    ];
+
+    /// The name of its file, without `.csv`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Shipped::Gamma => "gamma",
+            Shipped::Cgl => "cgl",
+            Shipped::CglWitnesses => "cgl_witnesses",
+            Shipped::CycleIndex => "cycle_index",
+            Shipped::Mappings => "mappings",
+            Shipped::Orthomorphisms => "orthomorphisms",
+            Shipped::Pairs => "pairs",
+            Shipped::Totals => "totals",
+            Shipped::Atlas => "atlas",
+            Shipped::AtlasLarge => "atlas_large",
+            Shipped::AtlasOrthomorphisms => "atlas_orthomorphisms",
+        }
+    }
+
+    pub(in crate::tables) fn file_name(self) -> String {
+        format!("{}.csv", self.name())
+    }
+
+    pub(in crate::tables) fn parts(self) -> Vec<Part> {
+        let complete = MappingKind::Complete;
+        match self {
+            Shipped::Gamma => spaces()
+                .map(|(d, q, method)| space_part(d, q, &[], Job::gamma(d, q, None).method(method)))
+                .collect(),
+            Shipped::CycleIndex => spaces().flat_map(cycle_index_parts).collect(),
+            Shipped::Cgl => spaces().flat_map(cgl_parts).collect(),
+            Shipped::CglWitnesses => (spaces().filter(|(d, q, _)| q.get() == 2 && (3..=8).contains(d)))
+                .map(|(d, q, _)| Part {
+                    is_quick: true,
+                    ..space_part(d, q, &[], Job::cgl_witnesses(d, q, Factors::Complete))
+                })
+                .collect(),
+            Shipped::Mappings => {
+                let mut parts = field_parts(prime_powers(19), |q| Job::mappings(q, complete));
+                // A shard names its method, and must be of the very job.
+                let by_transversals = |q| Job::mappings(q, complete).method(Method::Transversals);
+                parts.extend(field_parts(PrimePower::new(23).into_iter(), by_transversals));
+                with_runs(parts, "mappings", &["23"])
+            }
+            Shipped::Orthomorphisms => {
+                field_parts(prime_powers(19), |q| Job::mappings(q, MappingKind::Orthomorphism))
+            }
+            Shipped::Pairs => field_parts(prime_powers(19), |q| Job::mapping_pairs(q, complete)),
+            Shipped::Totals => {
+                let orders = prime_powers(32).filter(|q| q.get() != 31);
+                with_runs(field_parts(orders, |q| Job::mapping_total(q, complete)), "total", &["29"])
+            }
+            Shipped::Atlas => field_parts(prime_powers(32), Job::atlas),
+            Shipped::AtlasOrthomorphisms => field_parts(prime_powers(32), Job::orthomorphism_atlas),
+            Shipped::AtlasLarge => {
+                let parts = field_parts(prime_powers(64).filter(|q| q.get() > 32), Job::atlas_summary);
+                with_runs(parts, "atlas", &["53", "59", "61"])
+            }
+        }
+    }
+}
+
+fn cycle_index_parts((d, q, method): (usize, PrimePower, Method)) -> [Part; 4] {
+    [AffineSet::Agl, AffineSet::Acgl, AffineSet::Gl, AffineSet::Cgl].map(|group| {
+        let has_run = matches!((group, d, q.get()), (AffineSet::Agl | AffineSet::Acgl, 6, 2));
+        let job = Job::cycle_index(group, d, q).method(if has_run { Method::Elements } else { method });
+        let run = has_run.then(|| Run { name: format!("{group}-{d}-{q}"), stand_in: Some(method) });
+        Part { run, ..space_part(d, q, &[("group", group.to_string())], job) }
+    })
+}
+
+fn cgl_parts((d, q, method): (usize, PrimePower, Method)) -> impl Iterator<Item = Part> {
+    // Multiplying out costs the square of the group's order.
+    let method =
+        if method == Method::Elements && matrices(d, q) > 70_000.0 { Method::Matrices } else { method };
+    [Factors::Complete, Factors::Derangements].into_iter().flat_map(move |factors| {
+        [1, 2, 3].map(|l| {
+            let key = [("l", l.to_string()), ("factors", factors.to_string())];
+            space_part(d, q, &key, Job::cgl(d, q, l, factors).method(method))
+        })
+    })
+}
+
+fn field_parts(orders: impl Iterator<Item = PrimePower>, job: impl Fn(PrimePower) -> Job) -> Vec<Part> {
+    orders
+        .map(|q| Part { key: vec![("q", q.to_string())], job: job(q), is_quick: q.get() <= 13, run: None })
+        .collect()
+}
+
+/// Takes the parts of the fields of these `orders` from the runs `name`-q.
+fn with_runs(mut parts: Vec<Part>, name: &str, orders: &[&str]) -> Vec<Part> {
+    for part in &mut parts {
+        let q = &part.key[0].1;
+        part.run = orders.contains(&&q[..]).then(|| Run { name: format!("{name}-{q}"), stand_in: None });
+    }
+    parts
+}

@@ -1,0 +1,36 @@
+//! The rows that a shipped table has before it is built again.
+
+use std::path::Path;
+
+use csv::StringRecord;
+
+use super::catalogue::Part;
+
+#[derive(Default)]
+pub(super) struct OldRows {
+    pub(super) header: Option<StringRecord>,
+    rows: Vec<StringRecord>,
+}
+
+impl OldRows {
+    /// There are none if there is no such file.
+    pub(super) fn read(path: &Path) -> csv::Result<Self> {
+        if !path.exists() {
+            return Ok(Self::default());
+        }
+        let mut records = csv::ReaderBuilder::new().has_headers(false).from_path(path)?.into_records();
+        let header = records.next().transpose()?;
+        Ok(Self { header, rows: records.collect::<csv::Result<_>>()? })
+    }
+
+    /// Takes out the rows of one `part`.
+    pub(super) fn take(&mut self, part: &Part) -> Vec<StringRecord> {
+        let Some(header) = &self.header else { return Vec::new() };
+        self.rows.extract_if(.., |row| part.has(header, row)).collect()
+    }
+
+    /// The rows that no part took.
+    pub(super) fn into_rest(self) -> Vec<StringRecord> {
+        self.rows
+    }
+}
