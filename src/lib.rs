@@ -9,8 +9,11 @@
 //! | [`algebra`] | Fields, polynomials, matrices, permutations, maps and cycle types |
 //! | [`theory`] | The theorems as formulas: cycle indices, orbits, Γ, the type of one affine map |
 //! | [`construct`] | Factorisations, coset-wise affine maps, mappings of a wanted type |
-//! | [`tables`] | Exhaustive walks, cross-checked against the theory; shards; verification |
+//! | [`tables`] | Exhaustive walks, cross-checked against the theory; typed answers and tables; shards; verification |
 //! | [`text`] | Reading all of these as people write them |
+//! | [`files`] | Reading files, and replacing them whole or not at all |
+//!
+//! A [`Control`] stops any long call, and hears its progress.
 //!
 //! # Example
 //!
@@ -18,16 +21,15 @@
 //! mapping of F_27 in which it appears blown up by 3:
 //!
 //! ```
-//! use affine_census::algebra::{CycleType, Field, AffineSet, MappingKind, PrimePower};
-//! use affine_census::tables::{Cell, Job, Settings, Verdict};
+//! use affine_census::algebra::{AffineSet, CycleType, Field, MappingKind, PrimePower};
+//! use affine_census::tables::{Job, Settings};
 //! use affine_census::{construct, theory};
 //!
 //! let three = PrimePower::new(3)?;
-//! let report = Job::gamma(2, three, Some(2)).run(&Settings::default())?;
-//! assert_eq!(report.verdict(), Verdict::Agrees);
+//! let walked: theory::TypeCounts = Job::gamma(2, three, Some(2)).answer(&Settings::default())?;
 //!
 //! let gamma: CycleType = "x1 x2 x6".parse()?;
-//! assert!(report.table.column("cycle_type").unwrap().any(|cell| *cell == Cell::from(gamma.clone())));
+//! assert!(walked.contains_key(&gamma));
 //! assert!(!theory::cycle_index(AffineSet::Acgl, 2, three)?.contains_key(&gamma));
 //!
 //! let found = construct::construct(&Field::new(27)?, &gamma.blow_up(3), MappingKind::Complete, 0)?;
@@ -53,3 +55,9 @@ mod walk;
 pub use error::{Error, Result};
 pub use num_bigint::BigUint;
 pub use run::control::{Control, Progress};
+
+/// The examples of the manual, as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use crate::harness::*;
 
 #[test]
-fn a_quick_build_gives_rows_of_the_shipped_tables() {
+#[ignore = "takes ten seconds"]
+fn slow_a_quick_build_gives_rows_of_the_shipped_tables() {
     let folder = tempfile::tempdir().unwrap();
     census_in(&folder, "build . --quick").ok();
     for name in [

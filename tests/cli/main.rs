@@ -11,6 +11,7 @@ mod inspect;
 mod lists;
 mod mappings;
 mod matrices;
+mod necessary_conditions;
 mod orbits;
 mod output;
 mod product_sets;

@@ -26,7 +26,6 @@ fn rows_are_held_against_their_shards() {
     };
     assert!(verify(&table).ok().stdout.contains("rows are those of the shard in"));
     census_in(&folder, "verify . --out runs/atlas-53/0.shard").refuses("overwrite");
-    // Without the shards, a type that is left out and counted as found could not be noticed.
     let impossible = table.lines().find(|line| line.contains("impossible")).unwrap();
     let found: u32 = parse_csv(&table)[2]["count"].parse().unwrap();
     let forged = table

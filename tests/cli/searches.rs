@@ -46,6 +46,20 @@ fn a_seed_gives_the_witness_of_the_atlas() {
 }
 
 #[test]
+fn inspect_confirms_both_types_of_an_orthomorphism() {
+    let map = census("construct --q 11 --orthomorphism --type 'x1 x4 x6' --sum-type 'x1^2 x9'").ok().stdout;
+    let inspect = |options: &str| {
+        census_with(&in_repository(""), &format!("inspect --q 11 --map - {options}"), map.as_bytes()).row()
+    };
+    let row = inspect("--orthomorphism");
+    assert_eq!(
+        [&row["orthomorphism"], &row["cycle_type"], &row["sum_cycle_type"]],
+        ["true", "x1 x4 x6", "x1^2 x9"]
+    );
+    assert_ne!(inspect("")["sum_cycle_type"], "x1^2 x9");
+}
+
+#[test]
 fn both_types_are_prescribed() {
     for (q, own, sum) in [
         (32, "x1 x5 x26", "x1 x3 x8 x20"),

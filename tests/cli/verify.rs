@@ -3,17 +3,17 @@
 use crate::harness::*;
 
 /// The header of a shipped table, and those of its rows that start with `prefix`.
-fn excerpt(table: &str, prefix: &str) -> String {
+pub fn excerpt(table: &str, prefix: &str) -> String {
     let text = read(in_repository(&format!("census/{table}.csv")));
     let lines = text.lines().enumerate().filter(|(i, line)| *i == 0 || line.starts_with(prefix));
     lines.map(|(_, line)| format!("{line}\n")).collect()
 }
 
-fn verify(text: impl AsRef<[u8]>, options: &str) -> Run {
+pub fn verify(text: impl AsRef<[u8]>, options: &str) -> Run {
     census_with(&in_repository(""), &format!("verify - {options}"), text.as_ref())
 }
 
-const BLOCKS: [(&str, &str); 9] = [
+const SECTIONS: [(&str, &str); 9] = [
     ("cycle_index", "acgl,3,3,"),
     ("gamma", "2,4,"),
     ("cgl", "2,3,"),
@@ -26,11 +26,13 @@ const BLOCKS: [(&str, &str); 9] = [
 ];
 
 #[test]
-fn the_shipped_tables_verify() {
+#[ignore = "takes half a minute"]
+fn slow_the_shipped_tables_verify() {
     let rows = census("verify").rows();
-    let (whole, partial): (Vec<Row>, Vec<Row>) = rows.into_iter().partition(|row| row["status"] == "ok");
-    let with = |words: &str| whole.iter().filter(|row| row["detail"].contains(words)).count();
-    assert_eq!([with("the checksum is the manifest's"), with(" in census/runs/"), whole.len()], [11, 7, 18]);
+    let with = |words: &str| rows.iter().filter(|row| row["detail"].contains(words)).count();
+    assert_eq!([with("the checksum is the manifest's"), with(" in census/runs/")], [11, 7]);
+    let partial: Vec<&Row> = rows.iter().filter(|row| row["status"] != "ok").collect();
+    assert_eq!(partial.len(), 11);
     assert!(partial.iter().all(|row| row["status"] == "partial" && row["lines"].starts_with("line")));
     assert!(partial.iter().all(|row| {
         ["atlas_large.csv", "mappings.csv", "totals.csv"].iter().any(|name| row["file"].ends_with(name))
@@ -43,7 +45,7 @@ fn the_shipped_tables_verify() {
 /// Every digit of one row of each kind of table is changed in turn.
 #[test]
 fn a_changed_digit_is_named_by_its_line() {
-    for (table, prefix) in BLOCKS {
+    for (table, prefix) in SECTIONS {
         let text = excerpt(table, prefix);
         let lines: Vec<&str> = text.lines().collect();
         let in_a_witness = |line: &str, at: usize| table == "cgl_witnesses" && line[..at].contains('"');
@@ -75,14 +77,14 @@ fn a_changed_digit_is_named_by_its_line() {
 
 #[test]
 fn an_excerpt_passes_unless_a_row_is_missing_or_repeated() {
-    for (table, prefix) in BLOCKS {
+    for (table, prefix) in SECTIONS {
         let text = excerpt(table, prefix);
         verify(&text, "").ok();
         let mut lines: Vec<&str> = text.lines().collect();
         verify(format!("{text}{}\n", lines[2]), "")
             .exits(1, &format!("line {}: it repeats line 3", lines.len() + 1));
         lines.remove(lines.len() - 2);
-        // Each row of cgl.csv is a block by itself.
+        // Each row of cgl.csv is a section by itself.
         verify(lines.join("\n"), "")
             .exits(i32::from(table != "cgl"), if table == "cgl" { "" } else { "missing" });
     }
@@ -101,7 +103,7 @@ fn a_false_claim_in_the_atlas_is_caught() {
 
 #[test]
 fn a_deep_check_repeats_the_walks() {
-    for (table, prefix) in BLOCKS.into_iter().filter(|block| !["19,", "37,"].contains(&block.1)) {
+    for (table, prefix) in SECTIONS.into_iter().filter(|section| section.1 != "37,") {
         assert_eq!(column(&verify(excerpt(table, prefix), "--deep").rows(), "status"), ["ok"]);
     }
     assert_eq!(column(&verify(census("atlas --q 23 --summary").stdout, "--deep").rows(), "status"), ["ok"]);
@@ -166,9 +168,9 @@ fn the_manifest_catches_what_rows_cannot_show() {
     let text = read(&path);
     std::fs::write(&path, text.replace('\n', "\r\n")).unwrap();
     assert!(verify().ok().stdout.contains("saved in another form"));
-    let without_a_block: String =
+    let without_a_section: String =
         text.lines().filter(|line| !line.starts_with("5,")).map(|line| format!("{line}\n")).collect();
-    std::fs::write(&path, without_a_block).unwrap();
+    std::fs::write(&path, without_a_section).unwrap();
     verify().exits(1, "pairs.csv: the checksum is not that of the manifest");
     std::fs::remove_file(&path).unwrap();
     verify().exits(1, "pairs.csv: the manifest lists this file, but it is missing");

@@ -60,7 +60,9 @@ impl Layout {
         let best = LAYOUTS
             .iter()
             .min_by_key(|layout| (std::cmp::Reverse(shared(layout)), layout.lacking(sheet).is_some()))?;
-        (shared(best) >= 3).then_some(best)
+        // A title may well name two columns, so those make a header only if they are all that is there and is needed.
+        let is_bare = shared(best) == sheet.columns.len() && best.lacking(sheet).is_none();
+        (shared(best) >= 3 || is_bare).then_some(best)
     }
 
     fn check_header(&self, sheet: &Sheet) -> Result<()> {
