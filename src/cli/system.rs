@@ -43,7 +43,10 @@ mod own {
 
     /// A shell ends its loop on Ctrl-C only if the program dies of the signal. It reports that as 130 too.
     pub fn exit_after(signal: Signal) -> ! {
-        if signal == Signal::Interrupt {
+        // Process 1, as in a container, cannot die of a signal that it sends itself: the attempt ends in a
+        // crash.
+        let can_die_of_signal = std::process::id() != 1;
+        if signal == Signal::Interrupt && can_die_of_signal {
             signal_hook::low_level::emulate_default_handler(SIGINT).ok();
         }
         std::process::exit(INTERRUPTED)

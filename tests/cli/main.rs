@@ -14,6 +14,7 @@ mod matrices;
 mod necessary_conditions;
 mod orbits;
 mod output;
+mod process_one;
 mod product_sets;
 mod records;
 mod searches;
