@@ -21,6 +21,8 @@ mod row;
 pub(crate) mod shifts;
 pub(crate) mod simd;
 mod splicing;
+#[cfg(test)]
+pub(crate) mod testing;
 mod tracer;
 mod type_counter;
 
@@ -88,22 +90,6 @@ impl fmt::Display for Kernel {
         })
     }
 }
-
-/// Calls a generic function with each back end of the splicing kernels that this processor has.
-#[cfg(test)]
-macro_rules! with_each_back_end {
-    ($check:ident) => {
-        #[cfg(target_arch = "x86_64")]
-        {
-            $crate::kernel::avx2::Avx2::detect().map($check);
-            $crate::kernel::avx512::Avx512::detect().map($check);
-        }
-        #[cfg(target_arch = "aarch64")]
-        $crate::kernel::neon::Neon::detect().map($check);
-    };
-}
-#[cfg(test)]
-use with_each_back_end;
 
 /// The back end of a kernel, for work that is written once for all of them.
 #[derive(Clone, Copy)]
@@ -184,6 +170,7 @@ impl Engine {
 mod tests {
     use rand::Rng;
 
+    use super::testing::test_back_ends;
     use super::*;
     use crate::algebra::{Field, Matrix, Permutation, seeded_rng};
     use crate::run::Tally;
@@ -195,9 +182,10 @@ mod tests {
         tracer: &mut Tracing<'_>,
         base: &[u32],
         elements: &[Element],
-        label: &str,
+        context: &str,
     ) {
-        let (mut expected, d) = (Tally::default(), space.dimension());
+        let mut expected = Tally::default();
+        let d = space.dimension();
         for element in elements {
             let mut rows: Vec<u32> = (0..d - 1).map(|i| base[space.unit(i) as usize]).collect();
             rows.push(base[element.last() as usize]);
@@ -212,12 +200,13 @@ mod tests {
                 assert_eq!(tracer.count(base, &[*element], &bundling), 1);
             }),
         }
-        assert_eq!(tracer.drain(), expected, "{label}: {base:?} {elements:?}");
+        assert_eq!(tracer.drain(), expected, "{context}: {base:?} {elements:?}");
     }
 
+    test_back_ends!(affine_maps_have_the_types_that_the_plain_tracer_finds);
+
     /// The identity's neighbours have the most cycles, which take the rare paths of the counters.
-    #[test]
-    fn every_kernel_agrees_with_the_plain_tracer_on_affine_maps() {
+    fn affine_maps_have_the_types_that_the_plain_tracer_finds(kernel: Kernel) {
         let mut rng = seeded_rng(3);
         let spaces = [
             (3, 3),
@@ -237,43 +226,37 @@ mod tests {
             (47, 2),
         ];
         let lines = [31, 127, 128, 131, 199, 211, 243, 251, 256, 257, 343].map(|q| (q, 1));
-        let kernels = [Kernel::Portable, Kernel::Avx2, Kernel::Avx512, Kernel::Neon];
         for (q, d) in (1..=10).map(|d| (2, d)).chain(spaces).chain(lines) {
             let space = Space::new(&Field::new(q).unwrap(), d).unwrap();
-            for kernel in kernels.into_iter().filter(|kernel| kernel.is_available()) {
-                let engine = Engine::new(kernel, &space).unwrap();
-                let mut tracer = engine.tracer(&space);
-                for batch_size in [0, 1, 2, 3, 64, 201, 300] {
-                    let matrix = match batch_size {
-                        300 => Matrix::identity(space.field(), d),
-                        _ => random_invertible(space.field(), d, &mut rng),
-                    };
-                    let mut elements: Vec<Element> = (0..batch_size)
-                        .map(|_| {
-                            Element::new(rng.gen_range(0..space.points()), rng.gen_range(1..256))
-                                .with_last(rng.gen_range(space.unit(d - 1)..space.points()))
-                        })
-                        .collect();
-                    elements
-                        .extend((batch_size == 300).then(|| Element::new(0, 1).with_last(space.unit(d - 1))));
-                    let base = space.affine_table(&space.row_numbers(&matrix), 0);
-                    assert_agrees(&space, &mut tracer, &base, &elements, &format!("{kernel} on {q}^{d}"));
-                }
+            let engine = Engine::new(kernel, &space).unwrap();
+            let mut tracer = engine.tracer(&space);
+            for batch_size in [0, 1, 2, 3, 64, 201, 300] {
+                let matrix = match batch_size {
+                    300 => Matrix::identity(space.field(), d),
+                    _ => random_invertible(space.field(), d, &mut rng),
+                };
+                let mut elements: Vec<Element> = (0..batch_size)
+                    .map(|_| {
+                        Element::new(rng.gen_range(0..space.points()), rng.gen_range(1..256))
+                            .with_last(rng.gen_range(space.unit(d - 1)..space.points()))
+                    })
+                    .collect();
+                elements.extend((batch_size == 300).then(|| Element::new(0, 1).with_last(space.unit(d - 1))));
+                let base = space.affine_table(&space.row_numbers(&matrix), 0);
+                assert_agrees(&space, &mut tracer, &base, &elements, &format!("{kernel} on {q}^{d}"));
             }
         }
     }
 
+    test_back_ends!(pointer_jumping_traces_any_permutation: avx512 => Kernel::Avx512);
+
     /// Pointer jumping knows nothing of linearity: given any permutation as the base, T = I and no
     /// shift, it must find its type.
-    #[test]
-    fn avx512_traces_arbitrary_permutations() {
+    fn pointer_jumping_traces_any_permutation(kernel: Kernel) {
         let mut rng = seeded_rng(4);
-        for n in [2, 7, 31, 32, 37, 64, 67, 127, 128, 211, 251]
-            .into_iter()
-            .filter(|_| Kernel::Avx512.is_available())
-        {
+        for n in [2, 7, 31, 32, 37, 64, 67, 127, 128, 211, 251] {
             let space = Space::new(&Field::new(n).unwrap(), 1).unwrap();
-            let engine = Engine::new(Kernel::Avx512, &space).unwrap();
+            let engine = Engine::new(kernel, &space).unwrap();
             let Tracing::Elements(mut tracer) = engine.tracer(&space) else { panic!("no bundles on a line") };
             let mut expected = Tally::default();
             for images in assorted_permutations(n as usize, 2000, &mut rng) {

@@ -1,7 +1,8 @@
 //! Finds the cycle types of g + c for every c in F_p, given a permutation g, with one of them in each byte.
 //!
-//! The points are spliced out one at a time, as whole blocks are in `splicing`: an arrow into the point
-//! takes over its image and adds its span. That is four instructions for each pair of points and each register.
+//! The points are spliced out one at a time, as whole segments are in `splicing`: an arrow into the point
+//! takes over its image and adds its span. That is four instructions for each pair of points and each
+//! register.
 
 use super::BackEnd;
 use super::simd::{LANE, MOST_LANES, Simd, Task, Vector};
@@ -32,7 +33,8 @@ pub(crate) struct TypeNumbers {
 
 impl TypeNumbers {
     pub(crate) fn new(p: usize) -> Self {
-        let (mut places, mut sizes) = ([[0; LANE]; 4], [1; 4]);
+        let mut places = [[0; LANE]; 4];
+        let mut sizes = [1; 4];
         for (length, radix) in (1..=LONGEST_KEYED.min(p)).map(|length| (length, p / length + 1)) {
             let byte = (0..4).find(|&byte| sizes[byte] * radix <= 256).expect("room for up to 23 points");
             places[byte][length] = sizes[byte] as u8;
@@ -88,7 +90,8 @@ pub(crate) struct ShiftTracer<'a> {
 
 impl<'a> ShiftTracer<'a> {
     pub(crate) fn new(p: usize, back_end: BackEnd, numbers: &'a TypeNumbers) -> Self {
-        let (ramp, images) = (std::array::from_fn(|i| (i % p) as u8), Box::new([[0; _]; _]));
+        let ramp = std::array::from_fn(|i| (i % p) as u8);
+        let images = Box::new([[0; _]; _]);
         Self { p, back_end, numbers, ramp, images, filled: 0, found: Box::new([0; _]) }
     }
 
@@ -119,14 +122,17 @@ impl Task for &mut ShiftTracer<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        let (zero, one, width) = (simd.splat(0), simd.splat(1), S::LANES * LANE);
+        let zero = simd.splat(0);
+        let one = simd.splat(1);
+        let width = S::LANES * LANE;
         // For each point that is spliced out, where a path through it goes on, and its number of steps.
         let mut exits = [[(zero, one); CHAINS]; MOST_POINTS];
         let mut key_bytes = [[[0; LANE]; BATCH / LANE + MOST_LANES]; 4];
         for first in (0..self.filled).step_by(CHAINS * width) {
             let mut keys = [[zero; 4]; CHAINS];
             for (x, images) in self.images[..self.p].iter().enumerate() {
-                let (mut arrows, mut point) = ([(zero, one); CHAINS], zero);
+                let mut arrows = [(zero, one); CHAINS];
+                let mut point = zero;
                 for ((image, _), lanes) in
                     arrows.iter_mut().zip(images[first..].as_chunks().0.chunks_exact(S::LANES))
                 {
@@ -170,30 +176,27 @@ mod tests {
     use super::*;
     use crate::algebra::{Permutation, seeded_rng};
     use crate::kernel::Kernel;
+    use crate::kernel::testing::test_back_ends;
     use crate::testing::assorted_permutations;
 
-    #[test]
-    fn every_shift_has_the_type_that_the_plain_tracer_finds() {
-        let kernels = [Kernel::Portable, Kernel::Avx2, Kernel::Avx512, Kernel::Neon];
+    test_back_ends!(every_shift_has_the_type_that_the_plain_tracer_finds);
+
+    fn every_shift_has_the_type_that_the_plain_tracer_finds(kernel: Kernel) {
+        let back_end = BackEnd::new(kernel).unwrap();
         for p in 2..=MOST_POINTS {
             let numbers = TypeNumbers::new(p);
-            for back_end in kernels.into_iter().filter_map(|kernel| BackEnd::new(kernel).ok()) {
-                let mut tracer = ShiftTracer::new(p, back_end, &numbers);
-                for count in [tracer.room(), 3] {
-                    let maps = &assorted_permutations(p, tracer.room(), &mut seeded_rng(p as u64))[..count];
-                    maps.iter().for_each(|g| tracer.push(|x| g[x] as u8));
-                    let shifts = maps.iter().flat_map(|g| {
-                        (0..p as u32).map(move |c| g.iter().map(|y| (y + c) % p as u32).collect())
-                    });
-                    let expected: Vec<_> =
-                        shifts.map(|images| Permutation::new(images).unwrap().cycle_type()).collect();
-                    let found: Vec<_> = tracer
-                        .trace()
-                        .iter()
-                        .map(|&number| numbers.types[usize::from(number)].clone())
-                        .collect();
-                    assert_eq!(found, expected, "on {p} points");
-                }
+            let mut tracer = ShiftTracer::new(p, back_end, &numbers);
+            for count in [tracer.room(), 3] {
+                let maps = &assorted_permutations(p, tracer.room(), &mut seeded_rng(p as u64))[..count];
+                maps.iter().for_each(|g| tracer.push(|x| g[x] as u8));
+                let shifts = maps
+                    .iter()
+                    .flat_map(|g| (0..p as u32).map(move |c| g.iter().map(|y| (y + c) % p as u32).collect()));
+                let expected: Vec<_> =
+                    shifts.map(|images| Permutation::new(images).unwrap().cycle_type()).collect();
+                let found: Vec<_> =
+                    tracer.trace().iter().map(|&number| numbers.types[usize::from(number)].clone()).collect();
+                assert_eq!(found, expected, "on {p} points");
             }
         }
     }

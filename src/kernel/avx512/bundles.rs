@@ -1,4 +1,5 @@
-//! Queues the bundles of AGL_5(2) and AGL_6(2) for [`following`](super::following), and counts what comes back.
+//! Queues the bundles of AGL_5(2) and AGL_6(2) for [`following`](super::following), and counts what comes
+//! back.
 
 use std::arch::x86_64::*;
 
@@ -52,14 +53,17 @@ impl<const HALF: usize> Queue<HALF> {
 
     #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,popcnt")]
     fn push(&mut self, base: &[u32], shifts: &[Element], bundling: &Bundling) -> u64 {
-        let (mut table, mut elements) = ([[0; HALF]; 2], 0);
+        let mut table = [[0; HALF]; 2];
+        let mut elements = 0;
         for (byte, &image) in table.as_flattened_mut().iter_mut().zip(&base[..2 * HALF]) {
             *byte = Self::marked(image as u8);
         }
-        let (weights, barred) = (load(&Row(bundling.weights)), load(&Row(bundling.barred)));
+        let weights = load(&Row(bundling.weights));
+        let barred = load(&Row(bundling.barred));
         let kept = _mm512_test_epi8_mask(weights, weights) & ((1 << HALF) - 1);
         for shift in shifts.iter().map(|shift| shift.shift() as u8) {
-            let (register, place) = (self.waiting / Self::IN_A_REGISTER, self.waiting % Self::IN_A_REGISTER);
+            let register = self.waiting / Self::IN_A_REGISTER;
+            let place = self.waiting % Self::IN_A_REGISTER;
             let Images { lower, upper } = &mut self.images[register];
             for (half, linear) in [lower, upper].into_iter().zip(&table) {
                 let images = half.0.as_chunks_mut::<HALF>().0[place].iter_mut();
@@ -86,7 +90,8 @@ impl<const HALF: usize> Queue<HALF> {
             self.counter.add(cycles.keys(), weights, |lane| cycles.type_of(lane));
         }
         // A place that is not filled again is traced again, but counts for nothing.
-        (self.waiting, self.weights) = (0, [Row([0; _]); _]);
+        self.waiting = 0;
+        self.weights = [Row([0; _]); _];
     }
 }
 
@@ -109,11 +114,13 @@ mod tests {
 
     use super::*;
     use crate::algebra::{Permutation, seeded_rng};
+    use crate::kernel::testing::test_back_ends;
     use crate::testing::assorted_permutations;
 
     /// Any permutation will do as a base. That brings far more types than the counter has slots for.
     fn agrees_with_the_plain_tracer<const HALF: usize>(proof: Avx512) {
-        let (mut rng, mut queue) = (seeded_rng(5), Queue::<HALF>::new(proof));
+        let mut rng = seeded_rng(5);
+        let mut queue = Queue::<HALF>::new(proof);
         for count in [300, 1, 0, 13] {
             let mut expected = Tally::default();
             for base in &assorted_permutations(2 * HALF, 300, &mut rng)[..count] {
@@ -140,11 +147,10 @@ mod tests {
         }
     }
 
-    #[test]
-    fn bundles_of_any_permutations_are_counted_rightly() {
-        if let Some(proof) = Avx512::detect() {
-            agrees_with_the_plain_tracer::<16>(proof);
-            agrees_with_the_plain_tracer::<32>(proof);
-        }
+    test_back_ends!(bundles_of_any_permutations_are_counted_rightly: avx512 => Avx512::detect().unwrap());
+
+    fn bundles_of_any_permutations_are_counted_rightly(proof: Avx512) {
+        agrees_with_the_plain_tracer::<16>(proof);
+        agrees_with_the_plain_tracer::<32>(proof);
     }
 }

@@ -31,7 +31,8 @@ pub(super) struct Composer {
 
 impl Composer {
     pub(super) fn new(space: &Space) -> Self {
-        let (points, q) = (space.points(), space.field().size());
+        let points = space.points();
+        let q = space.field().size();
         let hyperplane = (points / q) as usize;
         let sums_with = |a: u32| std::array::from_fn(|b| space.add(a % points, b as u32 % points) as u8);
         Self {
@@ -65,7 +66,7 @@ impl Composer {
         }
     }
 
-    /// Writes the table of `element`, padded with fixed points to whole blocks.
+    /// Writes the table of `element`, padded with fixed points to whole segments.
     #[inline(always)]
     pub(super) fn write(&self, element: Element, images: &mut Images) {
         let sums = &self.sums[element.shift() as usize % 256];

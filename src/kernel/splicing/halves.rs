@@ -7,7 +7,7 @@
 //! On 64 points and with AVX2, an element costs about 60 instructions: 40 to trace 32 points, and 20 to
 //! sort its cycles.
 
-use super::blocks::{Arrows, Block, CHAINS, bypass, cycles_of_last, splice_out};
+use super::segments::{Arrows, CHAINS, Segment, bypass, cycles_of_last, splice_out};
 use super::sorted_counter::{SharedCycles, SortedCounter};
 use super::sorting::{Square, merge_columns, sort_columns, transposed};
 use crate::kernel::simd::{LANE, MOST_LANES, POSITIONS, Simd, Task, Vector};
@@ -19,7 +19,8 @@ const QUEUE: usize = CHAINS * MOST_LANES;
 
 /// For each ρ below 16, the shuffle y ↦ y + ρ.
 static MOVES: [[u8; LANE]; LANE] = {
-    let (mut moves, mut entry) = ([[0; LANE]; LANE], 0);
+    let mut moves = [[0; LANE]; LANE];
+    let mut entry = 0;
     while entry < LANE * LANE {
         moves[entry / LANE][entry % LANE] = ((entry / LANE) ^ (entry % LANE)) as u8;
         entry += 1;
@@ -29,12 +30,12 @@ static MOVES: [[u8; LANE]; LANE] = {
 
 #[derive(Clone, Copy)]
 struct Bundle<const HALF: usize> {
-    /// The table of the element with ρ = 0, by halves and blocks.
+    /// The table of the element with ρ = 0, by halves and segments.
     images: [[[u8; LANE]; HALF]; 2],
     weights: [[u8; LANE]; HALF],
 }
 
-/// The tracer for spaces with `HALF` blocks in each half.
+/// The tracer for spaces with `HALF` segments in each half.
 pub(super) struct HalvesTracer<S, const HALF: usize> {
     simd: S,
     queue: [Bundle<HALF>; QUEUE],
@@ -44,8 +45,8 @@ pub(super) struct HalvesTracer<S, const HALF: usize> {
 
 impl<S: Simd, const HALF: usize> HalvesTracer<S, HALF> {
     pub(super) fn new(simd: S) -> Self {
-        let block = |number: usize| POSITIONS.map(|position| (LANE * number) as u8 + position);
-        let images = [0, HALF].map(|first| std::array::from_fn(|number| block(first + number)));
+        let segment = |number: usize| POSITIONS.map(|position| (LANE * number) as u8 + position);
+        let images = [0, HALF].map(|first| std::array::from_fn(|number| segment(first + number)));
         let identity = Bundle { images, weights: [[0; LANE]; HALF] };
         Self { simd, queue: [identity; QUEUE], waiting: 0, counter: SortedCounter::new() }
     }
@@ -111,7 +112,8 @@ impl<const HALF: usize> Task for Bundles<'_, HALF> {
                 }
                 for (lane, lists) in sorted[..S::LANES].iter().enumerate() {
                     let bundle = chain * S::LANES + lane;
-                    let (shared, weights) = (shared[bundle], &self.queue[bundle].weights[high]);
+                    let shared = shared[bundle];
+                    let weights = &self.queue[bundle].weights[high];
                     let mut left = self.counter.add_familiar(shared, lists, weights);
                     while left != 0 {
                         let low = left.trailing_zeros() as usize;
@@ -134,16 +136,17 @@ impl<const HALF: usize> Task for Bundles<'_, HALF> {
 fn splice_out_lower_half<S: Simd, const HALF: usize>(
     simd: S,
     queue: &[Bundle<HALF>; QUEUE],
-) -> ([Block<S::Vector>; HALF], [SharedCycles; QUEUE]) {
+) -> ([Segment<S::Vector>; HALF], [SharedCycles; QUEUE]) {
     let mut halves = [[[Arrows { image: simd.splat(0), span: simd.splat(1) }; CHAINS]; HALF]; 2];
-    for (half, blocks) in halves.iter_mut().enumerate() {
-        for (number, block) in blocks.iter_mut().enumerate() {
-            for (arrows, bundles) in block.iter_mut().zip(queue.chunks_exact(S::LANES)) {
+    for (half, segments) in halves.iter_mut().enumerate() {
+        for (number, segment) in segments.iter_mut().enumerate() {
+            for (arrows, bundles) in segment.iter_mut().zip(queue.chunks_exact(S::LANES)) {
                 arrows.image = simd.load(|lane| &bundles[lane].images[half][number]);
             }
         }
     }
-    let ([mut lower, mut upper], mut shared) = (halves, [SharedCycles::NONE; QUEUE]);
+    let [mut lower, mut upper] = halves;
+    let mut shared = [SharedCycles::NONE; QUEUE];
     for number in 0..HALF {
         let (exits, rest) = lower.split_at_mut(number);
         bypass(&mut rest[0], 0, exits);
@@ -159,17 +162,17 @@ fn splice_out_lower_half<S: Simd, const HALF: usize>(
             }
         }
     }
-    for block in &mut upper {
-        bypass(block, 0, &lower);
+    for segment in &mut upper {
+        bypass(segment, 0, &lower);
     }
     (upper, shared)
 }
 
-/// Traces y ↦ C(y + ρ) for the bundles in one `chain` and ρ = 16·`high` + low, into `cycles[block][low]`.
+/// Traces y ↦ C(y + ρ) for the bundles in one `chain` and ρ = 16·`high` + low, into `cycles[segment][low]`.
 #[inline(always)]
 fn trace_sixteen<S: Simd, const HALF: usize>(
     simd: S,
-    upper: &[Block<S::Vector>; HALF],
+    upper: &[Segment<S::Vector>; HALF],
     chain: usize,
     high: usize,
     cycles: &mut [Square<S::Vector>; HALF],
@@ -177,10 +180,10 @@ fn trace_sixteen<S: Simd, const HALF: usize>(
     let mut exits = *upper;
     for (lows, moves) in (0..LANE).step_by(CHAINS).zip(MOVES.as_chunks().0) {
         for number in 0..HALF - 1 {
-            let mut block = moved(simd, upper[number ^ high][chain], moves);
-            bypass(&mut block, HALF, &exits[..number]);
-            cycles[number][lows..][..CHAINS].copy_from_slice(&splice_out(simd, &mut block, HALF + number));
-            exits[number] = block;
+            let mut segment = moved(simd, upper[number ^ high][chain], moves);
+            bypass(&mut segment, HALF, &exits[..number]);
+            cycles[number][lows..][..CHAINS].copy_from_slice(&splice_out(simd, &mut segment, HALF + number));
+            exits[number] = segment;
         }
         let mut last = moved(simd, upper[(HALF - 1) ^ high][chain], moves);
         bypass(&mut last, HALF, &exits[..HALF - 1]);
@@ -189,13 +192,13 @@ fn trace_sixteen<S: Simd, const HALF: usize>(
 }
 
 #[inline(always)]
-fn moved<S: Simd>(simd: S, source: Arrows<S::Vector>, moves: &[[u8; LANE]; CHAINS]) -> Block<S::Vector> {
-    let mut block = [source; CHAINS];
-    for (arrows, places) in block.iter_mut().zip(moves) {
+fn moved<S: Simd>(simd: S, source: Arrows<S::Vector>, moves: &[[u8; LANE]; CHAINS]) -> Segment<S::Vector> {
+    let mut segment = [source; CHAINS];
+    for (arrows, places) in segment.iter_mut().zip(moves) {
         let places = simd.repeat(places);
         *arrows = Arrows { image: source.image.look_up(places), span: source.span.look_up(places) };
     }
-    block
+    segment
 }
 
 /// The 16 longest cycles of each permutation, descending.

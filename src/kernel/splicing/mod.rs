@@ -1,8 +1,8 @@
 //! The kernels that need only a shuffle within 16 bytes, written once for AVX2, AVX-512 and NEON.
 
-mod blocks;
 mod compose;
 mod halves;
+mod segments;
 mod sorted_counter;
 mod sorting;
 mod whole;

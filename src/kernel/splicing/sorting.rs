@@ -61,13 +61,25 @@ pub(crate) fn merge_columns<V: Vector>(rows: &mut Square<V>, other: &Square<V>) 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::kernel::simd::Simd;
-    use crate::kernel::with_each_back_end;
+    use crate::kernel::simd::{Simd, Task};
+    use crate::kernel::testing::test_back_ends;
+    use crate::kernel::{BackEnd, Kernel};
+
+    test_back_ends!(every_column_of_bits_is_sorted_and_merged);
 
     /// A network that sorts all columns of zeros and ones sorts any column.
-    #[test]
-    fn every_column_of_bits_is_sorted_and_merged() {
-        with_each_back_end!(assert_sorts_and_merges);
+    fn every_column_of_bits_is_sorted_and_merged(kernel: Kernel) {
+        BackEnd::new(kernel).unwrap().run(SortAndMerge);
+    }
+
+    struct SortAndMerge;
+
+    impl Task for SortAndMerge {
+        type Output = ();
+
+        fn run<S: Simd>(self, simd: S) {
+            assert_sorts_and_merges(simd);
+        }
     }
 
     fn assert_sorts_and_merges(simd: impl Simd) {

@@ -1,7 +1,7 @@
 //! Traces each permutation of up to 256 points by itself.
 
-use super::blocks::{Arrows, CHAINS, bypass, splice_out};
 use super::compose::{Composer, Images};
+use super::segments::{Arrows, CHAINS, bypass, splice_out};
 use crate::algebra::{CycleType, Space};
 use crate::kernel::byte_counter::ByteCounter;
 use crate::kernel::row::Row;
@@ -10,7 +10,7 @@ use crate::kernel::tracer::{Element, Tracer};
 use crate::run::{Counted, Tally};
 
 pub(super) const MOST_POINTS: u32 = 256;
-const MOST_BLOCKS: usize = MOST_POINTS as usize / LANE;
+const MOST_SEGMENTS: usize = MOST_POINTS as usize / LANE;
 /// Elements go through each step this many at a time, so that no step reads what was only just written.
 const CHUNK: usize = 2 * CHAINS * MOST_LANES;
 
@@ -19,7 +19,8 @@ const PACKINGS: [u64; 256] = {
     let mut packings = [0x8080_8080_8080_8080; 256];
     let mut entry = 0;
     while entry < 256 * 8 {
-        let (set, position) = (entry / 8, 7 - entry % 8);
+        let set = entry / 8;
+        let position = 7 - entry % 8;
         if set >> position & 1 == 1 {
             packings[set] = packings[set] << 8 | position as u64;
         }
@@ -98,22 +99,23 @@ impl<T> Task for Batch<'_, T> {
 
 /// For each of `tables`, lists the lengths less one of its cycles that are no fixed points, then zeros.
 #[inline(always)]
-fn list_cycles<S: Simd>(simd: S, blocks: usize, tables: &[Images], lists: &mut [List]) {
+fn list_cycles<S: Simd>(simd: S, segments: usize, tables: &[Images], lists: &mut [List]) {
     let steps = [Arrows { image: simd.splat(0), span: simd.splat(1) }; CHAINS];
-    let (mut exits, mut cycles) = ([steps; MOST_BLOCKS], [[simd.splat(0); CHAINS]; MOST_BLOCKS]);
+    let mut exits = [steps; MOST_SEGMENTS];
+    let mut cycles = [[simd.splat(0); CHAINS]; MOST_SEGMENTS];
     let group = CHAINS * S::LANES;
     for (tables, lists) in tables.chunks_exact(group).zip(lists.chunks_exact_mut(group)) {
-        for number in 0..blocks.min(MOST_BLOCKS) {
-            let mut block = steps;
-            for (arrows, tables) in block.iter_mut().zip(tables.chunks_exact(S::LANES)) {
+        for number in 0..segments.min(MOST_SEGMENTS) {
+            let mut segment = steps;
+            for (arrows, tables) in segment.iter_mut().zip(tables.chunks_exact(S::LANES)) {
                 arrows.image = simd.load(|lane| &tables[lane].as_chunks().0[number]);
             }
-            bypass(&mut block, 0, &exits[..number]);
-            cycles[number] = splice_out(simd, &mut block, number);
-            exits[number] = block;
+            bypass(&mut segment, 0, &exits[..number]);
+            cycles[number] = splice_out(simd, &mut segment, number);
+            exits[number] = segment;
         }
         for (chain, lists) in lists.chunks_exact_mut(S::LANES).enumerate() {
-            pack(simd, &cycles[..blocks], chain, lists);
+            pack(simd, &cycles[..segments], chain, lists);
         }
     }
 }
@@ -123,8 +125,9 @@ fn list_cycles<S: Simd>(simd: S, blocks: usize, tables: &[Images], lists: &mut [
 fn pack<S: Simd>(simd: S, cycles: &[[S::Vector; CHAINS]], chain: usize, lists: &mut [List]) {
     // There are at most 128 such cycles.
     let mut filled = [0u8; MOST_LANES];
-    for block in cycles {
-        let (lanes, sets) = (block[chain].lanes(), block[chain].nonzero());
+    for segment in cycles {
+        let lanes = segment[chain].lanes();
+        let sets = segment[chain].nonzero();
         for lane in 0..S::LANES {
             for (&word, set) in lanes[lane].as_chunks::<8>().0.iter().zip(sets[lane].to_le_bytes()) {
                 let packed = simd.shuffle_word(word, PACKINGS[usize::from(set)]);
@@ -142,34 +145,37 @@ fn pack<S: Simd>(simd: S, cycles: &[[S::Vector; CHAINS]], chain: usize, lists: &
 mod tests {
     use super::*;
     use crate::algebra::{Permutation, seeded_rng};
-    use crate::kernel::with_each_back_end;
+    use crate::kernel::testing::test_back_ends;
+    use crate::kernel::{BackEnd, Kernel};
     use crate::testing::assorted_permutations;
 
-    struct Lists<'a>(usize, &'a [Images]);
+    struct Lists<'a> {
+        segments: usize,
+        tables: &'a [Images],
+    }
 
     impl Task for Lists<'_> {
         type Output = Vec<List>;
 
         fn run<S: Simd>(self, simd: S) -> Self::Output {
-            let mut lists = vec![Row([7; _]); self.1.len()];
-            list_cycles(simd, self.0, self.1, &mut lists);
+            let mut lists = vec![Row([7; _]); self.tables.len()];
+            list_cycles(simd, self.segments, self.tables, &mut lists);
             lists
         }
     }
 
-    #[test]
-    fn splicing_traces_any_permutation_of_any_size() {
-        with_each_back_end!(assert_traces_any_permutation);
-    }
+    test_back_ends!(splicing_traces_any_permutation_of_any_size);
 
-    fn assert_traces_any_permutation(simd: impl Simd) {
+    fn splicing_traces_any_permutation_of_any_size(kernel: Kernel) {
+        let back_end = BackEnd::new(kernel).unwrap();
         let mut rng = seeded_rng(4);
         for n in 1..=256usize {
             let permutations = assorted_permutations(n, 2 * CHUNK, &mut rng);
             let padded =
                 |images: &Vec<u32>| std::array::from_fn(|x| images.get(x).map_or(x as u8, |&y| y as u8));
             let tables: Vec<Images> = permutations.iter().map(padded).collect();
-            for (images, list) in permutations.into_iter().zip(simd.run(Lists(n.div_ceil(LANE), &tables))) {
+            let lists = back_end.run(Lists { segments: n.div_ceil(LANE), tables: &tables });
+            for (images, list) in permutations.into_iter().zip(lists) {
                 let cycles = Permutation::new(images).unwrap().cycles();
                 let mut expected: Vec<usize> =
                     cycles.iter().map(Vec::len).filter(|&length| length > 1).collect();

@@ -1,10 +1,10 @@
-//! Finds the cycles of permutations by splicing out one *block* of 16 points after another.
+//! Finds the cycles of permutations by splicing out one *segment* of 16 points after another.
 //!
-//! A lane holds one block of one permutation. Pointer jumping within the block finds the cycles that
-//! have no later point, and where every other path leaves it. Each arrow into the block is then led to
+//! A lane holds one segment of one permutation. Pointer jumping within the segment finds the cycles that
+//! have no later point, and where every other path leaves it. Each arrow into the segment is then led to
 //! that exit, and remembers how many arrows it stands for.
 //!
-//! A block costs about 40 instructions, and 5 more for each block before it. A cycle is reported at its
+//! A segment costs about 40 instructions, and 5 more for each segment before it. A cycle is reported at its
 //! greatest point, as its length less one: so 256 fits a byte, and fixed points and padding show nothing.
 
 use crate::kernel::simd::{LANE, POSITIONS, Simd, Vector};
@@ -12,7 +12,7 @@ use crate::kernel::simd::{LANE, POSITIONS, Simd, Vector};
 /// Every shuffle waits for the one before, so this many registers are traced side by side.
 pub(crate) const CHAINS: usize = 4;
 
-/// An arrow from each point of a block.
+/// An arrow from each point of a segment.
 #[derive(Clone, Copy)]
 pub(crate) struct Arrows<V> {
     pub(crate) image: V,
@@ -20,51 +20,52 @@ pub(crate) struct Arrows<V> {
     pub(crate) span: V,
 }
 
-/// The same block of the permutations in all chains.
-pub(crate) type Block<V> = [Arrows<V>; CHAINS];
+/// The same segment of the permutations in all chains.
+pub(crate) type Segment<V> = [Arrows<V>; CHAINS];
 
-/// Leads the arrows of `block` past the blocks from number `first` on, whose `exits` are known.
+/// Leads the arrows of `segment` past the segments from number `first` on, whose `exits` are known.
 #[inline(always)]
-pub(crate) fn bypass<V: Vector>(block: &mut Block<V>, first: usize, exits: &[Block<V>]) {
-    // On x86 the indices of the first eight blocks need another instruction; two loops spare a branch.
+pub(crate) fn bypass<V: Vector>(segment: &mut Segment<V>, first: usize, exits: &[Segment<V>]) {
+    // On x86 the indices of the first eight segments need another instruction; two loops spare a branch.
     let (low, high) = exits.split_at(8usize.saturating_sub(first).min(exits.len()));
     for (number, exits) in (first..).zip(low) {
-        bypass_one(block, number % 8, exits);
+        bypass_one(segment, number % 8, exits);
     }
     for (number, exits) in (first + low.len()..).zip(high) {
-        bypass_one(block, number | 8, exits);
+        bypass_one(segment, number | 8, exits);
     }
 }
 
 #[inline(always)]
-fn bypass_one<V: Vector>(block: &mut Block<V>, number: usize, exits: &Block<V>) {
-    for (arrows, exits) in block.iter_mut().zip(exits) {
+fn bypass_one<V: Vector>(segment: &mut Segment<V>, number: usize, exits: &Segment<V>) {
+    for (arrows, exits) in segment.iter_mut().zip(exits) {
         let entry = arrows.image.index_from((LANE * number) as u8);
         arrows.image = arrows.image.max(exits.image.look_up(entry));
         arrows.span = arrows.span.add(exits.span.look_up(entry));
     }
 }
 
-/// Replaces the arrows of the block of this `number`, which lead to no earlier block, by its exits.
+/// Replaces the arrows of the segment of this `number`, which lead to no earlier segment, by its exits.
 /// Gives the cycles that lie within it.
 #[inline(always)]
 pub(crate) fn splice_out<S: Simd>(
     simd: S,
-    block: &mut Block<S::Vector>,
+    segment: &mut Segment<S::Vector>,
     number: usize,
 ) -> [S::Vector; CHAINS] {
     let start = (LANE * number) as u8;
-    let (points, one) = (simd.repeat(&POSITIONS).add(simd.splat(start)), simd.splat(1));
+    let points = simd.repeat(&POSITIONS).add(simd.splat(start));
+    let one = simd.splat(1);
     let mut cycles = [one; CHAINS];
     // Two at a time, for want of registers.
-    for (arrows, cycles) in block.as_chunks_mut::<2>().0.iter_mut().zip(cycles.as_chunks_mut::<2>().0) {
+    for (arrows, cycles) in segment.as_chunks_mut::<2>().0.iter_mut().zip(cycles.as_chunks_mut::<2>().0) {
         let mut paths = [Paths::new(simd, arrows[0], start), Paths::new(simd, arrows[1], start)];
         for _ in 0..LANE.ilog2() {
             paths = [paths[0].doubled(simd), paths[1].doubled(simd)];
         }
         for i in 0..2 {
             let Paths { greatest, distance, .. } = paths[i];
-            // A path that has left the block ends at its greatest point.
+            // A path that has left the segment ends at its greatest point.
             arrows[i] = Arrows { image: greatest, span: distance };
             cycles[i] = distance.sub(one).and(greatest.equals(points));
         }
@@ -72,20 +73,23 @@ pub(crate) fn splice_out<S: Simd>(
     cycles
 }
 
-/// The cycles of the last block, of this `number`. No path leaves it, which spares a fifth of the work.
+/// The cycles of the last segment, of this `number`. No path leaves it, which spares a fifth of the work.
 #[inline(always)]
 pub(crate) fn cycles_of_last<S: Simd>(
     simd: S,
-    block: &Block<S::Vector>,
+    segment: &Segment<S::Vector>,
     number: usize,
 ) -> [S::Vector; CHAINS] {
-    let (positions, one) = (simd.repeat(&POSITIONS), simd.splat(1));
+    let positions = simd.repeat(&POSITIONS);
+    let one = simd.splat(1);
     let mut cycles = [one; CHAINS];
-    for (cycles, &Arrows { image, mut span }) in cycles.iter_mut().zip(block) {
+    for (cycles, &Arrows { image, mut span }) in cycles.iter_mut().zip(segment) {
         let mut end = image.sub(simd.splat((LANE * number) as u8));
-        let (mut greatest, mut distance) = (end, span);
+        let mut greatest = end;
+        let mut distance = span;
         for _ in 0..LANE.ilog2() {
-            let (greater, further) = (greatest.max(greatest.look_up(end)), span.add(distance.look_up(end)));
+            let greater = greatest.max(greatest.look_up(end));
+            let further = span.add(distance.look_up(end));
             (greatest, distance) = (greater, greater.equals(greatest).select(distance, further));
             (end, span) = (end.look_up(end), span.add(span.look_up(end)));
         }
@@ -94,7 +98,8 @@ pub(crate) fn cycles_of_last<S: Simd>(
     cycles
 }
 
-/// A path from each point of a block. Once it has left the block, look-ups give zero and it grows no more.
+/// A path from each point of a segment. Once it has left the segment, look-ups give zero and it grows no
+/// more.
 #[derive(Clone, Copy)]
 struct Paths<V> {
     /// The index of the last point with its top bit flipped, so that zero stands for one outside.
