@@ -42,10 +42,8 @@ impl<'a> OrbitCounter<'a> {
         kinds: &'a [MappingKind],
         numbers: &'a TypeNumbers,
     ) -> Self {
-        let (tracer, counts) = (
-            ShiftTracer::new(p, back_end, numbers),
-            vec![0; numbers.types.len() * numbers.with_one_fixed_point.pow(kinds.len() as u32 - 1)],
-        );
+        let tracer = ShiftTracer::new(p, back_end, numbers);
+        let counts = vec![0; numbers.types.len() * numbers.with_one_fixed_point.pow(kinds.len() as u32 - 1)];
         Self { p, back_end, kinds, numbers, tracer, sizes: Vec::new(), counts, orbits: 0, transversals: 0 }
     }
 
@@ -74,7 +72,8 @@ impl<'a> OrbitCounter<'a> {
     /// The counts, in units of 1/6p.
     pub(super) fn drain(&mut self) -> Tally {
         self.flush();
-        let (mut tally, types) = (Tally::default(), &self.numbers.types);
+        let mut tally = Tally::default();
+        let types = &self.numbers.types;
         // The maps of an orbit are spread evenly over its 3p types, or its 6p² pairs.
         let scale = if self.kinds.len() == 1 { 2 * self.p } else { 1 };
         for (number, count) in self.counts.iter_mut().enumerate().filter(|(_, count)| **count > 0) {
@@ -99,7 +98,9 @@ impl Task for &mut OrbitCounter<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, _: S) {
-        let (p, width, counts) = (self.p, self.numbers.with_one_fixed_point, &mut self.counts);
+        let p = self.p;
+        let width = self.numbers.with_one_fixed_point;
+        let counts = &mut self.counts;
         let mut partners = vec![0; if self.kinds.len() == 2 { width } else { 0 }];
         self.orbits += self.sizes.len() as u64;
         for (lists, size) in

@@ -2,11 +2,16 @@
 //!
 //! A complete mapping f is the *transversal* of the p *cells* (x, f(x), −x − f(x)), which differ in each
 //! coordinate. Translations, scalings and the six orders of the coordinates make a group of order
-//! 6p²(p − 1) that permutes the transversals. Its classes of three cells are put in an order. An orbit belongs
-//! to the first class that it holds, and the least of its transversals through the representative stands for it.
+//! 6p²(p − 1) that permutes the transversals. An *orbit* is always one of transversals under this group.
 //!
-//! All but a thousandth of the orbits hold one of two classes of progressions, which [`join`] lists quickly.
-//! [`search`] finds the rest.
+//! The group also permutes the sets of three cells. Those fall into *classes*, which are put in an order, and
+//! each class has a representative. To meet an orbit once, take the first class of which its transversals
+//! hold a member. Some of them then pass through the representative, and the least of those stands for the
+//! orbit.
+//!
+//! The first two classes are arithmetic progressions, and [`join`] lists their transversals quickly. That
+//! leaves a thousandth of the orbits, which [`search`] finds. [`counter`] turns each orbit into counts by
+//! cycle type.
 
 mod counter;
 mod join;
@@ -15,7 +20,7 @@ mod transversal;
 mod triples;
 
 use self::counter::OrbitCounter;
-use self::join::{Halves, Join};
+use self::join::{Join, Workspace};
 use self::search::{Search, Strikes};
 use self::transversal::Residues;
 use crate::Result;
@@ -27,7 +32,7 @@ use crate::run::{Tally, Walk, Worker};
 pub(crate) const LARGEST_PRIME: u32 = MOST_POINTS as u32;
 const JOINED_CLASSES: usize = 2;
 
-/// The walk. Its tally counts by type, or pair of types, in units of 1/[`denominator`].
+/// The method "transversals". Its tally counts by type, or pair of types, in units of 1/[`denominator`].
 pub(crate) struct TransversalWalk {
     field: Residues,
     kinds: Vec<MappingKind>,
@@ -53,7 +58,8 @@ impl TransversalWalk {
         let field = Residues::new(p as u8);
         let (joined, searched) = triples::classes(&field, classes);
         let joins = (0..joined.len()).map(|i| Join::new(&field, &joined[i], &joined[..i])).collect();
-        let (mut strikes, mut searches) = (Strikes::new(&field), Vec::new());
+        let mut strikes = Strikes::new(&field);
+        let mut searches = Vec::new();
         joined.iter().for_each(|class| strikes.forbid(&field, class));
         for class in &searched {
             searches.extend(Search::new(&field, class.representative, &strikes));
@@ -80,13 +86,13 @@ impl Walk for TransversalWalk {
 
     fn worker(&self) -> Box<dyn Worker + '_> {
         let counter = OrbitCounter::new(self.field.p.into(), self.back_end, &self.kinds, &self.numbers);
-        Box::new(TransversalWorker { walk: self, halves: Halves::default(), counter })
+        Box::new(TransversalWorker { walk: self, workspace: Workspace::default(), counter })
     }
 }
 
 struct TransversalWorker<'a> {
     walk: &'a TransversalWalk,
-    halves: Halves,
+    workspace: Workspace,
     counter: OrbitCounter<'a>,
 }
 
@@ -95,7 +101,7 @@ impl Worker for TransversalWorker<'_> {
         let TransversalWalk { field, joins, searches, fixed_choices, .. } = self.walk;
         for join in joins {
             if unit < join.units() {
-                join.visit(field, unit, &mut self.halves, &mut self.counter);
+                join.visit(field, unit, &mut self.workspace, &mut self.counter);
                 return Ok(());
             }
             unit -= join.units();
@@ -115,12 +121,13 @@ impl Worker for TransversalWorker<'_> {
 mod tests {
     use super::*;
     use crate::algebra::Field;
+    use crate::kernel::testing::test_back_ends;
     use crate::run::schedule::run_whole;
     use crate::walk::mappings::cycles::{self, CycleWalk};
 
-    #[test]
-    fn orbits_give_the_counts_of_the_walk_by_cycles() {
-        let kernels = [Kernel::Portable, Kernel::Avx2, Kernel::Avx512, Kernel::Neon];
+    test_back_ends!(transversals_give_the_counts_of_the_walk_by_cycles);
+
+    fn transversals_give_the_counts_of_the_walk_by_cycles(kernel: Kernel) {
         let scaled = |tally: Tally, by: u64| {
             Vec::from_iter(tally.counts.into_iter().map(|(key, count)| (key, count * by)))
         };
@@ -130,18 +137,13 @@ mod tests {
                     let twin = CycleWalk::new(&Field::new(p.into()).unwrap(), kind, pairs);
                     let expected = scaled(run_whole(&twin).unwrap(), denominator(p));
                     // However the work is shared between joins and searches.
-                    for (kernel, joined) in kernels
-                        .into_iter()
-                        .filter(|k| k.is_available())
-                        .flat_map(|k| [0, 1, 2, 9].map(|n| (k, n)))
-                    {
-                        let tally =
-                            run_whole(&TransversalWalk::joining(joined, p, kind, pairs, kernel).unwrap())
-                                .unwrap();
+                    for joined in [0, 1, 2, 9] {
+                        let walk = TransversalWalk::joining(joined, p, kind, pairs, kernel).unwrap();
+                        let tally = run_whole(&walk).unwrap();
                         assert_eq!(
                             scaled(tally, cycles::denominator(p)),
                             expected,
-                            "{kind} of F_{p}, {kernel}, {joined}"
+                            "{kind} of F_{p}, with {joined} classes joined"
                         );
                     }
                 }

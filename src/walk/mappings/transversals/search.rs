@@ -38,7 +38,8 @@ impl Strikes {
     /// What is left of `board` when the cell (x, y) joins those `placed`.
     #[inline]
     fn after(&self, field: &Residues, board: &Board, placed: &[[u8; 2]], [x, y]: [u8; 2]) -> Board {
-        let (p, mut struck) = (field.p, [0; ROWS]);
+        let p = field.p;
+        let mut struck = [0; ROWS];
         for other in placed {
             let relative = &self.0[at(field.sub(other[0], x)) * at(p) + at(field.sub(other[1], y))];
             struck.iter_mut().zip(&relative[at(p - x)..][..ROWS]).for_each(|(row, more)| *row |= more);
@@ -99,7 +100,9 @@ impl Search {
 
     /// Counts the transversal if it is the least of its images that hold the triple.
     fn finish(&self, field: &Residues, cells: &[[u8; 2]], counter: &mut OrbitCounter<'_>) {
-        let (mut whole, mut stabiliser, Triple { slope, third }) = (Transversal::EMPTY, 0, self.triple);
+        let mut whole = Transversal::EMPTY;
+        let mut stabiliser = 0;
+        let Triple { slope, third } = self.triple;
         cells.iter().for_each(|&[x, y]| whole.set(field, x, y));
         counter.transversals += 1;
         for (order, origin) in

@@ -67,8 +67,8 @@ pub(super) struct Transversal {
     rows: [[u8; ROOM]; 3],
 }
 
-/// The element of the group that takes the cell in the row `origin` to (0, 0, 0), divides by `scale`, and puts
-/// the coordinates in an `order`.
+/// The element of the group that takes the cell in the row `origin` to (0, 0, 0), divides by `scale`, and
+/// puts the coordinates in an `order`.
 #[derive(Clone, Copy)]
 pub(super) struct Symmetry {
     pub(super) order: [usize; 2],
@@ -126,7 +126,8 @@ impl Transversal {
     #[inline(always)]
     pub(super) fn compare(&self, field: &Residues, first: Symmetry, second: Symmetry) -> Ordering {
         for x in 2..field.p {
-            let (a, b) = (self.image(field, first, x), self.image(field, second, x));
+            let a = self.image(field, first, x);
+            let b = self.image(field, second, x);
             if a != b {
                 return a.cmp(&b);
             }

@@ -22,8 +22,8 @@ impl Triple {
         let cells = [field.cell(0, 0), field.cell(1, self.slope), field.cell(self.third[0], self.third[1])];
         let form = |[origin, unit]: [usize; 2], [x, y]: [usize; 2]| {
             let offset = |cell: usize, i: usize| field.sub(cells[cell][i], cells[origin][i]);
-            let (scaled, third) =
-                (|cell: usize, i: usize| field.div(offset(cell, i), offset(unit, x)), 3 - origin - unit);
+            let scaled = |cell: usize, i: usize| field.div(offset(cell, i), offset(unit, x));
+            let third = 3 - origin - unit;
             Triple { slope: scaled(unit, y), third: [scaled(third, x), scaled(third, y)] }
         };
         ORDERS.into_iter().flat_map(|cells| ORDERS.map(|coordinates| form(cells, coordinates))).collect()
@@ -38,9 +38,12 @@ pub(super) struct Class {
 /// First up to `progressions` classes of progressions, and then all others. Within each, the larger come
 /// first, since more transversals hold them.
 pub(super) fn classes(field: &Residues, progressions: usize) -> (Vec<Class>, Vec<Class>) {
-    let (p, mut met, mut classes) = (field.p, BTreeSet::new(), Vec::new());
+    let p = field.p;
+    let mut met = BTreeSet::new();
+    let mut classes = Vec::new();
     let is_partial_transversal = |triple: &Triple| {
-        let (second, third) = (field.cell(1, triple.slope), field.cell(triple.third[0], triple.third[1]));
+        let second = field.cell(1, triple.slope);
+        let third = field.cell(triple.third[0], triple.third[1]);
         second.iter().zip(third).all(|(&a, b)| a != 0 && b != 0 && a != b)
     };
     let all = (0..p)
