@@ -1,6 +1,6 @@
 //! What differs between operating systems: signals, and the descriptors that a shell hands down.
 
-pub use self::own::{exit_after, inherited_file, on_signal, sync_folder};
+pub use self::own::{exit_after, inherited_file, on_signal};
 
 const INTERRUPTED: i32 = 130;
 
@@ -14,9 +14,8 @@ pub enum Signal {
 #[allow(unsafe_code)]
 mod own {
     use std::fs::File;
-    use std::io::{self, ErrorKind};
+    use std::io;
     use std::os::fd::BorrowedFd;
-    use std::path::Path;
 
     use libc::{SIGINT, SIGTERM};
 
@@ -66,21 +65,12 @@ mod own {
         // SAFETY: it is open, and nothing closes an inherited descriptor.
         Ok(unsafe { BorrowedFd::borrow_raw(descriptor) }.try_clone_to_owned()?.into())
     }
-
-    /// Makes the names in `folder` survive a power cut, where its file system and permissions allow.
-    pub fn sync_folder(folder: &Path) -> io::Result<()> {
-        File::open(folder).and_then(|folder| folder.sync_all()).or_else(|error| match error.kind() {
-            ErrorKind::PermissionDenied | ErrorKind::InvalidInput | ErrorKind::Unsupported => Ok(()),
-            _ => Err(error),
-        })
-    }
 }
 
 #[cfg(not(unix))]
 mod own {
     use std::fs::File;
     use std::io;
-    use std::path::Path;
 
     use super::{INTERRUPTED, Signal};
 
@@ -94,9 +84,5 @@ mod own {
 
     pub fn inherited_file(_: i32) -> io::Result<File> {
         Err(io::ErrorKind::Unsupported.into())
-    }
-
-    pub fn sync_folder(_: &Path) -> io::Result<()> {
-        Ok(())
     }
 }
