@@ -125,12 +125,11 @@ pub(super) fn allowed_types(
     l: u64,
     kind: Option<MappingKind>,
 ) -> Result<Vec<CycleType>> {
-    let of_group =
-        |group: AffineSet| Ok(cycle_index(group, d, field.order())?.into_keys().collect::<Vec<_>>());
+    let of_set = |set: AffineSet| Ok(cycle_index(set, d, field.order())?.into_keys().collect::<Vec<_>>());
     match kind.map(|kind| (kind, Prediction::new(d, field.order(), l, kind.matrices()))) {
-        None | Some((_, Prediction::Group)) => of_group(AffineSet::Agl),
-        Some((MappingKind::Complete, Prediction::Factors)) => of_group(AffineSet::Acgl),
-        Some((_, Prediction::Factors)) => of_group(AffineSet::Gl).map(|types| {
+        None | Some((_, Prediction::Group)) => of_set(AffineSet::Agl),
+        Some((MappingKind::Complete, Prediction::Factors)) => of_set(AffineSet::Acgl),
+        Some((_, Prediction::Factors)) => of_set(AffineSet::Gl).map(|types| {
             types.into_iter().filter(|gamma| gamma.cycles_of_length(1) == 1u32.into()).collect()
         }),
         Some((_, Prediction::Listed(members))) => {

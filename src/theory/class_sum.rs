@@ -15,7 +15,7 @@ use crate::algebra::{AffineSet, Field, has_eigenvalue};
 
 /// The number of elements of each type, by `rule` for the blocks.
 pub(crate) fn cycle_index_by_classes(
-    group: AffineSet,
+    set: AffineSet,
     field: &Field,
     d: usize,
     rule: BlockRule,
@@ -26,7 +26,7 @@ pub(crate) fn cycle_index_by_classes(
         irreducibles.par_iter().map_init(Orders::default, Orders::of).collect::<Result<_>>()?;
     let add_class = |mut total: TypeCounts, number: usize| {
         let class = classes.get(number);
-        if group.is_complete() && has_eigenvalue(&class.blocks, field.neg(1)) {
+        if set.is_complete() && has_eigenvalue(&class.blocks, field.neg(1)) {
             return Ok(total);
         }
         let orders: Vec<BigUint> = (class.blocks.iter())
@@ -34,7 +34,7 @@ pub(crate) fn cycle_index_by_classes(
                 all_orders[irreducibles.partition_point(|other| other < block.irreducible())].clone()
             })
             .collect();
-        if group.has_translations() {
+        if set.has_translations() {
             for (cycle_type, vectors) in types_of_blocks(&class.blocks, &orders, rule)? {
                 *total.entry(cycle_type).or_default() += vectors * &class.size;
             }

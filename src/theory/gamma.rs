@@ -41,7 +41,7 @@ pub fn gamma(d: usize, q: PrimePower, l: u64) -> Result<TypeCounts> {
     Ok(counts)
 }
 
-/// The group whose cycle types make up Γ(d,q,ℓ); `None` for the exceptions.
+/// The set whose cycle types make up Γ(d,q,ℓ); `None` for the exceptions.
 pub(crate) fn gamma_group(d: usize, q: PrimePower, l: u64) -> Option<AffineSet> {
     match Prediction::new(d, q, l, Factors::Complete) {
         Prediction::Factors => Some(AffineSet::Acgl),

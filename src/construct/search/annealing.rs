@@ -1,6 +1,6 @@
 //! A heuristic search for a mapping of a given type. Its failure proves nothing.
 //!
-//! A permutation of that type is fixed, and labels are moved among its points by swaps. Each arrow
+//! A permutation of that type is fixed, and elements are moved among its points by swaps. Each arrow
 //! x ↦ y has a value, and the cost is the number of values missed. Swaps start at a point whose value
 //! is taken twice, so that the last few collisions get all the effort.
 
@@ -32,21 +32,21 @@ impl Skeleton {
         Self { next, previous }
     }
 
-    /// The pairs (x, f(x)) when the points have these `labels`.
-    pub(super) fn arrows(&self, labels: &[u32]) -> Vec<[u32; 2]> {
-        labels.iter().zip(&self.next).map(|(&x, &next)| [x, labels[next as usize]]).collect()
+    /// The pairs (x, f(x)) when the points have these `elements`.
+    pub(super) fn arrows(&self, elements: &[u32]) -> Vec<[u32; 2]> {
+        elements.iter().zip(&self.next).map(|(&x, &next)| [x, elements[next as usize]]).collect()
     }
 }
 
-/// Labels n points so that their arrows take each of the values 0 … n − 1; the value n is forbidden.
+/// Puts elements on n points so that their arrows take each of the values 0 … n − 1; the value n is forbidden.
 ///
-/// With one sign the labels are 0 … n − 1. With two, one label of each pair 2i, 2i + 1 is used.
+/// With one sign the elements are 0 … n − 1. With two, one element of each pair 2i, 2i + 1 is used.
 pub(super) struct Annealer<const SIGNS: u32> {
     skeleton: Skeleton,
     /// The value of every possible arrow, and whether reversing an arrow always keeps it.
     table: Vec<u16>,
     is_symmetric: bool,
-    labels: Vec<u32>,
+    elements: Vec<u32>,
     /// The value at each point, and how often each value is taken.
     values: Vec<u32>,
     taken: Vec<u32>,
@@ -59,15 +59,15 @@ impl<const SIGNS: u32> Annealer<SIGNS> {
         let arrows = || (0..n * SIGNS).flat_map(|x| (0..n * SIGNS).map(move |y| (x, y)));
         let table = arrows().map(|(x, y)| value(x, y) as u16).collect();
         let is_symmetric = arrows().all(|(x, y)| value(x, y) == value(y, x));
-        let mut labels: Vec<u32> = (0..n).map(|i| i * SIGNS).collect();
-        labels.shuffle(rng);
-        let values: Vec<u32> = skeleton.arrows(&labels).into_iter().map(|[x, y]| value(x, y)).collect();
+        let mut elements: Vec<u32> = (0..n).map(|i| i * SIGNS).collect();
+        elements.shuffle(rng);
+        let values: Vec<u32> = skeleton.arrows(&elements).into_iter().map(|[x, y]| value(x, y)).collect();
         let mut taken = vec![0; n as usize + 1];
         values.iter().chain([&n]).for_each(|&value| taken[value as usize] += 1);
         let chance =
             |worse: usize| (0..worse).fold(f64::from(u32::MAX), |chance, _| chance * PATIENCE / f64::from(n));
         let thresholds = std::array::from_fn(|worse| chance(worse) as u32);
-        Self { skeleton, table, is_symmetric, labels, values, taken, thresholds }
+        Self { skeleton, table, is_symmetric, elements, values, taken, thresholds }
     }
 
     /// Considers about `swaps` more swaps, and gives the arrows if the cost reaches zero.
@@ -77,7 +77,7 @@ impl<const SIGNS: u32> Annealer<SIGNS> {
         rng: &mut SeededRng,
         watch: &Watch<'_>,
     ) -> Option<Vec<[u32; 2]>> {
-        let (n, mut colliding, mut partners) = (self.labels.len() as u32, Vec::new(), Vec::new());
+        let (n, mut colliding, mut partners) = (self.elements.len() as u32, Vec::new(), Vec::new());
         self.list_colliding(&mut colliding);
         let name = if SIGNS == 1 { "annealing" } else { "mirrored annealing" };
         for _ in (0..swaps / u64::from(n * SIGNS)).take_while(|round| round % 4096 > 0 || watch.allows(name))
@@ -100,12 +100,12 @@ impl<const SIGNS: u32> Annealer<SIGNS> {
                 self.swap(a, partner);
             }
         }
-        colliding.is_empty().then(|| self.skeleton.arrows(&self.labels))
+        colliding.is_empty().then(|| self.skeleton.arrows(&self.elements))
     }
 
     #[inline]
     fn value(&self, x: u32, y: u32) -> u32 {
-        self.table[x as usize * self.labels.len() * SIGNS as usize + y as usize].into()
+        self.table[x as usize * self.elements.len() * SIGNS as usize + y as usize].into()
     }
 
     /// The partners that are worth swapping with `a`: those for which all but two of the new values
@@ -114,14 +114,14 @@ impl<const SIGNS: u32> Annealer<SIGNS> {
         let Skeleton { next, previous } = &self.skeleton;
         let around = |point: usize| [previous[point] as usize, next[point] as usize];
         let [before_a, after_a] = around(a);
-        let (left, right) = (self.labels[before_a], self.labels[after_a]);
+        let (left, right) = (self.elements[before_a], self.elements[after_a]);
         let mut is_free = [false; MOST_ANNEALED as usize];
         is_free.iter_mut().zip(&self.taken).for_each(|(free, &taken)| *free = taken == 0);
         [a, before_a].iter().for_each(|&point| is_free[self.values[point] as usize] = true);
         partners.clear();
-        for partner in 0..self.labels.len() as u32 * SIGNS {
+        for partner in 0..self.elements.len() as u32 * SIGNS {
             let (b, flip) = ((partner / SIGNS) as usize, partner % SIGNS);
-            let ([before_b, after_b], x, y) = (around(b), self.labels[a] ^ flip, self.labels[b] ^ flip);
+            let ([before_b, after_b], x, y) = (around(b), self.elements[a] ^ flip, self.elements[b] ^ flip);
             let fits = |x: u32, y: u32| {
                 let value = self.value(x, y);
                 u8::from(
@@ -132,7 +132,7 @@ impl<const SIGNS: u32> Annealer<SIGNS> {
             let at_b = if after_b == b {
                 1 + fits(x, x)
             } else {
-                fits(self.labels[before_b], x) + fits(x, self.labels[after_b])
+                fits(self.elements[before_b], x) + fits(x, self.elements[after_b])
             };
             let is_neighbour = b == before_a || b == after_a;
             // Two fixed points, or two points of a 3-cycle, trade places without changing a midpoint.
@@ -155,14 +155,14 @@ impl<const SIGNS: u32> Annealer<SIGNS> {
         );
     }
 
-    /// Swaps two labels, and returns the change in cost. A `partner` is a point and whether both labels
+    /// Swaps two elements, and returns the change in cost. A `partner` is a point and whether both elements
     /// change sign.
     fn swap(&mut self, a: u32, partner: u32) -> i32 {
         let (a, b, flip) = (a as usize, (partner / SIGNS) as usize, partner % SIGNS);
-        (self.labels[a], self.labels[b]) = (self.labels[b] ^ flip, self.labels[a] ^ flip);
+        (self.elements[a], self.elements[b]) = (self.elements[b] ^ flip, self.elements[a] ^ flip);
         let mut change = 0;
         for point in [a, b, self.skeleton.previous[a] as usize, self.skeleton.previous[b] as usize] {
-            let new = self.value(self.labels[point], self.labels[self.skeleton.next[point] as usize]);
+            let new = self.value(self.elements[point], self.elements[self.skeleton.next[point] as usize]);
             let old = std::mem::replace(&mut self.values[point], new);
             self.taken[old as usize] -= 1;
             change += i32::from(self.taken[old as usize] == 0) - i32::from(self.taken[new as usize] == 0);

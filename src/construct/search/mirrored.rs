@@ -71,7 +71,7 @@ impl<'a> Mirrored<'a> {
         let half = Annealer::<2>::new(Skeleton::new(self.half.iter().copied()), value, rng)
             .run(swaps, rng, watch)?;
         for flip in [0, 1] {
-            arrows.extend(half.iter().map(|arrow| arrow.map(|label| elements[(label ^ flip) as usize])));
+            arrows.extend(half.iter().map(|arrow| arrow.map(|number| elements[(number ^ flip) as usize])));
         }
         Some(arrows)
     }
@@ -89,13 +89,16 @@ impl<'a> Mirrored<'a> {
     fn place_core(&self, swaps: u64, rng: &mut SeededRng) -> Option<Vec<[u32; 2]>> {
         let (problem, skeleton) = (self.problem, Skeleton::new(self.core.iter().copied()));
         let size = skeleton.next.len() as u32;
-        let mut labels = self.elements_around_zero(size);
-        labels.shuffle(rng);
+        let mut elements = self.elements_around_zero(size);
+        elements.shuffle(rng);
         let mut taken = vec![0; problem.q];
         // The values that are repeated, or that lack their negative.
-        let mut cost_of = |labels: &[u32]| -> i32 {
+        let mut cost_of = |elements: &[u32]| -> i32 {
             let values = || {
-                labels.iter().zip(&skeleton.next).map(|(&x, &next)| problem.value(x, labels[next as usize]))
+                elements
+                    .iter()
+                    .zip(&skeleton.next)
+                    .map(|(&x, &next)| problem.value(x, elements[next as usize]))
             };
             taken.fill(0);
             values().for_each(|value| taken[value as usize] += 1);
@@ -103,21 +106,21 @@ impl<'a> Mirrored<'a> {
                 |value: u32| taken[value as usize] > 1 || taken[problem.negative(value) as usize] == 0;
             values().map(|value| i32::from(is_bad(value))).sum()
         };
-        let mut cost = cost_of(&labels);
+        let mut cost = cost_of(&elements);
         for _ in 0..swaps / u64::from(size) {
             if cost == 0 {
                 break;
             }
             let [a, b] = [(); 2].map(|()| rng.gen_range(0..size) as usize);
-            labels.swap(a, b);
-            let new_cost = cost_of(&labels);
+            elements.swap(a, b);
+            let new_cost = cost_of(&elements);
             if (cost..new_cost).all(|_| rng.gen_bool(CORE_PATIENCE)) {
                 cost = new_cost;
             } else {
-                labels.swap(a, b);
+                elements.swap(a, b);
             }
         }
-        (cost == 0).then(|| skeleton.arrows(&labels))
+        (cost == 0).then(|| skeleton.arrows(&elements))
     }
 }
 

@@ -22,11 +22,11 @@ use super::TypeCounts;
 use crate::Result;
 use crate::algebra::{AffineSet, CycleType, PrimePower};
 
-/// The number of elements of `group` that have each cycle type on F_q^d.
+/// The number of elements of `set` that have each cycle type on F_q^d.
 ///
 /// Needs d ≤ 40, q^d ≤ 2^100 and at most five million types.
-pub fn cycle_index(group: AffineSet, d: usize, q: PrimePower) -> Result<TypeCounts> {
-    let Scope { orders, allows_unipotent, levels } = Scope::new(group, d, q)?;
+pub fn cycle_index(set: AffineSet, d: usize, q: PrimePower) -> Result<TypeCounts> {
+    let Scope { orders, allows_unipotent, levels } = Scope::new(set, d, q)?;
     let maker = SeriesMaker::new(d, q);
     let of_level = |level: usize| {
         let search = Search {
@@ -35,7 +35,7 @@ pub fn cycle_index(group: AffineSet, d: usize, q: PrimePower) -> Result<TypeCoun
             levels: level..top_level(d, q) + 1,
             powers: (0..=d as u32).map(|s| u128::from(q.get()).pow(s)).collect(),
             others: maker.for_orders(level, &orders),
-            unipotent: maker.unipotent(level, group.has_translations(), allows_unipotent),
+            unipotent: maker.unipotent(level, set.has_translations(), allows_unipotent),
             maker: &maker,
         };
         let start = Choice { dimension: 0, matrices: 1u32.into(), points: vec![(1, [1; LEVELS])] };
@@ -152,9 +152,9 @@ mod tests {
         let sizes = [(2, 11), (3, 7), (4, 5), (5, 5), (7, 3), (8, 3), (9, 3), (16, 2), (49, 2), (257, 1)];
         for (q, d) in sizes.into_iter().flat_map(|(q, most)| (1..=most).map(move |d| (q, d))) {
             let field = Field::new(q).unwrap();
-            for group in AffineSet::ALL {
-                let by_classes = cycle_index_by_classes(group, &field, d, block_cycle_type).unwrap();
-                assert_eq!(cycle_index(group, d, field.order()).unwrap(), by_classes, "{group} {d} {q}");
+            for set in AffineSet::ALL {
+                let by_classes = cycle_index_by_classes(set, &field, d, block_cycle_type).unwrap();
+                assert_eq!(cycle_index(set, d, field.order()).unwrap(), by_classes, "{set} {d} {q}");
             }
         }
     }

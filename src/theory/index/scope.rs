@@ -23,9 +23,9 @@ pub(super) struct Scope {
 }
 
 impl Scope {
-    pub(super) fn new(group: AffineSet, d: usize, q: PrimePower) -> Result<Self> {
+    pub(super) fn new(set: AffineSet, d: usize, q: PrimePower) -> Result<Self> {
         check_dimension(d)?;
-        let name = group.name(d, q);
+        let name = set.name(d, q);
         if d > MOST_DIMENSIONS {
             fail!(Limit, "the theory needs d ≤ {MOST_DIMENSIONS}");
         }
@@ -34,9 +34,9 @@ impl Scope {
         }
         let mut orders = orders_up_to(d, q)?;
         // X + 1 is the only polynomial of order 2; for even q it is X − 1.
-        orders.retain(|order| !(group.is_complete() && order.value == 2));
-        let allows_unipotent = !(group.is_complete() && q.prime() == 2);
-        let levels = 0..=if group.has_translations() && allows_unipotent { top_level(d, q) } else { 0 };
+        orders.retain(|order| !(set.is_complete() && order.value == 2));
+        let allows_unipotent = !(set.is_complete() && q.prime() == 2);
+        let levels = 0..=if set.has_translations() && allows_unipotent { top_level(d, q) } else { 0 };
         let scope = Self { orders, allows_unipotent, levels };
         let types = scope.count_types(d, q.prime());
         if types > MOST_TYPES {
@@ -78,8 +78,8 @@ impl Scope {
 }
 
 /// Refuses what [`cycle_index`](super::cycle_index) would refuse.
-pub(crate) fn check_limits(group: AffineSet, d: usize, q: PrimePower) -> Result<()> {
-    Scope::new(group, d, q).map(drop)
+pub(crate) fn check_limits(set: AffineSet, d: usize, q: PrimePower) -> Result<()> {
+    Scope::new(set, d, q).map(drop)
 }
 
 pub(crate) fn check_dimension(d: usize) -> Result<()> {
@@ -97,9 +97,9 @@ mod tests {
     fn the_count_that_guards_the_limit_is_exact() {
         for (q, d) in [(2, 12), (3, 6), (4, 5), (101, 2)] {
             let q = PrimePower::new(q).unwrap();
-            for group in AffineSet::ALL {
-                let counted = Scope::new(group, d, q).unwrap().count_types(d, q.prime());
-                assert_eq!(counted as usize, crate::theory::cycle_index(group, d, q).unwrap().len());
+            for set in AffineSet::ALL {
+                let counted = Scope::new(set, d, q).unwrap().count_types(d, q.prime());
+                assert_eq!(counted as usize, crate::theory::cycle_index(set, d, q).unwrap().len());
             }
         }
     }

@@ -1,16 +1,16 @@
 //! A heuristic search for a mapping of a given type, in memory linear in q. Its failure proves nothing.
 //!
-//! An arrow whose label repeats is cut, and its cycle is tied up again so that a missing label comes in. For a
-//! complete mapping that is a *reversal* of a stretch, which changes two labels; for an orthomorphism an
-//! *exchange* of two stretches, which changes three. Only one new label is left to chance, so the number of
-//! missing labels never grows, and falls once in about q/8 moves.
+//! An arrow whose value repeats is cut, and its cycle is tied up again so that a missing value comes in. For a
+//! complete mapping that is a *reversal* of a stretch, which changes two values; for an orthomorphism an
+//! *exchange* of two stretches, which changes three. Only one new value is left to chance, so the number of
+//! missing values never grows, and falls once in about q/8 moves.
 //!
 //! The ends of a new arrow must lie on one cycle. So the moves are many if some cycle is long, and otherwise they
 //! soon run out; then two points are swapped at random. For more room, the two longest cycles can be *joined*
-//! into one, until the last two missing labels come in by cutting it at the right distance.
+//! into one, until the last two missing values come in by cutting it at the right distance.
 
-mod labels;
 mod tour;
+mod values;
 
 use rand::Rng;
 use rand::seq::{IteratorRandom, SliceRandom};
@@ -19,13 +19,13 @@ use self::tour::{Move, Tour};
 use super::watch::Watch;
 use crate::algebra::{Field, SeededRng};
 
-/// A step looks at no more repeated labels, and missing ones, than this.
+/// A step looks at no more repeated values, and missing ones, than this.
 const BREADTH: usize = 4;
 /// After so many moves that lead to nothing new, the search is stuck.
 const MOST_IDLE: u32 = 48;
 /// After a map is found, so many moves are left to chance, or the search would go straight back to it.
 const WANDERING: u32 = 16;
-/// About (n²/e²q)^n cycles through n given points have n given labels. This is e² with a margin.
+/// About (n²/e²q)^n cycles through n given points have n given values. This is e² with a margin.
 const ROOM: u64 = 12;
 const REMEMBERED: usize = 1 << 10;
 /// What a move costs besides the points that it shifts, in the steps of the other searches.
@@ -35,7 +35,7 @@ pub(in crate::construct) struct Rewiring<'a> {
     tour: Tour<'a>,
     /// If two cycles are joined, the length of one of them.
     joined: Option<u32>,
-    /// Whether the longest cycle alone can take up any labels that the others leave.
+    /// Whether the longest cycle alone can take up any values that the others leave.
     has_room: bool,
     wandering: u32,
     /// The fingerprints of recent states.
@@ -85,7 +85,7 @@ impl<'a> Rewiring<'a> {
             .then(|| Self { joined: Some(second), ..Self::new(field, is_directed, &rest, rng) })
     }
 
-    /// Goes on for about so many `steps`, and gives the images if no label is missing. The next call looks
+    /// Goes on for about so many `steps`, and gives the images if no value is missing. The next call looks
     /// for another map.
     pub(in crate::construct) fn run(
         &mut self,
@@ -96,7 +96,7 @@ impl<'a> Rewiring<'a> {
         let (name, mut spent, mut next_look) =
             (if self.tour.is_directed { "exchanges" } else { "reversals" }, 0, 0);
         loop {
-            let found = match (self.joined, self.tour.labels.missing.len()) {
+            let found = match (self.joined, self.tour.values.missing.len()) {
                 (None, 0) => Some(self.tour.images()),
                 (Some(length), 2) => self.tour.images_after_split(length),
                 _ => None,
@@ -114,7 +114,7 @@ impl<'a> Rewiring<'a> {
             if spent >= steps {
                 return None;
             }
-            let is_settled = self.tour.labels.missing.is_empty();
+            let is_settled = self.tour.values.missing.is_empty();
             let shifted = if is_settled { self.unsettle(rng) } else { self.step(rng) };
             spent += STEPS_PER_MOVE + u64::from(shifted) / 4;
         }
@@ -130,15 +130,15 @@ impl<'a> Rewiring<'a> {
 
     /// Makes the best move that it sees, and gives the number of points shifted.
     fn step(&mut self, rng: &mut SeededRng) -> u32 {
-        let labels = &self.tour.labels;
+        let values = &self.tour.values;
         let (first_spare, first_missing) =
-            (rng.gen_range(0..labels.spare.len()), rng.gen_range(0..labels.missing.len()));
-        let breadth = BREADTH.min(labels.missing.len());
+            (rng.gen_range(0..values.spare.len()), rng.gen_range(0..values.missing.len()));
+        let breadth = BREADTH.min(values.missing.len());
         let (mut cuts, mut missing) = ([[0; 2]; BREADTH], [0; BREADTH]);
         for i in 0..breadth {
-            let (label, arrow) = labels.spare[(first_spare + i) % labels.spare.len()];
-            cuts[i] = [arrow, labels.owners[label as usize]].map(|arrow| self.tour.cut_of(arrow));
-            missing[i] = labels.missing[(first_missing + i) % labels.missing.len()];
+            let (value, arrow) = values.spare[(first_spare + i) % values.spare.len()];
+            cuts[i] = [arrow, values.owners[value as usize]].map(|arrow| self.tour.cut_of(arrow));
+            missing[i] = values.missing[(first_missing + i) % values.missing.len()];
         }
         let (cuts, missing) = (cuts[..breadth].as_flattened(), &missing[..breadth]);
         // A repeat that gets into a short cycle is hard to get out again, so the longest is kept to if it can be.
@@ -161,11 +161,11 @@ impl<'a> Rewiring<'a> {
         let is_stuck = self.idle >= MOST_IDLE || rng.gen_ratio(1, 4 * self.tour.field.size());
         let Some(change) = gain.or_else(|| self.moves.choose(rng).copied().filter(|_| !is_stuck)) else {
             self.idle = 0;
-            let cut = usable().choose(rng).expect("a label repeats");
+            let cut = usable().choose(rng).expect("a value repeats");
             return if is_confined { self.shake_within(cut, rng) } else { self.shake(cut, rng) };
         };
         let shifted = self.tour.make(change);
-        let fingerprint = self.tour.labels.fingerprint;
+        let fingerprint = self.tour.values.fingerprint;
         let was_seen =
             std::mem::replace(&mut self.seen[(fingerprint >> 40) as usize % REMEMBERED], fingerprint)
                 == fingerprint;
@@ -185,9 +185,9 @@ impl<'a> Rewiring<'a> {
 
     fn list_reversals(&mut self, cut: u32, missing: &[u32]) {
         let [tail, head] = self.tour.arrow(cut);
-        for &label in missing {
+        for &value in missing {
             // A reversal links the two tails, and the two heads.
-            for other in [self.tour.cut_after_tail(tail, label), self.tour.cut_before_head(head, label)] {
+            for other in [self.tour.cut_after_tail(tail, value), self.tour.cut_before_head(head, value)] {
                 let mut cuts = [cut, other];
                 if self.are_on_one_cycle(&mut cuts) {
                     self.moves.push(Move::Reversal(cuts));
@@ -197,18 +197,18 @@ impl<'a> Rewiring<'a> {
     }
 
     /// An exchange links each of three tails to the head of the next cut round the cycle. Two of those arrows
-    /// get labels that are missing, or that the second cut sets free.
+    /// get values that are missing, or that the second cut sets free.
     fn list_exchanges(&mut self, cut: u32, missing: &[u32]) {
         let [tail, head] = self.tour.arrow(cut);
-        for &label in missing {
+        for &value in missing {
             let (next, previous) =
-                (self.tour.cut_before_head(tail, label), self.tour.cut_after_tail(head, label));
+                (self.tour.cut_before_head(tail, value), self.tour.cut_after_tail(head, value));
             for [first, second] in [[cut, next], [previous, cut]] {
                 if !self.are_on_one_cycle(&mut [first, second]) {
                     continue;
                 }
-                let freed = self.tour.label(self.tour.arrow(first + second - cut));
-                for other in missing.iter().copied().filter(|&other| other != label).chain([freed]) {
+                let freed = self.tour.value(self.tour.arrow(first + second - cut));
+                for other in missing.iter().copied().filter(|&other| other != value).chain([freed]) {
                     let tour = &self.tour;
                     for third in [
                         tour.cut_before_head(tour.arrow(second)[0], other),
@@ -253,12 +253,12 @@ impl<'a> Rewiring<'a> {
         if !tour.is_directed && cycle.len() > 8 && other != cut && rng.gen_range(0..8) > 0 {
             return tour.make(Move::Reversal([cut.min(other), cut.max(other)]));
         }
-        let (label, [tail, head]) =
-            (*tour.labels.missing.choose(rng).expect("a label is missing"), tour.arrow(cut));
+        let (value, [tail, head]) =
+            (*tour.values.missing.choose(rng).expect("a value is missing"), tour.arrow(cut));
         match rng.gen_range(0..8) {
             0 => tour.swap(cut, rng.gen_range(0..q)),
-            1..4 => tour.swap(cut, tour.cut_after_tail(head, label)),
-            _ => tour.swap(tour.after(cut), tour.after(tour.cut_before_head(tail, label))),
+            1..4 => tour.swap(cut, tour.cut_after_tail(head, value)),
+            _ => tour.swap(tour.after(cut), tour.after(tour.cut_before_head(tail, value))),
         }
         2
     }

@@ -1,13 +1,13 @@
-//! A permutation of a fixed type, as its cycles written one after another, with the labels of its arrows.
+//! A permutation of a fixed type, as its cycles written one after another, with the values of its arrows.
 
 use std::ops::Range;
 
 use rand::Rng;
 
-use super::labels::{Arrow, Labels};
+use super::values::{Arrow, Values};
 use crate::algebra::{Field, SeededRng};
 
-/// At first, so many points are tried for each place, to find one whose labels are missing.
+/// At first, so many points are tried for each place, to find one whose values are missing.
 const TRIES: u32 = 2048;
 
 /// A change within one cycle. A *cut* is the place of the tail of an arrow, and the cuts ascend.
@@ -21,19 +21,19 @@ pub(super) enum Move {
 
 pub(super) struct Tour<'a> {
     pub(super) field: &'a Field,
-    /// Whether labels are differences that change with the direction of an arrow.
+    /// Whether values are differences that change with the direction of an arrow.
     pub(super) is_directed: bool,
     pub(super) points: Vec<u32>,
     pub(super) places: Vec<u32>,
     /// The places of each cycle, and the cycle of each place.
     pub(super) cycles: Vec<Range<u32>>,
     pub(super) cycle_at: Vec<u32>,
-    pub(super) labels: Labels,
+    pub(super) values: Values,
     negatives: Vec<u32>,
 }
 
 impl<'a> Tour<'a> {
-    /// Lays the cycles greedily. Their `lengths` ascend, so that the short ones get their labels while
+    /// Lays the cycles greedily. Their `lengths` ascend, so that the short ones get their values while
     /// there are many.
     pub(super) fn new(
         field: &'a Field,
@@ -50,8 +50,8 @@ impl<'a> Tour<'a> {
             .collect();
         let cycle_at = (0..).zip(&cycles).flat_map(|(i, cycle)| cycle.clone().map(move |_| i)).collect();
         let (points, places) = ((0..q).collect(), (0..q).collect());
-        let (labels, negatives) = (Labels::new(q), (0..q).map(|x| field.neg(x)).collect());
-        let mut tour = Self { field, is_directed, points, places, cycles, cycle_at, labels, negatives };
+        let (values, negatives) = (Values::new(q), (0..q).map(|x| field.neg(x)).collect());
+        let mut tour = Self { field, is_directed, points, places, cycles, cycle_at, values, negatives };
         for place in 0..q {
             let cycle = tour.cycle_of(place);
             let cuts = || {
@@ -61,7 +61,7 @@ impl<'a> Tour<'a> {
             };
             for _ in 0..TRIES.min(2 * (q - place)) {
                 tour.swap_places(place, rng.gen_range(place..q));
-                if cuts().all(|cut| tour.labels.is_missing(tour.label(tour.arrow(cut)))) {
+                if cuts().all(|cut| tour.values.is_missing(tour.value(tour.arrow(cut)))) {
                     break;
                 }
             }
@@ -96,7 +96,7 @@ impl<'a> Tour<'a> {
         [self.points[cut as usize], self.points[self.after(cut) as usize]]
     }
 
-    pub(super) fn label(&self, [x, y]: Arrow) -> u32 {
+    pub(super) fn value(&self, [x, y]: Arrow) -> u32 {
         if self.is_directed { self.sub(y, x) } else { self.field.add(y, x) }
     }
 
@@ -106,24 +106,24 @@ impl<'a> Tour<'a> {
         if self.arrow(place) == [x, y] { place } else { self.places[y as usize] }
     }
 
-    /// The cut of the arrow that now leads to the point which `label` would link `tail` to.
-    pub(super) fn cut_before_head(&self, tail: u32, label: u32) -> u32 {
-        let head = if self.is_directed { self.field.add(label, tail) } else { self.sub(label, tail) };
+    /// The cut of the arrow that now leads to the point which `value` would link `tail` to.
+    pub(super) fn cut_before_head(&self, tail: u32, value: u32) -> u32 {
+        let head = if self.is_directed { self.field.add(value, tail) } else { self.sub(value, tail) };
         self.before(self.places[head as usize])
     }
 
-    /// The cut of the arrow that now leaves the point which `label` would link to `head`.
-    pub(super) fn cut_after_tail(&self, head: u32, label: u32) -> u32 {
-        let tail = if self.is_directed { self.sub(head, label) } else { self.sub(label, head) };
+    /// The cut of the arrow that now leaves the point which `value` would link to `head`.
+    pub(super) fn cut_after_tail(&self, head: u32, value: u32) -> u32 {
+        let tail = if self.is_directed { self.sub(head, value) } else { self.sub(value, head) };
         self.places[tail as usize]
     }
 
     fn link(&mut self, cut: u32) {
-        self.labels.add(self.label(self.arrow(cut)), self.arrow(cut));
+        self.values.add(self.value(self.arrow(cut)), self.arrow(cut));
     }
 
     fn unlink(&mut self, cut: u32) {
-        self.labels.remove(self.label(self.arrow(cut)), self.arrow(cut));
+        self.values.remove(self.value(self.arrow(cut)), self.arrow(cut));
     }
 
     fn swap_places(&mut self, i: u32, j: u32) {
@@ -146,14 +146,14 @@ impl<'a> Tour<'a> {
         match change {
             Move::Reversal(cuts) => {
                 let old @ [[a, b], [c, d]] = cuts.map(|cut| self.arrow(cut));
-                let [old, new] = [old, [[a, c], [b, d]]].map(|arrows| arrows.map(|arrow| self.label(arrow)));
-                self.labels.cost(&old, &new)
+                let [old, new] = [old, [[a, c], [b, d]]].map(|arrows| arrows.map(|arrow| self.value(arrow)));
+                self.values.cost(&old, &new)
             }
             Move::Exchange(cuts) => {
                 let old @ [[a, b], [c, d], [e, f]] = cuts.map(|cut| self.arrow(cut));
                 let [old, new] =
-                    [old, [[a, d], [e, b], [c, f]]].map(|arrows| arrows.map(|arrow| self.label(arrow)));
-                self.labels.cost(&old, &new)
+                    [old, [[a, d], [e, b], [c, f]]].map(|arrows| arrows.map(|arrow| self.value(arrow)));
+                self.values.cost(&old, &new)
             }
         }
     }
@@ -184,13 +184,13 @@ impl<'a> Tour<'a> {
         self.places.iter().map(|&place| self.arrow(place)[1]).collect()
     }
 
-    /// With two labels missing: the images after two arrows of the longest cycle have traded their heads, if
-    /// that cuts off a cycle of this `length` and brings both labels in.
+    /// With two values missing: the images after two arrows of the longest cycle have traded their heads, if
+    /// that cuts off a cycle of this `length` and brings both values in.
     pub(super) fn images_after_split(&self, length: u32) -> Option<Vec<u32>> {
-        let (longest, labels) = (self.longest_cycle(), &self.labels);
+        let (longest, values) = (self.longest_cycle(), &self.values);
         let [firsts, seconds] = [0, 1].map(|i| {
-            let (label, spare) = labels.spare[i];
-            [spare, labels.owners[label as usize]].map(|arrow| self.cut_of(arrow))
+            let (value, spare) = values.spare[i];
+            [spare, values.owners[value as usize]].map(|arrow| self.cut_of(arrow))
         });
         let mut pairs = firsts.into_iter().flat_map(|i| seconds.map(|j| [i, j]));
         pairs.find_map(|[i, j]| {
@@ -199,8 +199,8 @@ impl<'a> Tour<'a> {
                 return None;
             }
             let [[a, b], [c, d]] = [i, j].map(|cut| self.arrow(cut));
-            let [one, other] = [[a, d], [c, b]].map(|arrow| self.label(arrow));
-            (one != other && labels.is_missing(one) && labels.is_missing(other)).then(|| {
+            let [one, other] = [[a, d], [c, b]].map(|arrow| self.value(arrow));
+            (one != other && values.is_missing(one) && values.is_missing(other)).then(|| {
                 let mut images = self.images();
                 images.swap(a as usize, c as usize);
                 images
