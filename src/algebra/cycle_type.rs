@@ -47,6 +47,11 @@ impl CycleType {
         {
             *merged.entry(length).or_default() += count;
         }
+        Self::from_merged(&merged)
+    }
+
+    /// The type with these positive counts of cycles, by their positive lengths.
+    pub(crate) fn from_merged(merged: &BTreeMap<BigUint, BigUint>) -> Self {
         let mut encoded = Vec::new();
         for number in merged.iter().flat_map(|(length, count)| [length, count]) {
             push_number(&mut encoded, &number.to_bytes_be());

@@ -4,7 +4,9 @@ use super::linear::space::{MOST_POINTS, check_listable};
 use super::polynomials::interpolation::{interpolate, values_of_terms};
 use super::polynomials::polynomial::MOST_DENSE;
 use super::{CycleType, Field, MappingKind, Permutation, Polynomial};
+use crate::Control;
 use crate::error::{Result, fail};
+use crate::run::unstopped;
 
 /// Any map F_q → F_q, for q ≤ 2^24. Its properties are found point by point, from the definitions.
 ///
@@ -41,9 +43,14 @@ impl FieldMap {
 
     /// The function that a polynomial defines.
     pub fn of_polynomial(polynomial: &Polynomial) -> Result<Self> {
+        Self::of_polynomial_with(polynomial, Control::default())
+    }
+
+    /// [`of_polynomial`](Self::of_polynomial), which `control` can stop.
+    pub fn of_polynomial_with(polynomial: &Polynomial, control: Control<'_>) -> Result<Self> {
         let terms: Vec<(u64, u32)> =
             (0..).zip(polynomial.coefficients().iter().copied()).filter(|term| term.1 != 0).collect();
-        Self::new(polynomial.field(), values_of_terms(polynomial.field(), &terms)?)
+        Self::new(polynomial.field(), values_of_terms(polynomial.field(), &terms, control)?)
     }
 
     /// The field.
@@ -68,20 +75,28 @@ impl FieldMap {
 
     /// f + id.
     pub fn plus_identity(&self) -> Self {
-        self.with_identity(Field::add)
+        unstopped(|control| self.partner(MappingKind::Complete, control))
     }
 
     /// Whether the map is a complete mapping, or an orthomorphism.
     pub fn is(&self, kind: MappingKind) -> bool {
-        let partner = self.with_identity(if kind == MappingKind::Complete { Field::add } else { Field::sub });
-        self.permutation().is_some() && Permutation::new(partner.images).is_ok()
+        unstopped(|control| self.is_with(kind, control))
+    }
+
+    pub(crate) fn is_with(&self, kind: MappingKind, control: Control<'_>) -> Result<bool> {
+        Ok(self.permutation().is_some() && Permutation::new(self.partner(kind, control)?.images).is_ok())
     }
 
     /// The polynomial of degree below q with these values, for q ≤ 65,536. It is evaluated again
     /// before it is returned.
     pub fn polynomial(&self) -> Result<Polynomial> {
-        let polynomial = interpolate(&self.field, &self.images)?;
-        if Self::of_polynomial(&polynomial)? != *self {
+        self.polynomial_with(Control::default())
+    }
+
+    /// [`polynomial`](Self::polynomial), which `control` can stop.
+    pub fn polynomial_with(&self, control: Control<'_>) -> Result<Polynomial> {
+        let polynomial = interpolate(&self.field, &self.images, control)?;
+        if Self::of_polynomial_with(&polynomial, control)? != *self {
             fail!(Check, "the interpolated polynomial does not take the values of the map");
         }
         Ok(polynomial)
@@ -89,18 +104,33 @@ impl FieldMap {
 
     /// Passes the map only if it is a permutation of the `expected` type and, if given, of that `kind`.
     pub(crate) fn verified(self, kind: Option<MappingKind>, expected: &CycleType) -> Result<Self> {
-        if self.cycle_type().as_ref() != Some(expected) {
+        self.verified_with(kind, expected, Control::default())
+    }
+
+    pub(crate) fn verified_with(
+        self,
+        kind: Option<MappingKind>,
+        expected: &CycleType,
+        control: Control<'_>,
+    ) -> Result<Self> {
+        let traced =
+            self.permutation().map(|permutation| permutation.cycle_type_with(control)).transpose()?;
+        if traced.as_ref() != Some(expected) {
             fail!(Check, "the map that was built is no permutation of the type {expected}");
         }
         match kind {
-            Some(kind) if !self.is(kind) => fail!(Check, "the map that was built is no {kind}"),
+            Some(kind) if !self.is_with(kind, control)? => {
+                fail!(Check, "the map that was built is no {kind}")
+            }
             _ => Ok(self),
         }
     }
 
-    fn with_identity(&self, combine: fn(&Field, u32, u32) -> u32) -> Self {
-        let images = (0..).zip(&self.images).map(|(x, &y)| combine(&self.field, y, x)).collect();
-        Self { field: self.field.clone(), images }
+    /// f + id for a complete mapping, f − id for an orthomorphism.
+    pub(crate) fn partner(&self, kind: MappingKind, control: Control<'_>) -> Result<Self> {
+        let combine = if kind == MappingKind::Complete { Field::add } else { Field::sub };
+        let images = control.collect((0..).zip(&self.images).map(|(x, &y)| combine(&self.field, y, x)))?;
+        Ok(Self { field: self.field.clone(), images })
     }
 }
 

@@ -1,7 +1,9 @@
 //! Permutations of 0 … n − 1, as lists of images.
 
 use super::CycleType;
+use crate::Control;
 use crate::error::{Result, fail};
+use crate::run::unstopped;
 
 /// A permutation of 0 … n − 1.
 ///
@@ -38,11 +40,16 @@ impl Permutation {
 
     /// The cycles, fixed points included. Each starts at its least point, and they are ordered by it.
     pub fn cycles(&self) -> Vec<Vec<u32>> {
+        unstopped(|control| self.cycles_with(control))
+    }
+
+    pub(crate) fn cycles_with(&self, control: Control<'_>) -> Result<Vec<Vec<u32>>> {
         let mut seen = vec![false; self.images.len()];
         let mut cycles = Vec::new();
         for start in 0..self.images.len() {
             let (mut cycle, mut x) = (Vec::new(), start);
             while !std::mem::replace(&mut seen[x], true) {
+                control.check()?;
                 cycle.push(x as u32);
                 x = self.images[x] as usize;
             }
@@ -50,11 +57,27 @@ impl Permutation {
                 cycles.push(cycle);
             }
         }
-        cycles
+        Ok(cycles)
     }
 
     /// The cycle type, by following every cycle.
     pub fn cycle_type(&self) -> CycleType {
-        CycleType::from_lengths(self.cycles().iter().map(|cycle| cycle.len() as u64))
+        unstopped(|control| self.cycle_type_with(control))
+    }
+
+    pub(crate) fn cycle_type_with(&self, control: Control<'_>) -> Result<CycleType> {
+        let mut seen = vec![false; self.images.len()];
+        let mut lengths = Vec::new();
+        for start in 0..self.images.len() {
+            let mut x = start;
+            let mut length = 0;
+            while !std::mem::replace(&mut seen[x], true) {
+                control.check()?;
+                x = self.images[x] as usize;
+                length += 1;
+            }
+            lengths.extend((length > 0).then_some(length));
+        }
+        Ok(CycleType::from_lengths(lengths))
     }
 }

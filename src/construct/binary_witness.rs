@@ -4,6 +4,7 @@
 //! a similar matrix at will, so each step gives such a matrix together with its C, and one change of
 //! basis at the end leads back to A.
 
+use crate::Control;
 use crate::algebra::linear::factor_pairs::{find_pair, random_factors};
 use crate::algebra::{Block, CanonicalForm, Factors, Field, Matrix, SeededRng, matrix_of_blocks};
 use crate::error::{Result, fail};
@@ -46,12 +47,13 @@ pub(super) fn binary_witness(
     matrix: &Matrix,
     rng: &mut SeededRng,
     observe: &mut dyn FnMut(Case),
+    control: Control<'_>,
 ) -> Result<Matrix> {
-    let given = CanonicalForm::of(matrix)?;
+    let given = CanonicalForm::of_with(matrix, control)?;
     let mut blocks = given.blocks().to_vec();
     blocks.sort_by_key(Block::dimension);
     let Solved { a, c } = Proof { field: matrix.field(), rng, observe }.solve(&blocks)?;
-    let similar = CanonicalForm::of(&a)?;
+    let similar = CanonicalForm::of_with(&a, control)?;
     if similar.blocks() != given.blocks() {
         fail!(Check, "the proof of Proposition 3.1 led to a matrix with other blocks");
     }
@@ -93,7 +95,8 @@ impl Proof<'_> {
     fn search(&mut self, blocks: &[Block], d: usize) -> Result<Solved> {
         (self.observe)(Case::Base);
         let a = matrix_of_blocks(self.field, blocks);
-        match find_pair(&a, Factors::Complete, random_factors(self.field, d, Factors::Complete, self.rng))? {
+        let candidates = random_factors(self.field, d, Factors::Complete, self.rng);
+        match find_pair(&a, Factors::Complete, candidates, Control::default())? {
             Some([_, c]) => Ok(Solved { a, c }),
             None => fail!(Check, "the base case {a} of Proposition 3.1 has no witness"),
         }
@@ -154,13 +157,15 @@ mod tests {
     fn the_proof_serves_every_class_from_7_to_12_and_reaches_every_case() {
         let (field, mut rng) = (Field::new(2).unwrap(), seeded_rng(10));
         for d in 7..=12 {
-            let (classes, mut first_steps) = (Classes::new(&field, d).unwrap(), BTreeSet::new());
+            let (classes, mut first_steps) =
+                (Classes::new(&field, d, Control::default()).unwrap(), BTreeSet::new());
             for number in 0..classes.count() {
                 let p = random_invertible(&field, d, &mut rng);
                 let a =
                     &(&p * &matrix_of_blocks(&field, &classes.get(number).blocks)) * &p.inverse().unwrap();
                 let mut steps = Vec::new();
-                let c = binary_witness(&a, &mut rng, &mut |case| steps.push(case)).unwrap();
+                let c =
+                    binary_witness(&a, &mut rng, &mut |case| steps.push(case), Control::default()).unwrap();
                 assert!(c.is_derangement() && (&a + &c).is_invertible(), "{steps:?} on {a}");
                 first_steps.insert(steps[0]);
             }

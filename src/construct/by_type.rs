@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::search::{Ending, Problem, Watch};
 use super::splitting::{Recipe, Splitter};
+use crate::Control;
 use crate::algebra::linear::space::check_listable;
 use crate::algebra::{CycleType, Field, FieldMap, MappingKind, seeded_rng};
 use crate::error::{Result, fail, quoted};
@@ -94,8 +95,10 @@ impl Constructor {
     }
 
     /// Does now the work that every clone would otherwise repeat.
-    pub(crate) fn prepared(mut self) -> Result<Self> {
-        (1..self.field.order().exponent() as usize).try_for_each(|d| self.splitter.gammas(d).map(drop))?;
+    pub(crate) fn prepared(mut self, control: Control<'_>) -> Result<Self> {
+        for d in 1..self.field.order().exponent() as usize {
+            self.splitter.gammas(d, control)?;
+        }
         Ok(self)
     }
 
@@ -112,9 +115,12 @@ impl Constructor {
         let cycles = admissible_cycles(field, kind, cycle_type)?;
         let (k, by_length) = (q.exponent() as usize, cycles.iter().copied().collect());
         let verified = |images: Vec<u32>, route: Route| {
-            Ok(Construction { map: FieldMap::new(field, images)?.verified(Some(kind), cycle_type)?, route })
+            let map = FieldMap::new(field, images)?.verified_with(Some(kind), cycle_type, watch.control())?;
+            Ok(Construction { map, route })
         };
-        let build = |recipe: Recipe| recipe.build(&field.prime_field(), k, kind, &mut seeded_rng(seed));
+        let build = |recipe: Recipe| {
+            recipe.build(&field.prime_field(), k, kind, &mut seeded_rng(seed), watch.control())
+        };
         watch.allows("affine maps and lifts");
         if let Some(recipe) = self.splitter.recipe(k, &by_length, None, watch)? {
             let route = if matches!(recipe, Recipe::Affine(..)) { Route::Affine } else { Route::Theorem };
@@ -122,7 +128,9 @@ impl Constructor {
         }
         let is_searched = q.get() <= MOST_SEARCHED && most_steps > 0;
         let problem = is_searched.then(|| Problem::new(field, kind, &cycles)).transpose()?;
-        if let Some(images) = problem.as_ref().and_then(|problem| problem.rewire_briefly(seed, watch)) {
+        if let Some(problem) = &problem
+            && let Some(images) = problem.rewire_briefly(seed, watch)?
+        {
             return verified(images, Route::Search);
         }
         if q.get() > QUICKLY_SEARCHED
@@ -132,7 +140,8 @@ impl Constructor {
         {
             return verified(build(recipe)?, Route::Search);
         }
-        match problem.map(|problem| problem.search(most_steps, seed, watch)) {
+        watch.check()?;
+        match problem.map(|problem| problem.search(most_steps, seed, watch)).transpose()? {
             Some(Ending::Found(images)) => verified(images, Route::Search),
             Some(Ending::Exhausted) => fail!(
                 Impossible,

@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use crate::Control;
 use crate::algebra::{CycleType, FieldMap, Matrix, Permutation, Space, Subspace};
 use crate::error::{Result, fail};
+use crate::run::unstopped;
 use crate::theory::affine_cycle_type;
 
 /// What a coset-wise affine map does to the coset W + u: it sends w + u to (wα + ω) + g(u).
@@ -153,9 +155,14 @@ impl CosetWiseMap {
 
     /// The images of all points.
     pub fn images(&self) -> Vec<u32> {
+        unstopped(|control| self.images_with(control))
+    }
+
+    pub(super) fn images_with(&self, control: Control<'_>) -> Result<Vec<u32>> {
         let inner = self.space(self.subspace.dimension());
         let mut images = vec![0; inner.points() as usize * self.actions.len()];
         for (u, action) in (0..).zip(&self.actions) {
+            control.check()?;
             let table = inner.affine_table(&inner.row_numbers(&action.matrix), inner.number(&action.vector));
             let target = self.subspace.coset(action.image);
             self.subspace
@@ -164,7 +171,7 @@ impl CosetWiseMap {
                 .zip(table)
                 .for_each(|(&x, w)| images[x as usize] = target[w as usize]);
         }
-        images
+        Ok(images)
     }
 
     /// This map, and then `next`, which must have the same subspace.

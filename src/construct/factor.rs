@@ -1,8 +1,11 @@
 //! Writes a matrix as a product of ℓ complete matrices, or of ℓ derangements.
 
 use super::binary_witness::binary_witness;
+use crate::Control;
 use crate::algebra::linear::canonical_form::check_rows;
-use crate::algebra::linear::factor_pairs::{find_pair, is_factorisation, pair_with, random_factors};
+use crate::algebra::linear::factor_pairs::{
+    find_pair, is_factorisation_with, pair_with, random_factors_with,
+};
 use crate::algebra::{AffineSet, Factors, Matrix, SeededRng, seeded_rng};
 use crate::error::{Result, fail};
 use crate::theory::gamma::check_factor_count;
@@ -26,31 +29,42 @@ const MOST_ENTRIES: u64 = 1 << 22;
 /// # Ok::<(), affine_census::Error>(())
 /// ```
 pub fn factor(matrix: &Matrix, l: u64, factors: Factors, seed: u64) -> Result<Vec<Matrix>> {
+    factor_with(matrix, l, factors, seed, Control::default())
+}
+
+/// [`factor`], which `control` can stop.
+pub fn factor_with(
+    matrix: &Matrix,
+    l: u64,
+    factors: Factors,
+    seed: u64,
+    control: Control<'_>,
+) -> Result<Vec<Matrix>> {
     let d = matrix.dimension();
     check_factor_count(l).and(check_rows(d))?;
     if l.saturating_mul((d * d) as u64) > MOST_ENTRIES {
         fail!(Limit, "{l} factors of {d} rows are past the limit l·d² ≤ 2^22");
     }
-    if !matrix.is_invertible() {
-        return Err(matrix.singular());
+    if !matrix.is_invertible_with(control)? {
+        return Err(matrix.singular(control));
     }
-    check_is_product(matrix, l, factors)?;
-    let parts = ProductRecipe::new(matrix, l, factors, &mut seeded_rng(seed))?;
-    let parts: Vec<Matrix> = (0..l).map(|i| parts.factor(i).clone()).collect();
-    if !is_factorisation(matrix, factors, &parts) {
+    check_is_product(matrix, l, factors, control)?;
+    let parts = ProductRecipe::new(matrix, l, factors, &mut seeded_rng(seed), control)?;
+    let parts: Vec<Matrix> = control.collect((0..l).map(|i| parts.factor(i).clone()))?;
+    if !is_factorisation_with(matrix, factors, &parts, control)? {
         fail!(Check, "the factors do not multiply back to the matrix");
     }
     Ok(parts)
 }
 
-fn check_is_product(matrix: &Matrix, l: u64, factors: Factors) -> Result<()> {
+fn check_is_product(matrix: &Matrix, l: u64, factors: Factors, control: Control<'_>) -> Result<()> {
     let (d, q) = (matrix.dimension(), matrix.field().order());
     let (name, eigenvalue) = match factors {
         Factors::Complete => ("complete matrices", "−1"),
         Factors::Derangements => ("derangements", "1"),
     };
     match Prediction::new(d, q, l, factors) {
-        prediction if prediction.contains(matrix, factors) => Ok(()),
+        prediction if prediction.contains_with(matrix, factors, control)? => Ok(()),
         Prediction::Listed(members) => {
             let members: Vec<String> = members.iter().map(Matrix::to_string).collect();
             let those = if members.is_empty() {
@@ -79,23 +93,31 @@ pub(super) struct ProductRecipe {
 
 impl ProductRecipe {
     /// For a `matrix` that is a product of `l` factors.
-    pub(super) fn new(matrix: &Matrix, l: u64, factors: Factors, rng: &mut SeededRng) -> Result<Self> {
+    pub(super) fn new(
+        matrix: &Matrix,
+        l: u64,
+        factors: Factors,
+        rng: &mut SeededRng,
+        control: Control<'_>,
+    ) -> Result<Self> {
         if l == 1 {
             return Ok(Self { leading: vec![matrix.clone()], cancelling: Vec::new() });
         }
         let (mut rest, mut cancelling) = (matrix.clone(), Vec::new());
         if l > 2 {
             // The inverse of a factor is a factor.
-            let spare = random_factors(matrix.field(), matrix.dimension(), factors, rng).next();
-            let Some((inverse, spare)) = spare.and_then(|spare| Some((spare.inverse()?, spare))) else {
+            let spare = random_factors_with(matrix.field(), matrix.dimension(), factors, rng, control).next();
+            control.check()?;
+            let inverse = spare.as_ref().map(|spare| spare.inverse_with(control)).transpose()?.flatten();
+            let Some((spare, inverse)) = spare.zip(inverse) else {
                 fail!(NotFound, "no random matrix was a factor; try another seed")
             };
             if l % 2 == 1 {
-                rest = matrix * &inverse;
+                rest = matrix.times(&inverse, control)?;
             }
             cancelling = vec![spare, inverse];
         }
-        let mut leading = pair(&rest, factors, rng)?.to_vec();
+        let mut leading = pair(&rest, factors, rng, control)?.to_vec();
         leading.extend(cancelling.first().filter(|_| l % 2 == 1).cloned());
         Ok(Self { leading, cancelling })
     }
@@ -117,13 +139,13 @@ impl ProductRecipe {
     }
 }
 
-fn pair(matrix: &Matrix, factors: Factors, rng: &mut SeededRng) -> Result<[Matrix; 2]> {
+fn pair(matrix: &Matrix, factors: Factors, rng: &mut SeededRng, control: Control<'_>) -> Result<[Matrix; 2]> {
     let (field, d) = (matrix.field(), matrix.dimension());
     // Over F_2 the complete matrices are the derangements.
     if field.size() == 2 {
-        return pair_with(matrix, factors, binary_witness(matrix, rng, &mut |_| {})?);
+        return pair_with(matrix, factors, binary_witness(matrix, rng, &mut |_| {}, control)?, control);
     }
-    match find_pair(matrix, factors, random_factors(field, d, factors, rng))? {
+    match find_pair(matrix, factors, random_factors_with(field, d, factors, rng, control), control)? {
         Some(pair) => Ok(pair),
         None => fail!(Check, "{matrix} is no product of two factors, against Proposition 3.1"),
     }

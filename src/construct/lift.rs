@@ -6,12 +6,13 @@ use std::collections::btree_map::Entry;
 use super::factor::ProductRecipe;
 use super::realise::realise;
 use super::{CosetAction, CosetWiseMap};
+use crate::Control;
 use crate::algebra::{
     AffineSet, CycleType, Field, FieldMap, MappingKind, Matrix, Permutation, SeededRng, Subspace, seeded_rng,
 };
 use crate::error::{Error, Result, fail, quoted};
 use crate::theory::product_sets::Prediction;
-use crate::theory::{affine_cycle_types, cycle_index};
+use crate::theory::{affine_cycle_types, cycle_index_with};
 
 /// A refusal lists at most this many of the types that are allowed.
 const MOST_LISTED: usize = 60;
@@ -39,7 +40,19 @@ pub fn lift(
     kind: Option<MappingKind>,
     seed: u64,
 ) -> Result<CosetWiseMap> {
-    let cycles = base.cycles();
+    lift_with(subspace, base, gammas, kind, seed, Control::default())
+}
+
+/// [`lift`], which `control` can stop.
+pub fn lift_with(
+    subspace: &Subspace,
+    base: &Permutation,
+    gammas: &[CycleType],
+    kind: Option<MappingKind>,
+    seed: u64,
+    control: Control<'_>,
+) -> Result<CosetWiseMap> {
+    let cycles = base.cycles_with(control)?;
     if subspace.dimension() == 0 || subspace.codimension() == 0 {
         fail!(Input, "the subspace must be neither zero nor the whole space");
     }
@@ -53,20 +66,26 @@ pub fn lift(
         );
     }
     let on_cosets = FieldMap::new(&Field::new(subspace.cosets().into())?, base.images().to_vec())?;
-    if let Some(kind) = kind.filter(|&kind| !on_cosets.is(kind)) {
+    if let Some(kind) = kind
+        && !on_cosets.is_with(kind, control)?
+    {
         fail!(
             Input,
             "the base is no {kind}, so by Proposition 4.1 no lift of it is one; only a permutation can be built on it"
         );
     }
-    let map = lift_unverified(subspace, &cycles, gammas.iter().cycle(), kind, &mut seeded_rng(seed))?;
-    let promised = cycles
-        .iter()
-        .zip(gammas.iter().cycle())
-        .map(|(cycle, gamma)| gamma.blow_up(cycle.len() as u64))
-        .product();
-    let images = map.images();
-    FieldMap::new(&Field::new(images.len() as u64)?, images)?.verified(kind, &promised)?;
+    let map =
+        lift_unverified(subspace, &cycles, gammas.iter().cycle(), kind, &mut seeded_rng(seed), control)?;
+    let mut promised = BTreeMap::new();
+    for (cycle, gamma) in cycles.iter().zip(gammas.iter().cycle()) {
+        control.check()?;
+        for (length, count) in gamma.counts() {
+            *promised.entry(length * cycle.len()).or_default() += count;
+        }
+    }
+    let images = map.images_with(control)?;
+    let on_points = FieldMap::new(&Field::new(images.len() as u64)?, images)?;
+    on_points.verified_with(kind, &CycleType::from_merged(&promised), control)?;
     Ok(map)
 }
 
@@ -76,6 +95,7 @@ pub(super) fn lift_unverified<'a>(
     gammas: impl Iterator<Item = &'a CycleType>,
     kind: Option<MappingKind>,
     rng: &mut SeededRng,
+    control: Control<'_>,
 ) -> Result<CosetWiseMap> {
     let (field, d) = (subspace.field(), subspace.dimension());
     let (mut known, mut actions) = (BTreeMap::new(), vec![None; subspace.cosets() as usize]);
@@ -85,16 +105,17 @@ pub(super) fn lift_unverified<'a>(
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(new) => {
                 let Some((matrix, vector)) = realise_in_gamma(field, d, gamma, l, kind)? else {
-                    return Err(outside_gamma(field, d, gamma, cycle, kind)?);
+                    return Err(outside_gamma(field, d, gamma, cycle, kind, control)?);
                 };
                 let recipe = match kind {
-                    Some(kind) => ProductRecipe::new(&matrix, l, kind.matrices(), rng)?,
+                    Some(kind) => ProductRecipe::new(&matrix, l, kind.matrices(), rng, control)?,
                     None => ProductRecipe::padded_with_identities(matrix),
                 };
                 new.insert((recipe, vector))
             }
         };
         for (j, &u) in cycle.iter().enumerate() {
+            control.check()?;
             let vector = if j + 1 == cycle.len() { vector.clone() } else { vec![0; d] };
             actions[u as usize] =
                 Some(CosetAction::new(cycle[(j + 1) % cycle.len()], recipe.factor(j as u64).clone(), vector));
@@ -124,8 +145,11 @@ pub(super) fn allowed_types(
     d: usize,
     l: u64,
     kind: Option<MappingKind>,
+    control: Control<'_>,
 ) -> Result<Vec<CycleType>> {
-    let of_set = |set: AffineSet| Ok(cycle_index(set, d, field.order())?.into_keys().collect::<Vec<_>>());
+    let of_set = |set: AffineSet| {
+        Ok(cycle_index_with(set, d, field.order(), control.unheard())?.into_keys().collect::<Vec<_>>())
+    };
     match kind.map(|kind| (kind, Prediction::new(d, field.order(), l, kind.matrices()))) {
         None | Some((_, Prediction::Group)) => of_set(AffineSet::Agl),
         Some((MappingKind::Complete, Prediction::Factors)) => of_set(AffineSet::Acgl),
@@ -148,6 +172,7 @@ fn outside_gamma(
     gamma: &CycleType,
     cycle: &[u32],
     kind: Option<MappingKind>,
+    control: Control<'_>,
 ) -> Result<Error> {
     let (q, l) = (field.order(), cycle.len());
     let set = match kind {
@@ -155,7 +180,7 @@ fn outside_gamma(
         Some(_) => format!("the types of products of {l} derangements in {}", AffineSet::Agl.name(d, q)),
         None => format!("CT({})", AffineSet::Agl.name(d, q)),
     };
-    let allowed = allowed_types(field, d, l as u64, kind)?;
+    let allowed = allowed_types(field, d, l as u64, kind, control)?;
     let mut listed: Vec<String> = allowed.iter().take(MOST_LISTED).map(CycleType::to_string).collect();
     listed.extend((allowed.len() > MOST_LISTED).then(|| format!("and {} more", allowed.len() - MOST_LISTED)));
     let choices = if listed.is_empty() {
@@ -213,10 +238,15 @@ mod tests {
                 let allowed: Vec<_> = base
                     .cycles()
                     .iter()
-                    .map(|cycle| allowed_types(&field, d, cycle.len() as u64, kind).unwrap())
+                    .map(|cycle| {
+                        allowed_types(&field, d, cycle.len() as u64, kind, Control::default()).unwrap()
+                    })
                     .collect();
                 for (i, gamma) in (0..allowed.len()).flat_map(|i| {
-                    allowed_types(&field, d, 1, None).unwrap().into_iter().map(move |gamma| (i, gamma))
+                    allowed_types(&field, d, 1, None, Control::default())
+                        .unwrap()
+                        .into_iter()
+                        .map(move |gamma| (i, gamma))
                 }) {
                     let mut gammas: Vec<CycleType> =
                         allowed.iter().map(|types| types.choose(&mut rng).unwrap().clone()).collect();

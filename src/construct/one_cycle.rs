@@ -1,5 +1,6 @@
 //! Section 5: a permutation of F_q that is one cycle, and complete for odd q.
 
+use crate::Control;
 use crate::algebra::linear::space::check_listable;
 use crate::algebra::polynomials::interpolation::check_dense;
 use crate::algebra::{CycleType, Field, FieldMap, MappingKind, Matrix, Polynomial};
@@ -14,18 +15,25 @@ use crate::error::{Result, fail};
 /// # Ok::<(), affine_census::Error>(())
 /// ```
 pub fn one_cycle(field: &Field) -> Result<FieldMap> {
+    one_cycle_with(field, Control::default())
+}
+
+/// [`one_cycle`], which `control` can stop.
+pub fn one_cycle_with(field: &Field, control: Control<'_>) -> Result<FieldMap> {
     check_listable(field.order())?;
     let p = field.characteristic();
     // h_k(w + u) is w + h_(k−1)(u), with 1 added to w when u = 0; h_0 is the map of one point.
     let lifted = |smaller: Vec<u32>| {
-        (0..)
-            .zip(smaller)
-            .flat_map(|(u, image): (u32, u32)| (0..p).map(move |w| (w + u32::from(u == 0)) % p + p * image))
-            .collect()
+        let above = |(u, image): (u32, u32)| (0..p).map(move |w| (w + u32::from(u == 0)) % p + p * image);
+        control.collect((0..).zip(smaller).flat_map(above))
     };
-    let images = (0..field.order().exponent()).fold(vec![0], |smaller, _| lifted(smaller));
-    FieldMap::new(field, images)?
-        .verified((p > 2).then_some(MappingKind::Complete), &CycleType::from_lengths([field.size().into()]))
+    let images = (0..field.order().exponent()).try_fold(vec![0], |smaller, _| lifted(smaller))?;
+    let kind = (p > 2).then_some(MappingKind::Complete);
+    FieldMap::new(field, images)?.verified_with(
+        kind,
+        &CycleType::from_lengths([field.size().into()]),
+        control,
+    )
 }
 
 /// The reduced polynomial of [`one_cycle`], by the paper's recursion, for q ≤ 65,536. It is evaluated

@@ -8,11 +8,11 @@ use std::collections::BTreeSet;
 
 use rand::Rng;
 
-use crate::Result;
 use crate::algebra::linear::partitions::for_each_partition;
 use crate::algebra::polynomials::irreducibles::Orders;
 use crate::algebra::{Block, CycleType, Field, Matrix, Polynomial, matrix_of_blocks, seeded_rng};
 use crate::theory::affine_cycle_type;
+use crate::{Control, Result};
 
 /// (M, v) with CT(λ(M,v)) = `cycle_type` on `field`^`d`, or `None` if no affine map has that type.
 /// Needs q^d ≤ 2^24.
@@ -106,7 +106,7 @@ fn irreducible_of_order(field: &Field, degree: usize, order: u64) -> Result<Poly
             continue;
         }
         let minimal = Polynomial::x(field).pow_mod(&cofactor, &modulus).minimal_polynomial(&modulus);
-        if orders.of(&minimal)? == order.into() {
+        if orders.of(&minimal, Control::default())? == order.into() {
             return Ok(minimal);
         }
     }

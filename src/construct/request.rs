@@ -1,9 +1,12 @@
 //! A request for a map, with everything that can be asked beyond its type.
 
+use std::time::Instant;
+
 use super::by_type::{
     Construction, Constructor, MOST_SEARCHED, MOST_STEPS, Route, admissible_cycles, name_of,
 };
 use super::search::{Ending, Listener, PairSearch, Watch, affine_pair};
+use crate::Control;
 use crate::algebra::{CycleType, Field, FieldMap, MappingKind};
 use crate::error::{Error, Result, fail};
 
@@ -30,6 +33,7 @@ pub struct Request<'a> {
     sum_type: Option<&'a CycleType>,
     seed: u64,
     progress: Option<Listener<'a>>,
+    control: Control<'a>,
 }
 
 /// A mapping of `field` of the given `kind` and `cycle_type`, for q ≤ 2^24.
@@ -58,7 +62,7 @@ pub fn construct(
 impl<'a> Request<'a> {
     /// A mapping of `field` of this `kind` and `cycle_type`.
     pub fn new(field: &'a Field, cycle_type: &'a CycleType, kind: MappingKind) -> Self {
-        Self { field, cycle_type, kind, sum_type: None, seed: 0, progress: None }
+        Self { field, cycle_type, kind, sum_type: None, seed: 0, progress: None, control: Control::default() }
     }
 
     /// Prescribes the type of the partner. For q ≤ 17 the search is then exhaustive.
@@ -76,9 +80,16 @@ impl<'a> Request<'a> {
         Self { progress: Some(progress), ..self }
     }
 
-    /// The map, verified point by point. The errors are those of [`construct`].
+    /// Lets `control` stop the call. It hears what [`progress`](Self::progress) does: the stage is the search
+    /// under way, and the fraction is the share of its time that is spent.
+    pub fn control(self, control: Control<'a>) -> Self {
+        Self { control, ..self }
+    }
+
+    /// The map, verified point by point. The errors are those of [`construct`], and [`Error::Interrupted`] after
+    /// a stop.
     pub fn run(self) -> Result<Construction> {
-        let watch = Watch::start(self.progress);
+        let watch = Watch::timed(Instant::now(), self.control, self.progress);
         match self.sum_type {
             None => Constructor::new(self.field, self.kind).construct(
                 self.cycle_type,
@@ -92,7 +103,7 @@ impl<'a> Request<'a> {
 
     fn with_both_types(self, sum_type: &CycleType, watch: &Watch<'_>) -> Result<Construction> {
         use MappingKind::{Complete, Orthomorphism};
-        let Self { field, cycle_type, kind, .. } = self;
+        let Self { field, cycle_type, kind, control, .. } = self;
         let (q, other, partner) = (
             field.size(),
             if kind == Complete { Orthomorphism } else { Complete },
@@ -113,21 +124,26 @@ impl<'a> Request<'a> {
         let mut constructors = [Complete, Orthomorphism].map(|kind| Constructor::new(field, kind));
         let one_side = |kind: MappingKind, seed: u64| {
             let side = usize::from(kind == Orthomorphism);
-            let found = constructors[side].construct(types[side], seed, STEPS_FOR_ONE_SIDE, watch).ok()?;
-            Some(found.map.images().to_vec())
+            match constructors[side].construct(types[side], seed, STEPS_FOR_ONE_SIDE, watch) {
+                Ok(found) => Ok(Some(found.map.images().to_vec())),
+                Err(Error::Interrupted) => Err(Error::Interrupted),
+                Err(_) => Ok(None),
+            }
         };
         let names = format!("the type {} with {} for {partner}", name_of(cycle_type), name_of(sum_type));
         watch.allows("the maps ax + b");
-        let (ending, route) = match affine_pair(field, sides) {
+        let (ending, route) = match affine_pair(field, sides, control)? {
             Some(images) => (Ending::Found(images), Route::Affine),
             None if q > MOST_SEARCHED => fail!(
                 NotFound,
                 "no map ax + b has {names}, and the search runs only for q ≤ 2^20; such a {kind} may still exist"
             ),
-            None => (PairSearch::new(field, sides)?.run(self.seed, watch, one_side), Route::Search),
+            None => (PairSearch::new(field, sides)?.run(self.seed, watch, one_side)?, Route::Search),
         };
         let complete = match ending {
-            Ending::Found(images) => FieldMap::new(field, images)?.verified(Some(Complete), types[0])?,
+            Ending::Found(images) => {
+                FieldMap::new(field, images)?.verified_with(Some(Complete), types[0], control)?
+            }
             Ending::Exhausted => {
                 fail!(Impossible, "no {kind} of F_{q} has {names}: an exhaustive search was completed")
             }
@@ -137,7 +153,8 @@ impl<'a> Request<'a> {
                 watch.tried()
             ),
         };
-        let orthomorphism = complete.plus_identity().verified(Some(Orthomorphism), types[1])?;
+        let orthomorphism =
+            complete.partner(Complete, control)?.verified_with(Some(Orthomorphism), types[1], control)?;
         Ok(Construction { map: if kind == Complete { complete } else { orthomorphism }, route })
     }
 }

@@ -6,12 +6,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
-use std::time::Instant;
 
 use super::lift::{allowed_types, lift_unverified, realise_in_gamma};
 use super::search::{Ending, Problem, Watch};
-use crate::Result;
 use crate::algebra::{CycleType, Field, MappingKind, Matrix, Permutation, SeededRng, Space, Subspace};
+use crate::{Control, Result};
 
 /// The choices that each split may try, turn by turn, so that a barren split cannot starve the others.
 /// A base gets a sixteenth of its parent's. No type with q ≤ 64 uses up the last turn.
@@ -63,6 +62,7 @@ impl Recipe {
         k: usize,
         kind: MappingKind,
         rng: &mut SeededRng,
+        control: Control<'_>,
     ) -> Result<Vec<u32>> {
         match self {
             Recipe::Affine(matrix, vector) => {
@@ -71,19 +71,14 @@ impl Recipe {
             }
             Recipe::Found(images) => Ok(images.clone()),
             Recipe::Lifted { d, base, pieces } => {
-                let mut cycles = Permutation::new(base.build(field, k - d, kind, rng)?)?.cycles();
+                let mut cycles =
+                    Permutation::new(base.build(field, k - d, kind, rng, control)?)?.cycles_with(control)?;
                 cycles.sort_by_key(Vec::len);
                 let gammas = pieces
                     .iter()
                     .flat_map(|piece| std::iter::repeat_n(&piece.gamma.cycle_type, piece.times as usize));
-                Ok(lift_unverified(
-                    &Subspace::first_coordinates(field, k, *d)?,
-                    &cycles,
-                    gammas,
-                    Some(kind),
-                    rng,
-                )?
-                .images())
+                let subspace = Subspace::first_coordinates(field, k, *d)?;
+                lift_unverified(&subspace, &cycles, gammas, Some(kind), rng, control)?.images_with(control)
             }
         }
     }
@@ -98,7 +93,7 @@ pub(super) struct Splitter {
     gammas: BTreeMap<usize, Arc<[Arc<Gamma>]>>,
     /// The seed for searching bases, if that is allowed.
     seed: Option<u64>,
-    started: Option<Instant>,
+
     /// The bases that were not reached in this turn.
     failed: BTreeSet<Cycles>,
     steps: u64,
@@ -124,7 +119,7 @@ impl Splitter {
             kind,
             gammas: BTreeMap::new(),
             seed: None,
-            started: None,
+
             failed: BTreeSet::new(),
             steps: 0,
             depth: 0,
@@ -141,18 +136,22 @@ impl Splitter {
         seed: Option<u64>,
         watch: &Watch<'_>,
     ) -> Result<Option<Recipe>> {
-        (self.seed, self.started, self.steps) = (seed, watch.started(), 0);
+        self.seed = seed;
+        self.steps = 0;
+        self.depth = 0;
         for budget in TURNS {
-            (self.failed, self.was_cut_short) = (BTreeSet::new(), false);
-            let recipe = self.reach(k, cycles, budget)?;
+            self.failed.clear();
+            self.was_cut_short = false;
+            let recipe = self.reach(k, cycles, budget, watch)?;
             if recipe.is_some() || !self.was_cut_short || watch.is_over() {
+                watch.check()?;
                 return Ok(recipe);
             }
         }
         Ok(None)
     }
 
-    fn reach(&mut self, k: usize, cycles: &Cycles, budget: u64) -> Result<Option<Recipe>> {
+    fn reach(&mut self, k: usize, cycles: &Cycles, budget: u64, watch: &Watch<'_>) -> Result<Option<Recipe>> {
         let count = |length: u64| cycles.get(&length).copied().unwrap_or(0);
         if self.kind.obstacle(self.field.order(), count(1), count(2)).is_some()
             || !self.failed.insert(cycles.clone())
@@ -166,14 +165,8 @@ impl Splitter {
         }
         for d in 1..k {
             let last_step = MOST_STEPS.min(self.steps + budget);
-            if let Some(recipe) = self.explain(&mut Attempt {
-                k,
-                d,
-                rest: cycles.clone(),
-                pieces: Vec::new(),
-                budget,
-                last_step,
-            })? {
+            let mut attempt = Attempt { k, d, rest: cycles.clone(), pieces: Vec::new(), budget, last_step };
+            if let Some(recipe) = self.explain(&mut attempt, watch)? {
                 return Ok(Some(recipe));
             }
         }
@@ -182,23 +175,24 @@ impl Splitter {
         self.steps += BASE_SEARCH_COST;
         let problem =
             Problem::new(&Field::new(size)?, self.kind, &cycles.clone().into_iter().collect::<Vec<_>>())?;
-        Ok(match problem.search(BASE_SEARCH_STEPS, seed, &Watch::since(self.started)) {
+        Ok(match problem.search(BASE_SEARCH_STEPS, seed, &watch.unheard())? {
             Ending::Found(images) => Some(Recipe::Found(images)),
             _ => None,
         })
     }
 
     /// Explains the shortest cycles left, or turns to the base if none is.
-    fn explain(&mut self, attempt: &mut Attempt) -> Result<Option<Recipe>> {
+    fn explain(&mut self, attempt: &mut Attempt, watch: &Watch<'_>) -> Result<Option<Recipe>> {
+        watch.check()?;
         let Some((&length, _)) = attempt.rest.iter().find(|(_, count)| **count > 0) else {
             let (mut base, mut pieces) = (Cycles::new(), attempt.pieces.clone());
             pieces.iter().for_each(|piece| *base.entry(piece.l).or_default() += piece.times);
             pieces.sort_by_key(|piece| piece.l);
             self.steps += 16;
-            let base = self.reach(attempt.k - attempt.d, &base, TURNS[0].max(attempt.budget / 16))?;
+            let base = self.reach(attempt.k - attempt.d, &base, TURNS[0].max(attempt.budget / 16), watch)?;
             return Ok(base.map(|base| Recipe::Lifted { d: attempt.d, base: Box::new(base), pieces }));
         };
-        let gammas = self.gammas(attempt.d)?;
+        let gammas = self.gammas(attempt.d, watch.control())?;
         self.steps += gammas.len() as u64 / 16;
         let pieces = gammas.iter().filter_map(|gamma| {
             let l = length / gamma.cycles[0].0;
@@ -209,13 +203,20 @@ impl Splitter {
                 && piece.most_times(&attempt.rest) > 0)
                 .then_some(piece)
         });
-        self.choose(attempt, length, &pieces.collect::<Vec<_>>())
+        self.choose(attempt, length, &pieces.collect::<Vec<_>>(), watch)
     }
 
     /// Uses up the cycles of `length` with some of `candidates`, in every way.
-    fn choose(&mut self, attempt: &mut Attempt, length: u64, candidates: &[Piece]) -> Result<Option<Recipe>> {
+    fn choose(
+        &mut self,
+        attempt: &mut Attempt,
+        length: u64,
+        candidates: &[Piece],
+        watch: &Watch<'_>,
+    ) -> Result<Option<Recipe>> {
+        watch.check()?;
         if attempt.rest[&length] == 0 {
-            return self.explain(attempt);
+            return self.explain(attempt, watch);
         }
         for (i, candidate) in candidates.iter().enumerate() {
             let most = candidate.most_times(&attempt.rest);
@@ -230,7 +231,7 @@ impl Splitter {
                 piece.cycles().for_each(|(length, count)| *attempt.rest.entry(length).or_default() -= count);
                 attempt.pieces.push(piece.clone());
                 self.depth += 1;
-                let found = self.choose(attempt, length, &candidates[i + 1..])?;
+                let found = self.choose(attempt, length, &candidates[i + 1..], watch)?;
                 self.depth -= 1;
                 if found.is_some() {
                     return Ok(found);
@@ -243,9 +244,10 @@ impl Splitter {
     }
 
     /// The types of AGL_d(p), those with the longest cycles first, as in the proof of Corollary 1.4.
-    pub(super) fn gammas(&mut self, d: usize) -> Result<Arc<[Arc<Gamma>]>> {
+    pub(super) fn gammas(&mut self, d: usize, control: Control<'_>) -> Result<Arc<[Arc<Gamma>]>> {
         if !self.gammas.contains_key(&d) {
-            let [one, even, odd] = [1, 2, 3].map(|l| allowed_types(&self.field, d, l, Some(self.kind)));
+            let [one, even, odd] =
+                [1, 2, 3].map(|l| allowed_types(&self.field, d, l, Some(self.kind), control));
             let sets = [one?, even?, odd?];
             let types: BTreeSet<&CycleType> = sets.iter().flatten().collect();
             let gammas = types.into_iter().rev().filter_map(|cycle_type| {

@@ -46,7 +46,7 @@ pub struct Control<'a> {
 }
 
 impl<'a> Control<'a> {
-    /// Makes the call stop once `flag` is set.
+    /// Makes the call stop once `flag` is set. The flag is never cleared by the call.
     pub fn stop_on(self, flag: &'a AtomicBool) -> Self {
         Self { stop: Some(flag), ..self }
     }
@@ -68,12 +68,38 @@ impl<'a> Control<'a> {
         self.listener
     }
 
+    /// The same stop without the listener, for a step whose progress would only confuse that of the whole.
+    pub(crate) fn unheard(self) -> Self {
+        Self { listener: None, ..self }
+    }
+
+    #[inline]
     pub(crate) fn is_stopped(self) -> bool {
         self.stop.is_some_and(|stop| stop.load(Relaxed))
     }
 
     /// [`Error::Interrupted`] once the call is stopped.
+    #[inline]
     pub(crate) fn check(self) -> Result<()> {
         if self.is_stopped() { Err(Error::Interrupted) } else { Ok(()) }
     }
+
+    /// Lists `items`, each of which is quick to make, but which may be millions.
+    pub(crate) fn collect<T>(self, mut items: impl Iterator<Item = T>) -> Result<Vec<T>> {
+        const BETWEEN_CHECKS: usize = 1 << 12;
+        let mut list = Vec::with_capacity(items.size_hint().0);
+        loop {
+            self.check()?;
+            let before = list.len();
+            list.extend(items.by_ref().take(BETWEEN_CHECKS));
+            if list.len() < before + BETWEEN_CHECKS {
+                return Ok(list);
+            }
+        }
+    }
+}
+
+/// The value of a `call` that can fail only by being stopped, when nothing can stop it.
+pub(crate) fn unstopped<T>(call: impl FnOnce(Control<'static>) -> Result<T>) -> T {
+    call(Control::default()).expect("nothing can stop the call")
 }

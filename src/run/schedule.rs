@@ -4,15 +4,15 @@
 //! with the stride near the golden section. Any run of positions then samples the whole walk evenly,
 //! which keeps the ETA true and ranges of positions equal in cost.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError};
 
 use num_integer::Integer;
 use rayon::prelude::*;
 
 use super::{Tally, Walk, Worker};
-use crate::Result;
+use crate::{Control, Error, Result};
 
 /// 2^64 divided by the golden ratio.
 const GOLDEN_SECTION: u128 = 0x9E37_79B9_7F4A_7C15;
@@ -20,24 +20,22 @@ const GOLDEN_SECTION: u128 = 0x9E37_79B9_7F4A_7C15;
 /// The workers of one walk, one for each thread of the current pool.
 pub(crate) struct WorkerPool<'a> {
     workers: Vec<Box<dyn Worker + 'a>>,
-    /// The flag on which the workers cut a unit short, if they do.
-    stop: Option<&'a AtomicBool>,
+    /// Whether a stop cuts their units short.
+    cuts_units: bool,
     units: u64,
     stride: u64,
 }
 
 impl<'a> WorkerPool<'a> {
-    pub(crate) fn new(walk: &'a dyn Walk, stop: Option<&'a AtomicBool>) -> Self {
+    pub(crate) fn new(walk: &'a dyn Walk, control: Control<'a>) -> Self {
         let units = walk.units();
         let golden = ((u128::from(units) * GOLDEN_SECTION) >> 64) as u64;
         let stride = (golden..).find(|stride| stride.gcd(&units) == 1).unwrap_or(1);
         let threads = (rayon::current_num_threads() as u64).min(units);
-        match (0..threads).map(|_| walk.stoppable_worker(stop?)).collect() {
-            Some(workers) => Self { workers, stop, units, stride },
-            None => {
-                Self { workers: (0..threads).map(|_| walk.worker()).collect(), stop: None, units, stride }
-            }
-        }
+        let cuts_units = walk.has_long_units() && control.stop_flag().is_some();
+        let within_units = if cuts_units { control.unheard() } else { Control::default() };
+        let workers = (0..threads).map(|_| walk.worker(within_units)).collect();
+        Self { workers, cuts_units, units, stride }
     }
 
     /// Visits `positions` from their start, for as long as `proceed` agrees; it is asked after every
@@ -47,50 +45,81 @@ impl<'a> WorkerPool<'a> {
         positions: Range<u64>,
         proceed: &(dyn Fn(u64) -> bool + Sync),
     ) -> Result<(u64, Tally)> {
-        let (next, halted) = (AtomicU64::new(positions.start), AtomicBool::new(false));
-        let (units, stride) = (u128::from(self.units), u128::from(self.stride));
-        // Units that may be cut short are tallied one by one, so that those after the first cut can be dropped.
-        let (stop, first_dropped, apart) = (self.stop, AtomicU64::new(u64::MAX), Mutex::new(Vec::new()));
-        self.workers.par_iter_mut().with_max_len(1).try_for_each(|worker| {
-            // A position that is taken is finished or dropped with all after it, so the visited ones form a prefix.
+        let next = AtomicU64::new(positions.start);
+        let halted = AtomicBool::new(false);
+        // For each worker, a position below which it has left no unit unfinished, and will leave none.
+        let finished: Vec<_> = self.workers.iter().map(|_| AtomicU64::new(positions.start)).collect();
+        let finished_by_all = || finished.iter().map(|own| own.load(Relaxed)).fold(positions.end, u64::min);
+        let work = |(worker, finished): (&mut Box<dyn Worker + 'a>, &AtomicU64)| {
+            let mut ledger = Ledger::default();
             while !halted.load(Relaxed) {
                 let position = next.fetch_add(1, Relaxed);
                 if position >= positions.end {
                     break;
                 }
-                worker
-                    .visit((u128::from(position) * stride % units) as u64)
-                    .inspect_err(|_| halted.store(true, Relaxed))?;
-                if let Some(stop) = stop {
+                let unit = u128::from(position) * u128::from(self.stride) % u128::from(self.units);
+                if let Err(error) = worker.visit(unit as u64) {
+                    halted.store(true, Relaxed);
+                    if !(self.cuts_units && matches!(error, Error::Interrupted)) {
+                        return Err(error);
+                    }
+                    // The visited positions must form a prefix, so this unit is dropped with all after it.
+                    worker.drain();
+                    finished.store(position, Relaxed);
+                    return Ok(ledger);
+                }
+                if self.cuts_units {
+                    finished.store(position + 1, Relaxed);
                     let tally = worker.drain();
-                    if stop.load(Relaxed) {
-                        first_dropped.fetch_min(position, Relaxed);
-                        break;
-                    } else if tally != Tally::default() {
-                        apart.lock().unwrap_or_else(PoisonError::into_inner).push((position, tally));
+                    if tally != Tally::default() {
+                        ledger.pending.push_back((position, tally));
+                        ledger.settle_below(finished_by_all());
                     }
                 }
                 if !proceed(position + 1) {
                     halted.store(true, Relaxed);
                 }
             }
-            Result::<()>::Ok(())
-        })?;
+            finished.store(u64::MAX, Relaxed);
+            ledger.settled.absorb(worker.drain());
+            Ok(ledger)
+        };
+        let ledgers: Vec<Ledger> =
+            self.workers.par_iter_mut().zip(&finished).with_max_len(1).map(work).collect::<Result<_>>()?;
+        let reached = finished_by_all().min(next.into_inner());
         let mut tally = Tally::default();
-        self.workers.iter_mut().for_each(|worker| tally.absorb(worker.drain()));
-        let reached = next.into_inner().min(positions.end).min(first_dropped.into_inner());
-        let apart = apart.into_inner().unwrap_or_else(PoisonError::into_inner);
-        apart
-            .into_iter()
-            .filter(|&(position, _)| position < reached)
-            .for_each(|(_, part)| tally.absorb(part));
+        for mut ledger in ledgers {
+            ledger.settle_below(reached);
+            tally.absorb(ledger.settled);
+        }
         Ok((reached, tally))
     }
 }
 
-/// The tally of a whole walk.
+/// What one worker has found.
+#[derive(Default)]
+struct Ledger {
+    settled: Tally,
+    /// Units by ascending position, kept apart while an earlier one may still be cut short.
+    pending: VecDeque<(u64, Tally)>,
+}
+
+impl Ledger {
+    fn settle_below(&mut self, bound: u64) {
+        let safe = self.pending.partition_point(|&(position, _)| position < bound);
+        self.pending.drain(..safe).for_each(|(_, tally)| self.settled.absorb(tally));
+    }
+}
+
+/// The tally of a whole walk, with no word of its progress.
+pub(crate) fn run_whole_with(walk: &dyn Walk, control: Control<'_>) -> Result<Tally> {
+    let (reached, tally) = WorkerPool::new(walk, control).run(0..walk.units(), &|_| !control.is_stopped())?;
+    if reached < walk.units() { Err(Error::Interrupted) } else { Ok(tally) }
+}
+
+#[cfg(test)]
 pub(crate) fn run_whole(walk: &dyn Walk) -> Result<Tally> {
-    Ok(WorkerPool::new(walk, None).run(0..walk.units(), &|_| true)?.1)
+    run_whole_with(walk, Control::default())
 }
 
 #[cfg(test)]
@@ -111,29 +140,27 @@ mod tests {
             self.0
         }
 
-        fn worker(&self) -> Box<dyn Worker + '_> {
-            crate::run::each_unit(|unit, tally| {
-                tally.add(named(unit), 1u32);
-                Ok(())
-            })
+        fn has_long_units(&self) -> bool {
+            true
         }
 
-        /// Stops in the middle of the unit 500, which is then counted wrongly.
-        fn stoppable_worker<'a>(&'a self, stop: &'a AtomicBool) -> Option<Box<dyn Worker + 'a>> {
-            Some(crate::run::each_unit(|unit, tally| {
-                stop.fetch_or(unit == 500, Relaxed);
-                tally.add(named(unit), if stop.load(Relaxed) { 7u32 } else { 1 });
-                Ok(())
-            }))
+        /// Given a flag, it sets it in the middle of the unit 500. Units that are cut short are counted wrongly.
+        fn worker<'a>(&'a self, control: Control<'a>) -> Box<dyn Worker + 'a> {
+            crate::run::each_unit(move |unit, tally| {
+                tally.add(named(unit), 1u32);
+                control.stop_flag().inspect(|stop| _ = stop.fetch_or(unit == 500, Relaxed));
+                control.check().inspect_err(|_| tally.add(named(unit), 6u32))
+            })
         }
     }
 
     #[test]
     fn a_unit_that_is_cut_short_is_dropped_with_all_after_it() {
         let (walk, stop) = (Roll(1024), AtomicBool::new(false));
-        let (reached, mut total) = WorkerPool::new(&walk, Some(&stop)).run(0..1024, &|_| true).unwrap();
+        let (reached, mut total) =
+            WorkerPool::new(&walk, Control::default().stop_on(&stop)).run(0..1024, &|_| true).unwrap();
         assert!(reached < 1024 && total.counts.len() as u64 == reached);
-        total.absorb(WorkerPool::new(&walk, None).run(reached..1024, &|_| true).unwrap().1);
+        total.absorb(WorkerPool::new(&walk, Control::default()).run(reached..1024, &|_| true).unwrap().1);
         assert_eq!(total, run_whole(&walk).unwrap());
     }
 
@@ -141,7 +168,8 @@ mod tests {
     fn every_unit_is_visited_once_however_often_the_run_pauses() {
         for units in [0, 1, 2, 6, 210, 1024] {
             let walk = Roll(units);
-            let (mut workers, mut next, mut total) = (WorkerPool::new(&walk, None), 0, Tally::default());
+            let (mut workers, mut next, mut total) =
+                (WorkerPool::new(&walk, Control::default()), 0, Tally::default());
             while next < units {
                 let (reached, tally) = workers.run(next..units, &|position| position % 7 != 0).unwrap();
                 next = reached;

@@ -119,7 +119,12 @@ impl Tally {
     pub(crate) fn absorb(&mut self, other: Tally) {
         other.visited.into_iter().for_each(|(key, amount)| add_to(&mut self.visited, key, amount));
         other.counts.into_iter().for_each(|(key, amount)| add_to(&mut self.counts, key, amount));
-        self.found.extend(other.found);
+        // The shorter list goes into the longer, which may have a million witnesses.
+        let mut found = other.found;
+        if found.len() > self.found.len() {
+            std::mem::swap(&mut self.found, &mut found);
+        }
+        self.found.extend(found);
     }
 }
 

@@ -1,23 +1,21 @@
 //! Work that is cut into numbered units, and one thread's part in it.
 
-use std::sync::atomic::AtomicBool;
-
 use super::tally::Tally;
-use crate::Result;
+use crate::{Control, Result};
 
 /// An enumeration in independent units.
 pub(crate) trait Walk: Sync {
     /// The number of units. It depends on the problem alone, never on threads or kernel.
     fn units(&self) -> u64;
 
-    /// The state of one thread.
-    fn worker(&self) -> Box<dyn Worker + '_>;
-
-    /// If one unit can take many seconds: a worker that cuts its unit short once `stop` is set. What it has
-    /// of that unit is then worthless.
-    fn stoppable_worker<'a>(&'a self, _stop: &'a AtomicBool) -> Option<Box<dyn Worker + 'a>> {
-        None
+    /// Whether one unit can take a good part of a second, so that a stop must cut it short.
+    fn has_long_units(&self) -> bool {
+        false
     }
+
+    /// The state of one thread. Only if the units are long can `control` be stopped. The worker then ends its
+    /// visit with [`Error::Interrupted`](crate::Error::Interrupted), and what it has of that unit is thrown away.
+    fn worker<'a>(&'a self, control: Control<'a>) -> Box<dyn Worker + 'a>;
 }
 
 /// One thread's part in a [`Walk`].

@@ -191,7 +191,7 @@ impl Job {
     pub fn compute(&self, settings: &Settings<'_>) -> Result<Computed> {
         let (plan, state) = self.run_range(ShardNumber::WHOLE, settings)?;
         let tallies: Vec<_> = state.stages.into_iter().map(|stage| stage.tally).collect();
-        plan.finish(&state.job, &tallies)
+        plan.finish(&state.job, &tallies, settings.control())
     }
 
     /// Does part `index` of `count`, counted from 0, however long the whole job is. The parts are of

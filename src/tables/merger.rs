@@ -112,6 +112,6 @@ impl Merger {
         if !plan.stages.iter().map(|stage| stage.walk.units()).eq(main.units.iter().copied()) {
             fail!(Input, "the shards were edited: they do not divide the work as `{}` does", main.job);
         }
-        plan.finish(&job.0, &main.tallies)
+        plan.finish(&job.0, &main.tallies, settings.control())
     }
 }

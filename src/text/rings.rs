@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use crate::Control;
 use crate::algebra::linear::canonical_form::MOST_ROWS;
 use crate::algebra::polynomials::interpolation::values_of_terms;
 use crate::algebra::{Field, Polynomial};
@@ -118,7 +119,9 @@ impl Functions<'_> {
 
     pub(super) fn values(&self, function: Function) -> Result<Vec<u32>> {
         match function {
-            Function::Terms(terms) => values_of_terms(self.0, &terms.into_iter().collect::<Vec<_>>()),
+            Function::Terms(terms) => {
+                values_of_terms(self.0, &terms.into_iter().collect::<Vec<_>>(), Control::default())
+            }
             Function::Values(values) => Ok(values),
         }
     }

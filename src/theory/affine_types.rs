@@ -2,8 +2,10 @@
 
 use num_bigint::BigUint;
 
+use super::TypeCounts;
 use super::block_cycles::{BlockRule, block_cycle_type};
-use super::{TypeCounts, wei_xu_product};
+use super::wei_xu::wei_xu_product_with;
+use crate::Control;
 use crate::algebra::polynomials::irreducibles::Orders;
 use crate::algebra::{Block, CanonicalForm, CycleType, Matrix, has_eigenvalue};
 use crate::error::{Result, fail};
@@ -20,12 +22,22 @@ const MOST_LENGTHS: usize = 1 << 18;
 /// # Ok::<(), affine_census::Error>(())
 /// ```
 pub fn affine_cycle_type(matrix: &Matrix, vector: &[u32]) -> Result<CycleType> {
-    Decomposed::new(matrix)?.cycle_type(vector)
+    affine_cycle_type_with(matrix, vector, Control::default())
+}
+
+/// [`affine_cycle_type`], which `control` can stop.
+pub fn affine_cycle_type_with(matrix: &Matrix, vector: &[u32], control: Control<'_>) -> Result<CycleType> {
+    Decomposed::new(matrix, control)?.cycle_type(vector, control)
 }
 
 /// Γ(M) of Notation 2.2, with the number of vectors v that give each type.
 pub fn affine_cycle_types(matrix: &Matrix) -> Result<TypeCounts> {
-    Decomposed::new(matrix)?.cycle_types()
+    affine_cycle_types_with(matrix, Control::default())
+}
+
+/// [`affine_cycle_types`], which `control` can stop.
+pub fn affine_cycle_types_with(matrix: &Matrix, control: Control<'_>) -> Result<TypeCounts> {
+    Decomposed::new(matrix, control)?.cycle_types(control)
 }
 
 /// An invertible matrix, with its blocks and their orders.
@@ -35,18 +47,21 @@ pub(crate) struct Decomposed {
 }
 
 impl Decomposed {
-    pub(crate) fn new(matrix: &Matrix) -> Result<Self> {
-        let form = CanonicalForm::of(matrix)?;
+    pub(crate) fn new(matrix: &Matrix, control: Control<'_>) -> Result<Self> {
+        let form = CanonicalForm::of_with(matrix, control)?;
         if has_eigenvalue(form.blocks(), 0) {
-            return Err(matrix.singular());
+            return Err(matrix.singular(control));
         }
         let mut finder = Orders::default();
-        let orders =
-            form.blocks().iter().map(|block| finder.of(block.irreducible())).collect::<Result<_>>()?;
+        let orders = form
+            .blocks()
+            .iter()
+            .map(|block| finder.of(block.irreducible(), control))
+            .collect::<Result<_>>()?;
         Ok(Self { form, orders })
     }
 
-    pub(crate) fn cycle_type(&self, vector: &[u32]) -> Result<CycleType> {
+    pub(crate) fn cycle_type(&self, vector: &[u32], control: Control<'_>) -> Result<CycleType> {
         let (field, d) = (self.form.basis().field(), self.form.basis().dimension());
         if vector.len() != d {
             fail!(Input, "the vector has {} entries, but the matrix has {d} rows", vector.len());
@@ -57,11 +72,11 @@ impl Decomposed {
         let units = self.form.blocks().iter().map(|block| {
             coordinates.by_ref().take(block.dimension()).fold(0, |sum, c| field.add(sum, c)) != 0
         });
-        type_of_blocks(self.form.blocks(), &self.orders, units, block_cycle_type)
+        type_of_blocks(self.form.blocks(), &self.orders, units, block_cycle_type, control)
     }
 
-    pub(crate) fn cycle_types(&self) -> Result<TypeCounts> {
-        types_of_blocks(self.form.blocks(), &self.orders, block_cycle_type)
+    pub(crate) fn cycle_types(&self, control: Control<'_>) -> Result<TypeCounts> {
+        types_of_blocks(self.form.blocks(), &self.orders, block_cycle_type, control)
     }
 }
 
@@ -71,15 +86,21 @@ pub(super) fn type_of_blocks(
     orders: &[BigUint],
     units: impl Iterator<Item = bool>,
     rule: BlockRule,
+    control: Control<'_>,
 ) -> Result<CycleType> {
     (blocks.iter().zip(orders).zip(units))
         .try_fold(CycleType::from_lengths([1]), |so_far, ((block, order), unit)| {
-            times(&so_far, &rule(block, order, unit))
+            times(&so_far, &rule(block, order, unit), control)
         })
 }
 
 /// The types of all maps whose matrix has these blocks, with the number of translations for each.
-pub(super) fn types_of_blocks(blocks: &[Block], orders: &[BigUint], rule: BlockRule) -> Result<TypeCounts> {
+pub(super) fn types_of_blocks(
+    blocks: &[Block],
+    orders: &[BigUint],
+    rule: BlockRule,
+    control: Control<'_>,
+) -> Result<TypeCounts> {
     let mut types = TypeCounts::from([(CycleType::from_lengths([1]), 1u32.into())]);
     for (block, order) in blocks.iter().zip(orders) {
         let q = block.irreducible().field().order();
@@ -90,7 +111,7 @@ pub(super) fn types_of_blocks(blocks: &[Block], orders: &[BigUint], rule: BlockR
             if ways != BigUint::ZERO {
                 let factor = rule(block, order, unit);
                 for (so_far, count) in &types {
-                    *larger.entry(times(so_far, &factor)?).or_default() += count * &ways;
+                    *larger.entry(times(so_far, &factor, control)?).or_default() += count * &ways;
                 }
             }
         }
@@ -99,14 +120,14 @@ pub(super) fn types_of_blocks(blocks: &[Block], orders: &[BigUint], rule: BlockR
     Ok(types)
 }
 
-fn times(so_far: &CycleType, factor: &CycleType) -> Result<CycleType> {
+fn times(so_far: &CycleType, factor: &CycleType, control: Control<'_>) -> Result<CycleType> {
     if so_far.distinct_lengths() > MOST_LENGTHS {
         fail!(
             Limit,
             "the cycle type has more than {MOST_LENGTHS} different lengths, which is past the limit"
         );
     }
-    Ok(wei_xu_product(so_far, factor))
+    wei_xu_product_with(so_far, factor, control)
 }
 
 #[cfg(test)]
@@ -121,22 +142,24 @@ mod tests {
         let mut rng = seeded_rng(7);
         for (q, d) in [(2, 1), (2, 6), (3, 4), (4, 3), (5, 2), (9, 2)] {
             let field = Field::new(q).unwrap();
-            let (space, classes) = (Space::new(&field, d).unwrap(), Classes::new(&field, d).unwrap());
+            let (space, classes) =
+                (Space::new(&field, d).unwrap(), Classes::new(&field, d, Control::default()).unwrap());
             for number in 0..classes.count() {
                 let p = random_invertible(&field, d, &mut rng);
                 let m =
                     &(&p * &matrix_of_blocks(&field, &classes.get(number).blocks)) * &p.inverse().unwrap();
-                let (decomposed, mut traced) = (Decomposed::new(&m).unwrap(), TypeCounts::new());
+                let (decomposed, mut traced) =
+                    (Decomposed::new(&m, Control::default()).unwrap(), TypeCounts::new());
                 for v in 0..space.points() {
                     let map = Permutation::new(space.affine_table(&space.row_numbers(&m), v)).unwrap();
                     assert_eq!(
-                        decomposed.cycle_type(&space.vector(v)).unwrap(),
+                        decomposed.cycle_type(&space.vector(v), Control::default()).unwrap(),
                         map.cycle_type(),
                         "{m:?} + {v}"
                     );
                     *traced.entry(map.cycle_type()).or_default() += 1u32;
                 }
-                assert_eq!(decomposed.cycle_types().unwrap(), traced, "{m:?}");
+                assert_eq!(decomposed.cycle_types(Control::default()).unwrap(), traced, "{m:?}");
             }
         }
     }

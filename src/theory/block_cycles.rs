@@ -53,6 +53,7 @@ pub(crate) fn as_printed(block: &Block, order: &BigUint, unit: bool, only_above_
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Control;
     use crate::algebra::polynomials::irreducibles::{Orders, irreducibles};
     use crate::algebra::{Field, Permutation, Polynomial, Space};
 
@@ -65,8 +66,8 @@ mod tests {
     fn the_formula_equals_tracing_on_every_small_block() {
         for (q, most) in [(2, 10), (3, 6), (4, 5), (5, 5), (9, 3)] {
             let (field, mut orders) = (Field::new(q).unwrap(), Orders::default());
-            for irreducible in irreducibles(&field, most.min(4)) {
-                let order = orders.of(&irreducible).unwrap();
+            for irreducible in irreducibles(&field, most.min(4), Control::default()).unwrap() {
+                let order = orders.of(&irreducible, Control::default()).unwrap();
                 for exponent in 1..=most / irreducible.degree() {
                     let block = Block { irreducible: irreducible.clone(), exponent };
                     assert_eq!(

@@ -6,7 +6,9 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
-use super::index::{check_dimension, cycle_index};
+use super::index::{check_dimension, cycle_index_with};
+use super::long_product::long_product;
+use crate::Control;
 use crate::algebra::{AffineSet, CycleType, PrimePower, gl_order};
 use crate::error::{Result, fail};
 
@@ -15,7 +17,7 @@ const MOST_DIGITS: f64 = 1e7;
 /// The number of functions from F_q^d to a set of `colours`, where f and x ↦ f(g(x)) count as one for
 /// every g in `group`. The colours are not permuted.
 ///
-/// The group must be AGL or GL, within the limits of [`cycle_index`], and the answer must have at most ten
+/// The group must be AGL or GL, within the limits of [`cycle_index`](super::cycle_index), and the answer must have at most ten
 /// million digits.
 ///
 /// ```
@@ -25,8 +27,19 @@ const MOST_DIGITS: f64 = 1e7;
 /// # Ok::<(), affine_census::Error>(())
 /// ```
 pub fn orbit_count(group: AffineSet, d: usize, q: PrimePower, colours: u64) -> Result<BigUint> {
+    orbit_count_with(group, d, q, colours, Control::default())
+}
+
+/// [`orbit_count`], which `control` can stop and which tells it the progress.
+pub fn orbit_count_with(
+    group: AffineSet,
+    d: usize,
+    q: PrimePower,
+    colours: u64,
+    control: Control<'_>,
+) -> Result<BigUint> {
     let colourings = Colourings::new(group, d, q, colours)?;
-    match colourings.average(cycle_index(group, d, q)?)? {
+    match colourings.average(cycle_index_with(group, d, q, control)?, control)? {
         Average { orbits, faults } if faults.is_empty() => Ok(orbits),
         Average { faults, .. } => fail!(Check, "{}", faults.join("; ")),
     }
@@ -83,11 +96,16 @@ impl Colourings {
     }
 
     /// The average over a group with these `counts` by cycle type.
-    pub(crate) fn average(self, counts: impl IntoIterator<Item = (CycleType, BigUint)>) -> Result<Average> {
+    pub(crate) fn average(
+        self,
+        counts: impl IntoIterator<Item = (CycleType, BigUint)>,
+        control: Control<'_>,
+    ) -> Result<Average> {
         let Self { group, d, q, colours } = self;
         let points = q.pow(d);
         let mut by_cycles = BTreeMap::<u128, BigUint>::new();
         for (cycle_type, count) in counts {
+            control.check()?;
             let cycles: BigUint = cycle_type.counts().map(|(_, cycles)| cycles).sum();
             // The counts may have been through a file, and a wild exponent would exhaust the memory.
             let Some(cycles) = cycles.to_u128().filter(|_| cycles <= points) else {
@@ -98,7 +116,7 @@ impl Colourings {
         let translations = if group.has_translations() { points } else { 1u32.into() };
         let (order, name) = (gl_order(d, &q.pow(1)) * translations, group.name(d, q));
         let total: BigUint = by_cycles.values().sum();
-        let (orbits, remainder) = evaluate(&Vec::from_iter(by_cycles), colours).div_rem(&order);
+        let (orbits, remainder) = evaluate(&Vec::from_iter(by_cycles), colours, control)?.div_rem(&order);
         let faults = [
             (total != order).then(|| format!("the counts sum to {total}, but {name} has the order {order}")),
             (!remainder.is_zero()).then(|| format!("Burnside's sum is no multiple of the order of {name}")),
@@ -108,27 +126,37 @@ impl Colourings {
 }
 
 /// The value at `x` > 0 of the polynomial with these (exponent, coefficient), exponents ascending.
-fn evaluate(terms: &[(u128, BigUint)], x: u64) -> BigUint {
+fn evaluate(terms: &[(u128, BigUint)], x: u64, control: Control<'_>) -> Result<BigUint> {
     let bits = terms.last().map_or(0, |(degree, _)| u128::BITS - degree.leading_zeros());
     // Powers of two are shifts, so only the odd part of x is ever multiplied out.
     let twos = x.trailing_zeros();
     let mut squares: Vec<BigUint> = Vec::new();
     for _ in 0..bits {
-        squares.push(squares.last().map_or_else(|| (x >> twos).into(), |last| last * last));
+        let square = match squares.last() {
+            None => (x >> twos).into(),
+            Some(last) => long_product(last, last, control)?,
+        };
+        squares.push(square);
     }
-    evaluate_by_halves(terms, &squares, twos)
+    evaluate_by_halves(terms, &squares, twos, control)
 }
 
 /// Sums `terms` that agree in all but the last `squares.len()` bits of their exponents, with only those
 /// bits counted. Horner's rule would instead pass over the whole of a long number once for each term.
-fn evaluate_by_halves(terms: &[(u128, BigUint)], squares: &[BigUint], twos: u32) -> BigUint {
+fn evaluate_by_halves(
+    terms: &[(u128, BigUint)],
+    squares: &[BigUint],
+    twos: u32,
+    control: Control<'_>,
+) -> Result<BigUint> {
     let Some((square, lower)) = squares.split_last().filter(|_| !terms.is_empty()) else {
-        return terms.iter().map(|(_, coefficient)| coefficient).sum();
+        return Ok(terms.iter().map(|(_, coefficient)| coefficient).sum());
     };
     let half = 1u128 << lower.len();
     let (low, high) = terms.split_at(terms.partition_point(|(exponent, _)| exponent & half == 0));
-    let [low, high] = [low, high].map(|terms| evaluate_by_halves(terms, lower, twos));
-    low + ((high * square) << (half * u128::from(twos)))
+    let low = evaluate_by_halves(low, lower, twos, control)?;
+    let high = evaluate_by_halves(high, lower, twos, control)?;
+    Ok(low + (long_product(&high, square, control)? << (half * u128::from(twos))))
 }
 
 #[cfg(test)]
@@ -149,7 +177,7 @@ mod tests {
                 terms.iter().map(|(&power, &times)| BigUint::from(x).pow(power) * times).sum();
             let terms: Vec<_> =
                 terms.into_iter().map(|(power, times)| (power.into(), times.into())).collect();
-            prop_assert_eq!(evaluate(&terms, x), plain);
+            prop_assert_eq!(evaluate(&terms, x, Control::default()).unwrap(), plain);
             Ok(())
         });
     }
@@ -158,7 +186,12 @@ mod tests {
     fn each_law_can_fail() {
         let faults = |counts: &[(&str, u32)]| {
             let counts = counts.iter().map(|(text, count)| (text.parse().unwrap(), (*count).into()));
-            Colourings::new(AffineSet::Gl, 2, f2(), 2).unwrap().average(counts).unwrap().faults.join("; ")
+            Colourings::new(AffineSet::Gl, 2, f2(), 2)
+                .unwrap()
+                .average(counts, Control::default())
+                .unwrap()
+                .faults
+                .join("; ")
         };
         assert_eq!(faults(&[("x1^4", 1), ("x1^2 x2", 3), ("x1 x3", 2)]), "");
         assert!(

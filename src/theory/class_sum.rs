@@ -8,10 +8,11 @@ use rayon::prelude::*;
 use super::TypeCounts;
 use super::affine_types::{type_of_blocks, types_of_blocks};
 use super::block_cycles::BlockRule;
-use crate::Result;
 use crate::algebra::linear::classes::Classes;
 use crate::algebra::polynomials::irreducibles::Orders;
 use crate::algebra::{AffineSet, Field, has_eigenvalue};
+use crate::run::Meter;
+use crate::{Control, Result};
 
 /// The number of elements of each type, by `rule` for the blocks.
 pub(crate) fn cycle_index_by_classes(
@@ -19,12 +20,21 @@ pub(crate) fn cycle_index_by_classes(
     field: &Field,
     d: usize,
     rule: BlockRule,
+    control: Control<'_>,
 ) -> Result<TypeCounts> {
-    let classes = Classes::new(field, d)?;
+    let classes = Classes::new(field, d, control)?;
     let irreducibles = classes.irreducibles();
+    let name = set.name(d, field.order());
+    let meter = Meter::new(control, format!("orders in {name}"), irreducibles.len() as u64, "polynomials");
+    let order_of = |orders: &mut Orders, irreducible| {
+        meter.advance(1)?;
+        orders.of(irreducible, control)
+    };
     let all_orders: Vec<BigUint> =
-        irreducibles.par_iter().map_init(Orders::default, Orders::of).collect::<Result<_>>()?;
+        irreducibles.par_iter().map_init(Orders::default, order_of).collect::<Result<_>>()?;
+    let meter = Meter::new(control, format!("Proposition 2.1 on {name}"), classes.count() as u64, "classes");
     let add_class = |mut total: TypeCounts, number: usize| {
+        meter.advance(1)?;
         let class = classes.get(number);
         if set.is_complete() && has_eigenvalue(&class.blocks, field.neg(1)) {
             return Ok(total);
@@ -35,12 +45,12 @@ pub(crate) fn cycle_index_by_classes(
             })
             .collect();
         if set.has_translations() {
-            for (cycle_type, vectors) in types_of_blocks(&class.blocks, &orders, rule)? {
+            for (cycle_type, vectors) in types_of_blocks(&class.blocks, &orders, rule, control)? {
                 *total.entry(cycle_type).or_default() += vectors * &class.size;
             }
         } else {
             *total
-                .entry(type_of_blocks(&class.blocks, &orders, std::iter::repeat(false), rule)?)
+                .entry(type_of_blocks(&class.blocks, &orders, std::iter::repeat(false), rule, control)?)
                 .or_default() += class.size;
         }
         Ok(total)

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::class_sum::sum;
 use super::product_sets::Prediction;
-use super::{TypeCounts, affine_cycle_types, cycle_index};
+use super::{TypeCounts, affine_cycle_types, cycle_index_with};
+use crate::Control;
 use crate::algebra::{AffineSet, CycleType, Factors, PrimePower};
 use crate::error::{Result, fail};
 
@@ -19,10 +20,15 @@ use crate::error::{Result, fail};
 /// # Ok::<(), affine_census::Error>(())
 /// ```
 pub fn gamma(d: usize, q: PrimePower, l: u64) -> Result<TypeCounts> {
+    gamma_with(d, q, l, Control::default())
+}
+
+/// [`gamma`], which `control` can stop and which tells it the progress.
+pub fn gamma_with(d: usize, q: PrimePower, l: u64, control: Control<'_>) -> Result<TypeCounts> {
     check_factor_count(l)?;
     let members = match Prediction::new(d, q, l, Factors::Complete) {
-        Prediction::Factors => return cycle_index(AffineSet::Acgl, d, q),
-        Prediction::Group => return cycle_index(AffineSet::Agl, d, q),
+        Prediction::Factors => return cycle_index_with(AffineSet::Acgl, d, q, control),
+        Prediction::Group => return cycle_index_with(AffineSet::Agl, d, q, control),
         Prediction::Listed(members) => members,
     };
     // The notation lists these types without counts, so the counts come from Proposition 3.1's matrices.
@@ -60,6 +66,7 @@ pub(crate) fn check_factor_count(l: u64) -> Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::theory::cycle_index;
 
     #[test]
     fn misprint_the_superset_of_gamma_is_the_types_of_agl_and_not_of_gl() {

@@ -14,16 +14,19 @@ pub(crate) mod burnside;
 pub(crate) mod class_sum;
 pub(crate) mod gamma;
 mod index;
+mod long_product;
 pub(crate) mod product_sets;
 mod wei_xu;
 
 use std::collections::BTreeMap;
 
-pub use affine_types::{affine_cycle_type, affine_cycle_types};
-pub use burnside::orbit_count;
-pub use gamma::gamma;
-pub use index::cycle_index;
+pub use affine_types::{
+    affine_cycle_type, affine_cycle_type_with, affine_cycle_types, affine_cycle_types_with,
+};
+pub use burnside::{orbit_count, orbit_count_with};
+pub use gamma::{gamma, gamma_with};
 pub(crate) use index::{check_dimension, check_limits};
+pub use index::{cycle_index, cycle_index_with};
 pub use wei_xu::wei_xu_product;
 
 /// How many maps have each cycle type.

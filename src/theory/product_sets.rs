@@ -4,6 +4,8 @@ use num_bigint::BigUint;
 use num_traits::One;
 
 use crate::algebra::{Factors, Field, Matrix, PrimePower, gl_order};
+use crate::run::unstopped;
+use crate::{Control, Result};
 
 /// What the propositions say that a product set is.
 #[derive(Debug, PartialEq, Eq)]
@@ -45,10 +47,19 @@ impl Prediction {
 
     /// Whether the invertible `matrix` is in the set.
     pub(crate) fn contains(&self, matrix: &Matrix, factors: Factors) -> bool {
+        unstopped(|control| self.contains_with(matrix, factors, control))
+    }
+
+    pub(crate) fn contains_with(
+        &self,
+        matrix: &Matrix,
+        factors: Factors,
+        control: Control<'_>,
+    ) -> Result<bool> {
         match self {
-            Self::Factors => factors.contains(matrix),
-            Self::Group => true,
-            Self::Listed(members) => members.contains(matrix),
+            Self::Factors => factors.contains_with(matrix, control),
+            Self::Group => Ok(true),
+            Self::Listed(members) => Ok(members.contains(matrix)),
         }
     }
 }

@@ -1,9 +1,13 @@
 //! The Wei–Xu product: the cycle type of two permutations acting together on pairs.
 
+use std::collections::BTreeMap;
+
 use num_bigint::BigUint;
 use num_integer::Integer;
 
 use crate::algebra::CycleType;
+use crate::run::unstopped;
+use crate::{Control, Result};
 
 /// `a` ⋇ `b`. A cycle of length m and one of length n give gcd(m,n) cycles of length lcm(m,n).
 ///
@@ -14,13 +18,21 @@ use crate::algebra::CycleType;
 /// # Ok::<(), affine_census::Error>(())
 /// ```
 pub fn wei_xu_product(a: &CycleType, b: &CycleType) -> CycleType {
+    unstopped(|control| wei_xu_product_with(a, b, control))
+}
+
+pub(super) fn wei_xu_product_with(a: &CycleType, b: &CycleType, control: Control<'_>) -> Result<CycleType> {
     let right: Vec<(BigUint, BigUint)> = b.counts().collect();
-    CycleType::from_counts(a.counts().flat_map(|(m, m_cycles)| {
-        right.iter().map(move |(n, n_cycles)| {
+    let mut cycles = BTreeMap::<BigUint, BigUint>::new();
+    for (m, m_cycles) in a.counts() {
+        control.check()?;
+        for (n, n_cycles) in &right {
             let gcd = (&m % n).gcd(n);
-            (&m / &gcd * n, gcd * &m_cycles * n_cycles)
-        })
-    }))
+            let length = &m / &gcd * n;
+            *cycles.entry(length).or_default() += gcd * &m_cycles * n_cycles;
+        }
+    }
+    Ok(CycleType::from_merged(&cycles))
 }
 
 #[cfg(test)]

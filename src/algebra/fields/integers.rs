@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
-use num_prime::factor::pollard_rho;
+use num_integer::Integer;
 use num_prime::nt_funcs::{factorize64, factorize128, is_prime};
 use num_traits::{One, ToPrimitive};
 
+use crate::Control;
 use crate::algebra::PrimePower;
 use crate::error::{Result, fail};
 
@@ -14,6 +15,8 @@ use crate::error::{Result, fail};
 const ALWAYS_FACTORED_BITS: u64 = 102;
 /// Steps of Pollard's rho times the bits of a larger composite: a second or two before giving up.
 const RHO_WORK: usize = 1 << 28;
+/// So many steps share one gcd.
+const RHO_BATCH: usize = 128;
 
 /// The primes that divide `n`, ascending.
 pub(crate) fn prime_divisors(n: u64) -> Vec<u64> {
@@ -28,7 +31,11 @@ pub(crate) fn ceil_log(p: u32, n: usize) -> usize {
 /// The prime factors of q^k − 1 with their multiplicities.
 ///
 /// The number is first split into the cyclotomic values Φ_j(q) for j | k, which are far smaller.
-pub(crate) fn factor_power_minus_one(q: PrimePower, k: usize) -> Result<BTreeMap<BigUint, u32>> {
+pub(crate) fn factor_power_minus_one(
+    q: PrimePower,
+    k: usize,
+    control: Control<'_>,
+) -> Result<BTreeMap<BigUint, u32>> {
     let degree = k * q.exponent() as usize;
     let mut cyclotomic: Vec<(usize, BigUint)> = Vec::new();
     for j in (1..=degree).filter(|&j| degree.is_multiple_of(j)) {
@@ -39,6 +46,7 @@ pub(crate) fn factor_power_minus_one(q: PrimePower, k: usize) -> Result<BTreeMap
     let mut factors = BTreeMap::new();
     let mut open: Vec<BigUint> = cyclotomic.into_iter().map(|(_, value)| value).collect();
     while let Some(n) = open.pop() {
+        control.check()?;
         if n.is_one() {
             continue;
         }
@@ -48,7 +56,7 @@ pub(crate) fn factor_power_minus_one(q: PrimePower, k: usize) -> Result<BTreeMap
             }
         } else if is_prime(&n, None).probably() {
             *factors.entry(n).or_default() += 1;
-        } else if let Some(divisor) = proper_divisor(&n) {
+        } else if let Some(divisor) = proper_divisor(&n, control)? {
             open.extend([n / &divisor, divisor]);
         } else {
             fail!(
@@ -62,17 +70,49 @@ pub(crate) fn factor_power_minus_one(q: PrimePower, k: usize) -> Result<BTreeMap
     Ok(factors)
 }
 
-fn proper_divisor(composite: &BigUint) -> Option<BigUint> {
+fn proper_divisor(composite: &BigUint, control: Control<'_>) -> Result<Option<BigUint>> {
     // Rho can close its cycle modulo every factor at once, long before the budget is spent.
     let mut budget = RHO_WORK / composite.bits() as usize / composite.bits().div_ceil(256) as usize;
     for offset in 1u32.. {
-        let (divisor, steps) = pollard_rho(composite, 2u32.into(), offset.into(), budget);
-        budget = budget.saturating_sub(steps.max(1));
+        let divisor = pollard_rho(composite, offset, &mut budget, control)?;
         if divisor.is_some() || budget == 0 {
-            return divisor;
+            return Ok(divisor);
         }
     }
-    None
+    Ok(None)
+}
+
+/// Pollard's rho on x ↦ x² + `offset`, with Brent's search for the cycle. Each step is taken from `budget`.
+fn pollard_rho(
+    n: &BigUint,
+    offset: u32,
+    budget: &mut usize,
+    control: Control<'_>,
+) -> Result<Option<BigUint>> {
+    let mut hare = BigUint::from(2u32);
+    let mut tortoise = hare.clone();
+    let mut steps = 0;
+    while *budget > 0 {
+        control.check()?;
+        // The batches end at the powers of two, where the tortoise jumps to the hare.
+        let batch = steps.clamp(1, RHO_BATCH).min(*budget);
+        let mut differences = Vec::with_capacity(batch);
+        for _ in 0..batch {
+            hare = (&hare * &hare + offset) % n;
+            differences.push(if hare > tortoise { &hare - &tortoise } else { &tortoise - &hare });
+        }
+        steps += batch;
+        *budget -= batch;
+        let product = differences.iter().fold(BigUint::one(), |product, difference| product * difference % n);
+        if !product.gcd(n).is_one() {
+            let first = differences.iter().map(|difference| difference.gcd(n)).find(|gcd| !gcd.is_one());
+            return Ok(first.filter(|divisor| divisor != n));
+        }
+        if steps.is_power_of_two() {
+            tortoise = hare.clone();
+        }
+    }
+    Ok(None)
 }
 
 #[cfg(test)]
@@ -83,7 +123,7 @@ mod tests {
     fn factors_multiply_back_and_are_prime() {
         for (q, k) in [(2, 1), (2, 67), (2, 100), (2, 127), (2, 200), (3, 40), (4, 9), (65537, 2)] {
             let q = PrimePower::new(q).unwrap();
-            let factors = factor_power_minus_one(q, k).unwrap();
+            let factors = factor_power_minus_one(q, k, Control::default()).unwrap();
             assert!(factors.keys().all(|prime| is_prime(prime, None).probably()));
             let product: BigUint = factors.iter().map(|(prime, &times)| prime.pow(times)).product();
             assert_eq!(product + 1u32, q.pow(k));

@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use crate::algebra::{Field, Matrix, PrimePower};
+use crate::{Control, Result};
 
 /// A set of affine permutations of F_q^d. AGL and GL are groups; their complete members form none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -73,6 +74,11 @@ impl Factors {
             Factors::Complete => matrix.is_complete(),
             Factors::Derangements => matrix.is_derangement(),
         }
+    }
+
+    pub(crate) fn contains_with(self, matrix: &Matrix, control: Control<'_>) -> Result<bool> {
+        let sign = self.sign(matrix.field());
+        Ok(matrix.is_invertible_with(control)? && matrix.plus_scalar(sign).is_invertible_with(control)?)
     }
 
     /// The ε for which an invertible M is a factor exactly when M + εI is invertible.

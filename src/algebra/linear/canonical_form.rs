@@ -5,6 +5,7 @@
 //! K_(e+1)·Q(M), and of the blocks of that size already chosen. The cost is O(d⁴) at worst.
 
 use super::echelon::{Echelon, unit_vector};
+use crate::Control;
 use crate::algebra::{Block, Matrix, Polynomial, matrix_of_blocks, seeded_rng};
 use crate::error::{Result, fail};
 
@@ -31,25 +32,36 @@ pub struct CanonicalForm {
 impl CanonicalForm {
     /// The form of any square matrix of up to 256 rows, multiplied back before it is returned.
     pub fn of(matrix: &Matrix) -> Result<Self> {
+        Self::of_with(matrix, Control::default())
+    }
+
+    pub(crate) fn of_with(matrix: &Matrix, control: Control<'_>) -> Result<Self> {
         check_rows(matrix.dimension())?;
-        let characteristic = characteristic_polynomial(matrix);
+        let characteristic = characteristic_polynomial(matrix, control)?;
         let (mut blocks, mut rows) = (Vec::new(), Vec::new());
-        for (irreducible, multiplicity) in characteristic.factors() {
+        for (irreducible, multiplicity) in characteristic.factors_with(control)? {
             let generators = match multiplicity {
-                1 => simple_generator(matrix, &characteristic.div_rem(&irreducible).0),
-                _ => primary_generators(matrix, &irreducible, multiplicity),
+                1 => simple_generator(matrix, &characteristic.div_rem(&irreducible).0, control)?,
+                _ => primary_generators(matrix, &irreducible, multiplicity, control)?,
             };
             for (exponent, generator) in generators {
                 let block = Block { irreducible: irreducible.clone(), exponent };
-                rows.extend(orbit(matrix, generator).take(block.dimension()));
+                for row in orbit(matrix, generator).take(block.dimension()) {
+                    control.check()?;
+                    rows.push(row);
+                }
                 blocks.push(block);
             }
         }
-        let basis = Matrix::new(matrix.field(), &rows).ok();
-        match basis.and_then(|basis| Some(Self { blocks, inverse_basis: basis.inverse()?, basis })) {
-            Some(form) if &form.basis * matrix == &form.matrix() * &form.basis => Ok(form),
-            _ => fail!(Check, "the canonical form does not multiply back to the matrix"),
+        if let Ok(basis) = Matrix::new(matrix.field(), &rows)
+            && let Some(inverse_basis) = basis.inverse_with(control)?
+        {
+            let form = Self { blocks, basis, inverse_basis };
+            if form.basis.times(matrix, control)? == form.matrix().times(&form.basis, control)? {
+                return Ok(form);
+            }
         }
+        fail!(Check, "the canonical form does not multiply back to the matrix")
     }
 
     /// The blocks: polynomials ascending, and exponents descending within one polynomial.
@@ -86,40 +98,57 @@ fn orbit(matrix: &Matrix, vector: Vec<u32>) -> impl Iterator<Item = Vec<u32>> {
 }
 
 /// The product of the relations that close the orbits of the unit vectors, each modulo those before.
-fn characteristic_polynomial(matrix: &Matrix) -> Polynomial {
+fn characteristic_polynomial(matrix: &Matrix, control: Control<'_>) -> Result<Polynomial> {
     let (field, d) = (matrix.field(), matrix.dimension());
     let (mut spanned, mut product) = (Echelon::new(field, d), Polynomial::constant(field, 1));
     for i in 0..d {
         if spanned.rank() == d {
             break;
         }
-        let relation = orbit(matrix, unit_vector(d, i))
-            .enumerate()
-            .find_map(|(power, vector)| spanned.insert([vector, unit_vector(d + 1, power)].concat()).err());
-        product = &product * &Polynomial::from_reduced(field, relation.unwrap_or_default());
+        for (power, vector) in orbit(matrix, unit_vector(d, i)).enumerate() {
+            control.check()?;
+            if let Err(relation) = spanned.insert([vector, unit_vector(d + 1, power)].concat()) {
+                product = &product * &Polynomial::from_reduced(field, relation);
+                break;
+            }
+        }
         spanned.drop_riders();
     }
-    product
+    Ok(product)
 }
 
 /// v · P(M), by Horner's rule.
-fn apply_polynomial(matrix: &Matrix, polynomial: &Polynomial, vector: &[u32]) -> Vec<u32> {
-    polynomial.coefficients().iter().rev().fold(vec![0; vector.len()], |value, &c| {
+fn apply_polynomial(
+    matrix: &Matrix,
+    polynomial: &Polynomial,
+    vector: &[u32],
+    control: Control<'_>,
+) -> Result<Vec<u32>> {
+    polynomial.coefficients().iter().rev().try_fold(vec![0; vector.len()], |value, &c| {
+        control.check()?;
         let mut value = matrix.apply(&value);
         matrix.field().add_scaled(&mut value, c, vector);
-        value
+        Ok(value)
     })
 }
 
 /// The one block of a simple factor is the image of `cofactor`(M), and any non-zero vector generates it.
-fn simple_generator(matrix: &Matrix, cofactor: &Polynomial) -> Vec<(usize, Vec<u32>)> {
+fn simple_generator(
+    matrix: &Matrix,
+    cofactor: &Polynomial,
+    control: Control<'_>,
+) -> Result<Vec<(usize, Vec<u32>)>> {
     use rand::Rng;
     // Unit vectors would nearly all miss the block if M is block diagonal already.
     let (size, mut rng) = (matrix.field().size(), seeded_rng(0));
     let random = || (0..matrix.dimension()).map(|_| rng.gen_range(0..size)).collect::<Vec<u32>>();
-    let images =
-        std::iter::repeat_with(random).take(256).map(|vector| apply_polynomial(matrix, cofactor, &vector));
-    images.filter(|image| image.iter().any(|&c| c != 0)).take(1).map(|generator| (1, generator)).collect()
+    for vector in std::iter::repeat_with(random).take(256) {
+        let image = apply_polynomial(matrix, cofactor, &vector, control)?;
+        if image.iter().any(|&c| c != 0) {
+            return Ok(vec![(1, image)]);
+        }
+    }
+    Ok(Vec::new())
 }
 
 /// The exponent and a generator of each block of `irreducible`, largest first.
@@ -127,19 +156,21 @@ fn primary_generators(
     matrix: &Matrix,
     irreducible: &Polynomial,
     multiplicity: usize,
-) -> Vec<(usize, Vec<u32>)> {
+    control: Control<'_>,
+) -> Result<Vec<(usize, Vec<u32>)>> {
     let (field, d, degree) = (matrix.field(), matrix.dimension(), irreducible.degree());
-    let rows: Vec<Vec<u32>> =
-        (0..d).map(|i| apply_polynomial(matrix, irreducible, &unit_vector(d, i))).collect();
+    let rows: Vec<Vec<u32>> = (0..d)
+        .map(|i| apply_polynomial(matrix, irreducible, &unit_vector(d, i), control))
+        .collect::<Result<_>>()?;
     let nilpotent = Matrix::from_rows(field, &rows);
     let mut kernels = vec![Vec::new()];
-    for power in
-        std::iter::successors(Some(nilpotent.clone()), |power| Some(power * &nilpotent)).take(multiplicity)
-    {
-        kernels.push(kernel(&power));
+    let mut power = nilpotent.clone();
+    for _ in 0..multiplicity {
+        kernels.push(kernel(&power, control)?);
         if kernels[kernels.len() - 1].len() == degree * multiplicity {
             break;
         }
+        power = power.times(&nilpotent, control)?;
     }
     let mut generators: Vec<(usize, Vec<u32>)> = Vec::new();
     for exponent in (1..kernels.len()).rev() {
@@ -151,26 +182,32 @@ fn primary_generators(
         let from_above =
             kernels.get(exponent + 1).into_iter().flatten().map(|vector| nilpotent.apply(vector));
         for vector in kernels[exponent - 1].iter().cloned().chain(from_above) {
+            control.check()?;
             spanned.insert(vector).ok();
         }
-        for candidate in &kernels[exponent] {
-            if orbit(matrix, candidate.clone()).take(degree).all(|vector| spanned.insert(vector).is_ok()) {
-                generators.push((exponent, candidate.clone()));
+        'candidates: for candidate in &kernels[exponent] {
+            for vector in orbit(matrix, candidate.clone()).take(degree) {
+                control.check()?;
+                if spanned.insert(vector).is_err() {
+                    continue 'candidates;
+                }
             }
+            generators.push((exponent, candidate.clone()));
         }
     }
-    generators
+    Ok(generators)
 }
 
 /// A basis of the vectors v with vM = 0.
-fn kernel(matrix: &Matrix) -> Vec<Vec<u32>> {
+fn kernel(matrix: &Matrix, control: Control<'_>) -> Result<Vec<Vec<u32>>> {
     let d = matrix.dimension();
     let mut echelon = Echelon::new(matrix.field(), d);
-    matrix
-        .rows()
-        .enumerate()
-        .filter_map(|(i, row)| echelon.insert([row, &unit_vector(d, i)].concat()).err())
-        .collect()
+    let mut basis = Vec::new();
+    for (i, row) in matrix.rows().enumerate() {
+        control.check()?;
+        basis.extend(echelon.insert([row, &unit_vector(d, i)].concat()).err());
+    }
+    Ok(basis)
 }
 
 #[cfg(test)]
@@ -184,7 +221,7 @@ mod tests {
         let mut rng = seeded_rng(6);
         for (q, d) in [(2, 1), (2, 9), (3, 5), (4, 4), (5, 3), (9, 2)] {
             let field = Field::new(q).unwrap();
-            let classes = Classes::new(&field, d).unwrap();
+            let classes = Classes::new(&field, d, Control::default()).unwrap();
             for blocks in (0..classes.count()).map(|number| classes.get(number).blocks) {
                 let p = random_invertible(&field, d, &mut rng);
                 let conjugate = &(&p * &matrix_of_blocks(&field, &blocks)) * &p.inverse().unwrap();

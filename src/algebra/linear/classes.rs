@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 
 use super::affine_set::gl_order;
 use super::partitions::{centraliser_order, for_each_partition};
+use crate::Control;
 use crate::algebra::polynomials::irreducibles::irreducibles;
 use crate::algebra::{Block, Field, Polynomial};
 use crate::error::{Result, fail};
@@ -48,7 +49,7 @@ pub(crate) struct Classes {
 }
 
 impl Classes {
-    pub(crate) fn new(field: &Field, d: usize) -> Result<Self> {
+    pub(crate) fn new(field: &Field, d: usize, control: Control<'_>) -> Result<Self> {
         let q = field.order();
         if q.pow_within(d, MOST_CLASSES).is_none() {
             fail!(
@@ -72,18 +73,25 @@ impl Classes {
         let mut classes = Self {
             field: field.clone(),
             group_order: gl_order(d, &q.pow(1)),
-            irreducibles: irreducibles(field, d),
+            irreducibles: irreducibles(field, d, control)?,
             shapes: (1..=d).map(shapes_of_degree).collect(),
             choices: Vec::new(),
             last_choices: Vec::new(),
         };
-        classes.choose(None, 0, d);
+        classes.choose(None, 0, d, control)?;
         Ok(classes)
     }
 
     /// Fills the remaining `room` in every way, with polynomials from number `first` on.
-    fn choose(&mut self, previous: Option<u32>, first: usize, room: usize) {
+    fn choose(
+        &mut self,
+        previous: Option<u32>,
+        first: usize,
+        room: usize,
+        control: Control<'_>,
+    ) -> Result<()> {
         for irreducible in first..self.irreducibles.len() {
+            control.check()?;
             let degree = self.irreducibles[irreducible].degree();
             if degree > room {
                 break;
@@ -99,10 +107,11 @@ impl Classes {
                 self.choices.push(Choice { previous, irreducible: irreducible as u32, shape: shape as u32 });
                 match left {
                     0 => self.last_choices.push(choice),
-                    _ => self.choose(Some(choice), irreducible + 1, left),
+                    _ => self.choose(Some(choice), irreducible + 1, left, control)?,
                 }
             }
         }
+        Ok(())
     }
 
     pub(crate) fn field(&self) -> &Field {
@@ -150,7 +159,7 @@ mod tests {
     #[test]
     fn the_class_sizes_sum_to_the_group_order() {
         for (q, d) in [(2, 1), (2, 9), (3, 5), (4, 4), (9, 3), (101, 1)] {
-            let classes = Classes::new(&Field::new(q).unwrap(), d).unwrap();
+            let classes = Classes::new(&Field::new(q).unwrap(), d, Control::default()).unwrap();
             let total: BigUint = (0..classes.count()).map(|number| classes.get(number).size).sum();
             assert_eq!(total, gl_order(d, &q.into()));
         }

@@ -2,8 +2,10 @@
 
 use std::borrow::Borrow;
 
+use crate::Control;
 use crate::algebra::{Factors, Field, Matrix, SeededRng};
 use crate::error::{Result, fail};
+use crate::run::unstopped;
 
 /// Random matrices drawn before a search gives up. Over F_2, the worst case, one in twelve is a
 /// factor and two factors in seven serve a given matrix.
@@ -18,7 +20,20 @@ pub(crate) fn random_factors<'a>(
     factors: Factors,
     rng: &'a mut SeededRng,
 ) -> impl Iterator<Item = Matrix> + 'a {
-    (0..DRAWS).map(move |_| Matrix::random(field, d, rng)).filter(move |matrix| factors.contains(matrix))
+    random_factors_with(field, d, factors, rng, Control::default())
+}
+
+/// The same, but they end early once `control` is stopped.
+pub(crate) fn random_factors_with<'a>(
+    field: &'a Field,
+    d: usize,
+    factors: Factors,
+    rng: &'a mut SeededRng,
+    control: Control<'a>,
+) -> impl Iterator<Item = Matrix> + 'a {
+    let draws = (0..DRAWS).map(move |_| Matrix::random(field, d, rng));
+    let judged = draws.map_while(move |matrix| Some((factors.contains_with(&matrix, control).ok()?, matrix)));
+    judged.filter_map(|(is_factor, matrix)| is_factor.then_some(matrix))
 }
 
 /// Every factor, if the group is small enough to list.
@@ -35,32 +50,63 @@ pub(crate) fn all_factors(field: &Field, d: usize, factors: Factors) -> Option<i
 pub(crate) fn find_pair<C: Borrow<Matrix>>(
     matrix: &Matrix,
     factors: Factors,
-    mut candidates: impl Iterator<Item = C>,
+    candidates: impl Iterator<Item = C>,
+    control: Control<'_>,
 ) -> Result<Option<[Matrix; 2]>> {
     // AC⁻¹ + εI is invertible exactly when εA + C is.
     let signed = if factors.sign(matrix.field()) == 1 { matrix.clone() } else { -matrix };
-    let serves = |right: &Matrix| (&signed + right).is_invertible();
-    let right = match candidates.find(|right| serves(right.borrow())) {
-        Some(right) => Some(right.borrow().clone()),
-        None => match all_factors(matrix.field(), matrix.dimension(), factors) {
-            Some(mut all) => all.find(serves),
-            None => fail!(NotFound, "no random factor served {matrix}; try another seed"),
-        },
+    let serves = |right: &Matrix| (&signed + right).is_invertible_with(control);
+    for right in candidates {
+        if serves(right.borrow())? {
+            return pair_with(matrix, factors, right.borrow().clone(), control).map(Some);
+        }
+    }
+    // A stop may be why the candidates ran out.
+    control.check()?;
+    let Some(all) = all_factors(matrix.field(), matrix.dimension(), factors) else {
+        fail!(NotFound, "no random factor served {matrix}; try another seed")
     };
-    right.map(|right| pair_with(matrix, factors, right)).transpose()
+    for right in all {
+        if serves(&right)? {
+            return pair_with(matrix, factors, right, control).map(Some);
+        }
+    }
+    Ok(None)
 }
 
 /// `matrix` as a product that ends in `right`, multiplied back and checked.
-pub(crate) fn pair_with(matrix: &Matrix, factors: Factors, right: Matrix) -> Result<[Matrix; 2]> {
-    match right.inverse().map(|inverse| [matrix * &inverse, right]) {
-        Some(pair) if is_factorisation(matrix, factors, &pair) => Ok(pair),
-        _ => fail!(Check, "a witness for {matrix} does not multiply back"),
+pub(crate) fn pair_with(
+    matrix: &Matrix,
+    factors: Factors,
+    right: Matrix,
+    control: Control<'_>,
+) -> Result<[Matrix; 2]> {
+    if let Some(inverse) = right.inverse_with(control)? {
+        let pair = [matrix.times(&inverse, control)?, right];
+        if is_factorisation_with(matrix, factors, &pair, control)? {
+            return Ok(pair);
+        }
     }
+    fail!(Check, "a witness for {matrix} does not multiply back")
 }
 
 /// Whether each of `parts` is a factor and their product is `matrix`.
 pub(crate) fn is_factorisation(matrix: &Matrix, factors: Factors, parts: &[Matrix]) -> bool {
-    parts.split_first().is_some_and(|(first, rest)| {
-        rest.iter().fold(first.clone(), |product, part| &product * part) == *matrix
-    }) && parts.chunk_by(|a, b| a == b).all(|equal| factors.contains(&equal[0]))
+    unstopped(|control| is_factorisation_with(matrix, factors, parts, control))
+}
+
+pub(crate) fn is_factorisation_with(
+    matrix: &Matrix,
+    factors: Factors,
+    parts: &[Matrix],
+    control: Control<'_>,
+) -> Result<bool> {
+    let Some((first, rest)) = parts.split_first() else { return Ok(false) };
+    for equal in parts.chunk_by(|a, b| a == b) {
+        if !factors.contains_with(&equal[0], control)? {
+            return Ok(false);
+        }
+    }
+    let product = rest.iter().try_fold(first.clone(), |product, part| product.times(part, control))?;
+    Ok(product == *matrix)
 }

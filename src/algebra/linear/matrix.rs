@@ -6,8 +6,10 @@ use std::ops::{Add, Mul, Neg};
 use rand::Rng;
 
 use super::echelon::Echelon;
+use crate::Control;
 use crate::algebra::{Field, Polynomial};
 use crate::error::{Error, Result, fail};
+use crate::run::unstopped;
 
 /// A square matrix over F_q. It acts on row vectors from the right, so products read left to right.
 ///
@@ -136,7 +138,11 @@ impl Matrix {
 
     /// Whether M lies in GL.
     pub fn is_invertible(&self) -> bool {
-        eliminate(&self.field, &mut self.entries.clone(), self.dimension, false)
+        unstopped(|control| self.is_invertible_with(control))
+    }
+
+    pub(crate) fn is_invertible_with(&self, control: Control<'_>) -> Result<bool> {
+        eliminate(&self.field, &mut self.entries.clone(), self.dimension, false, control)
     }
 
     /// Whether M lies in CGL: M and M + I are invertible.
@@ -151,20 +157,44 @@ impl Matrix {
 
     /// The inverse, if there is one.
     pub fn inverse(&self) -> Option<Self> {
+        unstopped(|control| self.inverse_with(control))
+    }
+
+    pub(crate) fn inverse_with(&self, control: Control<'_>) -> Result<Option<Self>> {
         let d = self.dimension;
         let mut augmented = vec![0; 2 * d * d];
         for (i, (wide, row)) in augmented.chunks_exact_mut(2 * d.max(1)).zip(self.rows()).enumerate() {
             wide[..d].copy_from_slice(row);
             wide[d + i] = 1;
         }
-        eliminate(&self.field, &mut augmented, d, true)
-            .then(|| Self::from_fn(&self.field, d, |i, j| augmented[(2 * i + 1) * d + j]))
+        let is_invertible = eliminate(&self.field, &mut augmented, d, true, control)?;
+        Ok(is_invertible.then(|| Self::from_fn(&self.field, d, |i, j| augmented[(2 * i + 1) * d + j])))
+    }
+
+    /// This matrix, and then `other`. With 256 rows over a large extension field, that takes many seconds.
+    pub(crate) fn times(&self, other: &Self, control: Control<'_>) -> Result<Self> {
+        self.assert_same_shape(other);
+        let mut entries = vec![0; self.entries.len()];
+        for (target, row) in entries.chunks_exact_mut(self.dimension.max(1)).zip(self.rows()) {
+            control.check()?;
+            other.add_image(target, row);
+        }
+        Ok(Self { field: self.field.clone(), dimension: self.dimension, entries })
     }
 
     /// The error for a singular matrix, naming the first row that depends on those above it.
-    pub(crate) fn singular(&self) -> Error {
+    pub(crate) fn singular(&self, control: Control<'_>) -> Error {
         let mut above = Echelon::new(&self.field, self.dimension);
-        let row = 1 + self.rows().take_while(|row| above.insert(row.to_vec()).is_ok()).count();
+        let mut row = 1;
+        for entries in self.rows() {
+            if control.is_stopped() {
+                return Error::Interrupted;
+            }
+            if above.insert(entries.to_vec()).is_err() {
+                break;
+            }
+            row += 1;
+        }
         let fault = if row == 1 { "zero" } else { "a combination of the rows above it" };
         Error::Input(format!(
             "the matrix is singular over {:?}: row {row} is {fault}; it must be invertible",
@@ -182,10 +212,11 @@ impl Matrix {
 
 /// Gaussian elimination on the left square of a table with `d` rows; false if that is singular.
 /// With `fully`, the square ends as the identity.
-fn eliminate(field: &Field, table: &mut [u32], d: usize, fully: bool) -> bool {
+fn eliminate(field: &Field, table: &mut [u32], d: usize, fully: bool, control: Control<'_>) -> Result<bool> {
     let width = table.len() / d.max(1);
     for column in 0..d {
-        let Some(found) = (column..d).find(|&i| table[i * width + column] != 0) else { return false };
+        control.check()?;
+        let Some(found) = (column..d).find(|&i| table[i * width + column] != 0) else { return Ok(false) };
         let (above, rest) = table.split_at_mut(column * width);
         let (pivot, below) = rest.split_at_mut(width);
         if found != column {
@@ -199,19 +230,14 @@ fn eliminate(field: &Field, table: &mut [u32], d: usize, fully: bool) -> bool {
             field.add_scaled(row, field.neg(row[column]), pivot);
         }
     }
-    true
+    Ok(true)
 }
 
 impl Mul for &Matrix {
     type Output = Matrix;
 
     fn mul(self, other: Self) -> Matrix {
-        self.assert_same_shape(other);
-        let mut entries = vec![0; self.entries.len()];
-        for (target, row) in entries.chunks_exact_mut(self.dimension.max(1)).zip(self.rows()) {
-            other.add_image(target, row);
-        }
-        Matrix { field: self.field.clone(), dimension: self.dimension, entries }
+        unstopped(|control| self.times(other, control))
     }
 }
 

@@ -1,22 +1,41 @@
 //! Partitions, as the exponents e of the blocks Q^e that one irreducible Q has in a matrix.
 
+use std::convert::Infallible;
+
 use num_bigint::BigUint;
 
 use super::affine_set::gl_order;
 
 /// Calls `visit` with every partition of `n`, parts descending, from (n) down to (1, …, 1).
 pub(crate) fn for_each_partition(n: usize, visit: &mut impl FnMut(&[usize])) {
-    fn extend(parts: &mut Vec<usize>, rest: usize, largest: usize, visit: &mut impl FnMut(&[usize])) {
+    let Ok(()) = try_each_partition(n, &mut |parts| {
+        visit(parts);
+        Ok::<(), Infallible>(())
+    });
+}
+
+/// The same, up to the first error.
+pub(crate) fn try_each_partition<E>(
+    n: usize,
+    visit: &mut impl FnMut(&[usize]) -> Result<(), E>,
+) -> Result<(), E> {
+    fn extend<E>(
+        parts: &mut Vec<usize>,
+        rest: usize,
+        largest: usize,
+        visit: &mut impl FnMut(&[usize]) -> Result<(), E>,
+    ) -> Result<(), E> {
         if rest == 0 {
             return visit(parts);
         }
         for part in (1..=largest.min(rest)).rev() {
             parts.push(part);
-            extend(parts, rest - part, part, visit);
+            extend(parts, rest - part, part, visit)?;
             parts.pop();
         }
+        Ok(())
     }
-    extend(&mut Vec::new(), n, n, visit);
+    extend(&mut Vec::new(), n, n, visit)
 }
 
 /// The order of the centraliser of the matrix with blocks Q^e for e in `parts` (descending), where

@@ -6,6 +6,8 @@
 use rand::Rng;
 
 use crate::algebra::{Polynomial, SeededRng, seeded_rng};
+use crate::run::unstopped;
+use crate::{Control, Result};
 
 impl Polynomial {
     /// The monic irreducible factors in ascending order, each with its multiplicity.
@@ -19,6 +21,10 @@ impl Polynomial {
     /// # Ok::<(), affine_census::Error>(())
     /// ```
     pub fn factors(&self) -> Vec<(Polynomial, usize)> {
+        unstopped(|control| self.factors_with(control))
+    }
+
+    pub(crate) fn factors_with(&self, control: Control<'_>) -> Result<Vec<(Polynomial, usize)>> {
         let (x, q) = (Self::x(self.field()), self.field().order().pow(1));
         // The factors are unique, so the seed can only change the running time.
         let mut rng = seeded_rng(0);
@@ -28,8 +34,8 @@ impl Polynomial {
             if rest.degree() < 2 * degree {
                 break;
             }
-            frobenius = frobenius.pow_mod(&q, &rest);
-            for irreducible in split_equal_degrees(rest.gcd(&(&frobenius - &x)), degree, &mut rng) {
+            frobenius = frobenius.pow_mod_with(&q, &rest, control)?;
+            for irreducible in split_equal_degrees(rest.gcd(&(&frobenius - &x)), degree, &mut rng, control)? {
                 let mut multiplicity = 0;
                 while rest.rem(&irreducible).is_zero() {
                     (rest, multiplicity) = (rest.div_rem(&irreducible).0, multiplicity + 1);
@@ -41,7 +47,7 @@ impl Polynomial {
             factors.push((rest, 1));
         }
         factors.sort();
-        factors
+        Ok(factors)
     }
 
     pub(crate) fn is_irreducible(&self) -> bool {
@@ -64,7 +70,12 @@ impl Polynomial {
 }
 
 /// Splits a product of distinct monic irreducibles, all of one `degree`.
-fn split_equal_degrees(product: Polynomial, degree: usize, rng: &mut SeededRng) -> Vec<Polynomial> {
+fn split_equal_degrees(
+    product: Polynomial,
+    degree: usize,
+    rng: &mut SeededRng,
+    control: Control<'_>,
+) -> Result<Vec<Polynomial>> {
     let field = product.field().clone();
     let (mut open, mut found) = (vec![product], Vec::new());
     while let Some(product) = open.pop() {
@@ -79,14 +90,17 @@ fn split_equal_degrees(product: Polynomial, degree: usize, rng: &mut SeededRng) 
         // Zero modulo about half of the factors: the trace to F_2, or the quadratic character less 1.
         let splitter = if field.characteristic() == 2 {
             let squarings = degree * field.order().exponent() as usize;
-            (1..squarings).fold(random.clone(), |trace, _| &(&trace * &trace).rem(&product) + &random)
+            (1..squarings).try_fold(random.clone(), |trace, _| {
+                control.check().map(|()| &(&trace * &trace).rem(&product) + &random)
+            })?
         } else {
-            &random.pow_mod(&(field.order().pow(degree) / 2u32), &product) - &Polynomial::constant(&field, 1)
+            let half = field.order().pow(degree) / 2u32;
+            &random.pow_mod_with(&half, &product, control)? - &Polynomial::constant(&field, 1)
         };
         let part = product.gcd(&splitter);
         open.extend([product.div_rem(&part).0, part]);
     }
-    found
+    Ok(found)
 }
 
 #[cfg(test)]
@@ -101,7 +115,7 @@ mod tests {
     fn products_of_sieved_irreducibles_are_taken_apart_again() {
         for (q, max_degree) in [(2, 8), (3, 4), (4, 4), (9, 3), (16, 2), (101, 2)] {
             let field = Field::new(q).unwrap();
-            let known = irreducibles(&field, max_degree);
+            let known = irreducibles(&field, max_degree, Control::default()).unwrap();
             seeded(prop::collection::vec((prop::sample::select(known), 1usize..5), 0..7), |mut expected| {
                 expected.sort();
                 expected.dedup_by(|a, b| a.0 == b.0);

@@ -6,6 +6,7 @@ use bitvec::bitvec;
 use num_bigint::BigUint;
 use num_traits::One;
 
+use crate::Control;
 use crate::algebra::fields::integers::factor_power_minus_one;
 use crate::algebra::linear::echelon::{Echelon, unit_vector};
 use crate::algebra::{Field, Polynomial};
@@ -14,23 +15,29 @@ use crate::error::Result;
 /// Every monic irreducible polynomial other than X up to `max_degree`, ascending.
 ///
 /// A sieve of Eratosthenes: time and memory grow as q^`max_degree`.
-pub(crate) fn irreducibles(field: &Field, max_degree: usize) -> Vec<Polynomial> {
+pub(crate) fn irreducibles(
+    field: &Field,
+    max_degree: usize,
+    control: Control<'_>,
+) -> Result<Vec<Polynomial>> {
     let q = field.size() as usize;
     let mut found: Vec<Polynomial> = Vec::new();
     for degree in 1..=max_degree {
         let mut composite = bitvec![0; q.pow(degree as u32)];
         for factor in found.iter().take_while(|factor| 2 * factor.degree() <= degree) {
+            control.check()?;
             for_each_monic_multiple(factor, degree, |multiple| {
                 composite
                     .set(multiple[..degree].iter().rev().fold(0, |number, &c| number * q + c as usize), true);
             });
         }
-        found.extend(composite.iter_zeros().filter(|number| number % q != 0).map(|number| {
+        let sieved = composite.iter_zeros().filter(|number| number % q != 0).map(|number| {
             let lower = (0..degree as u32).map(|i| (number / q.pow(i) % q) as u32);
             Polynomial::from_reduced(field, lower.chain([1]).collect())
-        }));
+        });
+        found.extend(control.collect(sieved)?);
     }
-    found
+    Ok(found)
 }
 
 /// Counts through the cofactors like an odometer, updating the product for each digit that turns.
@@ -76,10 +83,10 @@ pub(crate) struct Orders {
 
 impl Orders {
     /// The least n with `irreducible` | X^n − 1. The polynomial must not be X.
-    pub(crate) fn of(&mut self, irreducible: &Polynomial) -> Result<BigUint> {
+    pub(crate) fn of(&mut self, irreducible: &Polynomial, control: Control<'_>) -> Result<BigUint> {
         let (q, degree) = (irreducible.field().order(), irreducible.degree());
         if !self.factors_by_degree.contains_key(&degree) {
-            let factors = factor_power_minus_one(q, degree)?;
+            let factors = factor_power_minus_one(q, degree, control)?;
             self.factors_by_degree.extend([(degree, factors)]);
         }
         let x = Polynomial::x(irreducible.field());
@@ -87,7 +94,7 @@ impl Orders {
         for (prime, &times) in &self.factors_by_degree[&degree] {
             for _ in 0..times {
                 let smaller = &order / prime;
-                if !x.pow_mod(&smaller, irreducible).is_one() {
+                if !x.pow_mod_with(&smaller, irreducible, control)?.is_one() {
                     break;
                 }
                 order = smaller;
@@ -105,7 +112,7 @@ mod tests {
     #[test]
     fn the_sieve_finds_the_known_numbers() {
         for (q, expected) in [(2, vec![1, 1, 2, 3, 6, 9, 18, 30, 56, 99]), (4, vec![3, 6, 20, 60, 204])] {
-            let all = irreducibles(&Field::new(q).unwrap(), expected.len());
+            let all = irreducibles(&Field::new(q).unwrap(), expected.len(), Control::default()).unwrap();
             let counts: Vec<usize> =
                 (1..=expected.len()).map(|k| all.iter().filter(|p| p.degree() == k).count()).collect();
             assert_eq!(counts, expected);
@@ -117,9 +124,9 @@ mod tests {
     fn orders_are_the_first_power_of_x_that_is_one() {
         let field = Field::new(3).unwrap();
         let (x, mut orders) = (Polynomial::x(&field), Orders::default());
-        for irreducible in irreducibles(&field, 4) {
+        for irreducible in irreducibles(&field, 4, Control::default()).unwrap() {
             let first = (1u32..).find(|&n| x.pow_mod(&n.into(), &irreducible).is_one()).unwrap();
-            assert_eq!(orders.of(&irreducible).unwrap(), first.into());
+            assert_eq!(orders.of(&irreducible, Control::default()).unwrap(), first.into());
         }
     }
 }

@@ -6,8 +6,10 @@ use std::ops::{Add, Mul, Sub};
 
 use num_bigint::BigUint;
 
+use crate::Control;
 use crate::algebra::Field;
 use crate::error::Result;
+use crate::run::unstopped;
 
 /// The largest field in which dense polynomials are handled.
 pub(in crate::algebra) const MOST_DENSE: u32 = 1 << 16;
@@ -110,9 +112,19 @@ impl Polynomial {
     }
 
     pub(crate) fn pow_mod(&self, exponent: &BigUint, modulus: &Self) -> Self {
-        (0..exponent.bits()).rev().fold(Self::constant(&self.field, 1), |power, bit| {
+        unstopped(|control| self.pow_mod_with(exponent, modulus, control))
+    }
+
+    pub(crate) fn pow_mod_with(
+        &self,
+        exponent: &BigUint,
+        modulus: &Self,
+        control: Control<'_>,
+    ) -> Result<Self> {
+        (0..exponent.bits()).rev().try_fold(Self::constant(&self.field, 1), |power, bit| {
+            control.check()?;
             let square = (&power * &power).rem(modulus);
-            if exponent.bit(bit) { (self * &square).rem(modulus) } else { square }
+            Ok(if exponent.bit(bit) { (self * &square).rem(modulus) } else { square })
         })
     }
 

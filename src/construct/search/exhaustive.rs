@@ -10,6 +10,7 @@
 
 use super::problem::{Ending, Problem};
 use super::watch::Watch;
+use crate::{Control, Result};
 
 /// The search recurses for each point that moves, so it declines more than this.
 const MOST_MOVED: u32 = 512;
@@ -32,8 +33,8 @@ struct Search<'a> {
 }
 
 /// Searches for at most `steps` steps.
-pub(crate) fn search_exactly(problem: &Problem, steps: u64) -> Ending {
-    search_all(problem, steps, &Watch::default(), &mut |_| true)
+pub(crate) fn search_exactly(problem: &Problem, steps: u64, control: Control<'_>) -> Result<Ending> {
+    search_all(problem, steps, &Watch::untimed(control), &mut |_| true)
 }
 
 /// Offers a map of each class under conjugation by affine maps, until one is accepted.
@@ -42,12 +43,12 @@ pub(super) fn search_all(
     steps: u64,
     watch: &Watch<'_>,
     accepts: &mut dyn FnMut(&[u32]) -> bool,
-) -> Ending {
+) -> Result<Ending> {
     let q = problem.q;
     let cycles: Vec<(u32, u32)> =
         problem.cycles.iter().rev().copied().filter(|&(length, _)| length > 1).collect();
     if cycles.iter().map(|(length, count)| length * count).sum::<u32>() > MOST_MOVED {
-        return Ending::OutOfSteps;
+        return Ok(Ending::OutOfSteps);
     }
     let mut search = Search {
         problem,
@@ -67,11 +68,13 @@ pub(super) fn search_all(
         search.on_a_cycle[0] = true;
         (1..q as u32).for_each(|x| search.claim(x));
     }
-    match search.start_cycle(if problem.is_orthomorphism { 1 } else { 0 }) {
+    let is_found = search.start_cycle(if problem.is_orthomorphism { 1 } else { 0 });
+    watch.check()?;
+    Ok(match is_found {
         true => Ending::Found(search.images),
         false if search.steps_left > 0 => Ending::Exhausted,
         false => Ending::OutOfSteps,
-    }
+    })
 }
 
 impl Search<'_> {

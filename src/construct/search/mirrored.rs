@@ -57,7 +57,7 @@ impl<'a> Mirrored<'a> {
     /// One attempt with a new core, of about `swaps` swaps. Gives the pairs (x, f(x)).
     pub(super) fn run(&self, swaps: u64, rng: &mut SeededRng, watch: &Watch<'_>) -> Option<Vec<[u32; 2]>> {
         let problem = Some(self.problem).filter(|_| !watch.is_over())?;
-        let mut arrows = self.place_core(swaps / 8, rng)?;
+        let mut arrows = self.place_core(swaps / 8, rng, watch)?;
         let pairs_outside = |used: Vec<u32>| -> Vec<u32> {
             let elements = (0..problem.q as u32).filter(|x| !used.contains(x) && *x < problem.negative(*x));
             elements.flat_map(|x| [x, problem.negative(x)]).collect()
@@ -86,7 +86,7 @@ impl<'a> Mirrored<'a> {
         ((q - count) / 2..(q + count) / 2).map(centred).collect()
     }
 
-    fn place_core(&self, swaps: u64, rng: &mut SeededRng) -> Option<Vec<[u32; 2]>> {
+    fn place_core(&self, swaps: u64, rng: &mut SeededRng, watch: &Watch<'_>) -> Option<Vec<[u32; 2]>> {
         let (problem, skeleton) = (self.problem, Skeleton::new(self.core.iter().copied()));
         let size = skeleton.next.len() as u32;
         let mut elements = self.elements_around_zero(size);
@@ -107,7 +107,7 @@ impl<'a> Mirrored<'a> {
             values().map(|value| i32::from(is_bad(value))).sum()
         };
         let mut cost = cost_of(&elements);
-        for _ in 0..swaps / u64::from(size) {
+        for _ in (0..swaps / u64::from(size)).take_while(|_| watch.check().is_ok()) {
             if cost == 0 {
                 break;
             }

@@ -10,8 +10,8 @@ use super::exhaustive::search_all;
 use super::problem::{Ending, Problem};
 use super::rewiring::Rewiring;
 use super::watch::Watch;
-use crate::Result;
 use crate::algebra::{Field, MappingKind, Permutation, seeded_rng};
+use crate::{Control, Result};
 
 /// Up to this order the search is exhaustive.
 const MOST_SETTLED: u32 = 17;
@@ -31,11 +31,14 @@ pub(crate) struct PairSearch<'a> {
 }
 
 /// A complete mapping x ↦ ax + b with these two types, if there is one. No search would meet it.
-pub(crate) fn affine_pair(field: &Field, [complete, orthomorphism]: [&[(u64, u64)]; 2]) -> Option<Vec<u32>> {
-    let (p, q, &[(1, 1), (order, _)]) = (u64::from(field.characteristic()), field.size(), orthomorphism)
-    else {
-        return None;
-    };
+pub(crate) fn affine_pair(
+    field: &Field,
+    [complete, orthomorphism]: [&[(u64, u64)]; 2],
+    control: Control<'_>,
+) -> Result<Option<Vec<u32>>> {
+    let &[(1, 1), (order, _)] = orthomorphism else { return Ok(None) };
+    let p = u64::from(field.characteristic());
+    let q = field.size();
     let with_order = |n: u64| {
         let divisors: Vec<u64> = (1..n).filter(|&d| n.is_multiple_of(d)).collect();
         move |a: u32| field.pow(a, n) == 1 && divisors.iter().all(|&d| field.pow(a, d) != 1)
@@ -44,11 +47,16 @@ pub(crate) fn affine_pair(field: &Field, [complete, orthomorphism]: [&[(u64, u64
         [(1, _)] => (1, 0),
         [(length, _)] if length == p => (1, 1),
         [(1, 1), (own_order, _)] => (own_order, 0),
-        _ => return None,
+        _ => return Ok(None),
     };
     let (suits_own, suits_sum) = (with_order(own_order), with_order(order));
-    let a = (1..q).find(|&a| suits_own(a) && suits_sum(field.add(a, 1)))?;
-    Some((0..q).map(|x| field.add(field.mul(a, x), b)).collect())
+    for a in 1..q {
+        control.check()?;
+        if suits_own(a) && suits_sum(field.add(a, 1)) {
+            return control.collect((0..q).map(|x| field.add(field.mul(a, x), b))).map(Some);
+        }
+    }
+    Ok(None)
 }
 
 /// The logarithm of the order of the centraliser: one permutation in so many has the type.
@@ -75,34 +83,37 @@ impl<'a> PairSearch<'a> {
         &self,
         seed: u64,
         watch: &Watch<'_>,
-        mut other_maps: impl FnMut(MappingKind, u64) -> Option<Vec<u32>>,
-    ) -> Ending {
+        mut other_maps: impl FnMut(MappingKind, u64) -> Result<Option<Vec<u32>>>,
+    ) -> Result<Ending> {
         let (field, mut found) = (self.field, None);
         if field.size() <= MOST_SETTLED {
             // Its end is taken as a proof, so no clock may make it skip a candidate.
-            let untimed = Watch::default();
+            let untimed = Watch::untimed(watch.control());
             let ending = search_all(&self.made, u64::MAX, &untimed, &mut |images| {
                 found = self.with_some_constant(images, &untimed);
                 found.is_some()
-            });
-            return found.map_or(ending, Ending::Found);
+            })?;
+            return Ok(found.map_or(ending, Ending::Found));
         }
         let (mut rng, kind) = (
             seeded_rng(seed),
             if self.is_complete { MappingKind::Complete } else { MappingKind::Orthomorphism },
         );
-        let mut rewiring = Rewiring::new(field, self.made.is_directed(), &self.made.cycles, &mut rng);
+        let mut rewiring =
+            Rewiring::new(field, self.made.is_directed(), &self.made.cycles, &mut rng, watch.control())?;
         // Rewiring gets ever less time for as long as it finds nothing.
         let (full_turn, mut failures) = (u64::from(field.size()) << 16, 0);
         while watch.allows("the partners of many maps") {
             let rewired = rewiring.run(full_turn >> failures.min(10), &mut rng, watch);
             failures = if rewired.is_some() { 0 } else { failures + 1 };
-            let images = rewired.or_else(|| other_maps(kind, rng.r#gen()));
+            let images = if rewired.is_some() { rewired } else { other_maps(kind, rng.r#gen())? };
             if let Some(images) = images.and_then(|images| self.with_some_directions(images, watch)) {
-                return Ending::Found(images);
+                watch.check()?;
+                return Ok(Ending::Found(images));
             }
         }
-        Ending::OutOfSteps
+        watch.check()?;
+        Ok(Ending::OutOfSteps)
     }
 
     fn with_some_directions(&self, images: Vec<u32>, watch: &Watch<'_>) -> Option<Vec<u32>> {
@@ -110,7 +121,7 @@ impl<'a> PairSearch<'a> {
         cycles.retain(|cycle| cycle.len() > 2);
         // An orthomorphism of odd order can only be turned round as a whole.
         let choices = if self.made.is_directed() { 1 } else { cycles.len().min(MOST_TURNED) };
-        (0..1u32 << choices).find_map(|turned| {
+        (0..1u32 << choices).take_while(|_| watch.check().is_ok()).find_map(|turned| {
             let mut images = images.clone();
             for (_, cycle) in cycles.iter().enumerate().filter(|(i, _)| turned >> (i % choices) & 1 == 1) {
                 (0..cycle.len()).for_each(|i| images[cycle[(i + 1) % cycle.len()] as usize] = cycle[i]);
@@ -126,8 +137,9 @@ impl<'a> PairSearch<'a> {
 
     fn with_some_constant(&self, images: &[u32], watch: &Watch<'_>) -> Option<Vec<u32>> {
         let (partner, mut met) = (self.partner(images), Vec::new());
-        let mut constants =
-            (0..self.field.size()).take_while(|c| c % 64 > 0 || watch.allows("the partners of many maps"));
+        let mut constants = (0..self.field.size()).take_while(|c| {
+            if c % 64 == 0 { watch.allows("the partners of many maps") } else { watch.check().is_ok() }
+        });
         constants.find(|&c| self.is_wanted(&partner, c, &mut met)).map(|c| self.translated(images, c))
     }
 
@@ -172,6 +184,7 @@ mod tests {
     fn a_search_that_proves_goes_on_when_time_is_up() {
         let (field, late) = (Field::new(7).unwrap(), Instant::now() - Duration::from_secs(60));
         let search = PairSearch::new(&field, [&[(7, 1)], &[(1, 1), (3, 2)]]).unwrap();
-        assert!(matches!(search.run(0, &Watch::since(Some(late)), |_, _| None), Ending::Found(_)));
+        let watch = Watch::timed(late, Control::default(), None);
+        assert!(matches!(search.run(0, &watch, |_, _| Ok(None)), Ok(Ending::Found(_))));
     }
 }

@@ -10,6 +10,7 @@ use super::problem::{Ending, MOST_ANNEALED, Problem, images_of};
 use super::rewiring::Rewiring;
 use super::watch::Watch;
 use crate::algebra::{SeededRng, seeded_rng};
+use crate::{Control, Result};
 
 const FIRST_TURN: u64 = 1 << 16;
 /// Up to this order annealing is quick enough, and a seed must keep giving the witnesses of the atlas.
@@ -19,53 +20,61 @@ const FIRST_REWIRING: u64 = 1 << 12;
 
 impl Problem {
     /// The searches by rewiring: as the cycles are, and with two of them joined.
-    fn rewirings(&self, rng: &mut SeededRng) -> Vec<Rewiring<'_>> {
+    fn rewirings(&self, rng: &mut SeededRng, control: Control<'_>) -> Result<Vec<Rewiring<'_>>> {
         if self.q <= MOST_WITHOUT_REWIRING {
-            return Vec::new();
+            return Ok(Vec::new());
         }
-        let plain = Rewiring::new(&self.field, self.is_directed(), &self.cycles, rng);
-        [plain]
-            .into_iter()
-            .chain(Rewiring::joined(&self.field, self.is_directed(), &self.cycles, rng))
-            .collect()
+        let plain = Rewiring::new(&self.field, self.is_directed(), &self.cycles, rng, control)?;
+        let joined = Rewiring::joined(&self.field, self.is_directed(), &self.cycles, rng, control)?;
+        Ok([plain].into_iter().chain(joined).collect())
     }
 
     /// A short attempt, which is enough for nearly every type with a long cycle.
-    pub(crate) fn rewire_briefly(&self, seed: u64, watch: &Watch<'_>) -> Option<Vec<u32>> {
+    pub(crate) fn rewire_briefly(&self, seed: u64, watch: &Watch<'_>) -> Result<Option<Vec<u32>>> {
         let has_long_cycle = self.cycles.last().is_some_and(|&(length, _)| 8 * length as usize > self.q);
         if !has_long_cycle || self.q <= MOST_WITHOUT_REWIRING {
-            return None;
+            return Ok(None);
         }
         let (mut rng, q) = (seeded_rng(seed), self.q as u64);
-        let mut rewiring = Rewiring::new(&self.field, self.is_directed(), &self.cycles, &mut rng);
-        rewiring.run(q * FIRST_REWIRING.max(q), &mut rng, watch)
+        let mut rewiring =
+            Rewiring::new(&self.field, self.is_directed(), &self.cycles, &mut rng, watch.control())?;
+        let images = rewiring.run(q * FIRST_REWIRING.max(q), &mut rng, watch);
+        watch.check()?;
+        Ok(images)
     }
 
     /// Searches until a turn would have more than `most_steps` steps.
-    pub(crate) fn search(&self, most_steps: u64, seed: u64, watch: &Watch<'_>) -> Ending {
+    pub(crate) fn search(&self, most_steps: u64, seed: u64, watch: &Watch<'_>) -> Result<Ending> {
+        let ending = self.take_turns(most_steps, seed, watch)?;
+        // After a stop even a map is withheld: it need not be the one that the seed gives.
+        watch.check()?;
+        Ok(ending)
+    }
+
+    fn take_turns(&self, most_steps: u64, seed: u64, watch: &Watch<'_>) -> Result<Ending> {
         let (mut rng, is_annealed) = (seeded_rng(seed), self.q <= MOST_ANNEALED as usize);
         let mut annealer = is_annealed
             .then(|| Annealer::<1>::new(Skeleton::new(self.lengths()), |x, y| self.value(x, y), &mut rng));
-        let mut rewirings = self.rewirings(&mut rng);
+        let mut rewirings = self.rewirings(&mut rng, watch.control())?;
         let splits = if is_annealed { Mirrored::splits(self) } else { Vec::new() };
         let turns = std::iter::successors(Some(FIRST_TURN), |steps| Some(steps * 2));
         for steps in turns.take_while(|&steps| steps <= most_steps && !watch.is_over()) {
             if let Some(images) = rewirings.iter_mut().find_map(|search| search.run(steps, &mut rng, watch)) {
-                return Ending::Found(images);
+                return Ok(Ending::Found(images));
             }
             let annealed = annealer.as_mut().and_then(|annealer| annealer.run(steps, &mut rng, watch));
             let mirrored =
                 || splits.iter().find_map(|split| split.run(steps / splits.len() as u64, &mut rng, watch));
             if let Some(arrows) = annealed.or_else(mirrored) {
-                return Ending::Found(images_of(arrows));
+                return Ok(Ending::Found(images_of(arrows)));
             }
             let share = if self.moves_most() { steps / 8 } else { steps };
             if let ending @ (Ending::Found(_) | Ending::Exhausted) =
-                search_all(self, share, watch, &mut |_| true)
+                search_all(self, share, watch, &mut |_| true)?
             {
-                return ending;
+                return Ok(ending);
             }
         }
-        Ending::OutOfSteps
+        Ok(Ending::OutOfSteps)
     }
 }

@@ -27,6 +27,8 @@ use self::sets::{Representative, Sets};
 pub(crate) use self::terms::Instructions;
 use self::terms::{ExactSum, Terms};
 use crate::algebra::PrimePower;
+use crate::run::Meter;
+use crate::{Control, Result};
 
 pub(crate) const MOST_POINTS: u32 = 32;
 /// A unit looks for its s among 2^this sets, and takes up to so many z.
@@ -47,15 +49,16 @@ pub(crate) struct Formula {
 
 impl Formula {
     /// Needs q ≤ [`MOST_POINTS`].
-    pub(crate) fn new(q: PrimePower, instructions: Instructions) -> Self {
+    pub(crate) fn new(q: PrimePower, instructions: Instructions, control: Control<'_>) -> Result<Self> {
         let sets = Sets::new(q.prime(), q.exponent());
-        let mut orbits = up_to_affine_maps(&sets);
+        let mut orbits = up_to_affine_maps(&sets, control)?;
         orbits.iter_mut().for_each(|orbit| orbit.set = sets.lighter(orbit.set));
         orbits.sort_by_key(|orbit| (sets.rank(orbit.set), orbit.size, orbit.set));
         let hyperplane = Sets::new(q.prime(), q.exponent() - 1);
         let may_lead =
             (0..=hyperplane.all).map(|part| hyperplane.up_to_translation(part).is_some()).collect();
-        Self { sets, orbits, may_lead, low_bits: (q.get() - 1).saturating_sub(CANDIDATE_BITS), instructions }
+        let low_bits = (q.get() - 1).saturating_sub(CANDIDATE_BITS);
+        Ok(Self { sets, orbits, may_lead, low_bits, instructions })
     }
 
     pub(crate) fn units(&self) -> u64 {
@@ -63,7 +66,7 @@ impl Formula {
     }
 
     /// The sum of one unit, and the number of terms that it took.
-    pub(crate) fn unit(&self, unit: u64) -> (BigInt, u64) {
+    pub(crate) fn unit(&self, unit: u64, control: Control<'_>) -> Result<(BigInt, u64)> {
         let (sets, low) = (&self.sets, (unit % (1 << self.low_bits)) as u32);
         let zs = self.orbits.chunks(Z_IN_A_UNIT).nth((unit >> self.low_bits) as usize).expect("a unit");
         // The least set of an orbit lacks the last point.
@@ -86,6 +89,7 @@ impl Formula {
                 .map(|group| (group, ExactSum::default()))
                 .collect();
             for batch in alike.chunks(LANES) {
+                control.check()?;
                 terms.set_lanes(batch);
                 let mut start = first;
                 for (group, sum) in &mut groups {
@@ -100,7 +104,7 @@ impl Formula {
                 sum += part.value() * if (s_rank + z_rank) % 2 == 0 { copies } else { -copies };
             }
         }
-        (sum, count)
+        Ok((sum, count))
     }
 
     /// The total of F_q, given the sum of all units; `None` if that is no natural number.
@@ -111,8 +115,14 @@ impl Formula {
     }
 
     /// The sum of all units, on all threads.
-    pub(crate) fn whole_sum(&self) -> BigInt {
-        (0..self.units()).into_par_iter().map(|unit| self.unit(unit).0).sum()
+    pub(crate) fn whole_sum(&self, control: Control<'_>) -> Result<BigInt> {
+        let meter = Meter::new(control, format!("total of F_{}", self.sets.points), self.units(), "parts");
+        let sum_of = |unit: u64| {
+            let (sum, _) = self.unit(unit, control)?;
+            meter.advance(1)?;
+            Ok(sum)
+        };
+        (0..self.units()).into_par_iter().map(sum_of).sum()
     }
 }
 
@@ -140,7 +150,13 @@ mod tests {
         for (q, total) in published.map(|(q, total)| (PrimePower::new(q).unwrap(), total)) {
             for instructions in [Instructions::Baseline, Instructions::Avx2, Instructions::Avx512] {
                 assert_eq!(
-                    Formula::total(q, &Formula::new(q, instructions).whole_sum()),
+                    Formula::total(
+                        q,
+                        &Formula::new(q, instructions, Control::default())
+                            .unwrap()
+                            .whole_sum(Control::default())
+                            .unwrap()
+                    ),
                     Some(total.into()),
                     "q = {q}"
                 );

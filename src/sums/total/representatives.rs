@@ -1,16 +1,26 @@
 //! The sets of points up to the affine group, complementing and, in characteristic 2, the characters.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
 use super::sets::{Representative, Sets, image};
+use crate::run::Meter;
+use crate::{Control, Result};
 
 /// Sets that stand for all. Each stands only for sets of its own orbit, but an orbit might be split.
-pub(super) fn up_to_affine_maps(sets: &Sets) -> Vec<Representative> {
-    if sets.dimension == 1 { on_a_line(sets) } else { by_hyperplanes(sets) }
+pub(super) fn up_to_affine_maps(sets: &Sets, control: Control<'_>) -> Result<Vec<Representative>> {
+    if sets.dimension == 1 { on_a_line(sets, control) } else { by_hyperplanes(sets, control) }
+}
+
+/// The numbers below `end`, in runs that are short enough to need no check of the control.
+fn runs(end: u32) -> impl IndexedParallelIterator<Item = Range<u32>> {
+    const RUN: u32 = 1 << 14;
+    (0..end.div_ceil(RUN)).into_par_iter().map(move |run| run * RUN..end.min((run + 1) * RUN))
 }
 
 /// The sets that are less than all their images.
-fn on_a_line(sets: &Sets) -> Vec<Representative> {
+fn on_a_line(sets: &Sets, control: Control<'_>) -> Result<Vec<Representative>> {
     let p = sets.p;
     let scalings: Vec<Vec<u8>> = (2..p).map(|a| (0..p).map(|x| (a * x % p) as u8).collect()).collect();
     let orbit = |set: u32| {
@@ -21,11 +31,14 @@ fn on_a_line(sets: &Sets) -> Vec<Representative> {
         Some(Representative { set, size: u64::from(2 * p * (p - 1)) / stabiliser })
     };
     // The least rotation has a gap of at least two at its top, or it alternates.
-    (0..=sets.all >> (p - 1).min(2))
-        .into_par_iter()
-        .filter(|&set| begins_with_longest_run(sets, set))
-        .filter_map(orbit)
-        .collect()
+    let candidates = (sets.all >> (p - 1).min(2)) + 1;
+    let meter = Meter::new(control, format!("orbits of signs on F_{p}"), candidates.into(), "sets");
+    let orbits_in = |run: Range<u32>| {
+        meter.advance(run.len() as u64)?;
+        Ok(run.filter(|&set| begins_with_longest_run(sets, set)).filter_map(&orbit).collect())
+    };
+    let by_run: Vec<Vec<Representative>> = runs(candidates).map(orbits_in).collect::<Result<_>>()?;
+    Ok(by_run.concat())
 }
 
 /// A quick test that the least rotation of a set, or of its complement, must pass.
@@ -90,7 +103,7 @@ fn in_hyperplane(sets: &Sets, part: u32) -> (Vec<Representative>, Vec<Normaliser
 
 /// Every set is equivalent to one whose part in the hyperplane is a representative. Each of those is merged with
 /// its normalised images under generators of the whole group.
-fn by_hyperplanes(sets: &Sets) -> Vec<Representative> {
+fn by_hyperplanes(sets: &Sets, control: Control<'_>) -> Result<Vec<Representative>> {
     let inside = sets.points / sets.p;
     let (part, outside) = ((1 << inside) - 1, sets.points - inside);
     let (parts, normalisers) = in_hyperplane(sets, part);
@@ -106,17 +119,20 @@ fn by_hyperplanes(sets: &Sets) -> Vec<Representative> {
     for (step, signs) in moves.chain((character != 0).then(|| ((0..sets.points as u8).collect(), character)))
     {
         let apply = |number: u32| number_of(image(set_of(number), &step) ^ signs);
-        let moved: Vec<u32> = (0..parents.len() as u32).into_par_iter().map(apply).collect();
-        for (number, moved) in (0..).zip(moved) {
+        let apply_to_run = |run: Range<u32>| control.collect(run.map(&apply));
+        let moved: Vec<Vec<u32>> = runs(parents.len() as u32).map(apply_to_run).collect::<Result<_>>()?;
+        for (number, moved) in (0..).zip(moved.into_iter().flatten()) {
+            control.check()?;
             let (a, b) = (root(&mut parents, number), root(&mut parents, moved));
             parents[a.max(b) as usize] = a.min(b);
         }
     }
     let mut sizes = std::collections::BTreeMap::<u32, u64>::new();
     for number in 0..parents.len() as u32 {
+        control.check()?;
         *sizes.entry(root(&mut parents, number)).or_default() += parts[(number >> outside) as usize].size;
     }
-    sizes.into_iter().map(|(number, size)| Representative { set: set_of(number), size }).collect()
+    Ok(sizes.into_iter().map(|(number, size)| Representative { set: set_of(number), size }).collect())
 }
 
 fn root(parents: &mut [u32], mut number: u32) -> u32 {
@@ -136,7 +152,11 @@ mod tests {
         for (p, d) in [(2, 1), (3, 1), (5, 1), (17, 1), (2, 2), (2, 4), (3, 2), (2, 5)] {
             let sets = Sets::new(p, d);
             assert_eq!(
-                up_to_affine_maps(&sets).iter().map(|orbit| orbit.size).sum::<u64>(),
+                up_to_affine_maps(&sets, Control::default())
+                    .unwrap()
+                    .iter()
+                    .map(|orbit| orbit.size)
+                    .sum::<u64>(),
                 1 << sets.points,
                 "{p}^{d}"
             );

@@ -6,11 +6,13 @@ use std::sync::Arc;
 use num_traits::ToPrimitive;
 
 use super::table_kind::TableKind;
-use crate::algebra::linear::partitions::for_each_partition;
+use crate::Control;
+use crate::algebra::linear::partitions::try_each_partition;
 use crate::algebra::{CycleType, Field, FieldMap, MappingKind, PrimePower};
 use crate::construct::search::Watch;
 use crate::construct::{Constructor, Route};
 use crate::error::{Error, Result, fail};
+use crate::run::sorting::sort_by_key;
 use crate::run::{Counted, Found, Noun, Tally, Walk, Worker, each_unit};
 use crate::tables::results::answer::Answer;
 use crate::tables::results::atlas::{AtlasRow, AtlasSummary, Status};
@@ -25,16 +27,21 @@ pub(in crate::tables) const MOST_POINTS: u32 = 64;
 pub(in crate::tables) const MOST_STEPS: u64 = 1 << 27;
 
 /// The types that meet no elementary obstacle, ascending.
-pub(in crate::tables) fn admissible_types(q: PrimePower, kind: MappingKind) -> Vec<CycleType> {
+pub(in crate::tables) fn admissible_types(
+    q: PrimePower,
+    kind: MappingKind,
+    control: Control<'_>,
+) -> Result<Vec<CycleType>> {
     let mut types = Vec::new();
-    for_each_partition(q.get() as usize, &mut |parts| {
+    try_each_partition(q.get() as usize, &mut |parts| {
         let cycles = |length: usize| parts.iter().filter(|&&part| part == length).count() as u64;
         if kind.obstacle(q, cycles(1), cycles(2)).is_none() {
             types.push(CycleType::from_lengths(parts.iter().map(|&part| part as u64)));
         }
-    });
-    types.sort();
-    types
+        control.check()
+    })?;
+    sort_by_key(&mut types, |cycle_type| cycle_type, control)?;
+    Ok(types)
 }
 
 /// One unit for each type.
@@ -51,14 +58,18 @@ impl Walk for Survey {
         self.types.len() as u64
     }
 
-    fn worker(&self) -> Box<dyn Worker + '_> {
+    fn has_long_units(&self) -> bool {
+        true
+    }
+
+    fn worker<'a>(&'a self, control: Control<'a>) -> Box<dyn Worker + 'a> {
         let mut constructor = self.constructor.clone();
         each_unit(move |unit, tally| {
             let finding = match constructor.construct(
                 &self.types[unit as usize],
                 self.seed,
                 MOST_STEPS,
-                &Watch::default(),
+                &Watch::untimed(control),
             ) {
                 Ok(found) => {
                     Found::Witness { route: found.route.to_string(), images: found.map.images().to_vec() }
@@ -93,11 +104,17 @@ impl Atlas {
         Ok(AtlasRow { cycle_type: cycle_type.clone(), status, witness })
     }
 
-    fn conclude(self, field: &Field, types: &[CycleType], tally: &Tally) -> Result<(Answer, Audit)> {
+    fn conclude(
+        self,
+        field: &Field,
+        types: &[CycleType],
+        tally: &Tally,
+        control: Control<'_>,
+    ) -> Result<(Answer, Audit)> {
         let findings = (0..).zip(types).map(|(unit, cycle_type)| (cycle_type, tally.found.get(&unit)));
         let rows = findings
             .filter(|(_, finding)| finding.is_some() || !self.summary)
-            .map(|(cycle_type, finding)| self.row(field, cycle_type, finding))
+            .map(|(cycle_type, finding)| control.check().and_then(|()| self.row(field, cycle_type, finding)))
             .collect::<Result<Vec<_>>>()?;
         let with_status = |status: Status| rows.iter().filter(|row| row.status == status).count();
         // A summary has counted most of its witnesses, and forgotten them.
@@ -157,13 +174,13 @@ impl TableKind for Atlas {
         Estimate::of_core_nanoseconds(10f64.powf(self.log_types()) * 1e7)
     }
 
-    fn plan(&self, job: &JobSpec, _: &Settings<'_>) -> Result<Plan> {
+    fn plan(&self, job: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {
         let parameters = *self;
         let field = job.field(self.q)?;
-        let constructor = Constructor::new(&field, self.kind()).prepared()?;
+        let constructor = Constructor::new(&field, self.kind()).prepared(settings.control())?;
         let walk = Arc::new(Survey {
             constructor,
-            types: admissible_types(self.q, self.kind()),
+            types: admissible_types(self.q, self.kind(), settings.control())?,
             seed: job.seed,
             is_summary: self.summary,
         });
@@ -173,6 +190,8 @@ impl TableKind for Atlas {
             noun: "types",
             walk: walk.clone(),
         };
-        Ok(Plan::new(vec![stage], move |tallies| parameters.conclude(&field, &walk.types, &tallies[0])))
+        Ok(Plan::new(vec![stage], move |tallies, control| {
+            parameters.conclude(&field, &walk.types, &tallies[0], control)
+        }))
     }
 }

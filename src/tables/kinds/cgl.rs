@@ -8,10 +8,9 @@ use rayon::prelude::*;
 use super::prepared_group::PreparedGroup;
 use super::product_set::{Members, PAST_LISTING, ProductSearch, ProductSet, product_estimate};
 use super::table_kind::TableKind;
-use crate::Result;
 use crate::algebra::linear::classes::Classes;
 use crate::algebra::{AffineSet, Matrix, gl_order, join_blocks, matrix_of_blocks};
-use crate::run::{Noun, Purpose, Tally};
+use crate::run::{Meter, Noun, Purpose, Tally};
 use crate::tables::results::answer::{Answer, ClassWitness, ProductSetSize};
 use crate::tables::results::audit::{Audit, Basis};
 use crate::tables::run::estimate::{Estimate, log_gl_order, rounded};
@@ -23,6 +22,7 @@ use crate::theory::gamma::check_factor_count;
 use crate::theory::product_sets::{Prediction, complete_matrices};
 use crate::walk::affine::classes::WitnessWalk;
 use crate::walk::affine::products::ListedGroup;
+use crate::{Control, Result};
 
 /// Witnesses are printed for q^d up to this.
 const MOST_WITNESSES: u64 = 1 << 18;
@@ -43,18 +43,26 @@ impl Cgl {
     }
 
     /// What the `tally` of the search shows, and how that compares with the theory.
-    fn conclude(self, search: &ProductSearch, tally: &Tally, seed: u64) -> Result<(Answer, Audit)> {
-        let mut found = search.finish(tally)?;
+    fn conclude(
+        self,
+        search: &ProductSearch,
+        tally: &Tally,
+        seed: u64,
+        control: Control<'_>,
+    ) -> Result<(Answer, Audit)> {
+        let mut found = search.finish(tally, control)?;
         let mut audit = Audit::new(Basis::AGAINST_THEORY);
-        audit.differences = search.differences(&found);
+        audit.differences = search.differences(&found, control)?;
         let answer = match (self.rows, &search.prepared) {
-            (Rows::Members, _) => Answer::Members(Self::members(search, &mut found, &mut audit.differences)?),
+            (Rows::Members, _) => {
+                Answer::Members(Self::members(search, &mut found, &mut audit.differences, control)?)
+            }
             (Rows::Witnesses, PreparedGroup::Classes(classes, _)) => {
                 for &number in tally.found.keys() {
                     let blocks = join_blocks(&classes.get(number as usize).blocks);
                     audit.notices.push(format!("the class {blocks} is no product of two, so it has no row"));
                 }
-                Answer::Witnesses(self.witnesses(classes, seed)?)
+                Answer::Witnesses(self.witnesses(classes, seed, control)?)
             }
             _ => Answer::ProductSet(ProductSetSize {
                 group_order: found.group_order,
@@ -72,15 +80,16 @@ impl Cgl {
         search: &ProductSearch,
         found: &mut ProductSet,
         differences: &mut Vec<String>,
+        control: Control<'_>,
     ) -> Result<Vec<Matrix>> {
-        let group = search.listed_group()?;
+        let group = search.listed_group(control)?;
         let members = match &found.members {
             Members::Factors => &group.factors,
             Members::Group => &group.elements,
             Members::Listed(set) => set,
         };
         if !matches!(found.members, Members::Listed(_)) {
-            differences.extend(search.strays(members));
+            differences.extend(search.strays(members, control)?);
         }
         if found.size != members.len().into() {
             differences.push(format!(
@@ -90,13 +99,16 @@ impl Cgl {
             ));
         }
         found.spent.note_visited_for(Purpose::List, Noun::Matrices, group.elements.len());
-        Ok(members.iter().map(|rows| search.prepared.space().matrix(rows)).collect())
+        control.collect(members.iter().map(|rows| search.prepared.space().matrix(rows)))
     }
 
     /// The witnesses are found again rather than kept, so that a shard holds counts alone.
-    fn witnesses(self, classes: &Arc<Classes>, seed: u64) -> Result<Vec<ClassWitness>> {
+    fn witnesses(self, classes: &Arc<Classes>, seed: u64, control: Control<'_>) -> Result<Vec<ClassWitness>> {
         let walk = WitnessWalk::new(classes.clone(), self.factors, true, seed);
+        let name = AffineSet::Gl.name(self.d, self.q);
+        let meter = Meter::new(control, format!("witnesses in {name}"), classes.count() as u64, "classes");
         let of_class = |number: usize| {
+            meter.advance(1)?;
             let class = classes.get(number);
             let matrix = matrix_of_blocks(classes.field(), &class.blocks);
             let factors = walk.witness(&matrix)?;
@@ -141,16 +153,17 @@ impl TableKind for Cgl {
         }
     }
 
-    fn plan(&self, job: &JobSpec, _: &Settings<'_>) -> Result<Plan> {
+    fn plan(&self, job: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {
         let parameters = *self;
         let Self { d, q, l, factors, .. } = parameters;
         if job.method == Method::Theory {
-            return Ok(Plan::new(Vec::new(), move |_| Ok(parameters.by_theory())));
+            return Ok(Plan::new(Vec::new(), move |_, _| Ok(parameters.by_theory())));
         }
         let seed = job.seed;
-        let search = ProductSearch { prepared: PreparedGroup::new(d, q, job)?, factors, l };
-        Ok(Plan::new(vec![search.stage(seed)?], move |tallies| {
-            parameters.conclude(&search, &tallies[0], seed)
+        let search =
+            ProductSearch { prepared: PreparedGroup::new(d, q, job, settings.control())?, factors, l };
+        Ok(Plan::new(vec![search.stage(seed, settings.control())?], move |tallies, control| {
+            parameters.conclude(&search, &tallies[0], seed, control)
         }))
     }
 }

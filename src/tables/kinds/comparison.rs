@@ -2,22 +2,28 @@
 
 use std::collections::BTreeSet;
 
-use crate::Result;
 use crate::algebra::{AffineSet, CycleType, Field};
 use crate::tables::Method;
 use crate::tables::results::audit::Audit;
 use crate::theory::block_cycles::BlockRule;
 use crate::theory::class_sum::cycle_index_by_classes;
-use crate::theory::{TypeCounts, cycle_index};
+use crate::theory::{TypeCounts, cycle_index_with};
+use crate::{Control, Result};
 
 /// Counts that a walk must reproduce, and the name of their source.
 pub(super) type Expected = (&'static str, TypeCounts);
 
 /// The two independent theoretical counts of a set.
-pub(super) fn expected_of(set: AffineSet, field: &Field, d: usize, rule: BlockRule) -> Result<Vec<Expected>> {
+pub(super) fn expected_of(
+    set: AffineSet,
+    field: &Field,
+    d: usize,
+    rule: BlockRule,
+    control: Control<'_>,
+) -> Result<Vec<Expected>> {
     Ok(vec![
-        ("Proposition 2.1", cycle_index_by_classes(set, field, d, rule)?),
-        ("the series", cycle_index(set, d, field.order())?),
+        ("Proposition 2.1", cycle_index_by_classes(set, field, d, rule, control)?),
+        ("the series", cycle_index_with(set, d, field.order(), control)?),
     ])
 }
 

@@ -5,7 +5,6 @@ use rayon::prelude::*;
 use super::comparison::{Compared, expected_of};
 use super::prepared_group::{PreparedGroup, type_estimate};
 use super::table_kind::TableKind;
-use crate::Result;
 use crate::algebra::{AffineSet, CycleType};
 use crate::tables::results::answer::{Answer, OrderCounts};
 use crate::tables::results::audit::{Audit, Basis};
@@ -14,8 +13,12 @@ use crate::tables::run::job_spec::{CountedBy, CycleIndex, JobSpec};
 use crate::tables::run::plan::Plan;
 use crate::tables::{Method, Settings};
 use crate::theory::block_cycles::{BlockRule, block_cycle_type};
-use crate::theory::{check_dimension, cycle_index};
+use crate::theory::{check_dimension, cycle_index_with};
 use crate::walk::affine::elements::Matrices;
+use crate::{Control, Result};
+
+/// The orders of so many types are found in one go.
+const TYPES_PER_TASK: usize = 256;
 
 impl CycleIndex {
     /// Counts the set by cycle type, checks a walk against the theory with `rule`, and has `conclude` make the
@@ -25,32 +28,33 @@ impl CycleIndex {
         job: &JobSpec,
         settings: &Settings<'_>,
         rule: BlockRule,
-        conclude: impl FnOnce(Compared, Audit) -> Result<(Answer, Audit)> + 'static,
+        conclude: impl FnOnce(Compared, Audit, Control<'_>) -> Result<(Answer, Audit)> + 'static,
     ) -> Result<Plan> {
         let Self { group: set, d, q, .. } = self;
         let method = job.method;
         if method == Method::Theory {
-            return Ok(Plan::new(Vec::new(), move |_| {
-                conclude(Compared::with_nothing(cycle_index(set, d, q)?), Audit::new(Basis::THEORY_ALONE))
+            return Ok(Plan::new(Vec::new(), move |_, control| {
+                let counts = cycle_index_with(set, d, q, control)?;
+                conclude(Compared::with_nothing(counts), Audit::new(Basis::THEORY_ALONE), control)
             }));
         }
-        let prepared = PreparedGroup::new(d, q, job)?;
+        let prepared = PreparedGroup::new(d, q, job, settings.control())?;
         let matrices = if set.is_complete() { Matrices::Complete } else { Matrices::All };
         let stage = prepared.type_stage(matrices, set.has_translations(), settings.kernel)?;
-        Ok(Plan::new(vec![stage], move |tallies| {
+        Ok(Plan::new(vec![stage], move |tallies, control| {
             let mut audit = Audit::new(Basis::AGAINST_THEORY);
-            let expected = expected_of(set, prepared.space().field(), d, rule)?;
+            let expected = expected_of(set, prepared.space().field(), d, rule, control)?;
             let place = format!("group={set} d={d} q={q}");
             let compared = Compared::new(tallies[0].by_type()?, &expected, &place, method, &mut audit);
-            conclude(compared, audit)
+            conclude(compared, audit, control)
         }))
     }
 
     fn plan_with_rule(self, job: &JobSpec, settings: &Settings<'_>, rule: BlockRule) -> Result<Plan> {
-        self.plan_counts(job, settings, rule, move |compared, mut audit| {
+        self.plan_counts(job, settings, rule, move |compared, mut audit, control| {
             let answer = match self.by {
                 CountedBy::Type => Answer::ByType(compared.into_rows(0, &mut audit)),
-                CountedBy::Order => Answer::ByOrder(by_order(compared, &mut audit)),
+                CountedBy::Order => Answer::ByOrder(by_order(compared, &mut audit, control)?),
             };
             Ok((answer, audit))
         })
@@ -58,15 +62,21 @@ impl CycleIndex {
 }
 
 /// Sums the types of each order. An order fails if any of its types does, even if the errors cancel.
-fn by_order(Compared { counts, failed }: Compared, audit: &mut Audit) -> OrderCounts {
+fn by_order(
+    Compared { counts, failed }: Compared,
+    audit: &mut Audit,
+    control: Control<'_>,
+) -> Result<OrderCounts> {
     let types: Vec<&CycleType> = counts.keys().collect();
-    let orders: Vec<_> = types.into_par_iter().map(CycleType::order).collect();
+    let orders_of = |types: &[&CycleType]| control.collect(types.iter().map(|cycle_type| cycle_type.order()));
+    let orders: Vec<Vec<_>> = types.par_chunks(TYPES_PER_TASK).map(orders_of).collect::<Result<_>>()?;
     let mut sums = OrderCounts::new();
-    for (order, count) in orders.into_iter().zip(counts.into_values()) {
+    for (order, count) in orders.into_iter().flatten().zip(counts.into_values()) {
+        control.check()?;
         *sums.entry(order).or_default() += count;
     }
     audit.failed_rows.extend(failed.iter().map(|cycle_type| sums.range(..cycle_type.order()).count()));
-    sums
+    Ok(sums)
 }
 
 impl TableKind for CycleIndex {
@@ -119,7 +129,7 @@ mod tests {
             CycleIndex { group: AffineSet::Agl, d: 4, q, by }.plan_with_rule(&job, &settings, rule).unwrap();
         let mut tally = plan.stages[0].run(&settings).unwrap();
         tamper(&mut tally);
-        plan.finish(&job, &[tally]).unwrap()
+        plan.finish(&job, &[tally], Control::default()).unwrap()
     }
 
     #[test]

@@ -7,7 +7,6 @@ use super::comparison::{Compared, expected_of};
 use super::prepared_group::{PreparedGroup, type_estimate};
 use super::product_set::{ProductSearch, product_estimate};
 use super::table_kind::TableKind;
-use crate::Result;
 use crate::algebra::{AffineSet, Factors, Field};
 use crate::run::{Purpose, Tally, Walk, Worker};
 use crate::tables::results::answer::Answer;
@@ -18,9 +17,10 @@ use crate::tables::run::plan::{Plan, Stage};
 use crate::tables::{Method, Settings};
 use crate::theory::block_cycles::block_cycle_type;
 use crate::theory::gamma::{check_factor_count, gamma_group};
-use crate::theory::{TypeCounts, check_dimension, gamma};
+use crate::theory::{TypeCounts, check_dimension, gamma, gamma_with};
 use crate::walk::affine::elements::Matrices;
 use crate::walk::affine::products::ListedGroup;
+use crate::{Control, Error, Result};
 
 /// The method `elements` multiplies out the product set if that takes no longer than this.
 const MULTIPLYING_SECONDS: f64 = 1.0;
@@ -44,8 +44,12 @@ impl Walk for ForProductSet<Arc<dyn Walk + Send>> {
         self.0.units()
     }
 
-    fn worker(&self) -> Box<dyn Worker + '_> {
-        Box::new(ForProductSet(self.0.worker()))
+    fn has_long_units(&self) -> bool {
+        self.0.has_long_units()
+    }
+
+    fn worker<'a>(&'a self, control: Control<'a>) -> Box<dyn Worker + 'a> {
+        Box::new(ForProductSet(self.0.worker(control)))
     }
 }
 
@@ -84,20 +88,27 @@ impl Gamma {
         prepared: &PreparedGroup,
         l: u64,
         job: &JobSpec,
+        control: Control<'_>,
     ) -> Result<(ProductSearch, Stage)> {
         let prepared = match (prepared, self.product_method(job.method)) {
             (PreparedGroup::Elements(lattice), Method::Matrices) => PreparedGroup::Matrices(lattice.clone()),
             _ => prepared.clone(),
         };
         let search = ProductSearch { prepared, factors: Factors::Complete, l };
-        let stage = search.stage(job.seed)?;
+        let stage = search.stage(job.seed, control)?;
         Ok((search, Stage { walk: Arc::new(ForProductSet(stage.walk)), ..stage }))
     }
 
     /// The product set that `tally` shows, with a note in `audit` of how it compares with the theory.
-    fn products(self, search: &ProductSearch, tally: &Tally, audit: &mut Audit) -> Result<Matrices> {
-        let found = search.finish(tally)?;
-        audit.differences.extend(search.differences(&found));
+    fn products(
+        self,
+        search: &ProductSearch,
+        tally: &Tally,
+        audit: &mut Audit,
+        control: Control<'_>,
+    ) -> Result<Matrices> {
+        let found = search.finish(tally, control)?;
+        audit.differences.extend(search.differences(&found, control)?);
         audit.add_visited(&for_product_set(found.spent));
         if self.l.is_none() && found.is_stable {
             audit
@@ -107,8 +118,8 @@ impl Gamma {
         Ok(found.members.into_walked())
     }
 
-    fn by_theory(self) -> Result<(Answer, Audit)> {
-        let of_factor_count = |l: u64| Ok((l, gamma(self.d, self.q, l)?));
+    fn by_theory(self, control: Control<'_>) -> Result<(Answer, Audit)> {
+        let of_factor_count = |l: u64| Ok((l, gamma_with(self.d, self.q, l, control)?));
         let sets = self.factor_counts().into_iter().map(of_factor_count).collect::<Result<_>>()?;
         let mut audit = Audit::new(Basis::THEORY_ALONE);
         if self.l.is_none() {
@@ -118,12 +129,19 @@ impl Gamma {
     }
 
     /// Sets the walk for each ℓ, whose `tallies` come first, against the theory.
-    fn compare(self, field: &Field, method: Method, tallies: &[Tally], audit: &mut Audit) -> Result<Answer> {
+    fn compare(
+        self,
+        field: &Field,
+        method: Method,
+        tallies: &[Tally],
+        audit: &mut Audit,
+        control: Control<'_>,
+    ) -> Result<Answer> {
         let Self { d, q, .. } = self;
         let mut sets = BTreeMap::<u64, TypeCounts>::new();
         for (l, tally) in self.factor_counts().into_iter().zip(tallies) {
             let expected = match gamma_group(d, q, l) {
-                Some(set) => expected_of(set, field, d, block_cycle_type)?,
+                Some(set) => expected_of(set, field, d, block_cycle_type, control)?,
                 None => vec![("Notation 1.2", gamma(d, q, l)?)],
             };
             let compared =
@@ -163,40 +181,45 @@ impl TableKind for Gamma {
         let method = job.method;
         let Self { d, q, .. } = parameters;
         if method == Method::Theory {
-            return Ok(Plan::new(Vec::new(), move |_| parameters.by_theory()));
+            return Ok(Plan::new(Vec::new(), move |_, control| parameters.by_theory(control)));
         }
-        let prepared = PreparedGroup::new(d, q, job)?;
+        let control = settings.control();
+        let prepared = PreparedGroup::new(d, q, job, control)?;
         let mut audit = Audit::new(Basis::AGAINST_THEORY);
         let mut stages = Vec::new();
         let mut alongside = None;
         for l in parameters.factor_counts() {
-            let matrices = match (l > 1).then(|| parameters.product_search(&prepared, l, job)).transpose()? {
-                None => Matrices::Complete,
-                Some((search, stage)) if ListedGroup::fits(d, q) => {
-                    let tally = stage.run(settings)?;
-                    audit.add_visited(&tally);
-                    parameters.products(&search, &tally, &mut audit)?
-                }
-                // In a group too large to list, only the whole of it can be walked. So the search runs
-                // alongside, sharded and saved like the rest, and must find just that.
-                search => {
-                    alongside = search;
-                    Matrices::All
-                }
-            };
+            let matrices =
+                match (l > 1).then(|| parameters.product_search(&prepared, l, job, control)).transpose()? {
+                    None => Matrices::Complete,
+                    Some((search, stage)) if ListedGroup::fits(d, q) => {
+                        let tally = stage.run(settings)?;
+                        audit.add_visited(&tally);
+                        parameters.products(&search, &tally, &mut audit, control)?
+                    }
+                    // In a group too large to list, only the whole of it can be walked. So the search runs
+                    // alongside, sharded and saved like the rest, and must find just that.
+                    search => {
+                        alongside = search;
+                        Matrices::All
+                    }
+                };
             stages.push(prepared.type_stage(matrices, true, settings.kernel)?);
         }
         let (search, last_stage): (Option<_>, Option<_>) = alongside.unzip();
         stages.extend(last_stage);
-        Ok(Plan::new(stages, move |tallies| {
-            if let Some((search, tally)) = search.zip(tallies.last())
-                && !matches!(parameters.products(&search, tally, &mut audit), Ok(Matrices::All))
-            {
-                audit.differences.push(format!(
-                    "d={d} q={q}: not every matrix was found to be a product, against Proposition 3.1"
-                ));
+        Ok(Plan::new(stages, move |tallies, control| {
+            if let Some((search, tally)) = search.zip(tallies.last()) {
+                match parameters.products(&search, tally, &mut audit, control) {
+                    Ok(Matrices::All) => {}
+                    Err(Error::Interrupted) => return Err(Error::Interrupted),
+                    _ => audit.differences.push(format!(
+                        "d={d} q={q}: not every matrix was found to be a product, against Proposition 3.1"
+                    )),
+                }
             }
-            let answer = parameters.compare(prepared.space().field(), method, tallies, &mut audit)?;
+            let answer =
+                parameters.compare(prepared.space().field(), method, tallies, &mut audit, control)?;
             Ok((answer, audit))
         }))
     }

@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use super::table_kind::TableKind;
+use crate::Control;
 use crate::algebra::MappingKind;
 use crate::error::{Result, fail};
 use crate::run::{Counted, Tally, Walk};
@@ -40,11 +41,12 @@ impl Mappings {
         self,
         counts: &TypeCounts,
         kernel: Kernel,
+        control: Control<'_>,
     ) -> Result<Vec<String>> {
         let sum: BigUint = counts.values().sum();
         let about_total = match self.quick_total() {
             Some(formula) => {
-                let total = formula.compute(kernel)?;
+                let total = formula.compute(kernel, control)?;
                 (total != sum).then(|| format!("the counts sum to {sum}, but the formula gives {total}"))
             }
             None => self.laws().broken_by_total(&sum),
@@ -98,7 +100,13 @@ impl Mappings {
         Ok((by_type, by_pair))
     }
 
-    fn conclude(self, tally: &Tally, method: Method, kernel: Kernel) -> Result<(Answer, Audit)> {
+    fn conclude(
+        self,
+        tally: &Tally,
+        method: Method,
+        kernel: Kernel,
+        control: Control<'_>,
+    ) -> Result<(Answer, Audit)> {
         let q = self.q.get();
         let denominator = if method == Method::Transversals {
             transversals::denominator(q)
@@ -112,7 +120,7 @@ impl Mappings {
             let [_, by_partner] = margins(&by_pair);
             faults.extend(self.laws().of_partners().broken_by_counts(&by_partner));
         }
-        faults.extend(self.broken_by_sums(&by_type, kernel)?);
+        faults.extend(self.broken_by_sums(&by_type, kernel, control)?);
 
         let mut audit = Audit::new(Basis::CheckedAgainst(self.telling_checks(method)));
         audit.differences = faults.into_iter().map(|fault| format!("q={q}: {fault}")).collect();
@@ -189,7 +197,9 @@ impl TableKind for Mappings {
             noun: "mappings",
             walk,
         };
-        Ok(Plan::new(vec![stage], move |tallies| parameters.conclude(&tallies[0], method, kernel)))
+        Ok(Plan::new(vec![stage], move |tallies, control| {
+            parameters.conclude(&tallies[0], method, kernel, control)
+        }))
     }
 }
 
@@ -208,7 +218,7 @@ mod tests {
             let mut tally = run_whole(&CycleWalk::new(&field, kind, false)).unwrap();
             tamper(&mut tally);
             Mappings { q: field.order(), kind, pairs: false }
-                .conclude(&tally, Method::Cycles, Kernel::Auto)
+                .conclude(&tally, Method::Cycles, Kernel::Auto, Control::default())
                 .unwrap()
                 .1
                 .differences
@@ -246,7 +256,7 @@ mod tests {
                 let cycles = |length: usize| parts.iter().filter(|&&part| part == length).count() as u64;
                 let problem = Problem::new(&field, kind, &cycle_type.small_counts().unwrap()).unwrap();
                 let found = kind.obstacle(field.order(), cycles(1), cycles(2)).is_none()
-                    && match search_exactly(&problem, u64::MAX) {
+                    && match search_exactly(&problem, u64::MAX, Control::default()).unwrap() {
                         Ending::Found(images) => FieldMap::new(&field, images)
                             .unwrap()
                             .verified(Some(kind), &cycle_type)

@@ -40,8 +40,8 @@ impl TableKind for Orbits {
 
     fn plan(&self, job: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {
         let colourings = self.colourings()?;
-        self.index().plan_counts(job, settings, block_cycle_type, move |compared, mut audit| {
-            let Average { orbits, faults } = colourings.average(compared.counts)?;
+        self.index().plan_counts(job, settings, block_cycle_type, move |compared, mut audit, control| {
+            let Average { orbits, faults } = colourings.average(compared.counts, control)?;
             audit.differences.extend(faults);
             Ok((Answer::Number(orbits), audit.of_single_row()))
         })
@@ -63,7 +63,7 @@ mod tests {
         let mut tally = plan.stages[0].run(&settings).unwrap();
         let count = tally.counts.remove(&of_type("x2^4")).unwrap();
         tally.add(of_type("x1^2 x3^2"), count);
-        let report = plan.finish(&job.0, &[tally]).unwrap().into_report();
+        let report = plan.finish(&job.0, &[tally], settings.control()).unwrap().into_report();
         assert_eq!(report.verdict(), Verdict::Mismatch);
         let row = report.table.rows().next().unwrap();
         assert_eq!([row[4].to_string(), row[6].to_string()], ["10", "MISMATCH"]);

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use crate::Result;
 use crate::algebra::linear::classes::{Classes, MOST_CLASSES};
 use crate::algebra::{AffineSet, PrimePower, Space};
 use crate::tables::run::estimate::{Estimate, complete_share, gl_order, points};
@@ -13,6 +12,7 @@ use crate::theory::check_limits;
 use crate::walk::affine::classes::ClassWalk;
 use crate::walk::affine::elements::{AffineWalk, Matrices, Translations};
 use crate::walk::affine::subspaces::Subspaces;
+use crate::{Control, Result};
 
 pub(super) const PAST_SUBSPACES: Estimate = Estimate::past(
     "a walk over all matrices reaches q = 2^20 for d = 1, and q = 401, 31, 9, 4, 3, 2 for d = 2, …, 7",
@@ -28,14 +28,14 @@ pub(super) enum PreparedGroup {
 }
 
 impl PreparedGroup {
-    pub(super) fn new(d: usize, q: PrimePower, job: &JobSpec) -> Result<Self> {
+    pub(super) fn new(d: usize, q: PrimePower, job: &JobSpec, control: Control<'_>) -> Result<Self> {
         let field = job.field(q)?;
         Ok(match job.method {
-            Method::Elements => PreparedGroup::Elements(Arc::new(Subspaces::new(&field, d)?)),
+            Method::Elements => PreparedGroup::Elements(Arc::new(Subspaces::new(&field, d, control)?)),
             Method::Classes => {
-                PreparedGroup::Classes(Arc::new(Classes::new(&field, d)?), Space::new(&field, d)?)
+                PreparedGroup::Classes(Arc::new(Classes::new(&field, d, control)?), Space::new(&field, d)?)
             }
-            _ => PreparedGroup::Matrices(Arc::new(Subspaces::new(&field, d)?)),
+            _ => PreparedGroup::Matrices(Arc::new(Subspaces::new(&field, d, control)?)),
         })
     }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::prepared_group::{PAST_CLASSES, PAST_SUBSPACES, PreparedGroup};
+use crate::Control;
 use crate::algebra::linear::classes::MOST_CLASSES;
 use crate::algebra::{self, AffineSet, CanonicalForm, Factors, PrimePower};
 use crate::error::{Result, fail};
@@ -81,12 +82,12 @@ pub(super) struct ProductSearch {
 }
 
 impl ProductSearch {
-    pub(super) fn stage(&self, seed: u64) -> Result<Stage> {
+    pub(super) fn stage(&self, seed: u64, control: Control<'_>) -> Result<Stage> {
         let (d, q) = (self.prepared.space().dimension(), self.prepared.space().field().order());
         let (name, witnesses) = (format!("products in {}", AffineSet::Gl.name(d, q)), self.l > 1);
         Ok(match &self.prepared {
             PreparedGroup::Elements(_) => {
-                let group = self.listed_group()?;
+                let group = self.listed_group(control)?;
                 let walk = if witnesses {
                     group.times_factors(&group.factors)
                 } else {
@@ -110,17 +111,18 @@ impl ProductSearch {
         })
     }
 
-    pub(super) fn listed_group(&self) -> Result<ListedGroup> {
+    pub(super) fn listed_group(&self, control: Control<'_>) -> Result<ListedGroup> {
         let space = self.prepared.space();
-        ListedGroup::new(Arc::new(Subspaces::new(space.field(), space.dimension())?), self.factors)
+        let lattice = Subspaces::new(space.field(), space.dimension(), control)?;
+        ListedGroup::new(Arc::new(lattice), self.factors, control)
     }
 
     /// The set, from the tally of the stage.
-    pub(super) fn finish(&self, tally: &Tally) -> Result<ProductSet> {
+    pub(super) fn finish(&self, tally: &Tally, control: Control<'_>) -> Result<ProductSet> {
         let mut spent = Tally::default();
         let (group_order, generators, square_size) = match self.prepared {
             PreparedGroup::Elements(_) => {
-                let group = self.listed_group()?;
+                let group = self.listed_group(control)?;
                 spent.note_visited(Noun::Matrices, group.elements.len());
                 (group.elements.len().into(), group.factors.len().into(), tally.found.len().into())
             }
@@ -149,26 +151,29 @@ impl ProductSearch {
             // A whole group times anything is the whole group.
             (Members::Group, square_size, true)
         } else {
-            let group = self.listed_group()?;
-            let set = group.power(self.square(&group, tally)?, self.l, &mut spent)?;
-            let (size, is_stable) = (set.len().into(), group.power(set.clone(), 3, &mut spent)? == set);
+            let group = self.listed_group(control)?;
+            let set = group.power(self.square(&group, tally, control)?, self.l, &mut spent, control)?;
+            let (size, is_stable) =
+                (set.len().into(), group.power(set.clone(), 3, &mut spent, control)? == set);
             (Members::Listed(set), size, is_stable)
         };
         Ok(ProductSet { group_order, generators, size, members, is_stable, spent })
     }
 
     /// The products of two factors, one by one.
-    fn square(&self, group: &ListedGroup, tally: &Tally) -> Result<MatrixSet> {
+    fn square(&self, group: &ListedGroup, tally: &Tally, control: Control<'_>) -> Result<MatrixSet> {
         let space = self.prepared.space();
         Ok(match &self.prepared {
-            PreparedGroup::Elements(_) => found_matrices(space, tally),
-            PreparedGroup::Matrices(_) => &group.elements - &found_matrices(space, tally),
+            PreparedGroup::Elements(_) => found_matrices(space, tally, control)?,
+            PreparedGroup::Matrices(_) => &group.elements - &found_matrices(space, tally, control)?,
             PreparedGroup::Classes(classes, _) => {
                 let missed: Vec<_> =
                     tally.found.keys().map(|&number| classes.get(number as usize).blocks).collect();
                 let mut square = MatrixSet::new();
                 for rows in &group.elements {
-                    if !missed.contains(&CanonicalForm::of(&space.matrix(rows))?.blocks().to_vec()) {
+                    if !missed
+                        .contains(&CanonicalForm::of_with(&space.matrix(rows), control)?.blocks().to_vec())
+                    {
                         square.insert(rows.clone());
                     }
                 }
@@ -178,23 +183,24 @@ impl ProductSearch {
     }
 
     /// The members of `set` that the theory excludes. Without any, sets of equal size are equal.
-    pub(super) fn strays(&self, set: &MatrixSet) -> Vec<String> {
+    pub(super) fn strays(&self, set: &MatrixSet, control: Control<'_>) -> Result<Vec<String>> {
         let (space, l) = (self.prepared.space(), self.l);
         let (d, q) = (space.dimension(), space.field().order());
         let prediction = Prediction::new(d, q, l, self.factors);
-        let strays = set
-            .iter()
-            .map(|rows| space.matrix(rows))
-            .filter(|matrix| !prediction.contains(matrix, self.factors));
-        strays
-            .map(|matrix| {
-                format!("d={d} q={q} l={l}: the walk finds {matrix} to be a product, the theory does not")
-            })
-            .collect()
+        let mut strays = Vec::new();
+        for matrix in set.iter().map(|rows| space.matrix(rows)) {
+            control.check()?;
+            if !prediction.contains(&matrix, self.factors) {
+                strays.push(format!(
+                    "d={d} q={q} l={l}: the walk finds {matrix} to be a product, the theory does not"
+                ));
+            }
+        }
+        Ok(strays)
     }
 
     /// Where `found` departs from the theory: in a count, or in a member.
-    pub(super) fn differences(&self, found: &ProductSet) -> Vec<String> {
+    pub(super) fn differences(&self, found: &ProductSet, control: Control<'_>) -> Result<Vec<String>> {
         let space = self.prepared.space();
         let (d, q) = (space.dimension(), space.field().order());
         let (prediction, place) =
@@ -210,9 +216,9 @@ impl ProductSearch {
             })
             .collect();
         if let Members::Listed(set) = &found.members {
-            differences.extend(self.strays(set));
+            differences.extend(self.strays(set, control)?);
         }
-        differences
+        Ok(differences)
     }
 }
 
@@ -224,11 +230,13 @@ mod tests {
     use crate::tables::Settings;
 
     fn differences_after(q: u64, d: usize, tamper: impl Fn(&mut Tally)) -> Vec<String> {
-        let prepared = PreparedGroup::Matrices(Arc::new(Subspaces::new(&Field::new(q).unwrap(), d).unwrap()));
+        let prepared = PreparedGroup::Matrices(Arc::new(
+            Subspaces::new(&Field::new(q).unwrap(), d, Control::default()).unwrap(),
+        ));
         let search = ProductSearch { prepared, factors: Factors::Complete, l: 2 };
-        let mut tally = search.stage(0).unwrap().run(&Settings::default()).unwrap();
+        let mut tally = search.stage(0, Control::default()).unwrap().run(&Settings::default()).unwrap();
         tamper(&mut tally);
-        search.differences(&search.finish(&tally).unwrap())
+        search.differences(&search.finish(&tally, Control::default()).unwrap(), Control::default()).unwrap()
     }
 
     #[test]

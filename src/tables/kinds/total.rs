@@ -5,6 +5,7 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint, Sign};
 
 use super::table_kind::TableKind;
+use crate::Control;
 use crate::error::{Result, fail};
 use crate::run::{Counted, Noun, Tally, Walk, Worker, each_unit};
 use crate::sums::total::{Formula, Instructions, MOST_POINTS};
@@ -23,9 +24,13 @@ impl Walk for Summation {
         self.0.units()
     }
 
-    fn worker(&self) -> Box<dyn Worker + '_> {
-        each_unit(|unit, tally| {
-            let (sum, terms) = self.0.unit(unit);
+    fn has_long_units(&self) -> bool {
+        true
+    }
+
+    fn worker<'a>(&'a self, control: Control<'a>) -> Box<dyn Worker + 'a> {
+        each_unit(move |unit, tally| {
+            let (sum, terms) = self.0.unit(unit, control)?;
             let (sign, size) = sum.into_parts();
             tally.add(if sign == Sign::Minus { Counted::Subtracted } else { Counted::Added }, size);
             tally.note_visited(Noun::Terms, terms);
@@ -35,13 +40,13 @@ impl Walk for Summation {
 }
 
 impl Total {
-    fn formula(self, kernel: Kernel) -> Formula {
+    fn formula(self, kernel: Kernel, control: Control<'_>) -> Result<Formula> {
         let instructions = match kernel {
             Kernel::Auto | Kernel::Avx512 => Instructions::Avx512,
             Kernel::Avx2 => Instructions::Avx2,
             _ => Instructions::Baseline,
         };
-        Formula::new(self.q, instructions)
+        Formula::new(self.q, instructions, control)
     }
 
     /// log₁₀ of the number of terms.
@@ -56,8 +61,8 @@ impl Total {
     }
 
     /// The total, in one go.
-    pub(in crate::tables) fn compute(self, kernel: Kernel) -> Result<BigUint> {
-        self.of_sum(&self.formula(kernel).whole_sum())
+    pub(in crate::tables) fn compute(self, kernel: Kernel, control: Control<'_>) -> Result<BigUint> {
+        self.of_sum(&self.formula(kernel, control)?.whole_sum(control)?)
     }
 
     /// A wrong term would hardly leave the sum divisible by 4^q. And f + c is of the kind of f.
@@ -103,14 +108,14 @@ impl TableKind for Total {
 
     fn plan(&self, _: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {
         let parameters = *self;
-        let walk = Arc::new(Summation(self.formula(settings.kernel)));
+        let walk = Arc::new(Summation(self.formula(settings.kernel, settings.control())?));
         let stage = Stage {
             name: format!("total of F_{}", self.q),
             size: 10f64.powf(self.log_terms()),
             noun: "terms",
             walk,
         };
-        Ok(Plan::new(vec![stage], move |tallies| parameters.conclude(&tallies[0])))
+        Ok(Plan::new(vec![stage], move |tallies, _| parameters.conclude(&tallies[0])))
     }
 }
 
@@ -122,7 +127,8 @@ mod tests {
     #[test]
     fn a_wrong_sum_is_withheld() {
         let total = Total { q: PrimePower::new(7).unwrap(), kind: MappingKind::Complete };
-        let sum = total.formula(Kernel::Auto).whole_sum();
+        let sum =
+            total.formula(Kernel::Auto, Control::default()).unwrap().whole_sum(Control::default()).unwrap();
         assert_eq!(total.of_sum(&sum).unwrap(), 133u32.into());
         assert!([&sum + 1, &sum + (1 << 14), -sum].iter().all(|wrong| total.of_sum(wrong).is_err()));
     }

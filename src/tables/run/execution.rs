@@ -29,8 +29,8 @@ pub(in crate::tables) fn complete(
     let mut interval = FIRST_INTERVAL;
     for (i, stage) in plan.stages.iter().enumerate() {
         let StageState { start, end, .. } = state.0.stages[i];
-        let (mut workers, report) =
-            (WorkerPool::new(&*stage.walk, settings.stop), stage.reporter(start..end, settings));
+        let mut workers = WorkerPool::new(&*stage.walk, settings.control());
+        let report = stage.reporter(start..end, settings);
         while state.0.stages[i].next < end {
             let deadline = settings.save.map(|_| Instant::now() + interval);
             let proceed = |position: u64| {

@@ -1,19 +1,15 @@
 //! A job as walks to run and a way to turn their tallies into an answer.
 
 use std::ops::Range;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::time::Instant;
 
 use super::job_spec::JobSpec;
 use super::settings::Settings;
 use crate::run::schedule::WorkerPool;
-use crate::run::{Tally, Walk};
+use crate::run::{Tally, Throttle, Walk};
 use crate::tables::results::answer::Answer;
 use crate::tables::results::audit::Audit;
 use crate::tables::results::computed::Computed;
-use crate::{Progress, Result};
-
-const MILLISECONDS_BETWEEN_REPORTS: u64 = 50;
+use crate::{Control, Error, Progress, Result};
 
 /// A walk, with what a progress bar says of it.
 pub(in crate::tables) struct Stage {
@@ -32,9 +28,8 @@ impl Stage {
             report(position);
             !settings.is_stopped()
         };
-        let (_, tally) = WorkerPool::new(&*self.walk, settings.stop).run(positions, &proceed)?;
-        settings.control().check()?;
-        Ok(tally)
+        let (reached, tally) = WorkerPool::new(&*self.walk, settings.control()).run(positions, &proceed)?;
+        if reached < self.walk.units() { Err(Error::Interrupted) } else { Ok(tally) }
     }
 
     /// A function to call with each position reached among `positions`.
@@ -43,21 +38,17 @@ impl Stage {
         positions: Range<u64>,
         settings: &Settings<'_>,
     ) -> impl Fn(u64) + Sync {
-        let (started, last_report, progress) = (Instant::now(), AtomicU64::new(0), settings.progress);
+        let throttle = Throttle::new(settings.control());
         let length = (positions.end - positions.start) as f64;
         let size = self.size * length / self.walk.units() as f64;
         move |position: u64| {
-            let Some(progress) = progress else { return };
-            let tick = started.elapsed().as_millis() as u64 / MILLISECONDS_BETWEEN_REPORTS;
-            if last_report.load(Relaxed) < tick && last_report.fetch_max(tick, Relaxed) < tick {
-                let fraction = (position - positions.start) as f64 / length;
-                progress(Progress { stage: &self.name, fraction, size, noun: self.noun });
-            }
+            let fraction = (position - positions.start) as f64 / length;
+            throttle.report(Progress { stage: &self.name, fraction, size, noun: self.noun });
         }
     }
 }
 
-type Finish = Box<dyn FnOnce(&[Tally]) -> Result<(Answer, Audit)>>;
+type Finish = Box<dyn FnOnce(&[Tally], Control<'_>) -> Result<(Answer, Audit)>>;
 
 /// Independent stages, and the step that makes an answer of their tallies, given in the same order.
 pub(in crate::tables) struct Plan {
@@ -68,14 +59,19 @@ pub(in crate::tables) struct Plan {
 impl Plan {
     pub(in crate::tables) fn new(
         stages: Vec<Stage>,
-        finish: impl FnOnce(&[Tally]) -> Result<(Answer, Audit)> + 'static,
+        finish: impl FnOnce(&[Tally], Control<'_>) -> Result<(Answer, Audit)> + 'static,
     ) -> Self {
         Self { stages, finish: Box::new(finish) }
     }
 
     /// The result of `job`, whose plan this is.
-    pub(in crate::tables) fn finish(self, job: &JobSpec, tallies: &[Tally]) -> Result<Computed> {
-        let (answer, mut audit) = (self.finish)(tallies)?;
+    pub(in crate::tables) fn finish(
+        self,
+        job: &JobSpec,
+        tallies: &[Tally],
+        control: Control<'_>,
+    ) -> Result<Computed> {
+        let (answer, mut audit) = (self.finish)(tallies, control)?;
         tallies.iter().for_each(|tally| audit.add_visited(tally));
         Ok(Computed { job: job.clone(), answer, audit })
     }

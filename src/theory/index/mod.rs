@@ -19,34 +19,52 @@ use self::scope::Scope;
 pub(crate) use self::scope::{check_dimension, check_limits};
 use self::series::{LEVELS, Series, SeriesMaker, Signature, top_level};
 use super::TypeCounts;
-use crate::Result;
 use crate::algebra::{AffineSet, CycleType, PrimePower};
+use crate::run::Meter;
+use crate::run::sorting::sort_by_key;
+use crate::{Control, Result};
 
 /// The number of elements of `set` that have each cycle type on F_q^d.
 ///
 /// Needs d ≤ 40, q^d ≤ 2^100 and at most five million types.
 pub fn cycle_index(set: AffineSet, d: usize, q: PrimePower) -> Result<TypeCounts> {
-    let Scope { orders, allows_unipotent, levels } = Scope::new(set, d, q)?;
-    let maker = SeriesMaker::new(d, q);
+    cycle_index_with(set, d, q, Control::default())
+}
+
+/// [`cycle_index`], which `control` can stop and which tells it the progress.
+pub fn cycle_index_with(set: AffineSet, d: usize, q: PrimePower, control: Control<'_>) -> Result<TypeCounts> {
+    let Scope { orders, allows_unipotent, levels, types } = Scope::new(set, d, q, control)?;
+    let maker = SeriesMaker::new(d, q, control)?;
+    let meter = Meter::new(control, format!("cycle index of {}", set.name(d, q)), types, "types");
     let of_level = |level: usize| {
         let search = Search {
             d,
             p: q.prime().into(),
             levels: level..top_level(d, q) + 1,
             powers: (0..=d as u32).map(|s| u128::from(q.get()).pow(s)).collect(),
-            others: maker.for_orders(level, &orders),
-            unipotent: maker.unipotent(level, set.has_translations(), allows_unipotent),
+            others: maker.for_orders(level, &orders, control)?,
+            unipotent: maker.unipotent(level, set.has_translations(), allows_unipotent, control)?,
             maker: &maker,
+            meter: &meter,
+            control,
         };
         let start = Choice { dimension: 0, matrices: 1u32.into(), points: vec![(1, [1; LEVELS])] };
         let mut rows = Vec::new();
-        search.descend(&start, 0, &mut rows);
-        rows
+        search.descend(&start, 0, &mut rows)?;
+        Ok(rows)
     };
-    let mut rows: Vec<_> = levels.into_par_iter().flat_map_iter(of_level).collect();
-    rows.par_sort_unstable_by(|a, b| a.0.cmp(&b.0));
+    let by_level: Vec<Rows> = levels.into_par_iter().map(of_level).collect::<Result<_>>()?;
+    let mut rows = Rows::with_capacity(types as usize);
+    by_level.into_iter().for_each(|more| rows.extend(more));
+    sort_by_key(&mut rows, |(cycle_type, _)| cycle_type, control)?;
     Ok(rows.into_iter().collect())
 }
+
+/// Types with their numbers of elements, in any order.
+type Rows = Vec<(CycleType, BigUint)>;
+
+/// A list of types tells the meter each time that it has grown by so many.
+const TYPES_PER_REPORT: usize = 64;
 
 /// Signatures chosen for some orders above 1.
 struct Choice {
@@ -70,16 +88,18 @@ struct Search<'a> {
     /// Its counts include the translations of the whole space.
     unipotent: Series,
     maker: &'a SeriesMaker,
+    meter: &'a Meter<'a>,
+    control: Control<'a>,
 }
 
 impl Search<'_> {
     /// Adds the types that extend `choice` by orders from number `first` on.
-    fn descend(&self, choice: &Choice, first: usize, rows: &mut Vec<(CycleType, BigUint)>) {
-        self.finish(choice, rows);
+    fn descend(&self, choice: &Choice, first: usize, rows: &mut Rows) -> Result<()> {
+        self.finish(choice, rows)?;
         let room = self.d - choice.dimension;
         let fitting =
             self.others.iter().enumerate().skip(first).take_while(|(_, (order, _))| order.degree <= room);
-        let steps = fitting.flat_map(|(number, (order, series))| {
+        let mut steps = fitting.flat_map(|(number, (order, series))| {
             series[1..=room]
                 .iter()
                 .flatten()
@@ -87,17 +107,18 @@ impl Search<'_> {
         });
         let take =
             |rows: &mut Vec<_>, (number, order, signature, count): (usize, u128, Signature, &BigUint)| {
-                self.descend(&self.extend(choice, order, signature, count), number + 1, rows);
+                self.descend(&self.extend(choice, order, signature, count), number + 1, rows)
             };
         // Only the first few choices have enough below them to be worth a task each.
         if 5 * choice.dimension > self.d {
-            return steps.for_each(|step| take(rows, step));
+            return steps.try_for_each(|step| take(rows, step));
         }
-        let found = steps.collect::<Vec<_>>().into_par_iter().fold(Vec::new, |mut rows, step| {
-            take(&mut rows, step);
-            rows
+        let found = steps.collect::<Vec<_>>().into_par_iter().try_fold(Vec::new, |mut rows, step| {
+            take(&mut rows, step)?;
+            Ok(rows)
         });
-        rows.extend(found.collect::<Vec<_>>().into_iter().flatten());
+        rows.extend(found.collect::<Result<Vec<_>>>()?.into_iter().flatten());
+        Ok(())
     }
 
     fn extend(&self, choice: &Choice, order: u128, signature: Signature, count: &BigUint) -> Choice {
@@ -116,10 +137,10 @@ impl Search<'_> {
     }
 
     /// Fills the room left with blocks of X − 1, in every way.
-    fn finish(&self, choice: &Choice, rows: &mut Vec<(CycleType, BigUint)>) {
+    fn finish(&self, choice: &Choice, rows: &mut Rows) -> Result<()> {
         let room = self.d - choice.dimension;
         if self.unipotent[room].is_empty() {
-            return;
+            return Ok(());
         }
         let matrices = &choice.matrices * self.maker.splittings(choice.dimension, room);
         let mut lengths: Vec<(u128, usize, &[u128; LEVELS])> = (choice.points.iter())
@@ -137,7 +158,11 @@ impl Search<'_> {
                 (points > 0).then(|| (length, points / length))
             });
             rows.push((CycleType::from_ascending(cycles), &matrices * count));
+            if rows.len().is_multiple_of(TYPES_PER_REPORT) {
+                self.meter.advance(TYPES_PER_REPORT as u64)?;
+            }
         }
+        self.control.check()
     }
 }
 
@@ -153,7 +178,8 @@ mod tests {
         for (q, d) in sizes.into_iter().flat_map(|(q, most)| (1..=most).map(move |d| (q, d))) {
             let field = Field::new(q).unwrap();
             for set in AffineSet::ALL {
-                let by_classes = cycle_index_by_classes(set, &field, d, block_cycle_type).unwrap();
+                let by_classes =
+                    cycle_index_by_classes(set, &field, d, block_cycle_type, Control::default()).unwrap();
                 assert_eq!(cycle_index(set, d, field.order()).unwrap(), by_classes, "{set} {d} {q}");
             }
         }

@@ -5,6 +5,7 @@ use std::ops::{Range, RangeInclusive};
 
 use super::orders::{Order, orders_up_to};
 use super::series::{Signature, top_level};
+use crate::Control;
 use crate::algebra::{AffineSet, PrimePower};
 use crate::error::{Result, fail};
 
@@ -20,10 +21,12 @@ pub(super) struct Scope {
     pub(super) allows_unipotent: bool,
     /// The levels of the translations.
     pub(super) levels: RangeInclusive<usize>,
+    /// The number of cycle types.
+    pub(super) types: u64,
 }
 
 impl Scope {
-    pub(super) fn new(set: AffineSet, d: usize, q: PrimePower) -> Result<Self> {
+    pub(super) fn new(set: AffineSet, d: usize, q: PrimePower, control: Control<'_>) -> Result<Self> {
         check_dimension(d)?;
         let name = set.name(d, q);
         if d > MOST_DIMENSIONS {
@@ -32,17 +35,17 @@ impl Scope {
         if (q.pow(d) - 1u32).bits() > MOST_POINTS_BITS {
             fail!(Limit, "the theory needs q^d ≤ 2^{MOST_POINTS_BITS}");
         }
-        let mut orders = orders_up_to(d, q)?;
+        let mut orders = orders_up_to(d, q, control)?;
         // X + 1 is the only polynomial of order 2; for even q it is X − 1.
         orders.retain(|order| !(set.is_complete() && order.value == 2));
         let allows_unipotent = !(set.is_complete() && q.prime() == 2);
         let levels = 0..=if set.has_translations() && allows_unipotent { top_level(d, q) } else { 0 };
-        let scope = Self { orders, allows_unipotent, levels };
+        let scope = Self { orders, allows_unipotent, levels, types: 0 };
         let types = scope.count_types(d, q.prime());
         if types > MOST_TYPES {
             fail!(Limit, "{name} has about {types:.1e} cycle types; the limit is five million");
         }
-        Ok(scope)
+        Ok(Self { types: types as u64, ..scope })
     }
 
     /// The number of cycle types, from the signatures alone and so without any large number.
@@ -79,7 +82,7 @@ impl Scope {
 
 /// Refuses what [`cycle_index`](super::cycle_index) would refuse.
 pub(crate) fn check_limits(set: AffineSet, d: usize, q: PrimePower) -> Result<()> {
-    Scope::new(set, d, q).map(drop)
+    Scope::new(set, d, q, Control::default()).map(drop)
 }
 
 pub(crate) fn check_dimension(d: usize) -> Result<()> {
@@ -98,7 +101,7 @@ mod tests {
         for (q, d) in [(2, 12), (3, 6), (4, 5), (101, 2)] {
             let q = PrimePower::new(q).unwrap();
             for set in AffineSet::ALL {
-                let counted = Scope::new(set, d, q).unwrap().count_types(d, q.prime());
+                let counted = Scope::new(set, d, q, Control::default()).unwrap().types;
                 assert_eq!(counted as usize, crate::theory::cycle_index(set, d, q).unwrap().len());
             }
         }

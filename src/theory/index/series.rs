@@ -14,6 +14,7 @@ use super::orders::Order;
 use crate::algebra::fields::integers::ceil_log;
 use crate::algebra::linear::partitions::{centraliser_order, for_each_partition};
 use crate::algebra::{PrimePower, gl_order};
+use crate::{Control, Result};
 
 /// The values of a that a signature has room for; 2^7 is above every dimension allowed.
 pub(super) const LEVELS: usize = 8;
@@ -69,7 +70,7 @@ pub(super) struct SeriesMaker {
 }
 
 impl SeriesMaker {
-    pub(super) fn new(d: usize, q: PrimePower) -> Self {
+    pub(super) fn new(d: usize, q: PrimePower, control: Control<'_>) -> Result<Self> {
         let gl: Vec<BigUint> = (0..=d).map(|k| gl_order(k, &q.pow(1))).collect();
         let splittings =
             (0..=d).map(|a| (0..=d - a).map(|b| &gl[a + b] / (&gl[a] * &gl[b])).collect()).collect();
@@ -79,13 +80,14 @@ impl SeriesMaker {
             (1..=d / degree)
                 .for_each(|n| for_each_partition(n, &mut |parts| partitions.push(parts.to_vec())));
             let counted = partitions.into_par_iter().map(|parts| {
+                control.check()?;
                 let matrices =
                     &gl[degree * parts.iter().sum::<usize>()] / centraliser_order(&q.pow(degree), &parts);
-                (parts, matrices)
+                Ok((parts, matrices))
             });
-            classes.push(counted.collect());
+            classes.push(counted.collect::<Result<_>>()?);
         }
-        Self { d, q, splittings, classes }
+        Ok(Self { d, q, splittings, classes })
     }
 
     /// The number of ways to write a space of dimension a + b as a direct sum of dimensions a and b.
@@ -95,10 +97,17 @@ impl SeriesMaker {
 
     /// The series of X − 1. With `translations`, each matrix counts once for every translation of the
     /// whole space that has this `level`.
-    pub(super) fn unipotent(&self, level: usize, translations: bool, allowed: bool) -> Series {
+    pub(super) fn unipotent(
+        &self,
+        level: usize,
+        translations: bool,
+        allowed: bool,
+        control: Control<'_>,
+    ) -> Result<Series> {
         let (q, mut series) = (self.q, self.zero());
         let no_block = (Vec::new(), BigUint::from(1u32));
         for (parts, matrices) in self.classes[0].iter().filter(|_| allowed).chain([&no_block]) {
+            control.check()?;
             // The level is at most a when the translation is a unit on no block of size p^a or more.
             let up_to = |a: usize| {
                 q.pow(self.d - parts.iter().filter(|&&e| e >= (q.prime() as usize).pow(a as u32)).count())
@@ -116,12 +125,18 @@ impl SeriesMaker {
                 );
             }
         }
-        series
+        Ok(series)
     }
 
     /// The series of each order, less its constant term.
-    pub(super) fn for_orders(&self, level: usize, orders: &[Order]) -> Vec<(Order, Arc<Series>)> {
-        let of_one_degree = |orders: &[Order]| {
+    pub(super) fn for_orders(
+        &self,
+        level: usize,
+        orders: &[Order],
+        control: Control<'_>,
+    ) -> Result<Vec<(Order, Arc<Series>)>> {
+        let mut all = Vec::new();
+        for orders in orders.chunk_by(|a, b| a.degree == b.degree) {
             let (degree, mut one_polynomial) = (orders[0].degree, self.zero());
             for (parts, matrices) in &self.classes[degree - 1] {
                 let signature = Signature::of_blocks(self.q.prime(), degree, parts).seen_from(level);
@@ -135,14 +150,17 @@ impl SeriesMaker {
                 .min((self.d / degree) as u128);
             let mut powers = vec![one_polynomial];
             while (powers.len() as u128) < most {
-                powers.push(self.product(&powers[0], &powers[powers.len() - 1]));
+                powers.push(self.product(&powers[0], &powers[powers.len() - 1], control)?);
             }
             let mut known = BTreeMap::new();
-            let mut series =
-                |n: u128| known.entry(n).or_insert_with(|| Arc::new(self.binomial_sum(&powers, n))).clone();
-            orders.iter().map(|order| (*order, series(order.polynomials))).collect::<Vec<_>>()
-        };
-        orders.chunk_by(|a, b| a.degree == b.degree).flat_map(of_one_degree).collect()
+            for order in orders {
+                control.check()?;
+                let n = order.polynomials;
+                let series = known.entry(n).or_insert_with(|| Arc::new(self.binomial_sum(&powers, n)));
+                all.push((*order, series.clone()));
+            }
+        }
+        Ok(all)
     }
 
     /// (1 + f)^n − 1, given f, f², ….
@@ -158,9 +176,10 @@ impl SeriesMaker {
         sum
     }
 
-    fn product(&self, left: &Series, right: &Series) -> Series {
+    fn product(&self, left: &Series, right: &Series, control: Control<'_>) -> Result<Series> {
         let mut product = self.zero();
         for (a, a_count) in left.iter().flatten() {
+            control.check()?;
             for (b, b_count) in right[..=self.d - a.dimension()].iter().flatten() {
                 add_term(
                     &mut product,
@@ -169,7 +188,7 @@ impl SeriesMaker {
                 );
             }
         }
-        product
+        Ok(product)
     }
 
     fn zero(&self) -> Series {

@@ -5,15 +5,17 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::elements::Matrices;
-use crate::Result;
 use crate::algebra::linear::classes::Classes;
 use crate::algebra::linear::factor_pairs::{find_pair, random_factors};
 use crate::algebra::{Block, Factors, Matrix, Space, matrix_of_blocks, seeded_rng};
 use crate::kernel::portable::lone_tracer;
 use crate::run::{Counted, Found, Noun, Tally, Walk, Worker, each_unit};
+use crate::{Control, Result};
 
 /// Factors drawn once and tried on every class.
 const POOL: usize = 128;
+/// On so many points, the permutations of one class can take a tenth of a second.
+const LEAST_WITH_LONG_UNITS: u32 = 1 << 18;
 
 /// Traces a representative of each class of GL or AGL. The tally counts elements by cycle type.
 pub(crate) struct ClassWalk {
@@ -62,7 +64,11 @@ impl Walk for ClassWalk {
         self.classes.count() as u64
     }
 
-    fn worker(&self) -> Box<dyn Worker + '_> {
+    fn has_long_units(&self) -> bool {
+        self.space.points() >= LEAST_WITH_LONG_UNITS
+    }
+
+    fn worker<'a>(&'a self, control: Control<'a>) -> Box<dyn Worker + 'a> {
         let mut tracer = lone_tracer(&self.space);
         each_unit(move |number, tally| {
             let class = self.classes.get(number as usize);
@@ -72,6 +78,7 @@ impl Walk for ClassWalk {
                 return Ok(());
             }
             for (shift, vectors) in self.translation_classes(&class.blocks) {
+                control.check()?;
                 tally.add(tracer.cycle_type(&rows, shift), vectors * &class.size);
                 tally.note_visited(Noun::Elements, 1u32);
             }
@@ -103,7 +110,7 @@ impl WitnessWalk {
 
     /// The witness of a representative; the same at every call.
     pub(crate) fn witness(&self, matrix: &Matrix) -> Result<Option<[Matrix; 2]>> {
-        find_pair(matrix, self.factors, self.pool.iter().flatten())
+        find_pair(matrix, self.factors, self.pool.iter().flatten(), Control::default())
     }
 
     fn settle_class(&self, number: u64, tally: &mut Tally) -> Result<()> {
@@ -129,7 +136,7 @@ impl Walk for WitnessWalk {
         self.classes.count() as u64
     }
 
-    fn worker(&self) -> Box<dyn Worker + '_> {
+    fn worker(&self, _: Control<'_>) -> Box<dyn Worker + '_> {
         each_unit(|number, tally| self.settle_class(number, tally))
     }
 }

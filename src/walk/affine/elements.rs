@@ -10,9 +10,9 @@ use std::sync::Arc;
 use super::prefixes::{Prefix, for_each_run};
 use super::products::MatrixSet;
 use super::subspaces::{Span, Subspaces, ZERO};
-use crate::Result;
 use crate::kernel::{BundleTracer, Bundling, Element, Engine, Kernel, Tracer, Tracing};
 use crate::run::{Noun, Tally, Walk, Worker};
+use crate::{Control, Result};
 
 /// About how many points are traced in one unit.
 const POINTS_PER_UNIT: u64 = 1 << 20;
@@ -116,7 +116,7 @@ impl Walk for AffineWalk {
         self.group_order.div_ceil(self.matrices_per_unit)
     }
 
-    fn worker(&self) -> Box<dyn Worker + '_> {
+    fn worker(&self, _: Control<'_>) -> Box<dyn Worker + '_> {
         let space = self.lattice.space();
         let lister = ElementLister {
             walk: self,

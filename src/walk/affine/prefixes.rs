@@ -102,12 +102,13 @@ pub(super) fn invertible_matrices(lattice: &Subspaces) -> impl Iterator<Item = V
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Control;
     use crate::algebra::Field;
 
     #[test]
     fn stepping_and_numbering_agree_with_filtering_all_matrices() {
         for (q, d) in [(2, 3), (3, 2), (4, 2), (5, 1)] {
-            let lattice = Subspaces::new(&Field::new(q).unwrap(), d).unwrap();
+            let lattice = Subspaces::new(&Field::new(q).unwrap(), d, Control::default()).unwrap();
             let (space, points) = (lattice.space(), lattice.space().points());
             let filtered: Vec<Vec<u32>> = (0..points.pow(d as u32))
                 .map(|code| (0..d as u32).rev().map(|i| code / points.pow(i) % points).collect::<Vec<_>>())

@@ -7,9 +7,10 @@ use bitvec::{bitvec, vec::BitVec};
 
 use super::prefixes::invertible_matrices;
 use super::subspaces::{Subspaces, ZERO};
+use crate::Control;
 use crate::algebra::{Factors, Space};
 use crate::error::{Result, fail};
-use crate::run::schedule::run_whole;
+use crate::run::schedule::run_whole_with;
 use crate::run::{Found, Noun, Tally, Walk, Worker};
 
 /// Groups are listed only if there are at most this many square matrices, singular ones included.
@@ -24,13 +25,11 @@ pub(super) fn encode(space: &Space, rows: impl Iterator<Item = u32>) -> u64 {
 }
 
 /// The matrices that a walk has `found`, by their codes.
-pub(crate) fn found_matrices(space: &Space, tally: &Tally) -> MatrixSet {
-    let (points, d) = (u64::from(space.points()), space.dimension() as u32);
-    tally
-        .found
-        .keys()
-        .map(|code| (0..d).rev().map(|i| (code / points.pow(i) % points) as u32).collect())
-        .collect()
+pub(crate) fn found_matrices(space: &Space, tally: &Tally, control: Control<'_>) -> Result<MatrixSet> {
+    let points = u64::from(space.points());
+    let d = space.dimension() as u32;
+    let rows_of = |code: &u64| (0..d).rev().map(|i| (code / points.pow(i) % points) as u32).collect();
+    Ok(MatrixSet::from_iter(control.collect(tally.found.keys().map(rows_of))?))
 }
 
 /// A general linear group small enough to list, and the factors in it.
@@ -46,15 +45,15 @@ impl ListedGroup {
         Subspaces::fit(d, q) && q.pow_within(d * d, MOST_CODES).is_some()
     }
 
-    pub(crate) fn new(lattice: Arc<Subspaces>, factors: Factors) -> Result<Self> {
+    pub(crate) fn new(lattice: Arc<Subspaces>, factors: Factors, control: Control<'_>) -> Result<Self> {
         let (field, d) = (lattice.space().field(), lattice.space().dimension());
         let Some(codes) = field.order().pow_within(d * d, MOST_CODES) else {
             fail!(Limit, "GL_{d}({}) is too large to list: the limit is q^(d²) ≤ 2^22", field.size())
         };
         let signed_identity = lattice.scalar_rows(factors.sign(field));
-        let elements: MatrixSet = invertible_matrices(&lattice).collect();
+        let elements = MatrixSet::from_iter(control.collect(invertible_matrices(&lattice))?);
         let is_factor = |rows: &&Vec<u32>| lattice.join_sums(ZERO, rows, &signed_identity) == lattice.whole();
-        let factors = elements.iter().filter(is_factor).cloned().collect();
+        let factors = MatrixSet::from_iter(control.collect(elements.iter().filter(is_factor).cloned())?);
         Ok(Self { lattice, codes, elements, factors })
     }
 
@@ -72,7 +71,13 @@ impl ListedGroup {
     /// The products of `l` ≥ 2 factors, given those of two. Further work is noted in `spent`.
     ///
     /// Each set is the one before times the factors, so once a set returns, the rest repeat.
-    pub(crate) fn power(&self, square: MatrixSet, l: u64, spent: &mut Tally) -> Result<MatrixSet> {
+    pub(crate) fn power(
+        &self,
+        square: MatrixSet,
+        l: u64,
+        spent: &mut Tally,
+        control: Control<'_>,
+    ) -> Result<MatrixSet> {
         let mut powers = vec![square];
         loop {
             let (latest, earlier) = powers.split_last().expect("the square is there");
@@ -85,8 +90,8 @@ impl ListedGroup {
                 let period = (earlier.len() - first) as u64;
                 return Ok(powers.swap_remove(first + (still_needed % period) as usize));
             }
-            let tally = run_whole(&self.times_factors(latest))?;
-            powers.push(found_matrices(self.lattice.space(), &tally));
+            let tally = run_whole_with(&self.times_factors(latest), control)?;
+            powers.push(found_matrices(self.lattice.space(), &tally, control)?);
             spent.absorb(Tally { visited: tally.visited, ..Tally::default() });
         }
     }
@@ -105,7 +110,7 @@ impl Walk for Multiplication {
         if self.left.is_empty() { 0 } else { (self.right.len() / self.lattice.space().dimension()) as u64 }
     }
 
-    fn worker(&self) -> Box<dyn Worker + '_> {
+    fn worker(&self, _: Control<'_>) -> Box<dyn Worker + '_> {
         Box::new(Multiplier { walk: self, found: bitvec![0; self.codes as usize], products: 0 })
     }
 }

@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use crate::Control;
 use crate::algebra::{Field, PrimePower, Space};
 use crate::error::{Result, fail};
 use crate::kernel::MOST_POINTS;
@@ -38,7 +39,7 @@ impl Subspaces {
         subspaces < f64::from(Span::MAX) && subspaces * points as f64 <= MOST_ENTRIES
     }
 
-    pub(crate) fn new(field: &Field, d: usize) -> Result<Self> {
+    pub(crate) fn new(field: &Field, d: usize, control: Control<'_>) -> Result<Self> {
         if !Self::fit(d, field.order()) {
             fail!(Limit, "F_{}^{d} has too many subspaces for a walk over all its matrices", field.size());
         }
@@ -48,6 +49,7 @@ impl Subspaces {
         let mut bases: Vec<Vec<u32>> = vec![Vec::new()];
         let mut numbers = FxHashMap::<Vec<u64>, Span>::default();
         while let Some(basis) = bases.get(lattice.cosets.len()).cloned() {
+            control.check()?;
             let mut members = lattice.space.affine_table(&basis, 0);
             let (size, mut joins) = (members.len(), vec![Span::MAX; points]);
             members.iter().for_each(|&x| joins[x as usize] = lattice.cosets.len() as Span);
@@ -148,7 +150,10 @@ mod tests {
     #[test]
     fn every_subspace_is_found_once() {
         for (q, d, count) in [(2, 1, 2), (2, 6, 2825), (3, 4, 212), (4, 3, 44)] {
-            assert_eq!(Subspaces::new(&Field::new(q).unwrap(), d).unwrap().count(), count);
+            assert_eq!(
+                Subspaces::new(&Field::new(q).unwrap(), d, Control::default()).unwrap().count(),
+                count
+            );
         }
     }
 }

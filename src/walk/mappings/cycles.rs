@@ -16,9 +16,9 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
-use crate::Result;
 use crate::algebra::{CycleType, Field, MappingKind};
 use crate::run::{Counted, Noun, Tally, Walk, Worker};
+use crate::{Control, Error, Result};
 
 /// Sets of points are words of this many bits.
 pub(crate) const MOST_POINTS: usize = 32;
@@ -135,13 +135,13 @@ impl Walk for CycleWalk {
         self.ranks.len() as u64 * (self.q as u64).pow(self.fixed_images) + 1
     }
 
-    fn worker(&self) -> Box<dyn Worker + '_> {
-        static NEVER: AtomicBool = AtomicBool::new(false);
-        Box::new(Builder::new(self, &NEVER))
+    fn has_long_units(&self) -> bool {
+        self.q >= LEAST_WITH_LONG_UNITS
     }
 
-    fn stoppable_worker<'a>(&'a self, stop: &'a AtomicBool) -> Option<Box<dyn Worker + 'a>> {
-        (self.q >= LEAST_WITH_LONG_UNITS).then(|| Box::new(Builder::new(self, stop)) as _)
+    fn worker<'a>(&'a self, control: Control<'a>) -> Box<dyn Worker + 'a> {
+        static NEVER: AtomicBool = AtomicBool::new(false);
+        Box::new(Builder::new(self, control.stop_flag().unwrap_or(&NEVER)))
     }
 }
 
@@ -307,7 +307,8 @@ impl Worker for Builder<'_> {
         }
         let all = Points::MAX >> (MOST_POINTS - walk.q);
         self.begin_cycle(State { open: all, values: all, depth: 0, lowest: 0, cycle_type: 0 });
-        Ok(())
+        let was_cut_short = self.forced[0] == 0;
+        if was_cut_short { Err(Error::Interrupted) } else { Ok(()) }
     }
 
     fn drain(&mut self) -> Tally {

@@ -18,6 +18,7 @@ use rand::seq::{IteratorRandom, SliceRandom};
 use self::tour::{Move, Tour};
 use super::watch::Watch;
 use crate::algebra::{Field, SeededRng};
+use crate::{Control, Result};
 
 /// A step looks at no more repeated values, and missing ones, than this.
 const BREADTH: usize = 4;
@@ -51,10 +52,11 @@ impl<'a> Rewiring<'a> {
         is_directed: bool,
         cycles: &[(u32, u32)],
         rng: &mut SeededRng,
-    ) -> Self {
+        control: Control<'_>,
+    ) -> Result<Self> {
         let lengths = cycles.iter().flat_map(|&(length, count)| std::iter::repeat_n(length, count as usize));
-        Self {
-            tour: Tour::new(field, is_directed, lengths, rng),
+        Ok(Self {
+            tour: Tour::new(field, is_directed, lengths, rng, control)?,
             joined: None,
             has_room: cycles
                 .last()
@@ -63,7 +65,7 @@ impl<'a> Rewiring<'a> {
             seen: vec![0; REMEMBERED],
             idle: 0,
             moves: Vec::new(),
-        }
+        })
     }
 
     /// The same with the two longest cycles joined, if that makes a cycle at least half as long again.
@@ -72,17 +74,20 @@ impl<'a> Rewiring<'a> {
         is_directed: bool,
         cycles: &[(u32, u32)],
         rng: &mut SeededRng,
-    ) -> Option<Self> {
+        control: Control<'_>,
+    ) -> Result<Option<Self>> {
         let mut rest = cycles.to_vec();
         let mut take_longest = || {
             let (length, count) = rest.pop()?;
             rest.extend((count > 1).then_some((length, count - 1)));
             Some(length)
         };
-        let (longest, second) = (take_longest()?, take_longest()?);
+        let Some((longest, second)) = take_longest().zip(take_longest()) else { return Ok(None) };
+        if 2 * second < longest || second <= 2 {
+            return Ok(None);
+        }
         rest.push((longest + second, 1));
-        (2 * second >= longest && second > 2)
-            .then(|| Self { joined: Some(second), ..Self::new(field, is_directed, &rest, rng) })
+        Ok(Some(Self { joined: Some(second), ..Self::new(field, is_directed, &rest, rng, control)? }))
     }
 
     /// Goes on for about so many `steps`, and gives the images if no value is missing. The next call looks
@@ -273,7 +278,8 @@ mod tests {
     fn no_seed_ends_in_a_trap() {
         let field = Field::new(256).unwrap();
         for mut rng in (0..60).map(seeded_rng) {
-            let mut search = Rewiring::new(&field, false, &[(1, 1), (85, 3)], &mut rng);
+            let mut search =
+                Rewiring::new(&field, false, &[(1, 1), (85, 3)], &mut rng, Control::default()).unwrap();
             assert!((0..50).all(|_| search.run(1 << 24, &mut rng, &Watch::default()).is_some()));
         }
     }
@@ -292,8 +298,11 @@ mod tests {
                 (Field::new(q).unwrap(), cycle_type.parse::<CycleType>().unwrap(), seeded_rng(0));
             let cycles: Vec<_> =
                 cycle_type.small_counts().unwrap().into_iter().map(|(l, n)| (l as u32, n as u32)).collect();
-            let plain = Rewiring::new(&field, kind == Orthomorphism, &cycles, &mut rng);
-            let joined = Rewiring::joined(&field, kind == Orthomorphism, &cycles, &mut rng);
+            let plain =
+                Rewiring::new(&field, kind == Orthomorphism, &cycles, &mut rng, Control::default()).unwrap();
+            let joined =
+                Rewiring::joined(&field, kind == Orthomorphism, &cycles, &mut rng, Control::default())
+                    .unwrap();
             assert_eq!(joined.is_some(), matches!(q, 509 | 251));
             for mut search in [plain].into_iter().chain(joined) {
                 let maps = [(); 2].map(|()| search.run(1 << 28, &mut rng, &Watch::default()).unwrap());

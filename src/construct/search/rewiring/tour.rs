@@ -6,6 +6,7 @@ use rand::Rng;
 
 use super::values::{Arrow, Values};
 use crate::algebra::{Field, SeededRng};
+use crate::{Control, Result};
 
 /// At first, so many points are tried for each place, to find one whose values are missing.
 const TRIES: u32 = 2048;
@@ -40,7 +41,8 @@ impl<'a> Tour<'a> {
         is_directed: bool,
         lengths: impl Iterator<Item = u32>,
         rng: &mut SeededRng,
-    ) -> Self {
+        control: Control<'_>,
+    ) -> Result<Self> {
         let (q, mut end) = (field.size(), 0);
         let cycles: Vec<Range<u32>> = lengths
             .map(|length| {
@@ -53,6 +55,7 @@ impl<'a> Tour<'a> {
         let (values, negatives) = (Values::new(q), (0..q).map(|x| field.neg(x)).collect());
         let mut tour = Self { field, is_directed, points, places, cycles, cycle_at, values, negatives };
         for place in 0..q {
+            control.check()?;
             let cycle = tour.cycle_of(place);
             let cuts = || {
                 [(place > cycle.start).then(|| place - 1), (place + 1 == cycle.end).then_some(place)]
@@ -67,7 +70,7 @@ impl<'a> Tour<'a> {
             }
             cuts().for_each(|cut| tour.link(cut));
         }
-        tour
+        Ok(tour)
     }
 
     fn sub(&self, x: u32, y: u32) -> u32 {

@@ -21,13 +21,16 @@ use pool::Pool;
 use super::prefixes::{Prefix, for_each_run, invertible_matrices};
 use super::products::encode;
 use super::subspaces::{Span, Subspaces, ZERO};
-use crate::Result;
 use crate::algebra::Factors;
 use crate::run::{Counted, Found, Noun, Tally, Walk, Worker};
+use crate::{Control, Error, Result};
 
 /// At least this many units are made where there are heads enough, so that shards are balanced.
 const ENOUGH_UNITS: u64 = 1 << 24;
 const HEADS_PER_UNIT: std::ops::RangeInclusive<u64> = 1 << 10..=1 << 16;
+/// On so many points, counting the tails of one head for the first time can take a millisecond.
+const LEAST_WITH_LONG_UNITS: u32 = 1 << 12;
+const HEADS_BETWEEN_CHECKS: usize = 128;
 
 /// The number of rows in a tail. A tail has q^(rows²) cosets to check, which pays from d = 4 on.
 pub(crate) fn tail_rows(d: usize) -> usize {
@@ -96,9 +99,14 @@ impl Walk for Cover {
         self.heads.div_ceil(self.heads_per_unit)
     }
 
-    fn worker(&self) -> Box<dyn Worker + '_> {
+    fn has_long_units(&self) -> bool {
+        self.lattice.space().points() >= LEAST_WITH_LONG_UNITS
+    }
+
+    fn worker<'a>(&'a self, control: Control<'a>) -> Box<dyn Worker + 'a> {
         Box::new(Coverer {
             walk: self,
+            control,
             matrices: 0,
             factors: 0,
             non_products: Vec::new(),
@@ -110,6 +118,7 @@ impl Walk for Cover {
 
 struct Coverer<'a> {
     walk: &'a Cover,
+    control: Control<'a>,
     matrices: u64,
     factors: u64,
     non_products: Vec<u64>,
@@ -121,17 +130,21 @@ struct Coverer<'a> {
 
 impl Coverer<'_> {
     /// Settles the heads that add one of `self.rows` to `above`.
-    fn visit_heads(&mut self, above: &Prefix<'_>) {
+    fn visit_heads(&mut self, above: &Prefix<'_>) -> Result<()> {
         let (walk, lattice, level) = (self.walk, &*self.walk.lattice, above.rows().len());
         let spans = lattice.joins(above.span());
         self.sums.resize(self.rows.len(), 0);
         lattice.space().translate(&self.rows, walk.signed_identity[level], &mut self.sums);
         let shifted = lattice.joins(lattice.join_sums(ZERO, above.rows(), &walk.signed_identity));
-        for (&row, &sum) in self.rows.iter().zip(&self.sums) {
-            self.matrices += walk.completions.invertible(spans[row as usize]);
-            self.factors += walk.completions.factors(0, spans[row as usize], shifted[sum as usize]);
+        for (rows, sums) in self.rows.chunks(HEADS_BETWEEN_CHECKS).zip(self.sums.chunks(HEADS_BETWEEN_CHECKS))
+        {
+            self.control.check()?;
+            for (&row, &sum) in rows.iter().zip(sums) {
+                self.matrices += walk.completions.invertible(spans[row as usize]);
+                self.factors += walk.completions.factors(0, spans[row as usize], shifted[sum as usize]);
+            }
         }
-        let Some(pool) = &walk.pool else { return };
+        let Some(pool) = &walk.pool else { return Ok(()) };
         for family in pool.families() {
             let summed = lattice.joins(lattice.join_sums(ZERO, above.rows(), family.head()));
             lattice.space().translate(&self.rows, family.head()[level], &mut self.sums);
@@ -143,7 +156,7 @@ impl Coverer<'_> {
             }
             self.rows.truncate(open);
             if open == 0 {
-                return;
+                return Ok(());
             }
         }
         for &row in &self.rows {
@@ -154,6 +167,7 @@ impl Coverer<'_> {
                 &mut self.non_products,
             );
         }
+        Ok(())
     }
 }
 
@@ -162,12 +176,13 @@ impl Worker for Coverer<'_> {
         let walk = self.walk;
         let first = unit * walk.heads_per_unit;
         let heads = first..walk.heads.min(first + walk.heads_per_unit);
+        let mut was_cut_short = false;
         for_each_run(&walk.lattice, walk.head_rows, heads, |above, _, run| {
             self.rows.clear();
             self.rows.extend(above.next_rows().skip(run.start).take(run.len()));
-            self.visit_heads(above);
+            was_cut_short |= self.visit_heads(above).is_err();
         });
-        Ok(())
+        if was_cut_short { Err(Error::Interrupted) } else { Ok(()) }
     }
 
     fn drain(&mut self) -> Tally {
@@ -194,7 +209,11 @@ mod tests {
         for (q, d) in [(2, 4), (2, 6), (3, 4), (4, 3), (5, 2), (7, 1)] {
             for factors in [Factors::Complete, Factors::Derangements] {
                 let field = Field::new(q).unwrap();
-                let walk = Cover::new(Arc::new(Subspaces::new(&field, d).unwrap()), factors, true);
+                let walk = Cover::new(
+                    Arc::new(Subspaces::new(&field, d, Control::default()).unwrap()),
+                    factors,
+                    true,
+                );
                 let (lattice, space) = (&*walk.lattice, walk.lattice.space());
                 for _ in 0..300 {
                     let a = random_invertible(&field, d, &mut rng);
@@ -217,7 +236,7 @@ mod tests {
     #[test]
     fn the_full_search_alone_gives_the_same_tally() {
         for (q, d) in [(2, 1), (3, 1), (2, 2), (2, 4), (3, 3), (4, 2)] {
-            let lattice = Arc::new(Subspaces::new(&Field::new(q).unwrap(), d).unwrap());
+            let lattice = Arc::new(Subspaces::new(&Field::new(q).unwrap(), d, Control::default()).unwrap());
             let mut walk = Cover::new(lattice, Factors::Derangements, true);
             let with_pool = run_whole(&walk).unwrap();
             walk.pool = Some(Pool::default());

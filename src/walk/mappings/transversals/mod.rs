@@ -23,11 +23,11 @@ use self::counter::OrbitCounter;
 use self::join::{Join, Workspace};
 use self::search::{Search, Strikes};
 use self::transversal::Residues;
-use crate::Result;
 use crate::algebra::MappingKind;
 use crate::kernel::shifts::{MOST_POINTS, TypeNumbers};
 use crate::kernel::{BackEnd, Kernel};
 use crate::run::{Tally, Walk, Worker};
+use crate::{Control, Result};
 
 pub(crate) const LARGEST_PRIME: u32 = MOST_POINTS as u32;
 const JOINED_CLASSES: usize = 2;
@@ -84,7 +84,7 @@ impl Walk for TransversalWalk {
         self.joins.iter().map(Join::units).sum::<u64>() + u64::from(self.field.p).pow(self.fixed_choices)
     }
 
-    fn worker(&self) -> Box<dyn Worker + '_> {
+    fn worker(&self, _: Control<'_>) -> Box<dyn Worker + '_> {
         let counter = OrbitCounter::new(self.field.p.into(), self.back_end, &self.kinds, &self.numbers);
         Box::new(TransversalWorker { walk: self, workspace: Workspace::default(), counter })
     }
