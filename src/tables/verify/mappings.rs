@@ -149,7 +149,7 @@ fn check_set_of_types(section: &mut Section<'_>, Laws { q, kind }: Laws, counts:
             name_of(cycle_type)
         ));
     }
-    let mut lacking = admissible_types(q, kind);
+    let mut lacking = admissible_types(q, kind, section.settings.control())?;
     lacking.retain(|cycle_type| !counts.contains_key(cycle_type) && !unwitnessed.contains_key(cycle_type));
     for cycle_type in lacking.iter().take(MOST_LACKING) {
         section.fault_of_all(format!(
@@ -169,7 +169,7 @@ fn check_set_of_types(section: &mut Section<'_>, Laws { q, kind }: Laws, counts:
 fn check_sums(section: &mut Section<'_>, mappings: Mappings, counts: &TypeCounts) -> Result<()> {
     // The formula can take a minute, and a missing type has already spoilt the sums.
     if section.faults.is_empty() {
-        for broken in mappings.broken_by_sums(counts, section.settings.kernel)? {
+        for broken in mappings.broken_by_sums(counts, section.settings.kernel, section.settings.control())? {
             section.fault_of_all(format!("a row is wrong or missing: {broken}"));
         }
     }

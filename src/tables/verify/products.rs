@@ -85,7 +85,7 @@ impl Matrices {
         factors: Factors,
         control: Control<'_>,
     ) -> Result<BTreeMap<String, BigUint>> {
-        let classes = Classes::new(&self.field, self.d)?;
+        let classes = Classes::new(&self.field, self.d, control)?;
         let products = Prediction::new(self.d, self.field.order(), 2, factors);
         let mut sizes = BTreeMap::new();
         for class in (0..classes.count()).map(|number| classes.get(number)) {

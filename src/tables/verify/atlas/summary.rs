@@ -86,7 +86,9 @@ fn check_found_by_search(survey: &Survey, section: &mut Section<'_>, rows: &Rows
             let suspects: Vec<&CycleType> =
                 survey.types.iter().filter(moves_few).filter(|cycle_type| is_unlisted(cycle_type)).collect();
             let refuted = |cycle_type: &CycleType| {
-                Ok(survey.is_quickly_refuted(cycle_type)?.then(|| cycle_type.clone()))
+                Ok(survey
+                    .is_quickly_refuted(cycle_type, section.settings.control())?
+                    .then(|| cycle_type.clone()))
             };
             impossible =
                 suspects.into_par_iter().map(refuted).filter_map(Result::transpose).collect::<Result<_>>()?;

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use crate::Control;
 use crate::algebra::{CycleType, Field, MappingKind};
 use crate::construct::search::{Ending, Problem, Watch, search_exactly};
 use crate::construct::{Constructor, Route};
@@ -37,11 +38,12 @@ impl Survey {
             fail!(Input, "there is no atlas for q = {q}, as it is made only for q ≤ {MOST_POINTS}");
         }
         let field = Field::of_order(q);
-        let types = admissible_types(q, kind);
-        let constructor = Constructor::new(&field, kind).prepared()?;
+        let control = section.settings.control();
+        let types = admissible_types(q, kind, control)?;
+        let constructor = Constructor::new(&field, kind).prepared(control)?;
         let route = |constructor: &mut Constructor, cycle_type: &CycleType| {
             // With no steps allowed, only the theorems are tried.
-            match constructor.construct(cycle_type, 0, 0, &Watch::default()) {
+            match constructor.construct(cycle_type, 0, 0, &Watch::untimed(control)) {
                 Err(Error::NotFound(_)) => Ok(Route::Search),
                 built => built.map(|built| built.route),
             }
@@ -90,9 +92,11 @@ impl Survey {
     fn check_impossible(&self, section: &mut Section<'_>, row: &Row, cycle_type: &CycleType) -> Result<()> {
         let is_deep = section.depth == Depth::Deep;
         let problem = self.problem(cycle_type)?;
-        let ending = match search_exactly(&problem, if is_deep { MOST_STEPS } else { QUICK_STEPS }) {
+        let control = section.settings.control();
+        let ending = match search_exactly(&problem, if is_deep { MOST_STEPS } else { QUICK_STEPS }, control)?
+        {
             // A false claim on a type that moves most points is beyond the exhaustive search, but not annealing.
-            Ending::OutOfSteps => problem.search(QUICK_STEPS / 8, 0, &Watch::default()),
+            Ending::OutOfSteps => problem.search(QUICK_STEPS / 8, 0, &Watch::untimed(control))?,
             ending => ending,
         };
         match ending {
@@ -112,8 +116,8 @@ impl Survey {
     }
 
     /// Whether a quick exhaustive search proves that no map has the type.
-    pub(super) fn is_quickly_refuted(&self, cycle_type: &CycleType) -> Result<bool> {
-        Ok(matches!(search_exactly(&self.problem(cycle_type)?, QUICK_STEPS), Ending::Exhausted))
+    pub(super) fn is_quickly_refuted(&self, cycle_type: &CycleType, control: Control<'_>) -> Result<bool> {
+        Ok(matches!(search_exactly(&self.problem(cycle_type)?, QUICK_STEPS, control)?, Ending::Exhausted))
     }
 
     fn problem(&self, cycle_type: &CycleType) -> Result<Problem> {
