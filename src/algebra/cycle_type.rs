@@ -188,7 +188,8 @@ mod tests {
         let number = || (1u32..400, 0usize..300).prop_map(|(n, shift)| BigUint::from(n) << (8 * shift));
         let counts = || prop::collection::btree_map(number(), number(), 1..4);
         seeded((counts(), counts()), |(a, b)| {
-            let (x, y) = (CycleType::from_counts(a.clone()), CycleType::from_counts(b.clone()));
+            let x = CycleType::from_counts(a.clone());
+            let y = CycleType::from_counts(b.clone());
             prop_assert_eq!(x.counts().collect::<BTreeMap<_, _>>(), a.clone());
             prop_assert_eq!(x.cmp(&y), a.cmp(&b));
             prop_assert_eq!(x.to_string().parse::<CycleType>().unwrap(), x);

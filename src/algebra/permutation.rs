@@ -47,7 +47,8 @@ impl Permutation {
         let mut seen = vec![false; self.images.len()];
         let mut cycles = Vec::new();
         for start in 0..self.images.len() {
-            let (mut cycle, mut x) = (Vec::new(), start);
+            let mut cycle = Vec::new();
+            let mut x = start;
             while !std::mem::replace(&mut seen[x], true) {
                 control.check()?;
                 cycle.push(x as u32);

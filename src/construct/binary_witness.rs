@@ -104,14 +104,16 @@ impl Proof<'_> {
 
     fn side_by_side(&mut self, case: Case, first: &[Block], second: &[Block]) -> Result<Solved> {
         (self.observe)(case);
-        let (first, second) = (self.solve(first)?, self.solve(second)?);
+        let first = self.solve(first)?;
+        let second = self.solve(second)?;
         let join = |upper, lower| Matrix::block_diagonal(self.field, &[upper, lower]);
         Ok(Solved { a: join(first.a, second.a), c: join(first.c, second.c) })
     }
 
     /// The cases in which the paper writes C down: `large`, and beside it nothing, X + 1 or (X + 1)².
     fn by_ansatz(&mut self, large: &Block, d: usize) -> Solved {
-        let (field, size) = (self.field, large.dimension());
+        let field = self.field;
+        let size = large.dimension();
         let of_bits =
             |d: usize, bit: &dyn Fn(usize, usize) -> bool| Matrix::from_fn(field, d, |i, j| bit(i, j).into());
         // Comp(1 + X^k + X^d).
@@ -155,10 +157,11 @@ mod tests {
 
     #[test]
     fn the_proof_serves_every_class_from_7_to_12_and_reaches_every_case() {
-        let (field, mut rng) = (Field::new(2).unwrap(), seeded_rng(10));
+        let field = Field::new(2).unwrap();
+        let mut rng = seeded_rng(10);
         for d in 7..=12 {
-            let (classes, mut first_steps) =
-                (Classes::new(&field, d, Control::default()).unwrap(), BTreeSet::new());
+            let classes = Classes::new(&field, d, Control::default()).unwrap();
+            let mut first_steps = BTreeSet::new();
             for number in 0..classes.count() {
                 let p = random_invertible(&field, d, &mut rng);
                 let a =

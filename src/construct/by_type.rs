@@ -65,7 +65,8 @@ pub(super) fn admissible_cycles(
     kind: MappingKind,
     cycle_type: &CycleType,
 ) -> Result<Vec<(u64, u64)>> {
-    let (q, name) = (field.order(), name_of(cycle_type));
+    let q = field.order();
+    let name = name_of(cycle_type);
     check_listable(q)?;
     let Some(cycles) = cycle_type.small_counts().filter(|_| cycle_type.points() == q.pow(1)) else {
         let sum = quoted(&cycle_type.points().to_string());
@@ -110,10 +111,13 @@ impl Constructor {
         most_steps: u64,
         watch: &Watch<'_>,
     ) -> Result<Construction> {
-        let (field, kind, q) = (&self.field, self.kind, self.field.order());
+        let field = &self.field;
+        let kind = self.kind;
+        let q = self.field.order();
         let name = name_of(cycle_type);
         let cycles = admissible_cycles(field, kind, cycle_type)?;
-        let (k, by_length) = (q.exponent() as usize, cycles.iter().copied().collect());
+        let k = q.exponent() as usize;
+        let by_length = cycles.iter().copied().collect();
         let verified = |images: Vec<u32>, route: Route| {
             let map = FieldMap::new(field, images)?.verified_with(Some(kind), cycle_type, watch.control())?;
             Ok(Construction { map, route })
@@ -184,7 +188,8 @@ mod tests {
     fn every_sylow_type_of_corollary_1_4_comes_from_the_theorem() {
         // The counts are the ternary and quinary partition numbers, OEIS A005704 and A005706.
         for (p, q, count) in [(3, 3, 2), (3, 27, 23), (3, 81, 239), (5, 125, 82), (7, 49, 9)] {
-            let (field, types) = (Field::new(q).unwrap(), sylow_types(p, 1, q));
+            let field = Field::new(q).unwrap();
+            let types = sylow_types(p, 1, q);
             assert_eq!(types.len(), count);
             for lengths in types {
                 let found =

@@ -60,7 +60,9 @@ pub struct CosetWiseMap {
 impl CosetWiseMap {
     /// The map with one action for each coset, in the order of their numbers.
     pub fn new(subspace: &Subspace, actions: Vec<CosetAction>) -> Result<Self> {
-        let (field, d, cosets) = (subspace.field(), subspace.dimension(), subspace.cosets());
+        let field = subspace.field();
+        let d = subspace.dimension();
+        let cosets = subspace.cosets();
         if actions.len() != cosets as usize {
             fail!(Input, "{} cosets are given, but the subspace has {cosets}", actions.len());
         }
@@ -147,7 +149,8 @@ impl CosetWiseMap {
     /// The image of one point. Panics if it is outside V.
     pub fn evaluate(&self, point: u32) -> u32 {
         let (w, u) = self.subspace.split(point);
-        let (action, q) = (&self.actions[u as usize], self.subspace.field().size());
+        let action = &self.actions[u as usize];
+        let q = self.subspace.field().size();
         let coordinates: Vec<u32> = (0..self.subspace.dimension() as u32).map(|i| w / q.pow(i) % q).collect();
         self.subspace
             .join(action.apply(&coordinates).iter().rev().fold(0, |number, c| number * q + c), action.image)
@@ -236,7 +239,8 @@ mod tests {
 
     /// Mostly a permutation, and now and then complete.
     fn random_map(subspace: &Subspace, rng: &mut SeededRng) -> CosetWiseMap {
-        let (field, d) = (subspace.field(), subspace.dimension());
+        let field = subspace.field();
+        let d = subspace.dimension();
         let mut base: Vec<u32> = (0..subspace.cosets()).collect();
         base.shuffle(rng);
         base[0] = if rng.gen_ratio(1, 8) { base[base.len() - 1] } else { base[0] };
@@ -252,7 +256,8 @@ mod tests {
 
     #[test]
     fn section_4_agrees_with_the_tables_of_random_maps() {
-        let (mut rng, mut verdicts) = (seeded_rng(12), std::collections::BTreeSet::new());
+        let mut rng = seeded_rng(12);
+        let mut verdicts = std::collections::BTreeSet::new();
         for (q, n) in [(2u32, 4), (2, 5), (3, 2), (3, 3), (4, 3), (5, 2)].repeat(40) {
             let generators: Vec<u32> =
                 (0..rng.gen_range(0..=n)).map(|_| rng.gen_range(0..q.pow(n))).collect();

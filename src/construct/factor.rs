@@ -58,7 +58,8 @@ pub fn factor_with(
 }
 
 fn check_is_product(matrix: &Matrix, l: u64, factors: Factors, control: Control<'_>) -> Result<()> {
-    let (d, q) = (matrix.dimension(), matrix.field().order());
+    let d = matrix.dimension();
+    let q = matrix.field().order();
     let (name, eigenvalue) = match factors {
         Factors::Complete => ("complete matrices", "−1"),
         Factors::Derangements => ("derangements", "1"),
@@ -103,7 +104,8 @@ impl ProductRecipe {
         if l == 1 {
             return Ok(Self { leading: vec![matrix.clone()], cancelling: Vec::new() });
         }
-        let (mut rest, mut cancelling) = (matrix.clone(), Vec::new());
+        let mut rest = matrix.clone();
+        let mut cancelling = Vec::new();
         if l > 2 {
             // The inverse of a factor is a factor.
             let spare = random_factors_with(matrix.field(), matrix.dimension(), factors, rng, control).next();
@@ -140,7 +142,8 @@ impl ProductRecipe {
 }
 
 fn pair(matrix: &Matrix, factors: Factors, rng: &mut SeededRng, control: Control<'_>) -> Result<[Matrix; 2]> {
-    let (field, d) = (matrix.field(), matrix.dimension());
+    let field = matrix.field();
+    let d = matrix.dimension();
     // Over F_2 the complete matrices are the derangements.
     if field.size() == 2 {
         return pair_with(matrix, factors, binary_witness(matrix, rng, &mut |_| {}, control)?, control);

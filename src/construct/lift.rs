@@ -97,8 +97,10 @@ pub(super) fn lift_unverified<'a>(
     rng: &mut SeededRng,
     control: Control<'_>,
 ) -> Result<CosetWiseMap> {
-    let (field, d) = (subspace.field(), subspace.dimension());
-    let (mut known, mut actions) = (BTreeMap::new(), vec![None; subspace.cosets() as usize]);
+    let field = subspace.field();
+    let d = subspace.dimension();
+    let mut known = BTreeMap::new();
+    let mut actions = vec![None; subspace.cosets() as usize];
     for (cycle, gamma) in cycles.iter().zip(gammas) {
         let l = cycle.len() as u64;
         let (recipe, vector) = match known.entry((gamma, l)) {
@@ -174,7 +176,8 @@ fn outside_gamma(
     kind: Option<MappingKind>,
     control: Control<'_>,
 ) -> Result<Error> {
-    let (q, l) = (field.order(), cycle.len());
+    let q = field.order();
+    let l = cycle.len();
     let set = match kind {
         Some(MappingKind::Complete) => format!("Γ({d},{q},{l})"),
         Some(_) => format!("the types of products of {l} derangements in {}", AffineSet::Agl.name(d, q)),

@@ -40,7 +40,8 @@ pub fn one_cycle_with(field: &Field, control: Control<'_>) -> Result<FieldMap> {
 /// at every point before it is returned.
 pub fn one_cycle_polynomial(field: &Field) -> Result<Polynomial> {
     check_dense(field.order())?;
-    let (k, q) = (field.order().exponent() as usize, field.size() as usize);
+    let k = field.order().exponent() as usize;
+    let q = field.size() as usize;
     let coordinates = coordinate_functions(field);
     let add_basis_element =
         |g: &mut [u32], j: usize| g[0] = field.add(g[0], field.pow(field.root(), j as u64));
@@ -62,7 +63,8 @@ pub fn one_cycle_polynomial(field: &Field) -> Result<Polynomial> {
 
 /// Lemma 5.1: for each coordinate π_j, the coefficients of x, x^p, x^(p²), ….
 fn coordinate_functions(field: &Field) -> Vec<Vec<u32>> {
-    let (k, p) = (field.order().exponent() as usize, u64::from(field.characteristic()));
+    let k = field.order().exponent() as usize;
+    let p = u64::from(field.characteristic());
     // The transpose of the lemma's matrix, so that the functions are the rows of the inverse.
     let conjugates = Matrix::from_fn(field, k, |i, j| field.pow(field.root(), j as u64 * p.pow(i as u32)));
     conjugates.inverse().expect("the conjugates of w are distinct").rows().map(<[u32]>::to_vec).collect()

@@ -18,7 +18,8 @@ use crate::{Control, Result};
 /// Needs q^d ≤ 2^24.
 pub(super) fn realise(field: &Field, d: usize, cycle_type: &CycleType) -> Result<Option<(Matrix, Vec<u32>)>> {
     let Some((shapes, level)) = read_shapes(field, d, cycle_type) else { return Ok(None) };
-    let (mut blocks, mut vector) = (Vec::new(), vec![0; d]);
+    let mut blocks = Vec::new();
+    let mut vector = vec![0; d];
     for Shape { order, degree, exponents } in shapes {
         let irreducible = irreducible_of_order(field, degree, order)?;
         blocks.extend(
@@ -47,7 +48,8 @@ struct Shape {
 
 /// The only candidates for the blocks, and the least a for which g^(p^a) has a fixed point.
 fn read_shapes(field: &Field, d: usize, cycle_type: &CycleType) -> Option<(Vec<Shape>, u32)> {
-    let (p, q) = (u64::from(field.characteristic()), u64::from(field.size()));
+    let p = u64::from(field.characteristic());
+    let q = u64::from(field.size());
     let cycles = cycle_type.small_counts().filter(|_| cycle_type.points() == field.order().pow(d))?;
     let valuation = |n: u64| (1..).take_while(|&a| n.is_multiple_of(p.pow(a))).count() as u32;
     let level = cycles.iter().map(|&(length, _)| valuation(length)).min()?;
@@ -74,7 +76,8 @@ fn read_shapes(field: &Field, d: usize, cycle_type: &CycleType) -> Option<(Vec<S
         let sums: Vec<usize> = (level..=top).map(own_sum).collect::<Option<_>>()?;
         let degree = (1..=d).find(|&k| (q.pow(k as u32) - 1).is_multiple_of(order));
         let sets_level = |e: &usize| (*e as u64).ilog(p) + 1 == level;
-        let (dimension, mut found) = (*sums.last()?, None);
+        let dimension = *sums.last()?;
+        let mut found = None;
         if dimension == 0 && (order > 1 || level == 0) {
             continue;
         }
@@ -94,7 +97,8 @@ fn read_shapes(field: &Field, d: usize, cycle_type: &CycleType) -> Option<(Vec<S
 
 /// The minimal polynomial of an element of that `order` in the extension of that `degree`.
 fn irreducible_of_order(field: &Field, degree: usize, order: u64) -> Result<Polynomial> {
-    let (mut rng, mut orders) = (seeded_rng(0), Orders::default());
+    let mut rng = seeded_rng(0);
+    let mut orders = Orders::default();
     let cofactor = (field.order().pow(degree) - 1u32) / order;
     loop {
         // One in about degree · log log q^degree of these is primitive, and any primitive one serves.

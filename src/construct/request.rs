@@ -104,11 +104,9 @@ impl<'a> Request<'a> {
     fn with_both_types(self, sum_type: &CycleType, watch: &Watch<'_>) -> Result<Construction> {
         use MappingKind::{Complete, Orthomorphism};
         let Self { field, cycle_type, kind, control, .. } = self;
-        let (q, other, partner) = (
-            field.size(),
-            if kind == Complete { Orthomorphism } else { Complete },
-            if kind == Complete { "f + id" } else { "f − id" },
-        );
+        let q = field.size();
+        let other = if kind == Complete { Orthomorphism } else { Complete };
+        let partner = if kind == Complete { "f + id" } else { "f − id" };
         let own = admissible_cycles(field, kind, cycle_type)?;
         let sum = admissible_cycles(field, other, sum_type).map_err(|error| match error {
             Error::Impossible(reason) => {

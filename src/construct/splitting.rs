@@ -185,7 +185,8 @@ impl Splitter {
     fn explain(&mut self, attempt: &mut Attempt, watch: &Watch<'_>) -> Result<Option<Recipe>> {
         watch.check()?;
         let Some((&length, _)) = attempt.rest.iter().find(|(_, count)| **count > 0) else {
-            let (mut base, mut pieces) = (Cycles::new(), attempt.pieces.clone());
+            let mut base = Cycles::new();
+            let mut pieces = attempt.pieces.clone();
             pieces.iter().for_each(|piece| *base.entry(piece.l).or_default() += piece.times);
             pieces.sort_by_key(|piece| piece.l);
             self.steps += 16;

@@ -156,7 +156,8 @@ mod tests {
 
     #[test]
     fn a_unit_that_is_cut_short_is_dropped_with_all_after_it() {
-        let (walk, stop) = (Roll(1024), AtomicBool::new(false));
+        let walk = Roll(1024);
+        let stop = AtomicBool::new(false);
         let (reached, mut total) =
             WorkerPool::new(&walk, Control::default().stop_on(&stop)).run(0..1024, &|_| true).unwrap();
         assert!(reached < 1024 && total.counts.len() as u64 == reached);
@@ -168,8 +169,9 @@ mod tests {
     fn every_unit_is_visited_once_however_often_the_run_pauses() {
         for units in [0, 1, 2, 6, 210, 1024] {
             let walk = Roll(units);
-            let (mut workers, mut next, mut total) =
-                (WorkerPool::new(&walk, Control::default()), 0, Tally::default());
+            let mut workers = WorkerPool::new(&walk, Control::default());
+            let mut next = 0;
+            let mut total = Tally::default();
             while next < units {
                 let (reached, tally) = workers.run(next..units, &|position| position % 7 != 0).unwrap();
                 next = reached;

@@ -62,7 +62,8 @@ impl Decomposed {
     }
 
     pub(crate) fn cycle_type(&self, vector: &[u32], control: Control<'_>) -> Result<CycleType> {
-        let (field, d) = (self.form.basis().field(), self.form.basis().dimension());
+        let field = self.form.basis().field();
+        let d = self.form.basis().dimension();
         if vector.len() != d {
             fail!(Input, "the vector has {} entries, but the matrix has {d} rows", vector.len());
         }
@@ -142,14 +143,14 @@ mod tests {
         let mut rng = seeded_rng(7);
         for (q, d) in [(2, 1), (2, 6), (3, 4), (4, 3), (5, 2), (9, 2)] {
             let field = Field::new(q).unwrap();
-            let (space, classes) =
-                (Space::new(&field, d).unwrap(), Classes::new(&field, d, Control::default()).unwrap());
+            let space = Space::new(&field, d).unwrap();
+            let classes = Classes::new(&field, d, Control::default()).unwrap();
             for number in 0..classes.count() {
                 let p = random_invertible(&field, d, &mut rng);
                 let m =
                     &(&p * &matrix_of_blocks(&field, &classes.get(number).blocks)) * &p.inverse().unwrap();
-                let (decomposed, mut traced) =
-                    (Decomposed::new(&m, Control::default()).unwrap(), TypeCounts::new());
+                let decomposed = Decomposed::new(&m, Control::default()).unwrap();
+                let mut traced = TypeCounts::new();
                 for v in 0..space.points() {
                     let map = Permutation::new(space.affine_table(&space.row_numbers(&m), v)).unwrap();
                     assert_eq!(

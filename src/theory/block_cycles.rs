@@ -15,7 +15,8 @@ pub(crate) type BlockRule = fn(&Block, &BigUint, bool) -> CycleType;
 /// In the last item of case 1 the paper prints the leading factor with the exponent p^⌈log_p e⌉ for
 /// p^(⌈log_p e⌉−1), and in cases 1 and 2 it omits that the item needs e > 1.
 pub(crate) fn block_cycle_type(block: &Block, order: &BigUint, unit: bool) -> CycleType {
-    let (q, e) = (block.irreducible().field().order(), block.exponent());
+    let q = block.irreducible().field().order();
+    let e = block.exponent();
     let p = q.prime() as usize;
     if block.is_unipotent() && unit {
         // Cases 3 and 4 in one: the least power of p above e.
@@ -36,9 +37,11 @@ pub(crate) fn block_cycle_type(block: &Block, order: &BigUint, unit: bool) -> Cy
 /// Proposition 2.1 with the misprints of its last items; `only_above_one` mends the second of them.
 #[cfg(test)]
 pub(crate) fn as_printed(block: &Block, order: &BigUint, unit: bool, only_above_one: bool) -> CycleType {
-    let (q, e, degree) =
-        (block.irreducible().field().order(), block.exponent(), block.irreducible().degree());
-    let (p, top) = (q.prime() as usize, ceil_log(q.prime(), e) as u32);
+    let q = block.irreducible().field().order();
+    let e = block.exponent();
+    let degree = block.irreducible().degree();
+    let p = q.prime() as usize;
+    let top = ceil_log(q.prime(), e) as u32;
     let correct = block_cycle_type(block, order, unit);
     if block.is_unipotent() || (e == 1 && only_above_one) {
         return correct;
@@ -65,7 +68,8 @@ mod tests {
     #[test]
     fn the_formula_equals_tracing_on_every_small_block() {
         for (q, most) in [(2, 10), (3, 6), (4, 5), (5, 5), (9, 3)] {
-            let (field, mut orders) = (Field::new(q).unwrap(), Orders::default());
+            let field = Field::new(q).unwrap();
+            let mut orders = Orders::default();
             for irreducible in irreducibles(&field, most.min(4), Control::default()).unwrap() {
                 let order = orders.of(&irreducible, Control::default()).unwrap();
                 for exponent in 1..=most / irreducible.degree() {

@@ -89,7 +89,8 @@ impl Colourings {
 
     /// log₁₀ of the identity's share of the average. Anywhere near the limit, the rest is negligible.
     fn log_orbits(self) -> f64 {
-        let (d, q) = (self.d as f64, f64::from(self.q.get()));
+        let d = self.d as f64;
+        let q = f64::from(self.q.get());
         let invertible: f64 = (1..=self.d.min(64)).map(|i| (1.0 - q.powi(-(i as i32))).log10()).sum();
         let entries = d * d + if self.group.has_translations() { d } else { 0.0 };
         q.powf(d) * (self.colours as f64).log10() - entries * q.log10() - invertible
@@ -114,7 +115,8 @@ impl Colourings {
             *by_cycles.entry(cycles).or_default() += count;
         }
         let translations = if group.has_translations() { points } else { 1u32.into() };
-        let (order, name) = (gl_order(d, &q.pow(1)) * translations, group.name(d, q));
+        let order = gl_order(d, &q.pow(1)) * translations;
+        let name = group.name(d, q);
         let total: BigUint = by_cycles.values().sum();
         let (orbits, remainder) = evaluate(&Vec::from_iter(by_cycles), colours, control)?.div_rem(&order);
         let faults = [

@@ -70,7 +70,8 @@ mod tests {
 
     #[test]
     fn misprint_the_superset_of_gamma_is_the_types_of_agl_and_not_of_gl() {
-        let (q, three_cycle) = (PrimePower::new(3).unwrap(), CycleType::from_lengths([3]));
+        let q = PrimePower::new(3).unwrap();
+        let three_cycle = CycleType::from_lengths([3]);
         assert!(gamma(1, q, 1).unwrap().contains_key(&three_cycle));
         assert!(!cycle_index(AffineSet::Gl, 1, q).unwrap().contains_key(&three_cycle));
         assert!(cycle_index(AffineSet::Agl, 1, q).unwrap().contains_key(&three_cycle));

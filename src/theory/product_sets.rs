@@ -70,7 +70,8 @@ impl Prediction {
 /// this recurrence sums it in integers.
 pub(crate) fn complete_matrices(d: usize, q: PrimePower) -> BigUint {
     (1..=d).fold(BigUint::one(), |smaller, k| {
-        let (grown, last_term) = (smaller * (q.pow(k) - 1u32) * q.pow(k - 1), q.pow(k * (k - 1) / 2));
+        let grown = smaller * (q.pow(k) - 1u32) * q.pow(k - 1);
+        let last_term = q.pow(k * (k - 1) / 2);
         if k % 2 == 0 { grown + last_term } else { grown - last_term }
     })
 }

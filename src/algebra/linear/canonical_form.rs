@@ -38,7 +38,8 @@ impl CanonicalForm {
     pub(crate) fn of_with(matrix: &Matrix, control: Control<'_>) -> Result<Self> {
         check_rows(matrix.dimension())?;
         let characteristic = characteristic_polynomial(matrix, control)?;
-        let (mut blocks, mut rows) = (Vec::new(), Vec::new());
+        let mut blocks = Vec::new();
+        let mut rows = Vec::new();
         for (irreducible, multiplicity) in characteristic.factors_with(control)? {
             let generators = match multiplicity {
                 1 => simple_generator(matrix, &characteristic.div_rem(&irreducible).0, control)?,
@@ -99,8 +100,10 @@ fn orbit(matrix: &Matrix, vector: Vec<u32>) -> impl Iterator<Item = Vec<u32>> {
 
 /// The product of the relations that close the orbits of the unit vectors, each modulo those before.
 fn characteristic_polynomial(matrix: &Matrix, control: Control<'_>) -> Result<Polynomial> {
-    let (field, d) = (matrix.field(), matrix.dimension());
-    let (mut spanned, mut product) = (Echelon::new(field, d), Polynomial::constant(field, 1));
+    let field = matrix.field();
+    let d = matrix.dimension();
+    let mut spanned = Echelon::new(field, d);
+    let mut product = Polynomial::constant(field, 1);
     for i in 0..d {
         if spanned.rank() == d {
             break;
@@ -140,7 +143,8 @@ fn simple_generator(
 ) -> Result<Vec<(usize, Vec<u32>)>> {
     use rand::Rng;
     // Unit vectors would nearly all miss the block if M is block diagonal already.
-    let (size, mut rng) = (matrix.field().size(), seeded_rng(0));
+    let size = matrix.field().size();
+    let mut rng = seeded_rng(0);
     let random = || (0..matrix.dimension()).map(|_| rng.gen_range(0..size)).collect::<Vec<u32>>();
     for vector in std::iter::repeat_with(random).take(256) {
         let image = apply_polynomial(matrix, cofactor, &vector, control)?;
@@ -158,7 +162,9 @@ fn primary_generators(
     multiplicity: usize,
     control: Control<'_>,
 ) -> Result<Vec<(usize, Vec<u32>)>> {
-    let (field, d, degree) = (matrix.field(), matrix.dimension(), irreducible.degree());
+    let field = matrix.field();
+    let d = matrix.dimension();
+    let degree = irreducible.degree();
     let rows: Vec<Vec<u32>> = (0..d)
         .map(|i| apply_polynomial(matrix, irreducible, &unit_vector(d, i), control))
         .collect::<Result<_>>()?;

@@ -58,7 +58,8 @@ impl Classes {
             );
         }
         let shapes_of_degree = |degree: usize| {
-            let (residue, mut shapes) = (q.pow(degree), Vec::new());
+            let residue = q.pow(degree);
+            let mut shapes = Vec::new();
             for total in 1..=d / degree {
                 for_each_partition(total, &mut |parts| {
                     shapes.push(Shape {
@@ -132,7 +133,8 @@ impl Classes {
     }
 
     pub(crate) fn get(&self, number: usize) -> Class {
-        let (mut blocks, mut centraliser) = (Vec::new(), BigUint::from(1u32));
+        let mut blocks = Vec::new();
+        let mut centraliser = BigUint::from(1u32);
         let mut next = Some(self.last_choices[number]);
         while let Some(choice) = next.map(|at| self.choices[at as usize]) {
             let irreducible = &self.irreducibles[choice.irreducible as usize];

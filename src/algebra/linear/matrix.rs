@@ -78,7 +78,8 @@ impl Matrix {
 
     /// Comp(P) of a monic polynomial: multiplication by X on F_q\[X\]/(P).
     pub(crate) fn companion(monic: &Polynomial) -> Self {
-        let (field, d) = (monic.field(), monic.degree());
+        let field = monic.field();
+        let d = monic.degree();
         Self::from_fn(field, d, |i, j| {
             if i + 1 == d { field.neg(monic.coefficients()[j]) } else { u32::from(j == i + 1) }
         })

@@ -58,7 +58,8 @@ mod tests {
     #[test]
     fn the_unipotent_classes_have_the_known_total() {
         for (q, n) in [(2u32, 9), (3, 6), (4, 5)] {
-            let (q, mut total) = (BigUint::from(q), BigUint::ZERO);
+            let q = BigUint::from(q);
+            let mut total = BigUint::ZERO;
             for_each_partition(n, &mut |parts| total += gl_order(n, &q) / centraliser_order(&q, parts));
             assert_eq!(total, q.pow((n * (n - 1)) as u32));
         }

@@ -25,10 +25,12 @@ impl Polynomial {
     }
 
     pub(crate) fn factors_with(&self, control: Control<'_>) -> Result<Vec<(Polynomial, usize)>> {
-        let (x, q) = (Self::x(self.field()), self.field().order().pow(1));
+        let x = Self::x(self.field());
+        let q = self.field().order().pow(1);
         // The factors are unique, so the seed can only change the running time.
         let mut rng = seeded_rng(0);
-        let (mut rest, mut frobenius) = (self.monic(), x.clone());
+        let mut rest = self.monic();
+        let mut frobenius = x.clone();
         let mut factors = Vec::new();
         for degree in 1.. {
             if rest.degree() < 2 * degree {
@@ -61,7 +63,8 @@ impl Polynomial {
     }
 
     fn gcd(&self, other: &Self) -> Self {
-        let (mut a, mut b) = (self.clone(), other.clone());
+        let mut a = self.clone();
+        let mut b = other.clone();
         while !b.is_zero() {
             (b, a) = (a.rem(&b), b);
         }
@@ -77,7 +80,8 @@ fn split_equal_degrees(
     control: Control<'_>,
 ) -> Result<Vec<Polynomial>> {
     let field = product.field().clone();
-    let (mut open, mut found) = (vec![product], Vec::new());
+    let mut open = vec![product];
+    let mut found = Vec::new();
     while let Some(product) = open.pop() {
         if product.degree() <= degree {
             found.extend((product.degree() == degree).then_some(product));

@@ -39,7 +39,8 @@ pub(in crate::algebra) fn interpolate(
     control: Control<'_>,
 ) -> Result<Polynomial> {
     check_dense(field.order())?;
-    let (generator, units) = (field.least_generator(), values.len() - 1);
+    let generator = field.least_generator();
+    let units = values.len() - 1;
     let on_units: Vec<u32> =
         powers(field, generator, units, control)?.into_iter().map(|x| values[x as usize]).collect();
     let sums = transform(field, &on_units, generator, control)?;
@@ -52,7 +53,8 @@ pub(in crate::algebra) fn interpolate(
 /// The values at 0 … q − 1 of the sum of `terms`, given as (exponent, coefficient).
 pub(crate) fn values_of_terms(field: &Field, terms: &[(u64, u32)], control: Control<'_>) -> Result<Vec<u32>> {
     check_listable(field.order())?;
-    let (q, generator) = (field.size(), field.least_generator());
+    let q = field.size();
+    let generator = field.least_generator();
     if q > MOST_DENSE && terms.len() as u64 * u64::from(q) > MOST_SPARSE_WORK {
         fail!(
             Limit,

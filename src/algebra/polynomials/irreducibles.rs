@@ -62,7 +62,8 @@ fn for_each_monic_multiple(factor: &Polynomial, degree: usize, mut visit: impl F
 impl Polynomial {
     /// The monic polynomial of least degree that has this one as a root modulo `modulus`.
     pub(crate) fn minimal_polynomial(&self, modulus: &Self) -> Self {
-        let (field, degree) = (self.field(), modulus.degree());
+        let field = self.field();
+        let degree = modulus.degree();
         let powers =
             std::iter::successors(Some(Self::constant(field, 1)), |power| Some((power * self).rem(modulus)));
         let mut earlier = Echelon::new(field, degree);
@@ -84,7 +85,8 @@ pub(crate) struct Orders {
 impl Orders {
     /// The least n with `irreducible` | X^n − 1. The polynomial must not be X.
     pub(crate) fn of(&mut self, irreducible: &Polynomial, control: Control<'_>) -> Result<BigUint> {
-        let (q, degree) = (irreducible.field().order(), irreducible.degree());
+        let q = irreducible.field().order();
+        let degree = irreducible.degree();
         if !self.factors_by_degree.contains_key(&degree) {
             let factors = factor_power_minus_one(q, degree, control)?;
             self.factors_by_degree.extend([(degree, factors)]);
@@ -123,7 +125,8 @@ mod tests {
     #[test]
     fn orders_are_the_first_power_of_x_that_is_one() {
         let field = Field::new(3).unwrap();
-        let (x, mut orders) = (Polynomial::x(&field), Orders::default());
+        let x = Polynomial::x(&field);
+        let mut orders = Orders::default();
         for irreducible in irreducibles(&field, 4, Control::default()).unwrap() {
             let first = (1u32..).find(|&n| x.pow_mod(&n.into(), &irreducible).is_one()).unwrap();
             assert_eq!(orders.of(&irreducible, Control::default()).unwrap(), first.into());

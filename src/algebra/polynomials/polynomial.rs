@@ -146,11 +146,13 @@ impl Polynomial {
     /// The polynomial as the paper writes it, such as `x^24 + w^16*x^18 + 2`: a coefficient outside
     /// F_p is a power of the root w. If w is not primitive, or q > 65,536, it is a polynomial in w.
     pub fn in_powers_of_root(&self) -> String {
-        let (field, p) = (&self.field, self.field.characteristic());
+        let field = &self.field;
+        let p = self.field.characteristic();
         let units = if field.size() <= MOST_DENSE { field.size() - 1 } else { 0 };
         let powers = std::iter::successors(Some(1), |&power| Some(field.mul(field.root(), power)));
         let logarithms: std::collections::BTreeMap<u32, u32> = powers.zip(0..units).collect();
-        let (prime, is_primitive) = (field.prime_field(), logarithms.len() + 1 == field.size() as usize);
+        let prime = field.prime_field();
+        let is_primitive = logarithms.len() + 1 == field.size() as usize;
         self.spelt(" + ", |c| match c {
             _ if c < p => c.to_string(),
             _ if c == p => "w".to_owned(),

@@ -77,7 +77,9 @@ impl<const SIGNS: u32> Annealer<SIGNS> {
         rng: &mut SeededRng,
         watch: &Watch<'_>,
     ) -> Option<Vec<[u32; 2]>> {
-        let (n, mut colliding, mut partners) = (self.elements.len() as u32, Vec::new(), Vec::new());
+        let n = self.elements.len() as u32;
+        let mut colliding = Vec::new();
+        let mut partners = Vec::new();
         self.list_colliding(&mut colliding);
         let name = if SIGNS == 1 { "annealing" } else { "mirrored annealing" };
         for _ in (0..swaps / u64::from(n * SIGNS)).take_while(|round| round % 4096 > 0 || watch.allows(name))
@@ -114,14 +116,18 @@ impl<const SIGNS: u32> Annealer<SIGNS> {
         let Skeleton { next, previous } = &self.skeleton;
         let around = |point: usize| [previous[point] as usize, next[point] as usize];
         let [before_a, after_a] = around(a);
-        let (left, right) = (self.elements[before_a], self.elements[after_a]);
+        let left = self.elements[before_a];
+        let right = self.elements[after_a];
         let mut is_free = [false; MOST_ANNEALED as usize];
         is_free.iter_mut().zip(&self.taken).for_each(|(free, &taken)| *free = taken == 0);
         [a, before_a].iter().for_each(|&point| is_free[self.values[point] as usize] = true);
         partners.clear();
         for partner in 0..self.elements.len() as u32 * SIGNS {
-            let (b, flip) = ((partner / SIGNS) as usize, partner % SIGNS);
-            let ([before_b, after_b], x, y) = (around(b), self.elements[a] ^ flip, self.elements[b] ^ flip);
+            let b = (partner / SIGNS) as usize;
+            let flip = partner % SIGNS;
+            let [before_b, after_b] = around(b);
+            let x = self.elements[a] ^ flip;
+            let y = self.elements[b] ^ flip;
             let fits = |x: u32, y: u32| {
                 let value = self.value(x, y);
                 u8::from(
@@ -158,7 +164,9 @@ impl<const SIGNS: u32> Annealer<SIGNS> {
     /// Swaps two elements, and returns the change in cost. A `partner` is a point and whether both elements
     /// change sign.
     fn swap(&mut self, a: u32, partner: u32) -> i32 {
-        let (a, b, flip) = (a as usize, (partner / SIGNS) as usize, partner % SIGNS);
+        let a = a as usize;
+        let b = (partner / SIGNS) as usize;
+        let flip = partner % SIGNS;
         (self.elements[a], self.elements[b]) = (self.elements[b] ^ flip, self.elements[a] ^ flip);
         let mut change = 0;
         for point in [a, b, self.skeleton.previous[a] as usize, self.skeleton.previous[b] as usize] {

@@ -41,7 +41,8 @@ impl<'a> Mirrored<'a> {
 
     /// `None` unless at least half of the points are paired: fewer would find too few values free.
     fn new(problem: &'a Problem, smallest_core: u32) -> Option<Self> {
-        let (mut core, mut half) = (Vec::new(), Vec::new());
+        let mut core = Vec::new();
+        let mut half = Vec::new();
         for &(length, count) in &problem.cycles {
             core.extend(std::iter::repeat_n(length, count as usize % 2));
             half.extend(std::iter::repeat_n(length, count as usize / 2));
@@ -79,7 +80,8 @@ impl<'a> Mirrored<'a> {
     /// The `count` elements nearest to 0, in base p with digits of both signs. They have few sums, which
     /// makes it likely that a value meets its negative.
     fn elements_around_zero(&self, count: u32) -> Vec<u32> {
-        let (p, q) = (self.problem.p, self.problem.q as u32);
+        let p = self.problem.p;
+        let q = self.problem.q as u32;
         let places =
             || std::iter::successors(Some(1), |place| Some(place * p)).take_while(|&place| place < q);
         let centred = |n: u32| places().map(|place| (n / place + p.div_ceil(2)) % p * place).sum();
@@ -87,7 +89,8 @@ impl<'a> Mirrored<'a> {
     }
 
     fn place_core(&self, swaps: u64, rng: &mut SeededRng, watch: &Watch<'_>) -> Option<Vec<[u32; 2]>> {
-        let (problem, skeleton) = (self.problem, Skeleton::new(self.core.iter().copied()));
+        let problem = self.problem;
+        let skeleton = Skeleton::new(self.core.iter().copied());
         let size = skeleton.next.len() as u32;
         let mut elements = self.elements_around_zero(size);
         elements.shuffle(rng);
@@ -131,7 +134,8 @@ mod tests {
     use crate::construct::search::problem::images_of;
 
     fn problem(q: u64, cycle_type: &str) -> (Field, CycleType, Problem) {
-        let (field, cycle_type) = (Field::new(q).unwrap(), cycle_type.parse::<CycleType>().unwrap());
+        let field = Field::new(q).unwrap();
+        let cycle_type = cycle_type.parse::<CycleType>().unwrap();
         let problem =
             Problem::new(&field, MappingKind::Complete, &cycle_type.small_counts().unwrap()).unwrap();
         (field, cycle_type, problem)
@@ -141,7 +145,8 @@ mod tests {
     fn the_core_and_both_halves_make_a_mapping_of_the_type() {
         for (q, cycle_type) in [(59, "x3^18 x5"), (81, "x4^19 x5"), (125, "x1^20 x5^18 x15")] {
             let (field, cycle_type, problem) = problem(q, cycle_type);
-            let (splits, mut rng) = (Mirrored::splits(&problem), seeded_rng(0));
+            let splits = Mirrored::splits(&problem);
+            let mut rng = seeded_rng(0);
             let arrows = splits
                 .iter()
                 .cycle()

@@ -49,7 +49,8 @@ pub(crate) fn affine_pair(
         [(1, 1), (own_order, _)] => (own_order, 0),
         _ => return Ok(None),
     };
-    let (suits_own, suits_sum) = (with_order(own_order), with_order(order));
+    let suits_own = with_order(own_order);
+    let suits_sum = with_order(order);
     for a in 1..q {
         control.check()?;
         if suits_own(a) && suits_sum(field.add(a, 1)) {
@@ -85,7 +86,8 @@ impl<'a> PairSearch<'a> {
         watch: &Watch<'_>,
         mut other_maps: impl FnMut(MappingKind, u64) -> Result<Option<Vec<u32>>>,
     ) -> Result<Ending> {
-        let (field, mut found) = (self.field, None);
+        let field = self.field;
+        let mut found = None;
         if field.size() <= MOST_SETTLED {
             // Its end is taken as a proof, so no clock may make it skip a candidate.
             let untimed = Watch::untimed(watch.control());
@@ -95,14 +97,13 @@ impl<'a> PairSearch<'a> {
             })?;
             return Ok(found.map_or(ending, Ending::Found));
         }
-        let (mut rng, kind) = (
-            seeded_rng(seed),
-            if self.is_complete { MappingKind::Complete } else { MappingKind::Orthomorphism },
-        );
+        let mut rng = seeded_rng(seed);
+        let kind = if self.is_complete { MappingKind::Complete } else { MappingKind::Orthomorphism };
         let mut rewiring =
             Rewiring::new(field, self.made.is_directed(), &self.made.cycles, &mut rng, watch.control())?;
         // Rewiring gets ever less time for as long as it finds nothing.
-        let (full_turn, mut failures) = (u64::from(field.size()) << 16, 0);
+        let full_turn = u64::from(field.size()) << 16;
+        let mut failures = 0;
         while watch.allows("the partners of many maps") {
             let rewired = rewiring.run(full_turn >> failures.min(10), &mut rng, watch);
             failures = if rewired.is_some() { 0 } else { failures + 1 };
@@ -136,7 +137,8 @@ impl<'a> PairSearch<'a> {
     }
 
     fn with_some_constant(&self, images: &[u32], watch: &Watch<'_>) -> Option<Vec<u32>> {
-        let (partner, mut met) = (self.partner(images), Vec::new());
+        let partner = self.partner(images);
+        let mut met = Vec::new();
         let mut constants = (0..self.field.size()).take_while(|c| {
             if c % 64 == 0 { watch.allows("the partners of many maps") } else { watch.check().is_ok() }
         });
@@ -149,7 +151,8 @@ impl<'a> PairSearch<'a> {
         met.resize(partner.len(), false);
         let mut lengths = Vec::new();
         for start in 0..partner.len() {
-            let (mut x, mut length) = (start, 0);
+            let mut x = start;
+            let mut length = 0;
             while !met[x] && length <= self.longest {
                 (met[x], x, length) = (true, self.field.add(partner[x], c) as usize, length + 1);
             }
@@ -166,7 +169,8 @@ impl<'a> PairSearch<'a> {
 
     /// The complete mapping of the pair, after the translation that adds c to the partner up to conjugacy.
     fn translated(&self, images: &[u32], c: u32) -> Vec<u32> {
-        let (field, shift) = (self.field, if self.is_complete { c } else { self.field.neg(c) });
+        let field = self.field;
+        let shift = if self.is_complete { c } else { self.field.neg(c) };
         let moved: Vec<u32> =
             (0..field.size()).map(|x| field.add(images[field.sub(x, shift) as usize], shift)).collect();
         if self.is_complete { moved } else { self.partner(&moved) }
@@ -182,7 +186,8 @@ mod tests {
     /// As after the process was suspended for a minute.
     #[test]
     fn a_search_that_proves_goes_on_when_time_is_up() {
-        let (field, late) = (Field::new(7).unwrap(), Instant::now() - Duration::from_secs(60));
+        let field = Field::new(7).unwrap();
+        let late = Instant::now() - Duration::from_secs(60);
         let search = PairSearch::new(&field, [&[(7, 1)], &[(1, 1), (3, 2)]]).unwrap();
         let watch = Watch::timed(late, Control::default(), None);
         assert!(matches!(search.run(0, &watch, |_, _| Ok(None)), Ok(Ending::Found(_))));

@@ -35,7 +35,8 @@ impl Problem {
         if !has_long_cycle || self.q <= MOST_WITHOUT_REWIRING {
             return Ok(None);
         }
-        let (mut rng, q) = (seeded_rng(seed), self.q as u64);
+        let mut rng = seeded_rng(seed);
+        let q = self.q as u64;
         let mut rewiring =
             Rewiring::new(&self.field, self.is_directed(), &self.cycles, &mut rng, watch.control())?;
         let images = rewiring.run(q * FIRST_REWIRING.max(q), &mut rng, watch);
@@ -52,7 +53,8 @@ impl Problem {
     }
 
     fn take_turns(&self, most_steps: u64, seed: u64, watch: &Watch<'_>) -> Result<Ending> {
-        let (mut rng, is_annealed) = (seeded_rng(seed), self.q <= MOST_ANNEALED as usize);
+        let mut rng = seeded_rng(seed);
+        let is_annealed = self.q <= MOST_ANNEALED as usize;
         let mut annealer = is_annealed
             .then(|| Annealer::<1>::new(Skeleton::new(self.lengths()), |x, y| self.value(x, y), &mut rng));
         let mut rewirings = self.rewirings(&mut rng, watch.control())?;

@@ -67,7 +67,8 @@ impl Formula {
 
     /// The sum of one unit, and the number of terms that it took.
     pub(crate) fn unit(&self, unit: u64, control: Control<'_>) -> Result<(BigInt, u64)> {
-        let (sets, low) = (&self.sets, (unit % (1 << self.low_bits)) as u32);
+        let sets = &self.sets;
+        let low = (unit % (1 << self.low_bits)) as u32;
         let zs = self.orbits.chunks(Z_IN_A_UNIT).nth((unit >> self.low_bits) as usize).expect("a unit");
         // The least set of an orbit lacks the last point.
         let candidates = (0..1 << (sets.points - 1 - self.low_bits)).map(|high| high << self.low_bits | low);
@@ -80,7 +81,9 @@ impl Formula {
         let class = |orbit: &Representative| (sets.rank(orbit.set), orbit.size);
         ss.iter_mut().for_each(|orbit| orbit.set = sets.lighter(orbit.set));
         ss.sort_unstable_by_key(class);
-        let (mut terms, mut sum, mut count) = (Terms::new(sets, zs, self.instructions), BigInt::ZERO, 0);
+        let mut terms = Terms::new(sets, zs, self.instructions);
+        let mut sum = BigInt::ZERO;
+        let mut count = 0;
         for alike in ss.chunk_by(|a, b| class(a) == class(b)) {
             let (s_rank, s_size) = class(&alike[0]);
             let first = zs.partition_point(|z| sets.rank(z.set) < s_rank);

@@ -50,7 +50,8 @@ fn begins_with_longest_run(sets: &Sets, set: u32) -> bool {
 
 /// Generators of the affine group of the first `dimension` coordinates, as maps of all points.
 fn generators(sets: &Sets, dimension: u32) -> Vec<Vec<u8>> {
-    let (p, size) = (sets.p, sets.p.pow(dimension));
+    let p = sets.p;
+    let size = sets.p.pow(dimension);
     let on_all =
         |map: &dyn Fn(u32) -> u32| (0..sets.points).map(|x| (x - x % size + map(x % size)) as u8).collect();
     let with_first = |x: u32, first: u32| x - x % p + first % p;
@@ -73,12 +74,14 @@ struct Normaliser {
 
 /// The orbits of the subsets of the hyperplane, and a normaliser for each subset.
 fn in_hyperplane(sets: &Sets, part: u32) -> (Vec<Representative>, Vec<Normaliser>) {
-    let (moves, mut orbits) = (generators(sets, sets.dimension - 1), Vec::new());
+    let moves = generators(sets, sets.dimension - 1);
+    let mut orbits = Vec::new();
     let mut normalisers: Vec<Option<Normaliser>> = vec![None; part as usize + 1];
     for set in 0..=part {
         let identity =
             Normaliser { orbit: orbits.len(), map: (0..sets.points as u8).collect(), complement: 0 };
-        let (mut waiting, mut size) = (vec![(set, identity)], 0);
+        let mut waiting = vec![(set, identity)];
+        let mut size = 0;
         while let Some((member, normaliser)) = waiting.pop() {
             if normalisers[member as usize].is_some() {
                 continue;
@@ -105,7 +108,8 @@ fn in_hyperplane(sets: &Sets, part: u32) -> (Vec<Representative>, Vec<Normaliser
 /// its normalised images under generators of the whole group.
 fn by_hyperplanes(sets: &Sets, control: Control<'_>) -> Result<Vec<Representative>> {
     let inside = sets.points / sets.p;
-    let (part, outside) = ((1 << inside) - 1, sets.points - inside);
+    let part = (1 << inside) - 1;
+    let outside = sets.points - inside;
     let (parts, normalisers) = in_hyperplane(sets, part);
     let set_of = |number: u32| parts[(number >> outside) as usize].set | (number % (1 << outside)) << inside;
     let number_of = |set: u32| {
@@ -123,7 +127,8 @@ fn by_hyperplanes(sets: &Sets, control: Control<'_>) -> Result<Vec<Representativ
         let moved: Vec<Vec<u32>> = runs(parents.len() as u32).map(apply_to_run).collect::<Result<_>>()?;
         for (number, moved) in (0..).zip(moved.into_iter().flatten()) {
             control.check()?;
-            let (a, b) = (root(&mut parents, number), root(&mut parents, moved));
+            let a = root(&mut parents, number);
+            let b = root(&mut parents, moved);
             parents[a.max(b) as usize] = a.min(b);
         }
     }

@@ -212,7 +212,8 @@ mod tests {
 
     #[test]
     fn each_law_can_fail() {
-        let (field, kind) = (Field::new(7).unwrap(), MappingKind::Complete);
+        let field = Field::new(7).unwrap();
+        let kind = MappingKind::Complete;
         let denominator = cycles::denominator;
         let differences = |tamper: &dyn Fn(&mut Tally)| {
             let mut tally = run_whole(&CycleWalk::new(&field, kind, false)).unwrap();

@@ -48,14 +48,16 @@ impl PreparedGroup {
 
     /// The walk over `matrices`, with all their translations or none.
     pub(super) fn type_stage(&self, matrices: Matrices, translations: bool, kernel: Kernel) -> Result<Stage> {
-        let (d, q) = (self.space().dimension(), self.space().field().order());
+        let d = self.space().dimension();
+        let q = self.space().field().order();
         let (group, share) = match (matches!(matrices, Matrices::Complete), translations) {
             (false, true) => (AffineSet::Agl, 1.0),
             (false, false) => (AffineSet::Gl, 1.0),
             (true, true) => (AffineSet::Acgl, complete_share(q)),
             (true, false) => (AffineSet::Cgl, complete_share(q)),
         };
-        let (name, size) = (group.name(d, q), gl_order(d, q) * share);
+        let name = group.name(d, q);
+        let size = gl_order(d, q) * share;
         let (lattice, translations, size, noun) = match self {
             PreparedGroup::Classes(classes, space) => {
                 let walk = Arc::new(ClassWalk {

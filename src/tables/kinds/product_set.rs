@@ -35,7 +35,8 @@ pub(super) fn product_estimate(d: usize, q: PrimePower, l: u64, method: Method) 
         Method::Elements => (gl_order(d, q) * complete_share(q)).powi(2) * 2.0,
         _ if !Subspaces::fit(d, q) => return PAST_SUBSPACES,
         _ => {
-            let (tail, head) = (tail_rows(d), d - tail_rows(d));
+            let tail = tail_rows(d);
+            let head = d - tail_rows(d);
             // Every head is visited, and the factors are counted point by point for each pair of spans.
             let heads = gl_order(d, q) / gl_order(tail, q) / points(tail * head, q);
             8.0 * heads + 4.0 * points(2 * tail * head + d, q)
@@ -83,8 +84,10 @@ pub(super) struct ProductSearch {
 
 impl ProductSearch {
     pub(super) fn stage(&self, seed: u64, control: Control<'_>) -> Result<Stage> {
-        let (d, q) = (self.prepared.space().dimension(), self.prepared.space().field().order());
-        let (name, witnesses) = (format!("products in {}", AffineSet::Gl.name(d, q)), self.l > 1);
+        let d = self.prepared.space().dimension();
+        let q = self.prepared.space().field().order();
+        let name = format!("products in {}", AffineSet::Gl.name(d, q));
+        let witnesses = self.l > 1;
         Ok(match &self.prepared {
             PreparedGroup::Elements(_) => {
                 let group = self.listed_group(control)?;
@@ -153,8 +156,8 @@ impl ProductSearch {
         } else {
             let group = self.listed_group(control)?;
             let set = group.power(self.square(&group, tally, control)?, self.l, &mut spent, control)?;
-            let (size, is_stable) =
-                (set.len().into(), group.power(set.clone(), 3, &mut spent, control)? == set);
+            let size = set.len().into();
+            let is_stable = group.power(set.clone(), 3, &mut spent, control)? == set;
             (Members::Listed(set), size, is_stable)
         };
         Ok(ProductSet { group_order, generators, size, members, is_stable, spent })
@@ -184,8 +187,10 @@ impl ProductSearch {
 
     /// The members of `set` that the theory excludes. Without any, sets of equal size are equal.
     pub(super) fn strays(&self, set: &MatrixSet, control: Control<'_>) -> Result<Vec<String>> {
-        let (space, l) = (self.prepared.space(), self.l);
-        let (d, q) = (space.dimension(), space.field().order());
+        let space = self.prepared.space();
+        let l = self.l;
+        let d = space.dimension();
+        let q = space.field().order();
         let prediction = Prediction::new(d, q, l, self.factors);
         let mut strays = Vec::new();
         for matrix in set.iter().map(|rows| space.matrix(rows)) {
@@ -202,9 +207,10 @@ impl ProductSearch {
     /// Where `found` departs from the theory: in a count, or in a member.
     pub(super) fn differences(&self, found: &ProductSet, control: Control<'_>) -> Result<Vec<String>> {
         let space = self.prepared.space();
-        let (d, q) = (space.dimension(), space.field().order());
-        let (prediction, place) =
-            (Prediction::new(d, q, self.l, self.factors), format!("d={d} q={q} l={}", self.l));
+        let d = space.dimension();
+        let q = space.field().order();
+        let prediction = Prediction::new(d, q, self.l, self.factors);
+        let place = format!("d={d} q={q} l={}", self.l);
         let counts = [
             ("group_order", &found.group_order, algebra::gl_order(d, &q.pow(1))),
             ("generators", &found.generators, complete_matrices(d, q)),

@@ -25,8 +25,8 @@ pub fn cycle_types_of_matrix_with(
         Some(vector) => TypeCounts::from([(decomposed.cycle_type(vector, control)?, 1u32.into())]),
         None => decomposed.cycle_types(control)?,
     };
-    let (complete, blocks) =
-        (Factors::Complete.contains_with(matrix, control)?, join_blocks(decomposed.form.blocks()));
+    let complete = Factors::Complete.contains_with(matrix, control)?;
+    let blocks = join_blocks(decomposed.form.blocks());
     let mut table = Table::new(&["cycle_type", "count", "complete", "blocks"]);
     for (cycle_type, count) in types {
         table.push([cycle_type.into(), count.into(), complete.into(), blocks.clone().into()]);

@@ -104,7 +104,8 @@ impl SeriesMaker {
         allowed: bool,
         control: Control<'_>,
     ) -> Result<Series> {
-        let (q, mut series) = (self.q, self.zero());
+        let q = self.q;
+        let mut series = self.zero();
         let no_block = (Vec::new(), BigUint::from(1u32));
         for (parts, matrices) in self.classes[0].iter().filter(|_| allowed).chain([&no_block]) {
             control.check()?;
@@ -137,7 +138,8 @@ impl SeriesMaker {
     ) -> Result<Vec<(Order, Arc<Series>)>> {
         let mut all = Vec::new();
         for orders in orders.chunk_by(|a, b| a.degree == b.degree) {
-            let (degree, mut one_polynomial) = (orders[0].degree, self.zero());
+            let degree = orders[0].degree;
+            let mut one_polynomial = self.zero();
             for (parts, matrices) in &self.classes[degree - 1] {
                 let signature = Signature::of_blocks(self.q.prime(), degree, parts).seen_from(level);
                 add_term(&mut one_polynomial, signature, matrices.clone());
@@ -165,7 +167,8 @@ impl SeriesMaker {
 
     /// (1 + f)^n − 1, given f, f², ….
     fn binomial_sum(&self, powers: &[Series], n: u128) -> Series {
-        let (mut sum, mut binomial) = (self.zero(), BigUint::from(1u32));
+        let mut sum = self.zero();
+        let mut binomial = BigUint::from(1u32);
         for (j, power) in (0..n).zip(powers) {
             binomial = binomial * (n - j) / (j + 1);
             power

@@ -35,7 +35,8 @@ impl ClassWalk {
         if !self.translations {
             return vec![(0, 1u32.into())];
         }
-        let (mut classes, mut corner) = (Vec::new(), 0);
+        let mut classes = Vec::new();
+        let mut corner = 0;
         // The translations that are a unit on no block so far.
         let mut rest = self.space.points();
         for equal in blocks.chunk_by(|a, b| a == b) {

@@ -66,7 +66,8 @@ impl AffineWalk {
         kernel: Kernel,
     ) -> Result<Self> {
         let space = lattice.space();
-        let (points, d) = (space.points(), space.dimension());
+        let points = space.points();
+        let d = space.dimension();
         let (mut shifts, lists) = list_translations(&lattice, translations);
         shifts.extend([Element::default(); BURST]);
         let summary = |&(start, length): &(u32, u32)| {
@@ -150,13 +151,15 @@ struct ElementLister<'a> {
 impl ElementLister<'_> {
     /// Traces the elements of T_r · B for r in `lasts`, where B is in `self.base`.
     fn visit_prefix(&mut self, tracer: &mut Tracing<'_>, rows: &[u32], lasts: Range<u32>) {
-        let (walk, lattice) = (self.walk, &*self.walk.lattice);
+        let walk = self.walk;
+        let lattice = &*self.walk.lattice;
         let image = lattice.join_sums(ZERO, rows, &walk.minus_identity);
         match &walk.matrices {
             Matrices::All => self.trace(tracer, image, lasts, |_| true),
             Matrices::Complete => {
                 let span = lattice.join_sums(ZERO, rows, &walk.identity);
-                let (corner, whole) = (walk.identity[rows.len()], lattice.whole());
+                let corner = walk.identity[rows.len()];
+                let whole = lattice.whole();
                 if lattice.dimension(span) == rows.len() {
                     self.trace(tracer, image, lasts, |row| {
                         lattice.join(span, lattice.space().add(row, corner)) == whole
@@ -194,13 +197,15 @@ impl ElementLister<'_> {
         lasts: Range<u32>,
         keeps: impl Fn(u32) -> bool,
     ) {
-        let (walk, half) = (self.walk, self.base.len() / 2);
+        let walk = self.walk;
+        let half = self.base.len() / 2;
         let images = walk.lattice.joins(image);
         let mut bundling = Bundling { weights: [0; _], barred: [0; _] };
         let lasts = lasts.start as usize - half..lasts.end as usize - half;
         let summaries = bundling.barred[lasts.clone()].iter_mut().zip(&mut bundling.weights[lasts.clone()]);
         for ((barred, weight), &row) in summaries.zip(&self.base[half..][lasts]) {
-            let (kept, summary) = (keeps(row), walk.summaries[images[row as usize ^ half] as usize]);
+            let kept = keeps(row);
+            let summary = walk.summaries[images[row as usize ^ half] as usize];
             (*barred, *weight) = (summary.0, summary.1 * u8::from(kept));
             self.matrices += u64::from(kept);
         }
@@ -217,15 +222,18 @@ impl ElementLister<'_> {
         lasts: Range<u32>,
         keeps: impl Fn(u32) -> bool,
     ) {
-        let (walk, space) = (self.walk, self.walk.lattice.space());
+        let walk = self.walk;
+        let space = self.walk.lattice.space();
         let rows = &self.base[lasts.start as usize..lasts.end as usize];
         space.translate(rows, walk.minus_identity[space.dimension() - 1], &mut self.diagonal_shifted);
         let room = rows.len() * walk.lists[image as usize].1 as usize + BURST;
         if self.batch.len() < room {
             self.batch.resize(room, Element::default());
         }
-        let (images, batch) = (walk.lattice.joins(image), &mut self.batch[..]);
-        let (mut filled, mut matrices) = (0, 0);
+        let images = walk.lattice.joins(image);
+        let batch = &mut self.batch[..];
+        let mut filled = 0;
+        let mut matrices = 0;
         for ((last, &row), &shifted) in lasts.zip(rows).zip(&self.diagonal_shifted) {
             let (start, length) = walk.lists[images[shifted as usize] as usize];
             let mut write = |count: usize| {
@@ -252,7 +260,8 @@ impl ElementLister<'_> {
 
 impl Worker for AffineWorker<'_> {
     fn visit(&mut self, unit: u64) -> Result<()> {
-        let (walk, space) = (self.lister.walk, self.lister.walk.lattice.space());
+        let walk = self.lister.walk;
+        let space = self.lister.walk.lattice.space();
         let depth = space.dimension() - 1;
         let start = unit * walk.matrices_per_unit;
         let matrices = start..walk.group_order.min(start + walk.matrices_per_unit);

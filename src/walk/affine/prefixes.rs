@@ -85,7 +85,9 @@ pub(super) fn for_each_run(
 ) {
     let width = choices(lattice, depth - 1);
     let mut shared = Prefix::at(lattice, depth - 1, numbers.start / width);
-    let (mut left, mut skipped, mut changed) = (numbers.end - numbers.start, numbers.start % width, Some(0));
+    let mut left = numbers.end - numbers.start;
+    let mut skipped = numbers.start % width;
+    let mut changed = Some(0);
     while let Some(level) = changed.filter(|_| left > 0) {
         let taken = left.min(width - skipped);
         visit(&shared, level, skipped as usize..(skipped + taken) as usize);
@@ -109,7 +111,8 @@ mod tests {
     fn stepping_and_numbering_agree_with_filtering_all_matrices() {
         for (q, d) in [(2, 3), (3, 2), (4, 2), (5, 1)] {
             let lattice = Subspaces::new(&Field::new(q).unwrap(), d, Control::default()).unwrap();
-            let (space, points) = (lattice.space(), lattice.space().points());
+            let space = lattice.space();
+            let points = lattice.space().points();
             let filtered: Vec<Vec<u32>> = (0..points.pow(d as u32))
                 .map(|code| (0..d as u32).rev().map(|i| code / points.pow(i) % points).collect::<Vec<_>>())
                 .filter(|rows| space.matrix(rows).is_invertible())

@@ -46,7 +46,8 @@ impl ListedGroup {
     }
 
     pub(crate) fn new(lattice: Arc<Subspaces>, factors: Factors, control: Control<'_>) -> Result<Self> {
-        let (field, d) = (lattice.space().field(), lattice.space().dimension());
+        let field = lattice.space().field();
+        let d = lattice.space().dimension();
         let Some(codes) = field.order().pow_within(d * d, MOST_CODES) else {
             fail!(Limit, "GL_{d}({}) is too large to list: the limit is q^(d²) ≤ 2^22", field.size())
         };

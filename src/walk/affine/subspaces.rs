@@ -51,7 +51,8 @@ impl Subspaces {
         while let Some(basis) = bases.get(lattice.cosets.len()).cloned() {
             control.check()?;
             let mut members = lattice.space.affine_table(&basis, 0);
-            let (size, mut joins) = (members.len(), vec![Span::MAX; points]);
+            let size = members.len();
+            let mut joins = vec![Span::MAX; points];
             members.iter().for_each(|&x| joins[x as usize] = lattice.cosets.len() as Span);
             lattice.cosets.push(least_of_cosets(&lattice.space, &members));
             for vector in 0..points {
@@ -130,7 +131,8 @@ impl Subspaces {
 }
 
 fn least_of_cosets(space: &Space, members: &[u32]) -> Vec<u32> {
-    let (mut met, mut coset) = (vec![false; space.points() as usize], members.to_vec());
+    let mut met = vec![false; space.points() as usize];
+    let mut coset = members.to_vec();
     let mut least = Vec::new();
     for x in 0..space.points() {
         if !met[x as usize] {

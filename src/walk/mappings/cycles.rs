@@ -112,9 +112,11 @@ impl CycleWalk {
 
     /// The type of a permutation, found by following its cycles.
     fn type_number(&self, images: &[u8; MOST_POINTS]) -> u64 {
-        let (mut open, mut number) = (Points::MAX >> (MOST_POINTS - self.q), 0);
+        let mut open = Points::MAX >> (MOST_POINTS - self.q);
+        let mut number = 0;
         while let Some(start) = members(open).next() {
-            let (mut x, mut length) = (start, 0);
+            let mut x = start;
+            let mut length = 0;
             while length == 0 || x != start {
                 (open, x, length) = (open ^ 1 << x, images[at(x)], length + 1);
             }
@@ -201,7 +203,8 @@ fn members(mut set: Points) -> impl Iterator<Item = u8> {
 
 impl<'a> Builder<'a> {
     fn new(walk: &'a CycleWalk, stop: &'a AtomicBool) -> Self {
-        let (forced, images) = ([Points::MAX; MOST_POINTS], [0; MOST_POINTS]);
+        let forced = [Points::MAX; MOST_POINTS];
+        let images = [0; MOST_POINTS];
         Self { walk, stop, rank: &walk.ranks[0], forced, images, leaves: FxHashMap::default() }
     }
 
@@ -252,7 +255,8 @@ impl<'a> Builder<'a> {
     }
 
     fn extend(&mut self, state: State, cycle: Cycle, [x, y]: [u8; 2], continuations: Points) {
-        let (rank, first) = (self.rank, cycle.first);
+        let rank = self.rank;
+        let first = cycle.first;
         let step = |builder: &mut Self, z: u8| {
             let next = builder.assign(state, y, z);
             State { lowest: next.lowest + (rank.lowest[at(x)][at(y)] >> at(z) & 1) as u8, ..next }
@@ -274,7 +278,9 @@ impl<'a> Builder<'a> {
     }
 
     fn record(&mut self, state: State) {
-        let (walk, ratios, lowest) = (self.walk, self.rank.ratios, state.lowest.into());
+        let walk = self.walk;
+        let ratios = self.rank.ratios;
+        let lowest = state.lowest.into();
         let mut count = |partner_type: u64| {
             *self
                 .leaves
@@ -293,7 +299,8 @@ impl<'a> Builder<'a> {
 
 impl Worker for Builder<'_> {
     fn visit(&mut self, unit: u64) -> Result<()> {
-        let (walk, q) = (self.walk, self.walk.q as u64);
+        let walk = self.walk;
+        let q = self.walk.q as u64;
         if unit + 1 == walk.units() {
             self.forced = std::array::from_fn(|x| 1 << x);
         } else {
@@ -312,9 +319,12 @@ impl Worker for Builder<'_> {
     }
 
     fn drain(&mut self) -> Tally {
-        let (walk, mut tally) = (self.walk, Tally::default());
-        let (q, whole) = (walk.q as u32, denominator(walk.q as u32));
-        let (shifts, mut visits) = (if walk.pairs { q } else { 1 }, 0);
+        let walk = self.walk;
+        let mut tally = Tally::default();
+        let q = walk.q as u32;
+        let whole = denominator(walk.q as u32);
+        let shifts = if walk.pairs { q } else { 1 };
+        let mut visits = 0;
         for (Leaf { types, ratios, lowest }, leaves) in self.leaves.drain() {
             let [own, partner] = types.map(|number| walk.cycle_type(number));
             let key = if walk.pairs { Counted::Pair([own, partner]) } else { Counted::Type(own) };
@@ -366,7 +376,8 @@ mod tests {
                 .into_iter()
                 .flat_map(|kind| [(kind, false), (kind, true)])
             {
-                let (field, mut expected) = (Field::new(q).unwrap(), Tally::default());
+                let field = Field::new(q).unwrap();
+                let mut expected = Tally::default();
                 unreduced(&field, kind, &mut Default::default(), &mut |maps| {
                     let [own, partner] = maps.clone().map(|map| Permutation::new(map).unwrap().cycle_type());
                     expected.add(

@@ -98,8 +98,9 @@ impl<'a> Rewiring<'a> {
         rng: &mut SeededRng,
         watch: &Watch<'_>,
     ) -> Option<Vec<u32>> {
-        let (name, mut spent, mut next_look) =
-            (if self.tour.is_directed { "exchanges" } else { "reversals" }, 0, 0);
+        let name = if self.tour.is_directed { "exchanges" } else { "reversals" };
+        let mut spent = 0;
+        let mut next_look = 0;
         loop {
             let found = match (self.joined, self.tour.values.missing.len()) {
                 (None, 0) => Some(self.tour.images()),
@@ -136,16 +137,18 @@ impl<'a> Rewiring<'a> {
     /// Makes the best move that it sees, and gives the number of points shifted.
     fn step(&mut self, rng: &mut SeededRng) -> u32 {
         let values = &self.tour.values;
-        let (first_spare, first_missing) =
-            (rng.gen_range(0..values.spare.len()), rng.gen_range(0..values.missing.len()));
+        let first_spare = rng.gen_range(0..values.spare.len());
+        let first_missing = rng.gen_range(0..values.missing.len());
         let breadth = BREADTH.min(values.missing.len());
-        let (mut cuts, mut missing) = ([[0; 2]; BREADTH], [0; BREADTH]);
+        let mut cuts = [[0; 2]; BREADTH];
+        let mut missing = [0; BREADTH];
         for i in 0..breadth {
             let (value, arrow) = values.spare[(first_spare + i) % values.spare.len()];
             cuts[i] = [arrow, values.owners[value as usize]].map(|arrow| self.tour.cut_of(arrow));
             missing[i] = values.missing[(first_missing + i) % values.missing.len()];
         }
-        let (cuts, missing) = (cuts[..breadth].as_flattened(), &missing[..breadth]);
+        let cuts = cuts[..breadth].as_flattened();
+        let missing = &missing[..breadth];
         // A repeat that gets into a short cycle is hard to get out again, so the longest is kept to if it can be.
         let longest = self.tour.longest_cycle();
         let is_confined =
@@ -206,8 +209,8 @@ impl<'a> Rewiring<'a> {
     fn list_exchanges(&mut self, cut: u32, missing: &[u32]) {
         let [tail, head] = self.tour.arrow(cut);
         for &value in missing {
-            let (next, previous) =
-                (self.tour.cut_before_head(tail, value), self.tour.cut_after_tail(head, value));
+            let next = self.tour.cut_before_head(tail, value);
+            let previous = self.tour.cut_after_tail(head, value);
             for [first, second] in [[cut, next], [previous, cut]] {
                 if !self.are_on_one_cycle(&mut [first, second]) {
                     continue;
@@ -253,13 +256,14 @@ impl<'a> Rewiring<'a> {
     /// Leaves a dead end, by a random reversal or swap that takes the arrow at `cut` away.
     fn shake(&mut self, cut: u32, rng: &mut SeededRng) -> u32 {
         let tour = &mut self.tour;
-        let (cycle, q) = (tour.cycle_of(cut), tour.field.size());
+        let cycle = tour.cycle_of(cut);
+        let q = tour.field.size();
         let other = rng.gen_range(cycle.clone());
         if !tour.is_directed && cycle.len() > 8 && other != cut && rng.gen_range(0..8) > 0 {
             return tour.make(Move::Reversal([cut.min(other), cut.max(other)]));
         }
-        let (value, [tail, head]) =
-            (*tour.values.missing.choose(rng).expect("a value is missing"), tour.arrow(cut));
+        let value = *tour.values.missing.choose(rng).expect("a value is missing");
+        let [tail, head] = tour.arrow(cut);
         match rng.gen_range(0..8) {
             0 => tour.swap(cut, rng.gen_range(0..q)),
             1..4 => tour.swap(cut, tour.cut_after_tail(head, value)),
@@ -294,8 +298,9 @@ mod tests {
             (243, Orthomorphism, "x1 x2^2 x38 x200"),
             (251, Orthomorphism, "x1 x100 x150"),
         ] {
-            let (field, cycle_type, mut rng) =
-                (Field::new(q).unwrap(), cycle_type.parse::<CycleType>().unwrap(), seeded_rng(0));
+            let field = Field::new(q).unwrap();
+            let cycle_type = cycle_type.parse::<CycleType>().unwrap();
+            let mut rng = seeded_rng(0);
             let cycles: Vec<_> =
                 cycle_type.small_counts().unwrap().into_iter().map(|(l, n)| (l as u32, n as u32)).collect();
             let plain =

@@ -43,7 +43,8 @@ impl<'a> Tour<'a> {
         rng: &mut SeededRng,
         control: Control<'_>,
     ) -> Result<Self> {
-        let (q, mut end) = (field.size(), 0);
+        let q = field.size();
+        let mut end = 0;
         let cycles: Vec<Range<u32>> = lengths
             .map(|length| {
                 end += length;
@@ -51,8 +52,10 @@ impl<'a> Tour<'a> {
             })
             .collect();
         let cycle_at = (0..).zip(&cycles).flat_map(|(i, cycle)| cycle.clone().map(move |_| i)).collect();
-        let (points, places) = ((0..q).collect(), (0..q).collect());
-        let (values, negatives) = (Values::new(q), (0..q).map(|x| field.neg(x)).collect());
+        let points = (0..q).collect();
+        let places = (0..q).collect();
+        let values = Values::new(q);
+        let negatives = (0..q).map(|x| field.neg(x)).collect();
         let mut tour = Self { field, is_directed, points, places, cycles, cycle_at, values, negatives };
         for place in 0..q {
             control.check()?;
@@ -190,7 +193,8 @@ impl<'a> Tour<'a> {
     /// With two values missing: the images after two arrows of the longest cycle have traded their heads, if
     /// that cuts off a cycle of this `length` and brings both values in.
     pub(super) fn images_after_split(&self, length: u32) -> Option<Vec<u32>> {
-        let (longest, values) = (self.longest_cycle(), &self.values);
+        let longest = self.longest_cycle();
+        let values = &self.values;
         let [firsts, seconds] = [0, 1].map(|i| {
             let (value, spare) = values.spare[i];
             [spare, values.owners[value as usize]].map(|arrow| self.cut_of(arrow))

@@ -24,7 +24,8 @@ fn scrambled(value: u32) -> u64 {
 impl Values {
     /// Before there is any arrow.
     pub(super) fn new(q: u32) -> Self {
-        let (uses, owners) = (vec![0; q as usize], vec![[0; 2]; q as usize]);
+        let uses = vec![0; q as usize];
+        let owners = vec![[0; 2]; q as usize];
         Self {
             uses,
             missing: (0..q).collect(),

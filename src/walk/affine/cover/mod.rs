@@ -55,7 +55,8 @@ pub(crate) struct Cover {
 impl Cover {
     /// A walk that counts the group and its factors and, with `witnesses`, finds the non-products.
     pub(crate) fn new(lattice: Arc<Subspaces>, factors: Factors, witnesses: bool) -> Self {
-        let (d, sign) = (lattice.space().dimension(), factors.sign(lattice.space().field()));
+        let d = lattice.space().dimension();
+        let sign = factors.sign(lattice.space().field());
         let head_rows = d - tail_rows(d);
         let heads = Prefix::count(&lattice, head_rows);
         Self {
@@ -73,7 +74,8 @@ impl Cover {
     /// Adds to `non_products` every invertible matrix that starts with `rows` and has no witness.
     #[cold]
     fn settle_one_by_one(&self, pool: &Pool, rows: &mut Vec<u32>, span: Span, non_products: &mut Vec<u64>) {
-        let (lattice, space) = (&*self.lattice, self.lattice.space());
+        let lattice = &*self.lattice;
+        let space = self.lattice.space();
         if span != lattice.whole() {
             for (row, &larger) in
                 lattice.joins(span).iter().enumerate().filter(|&(_, &larger)| larger != span)
@@ -131,7 +133,9 @@ struct Coverer<'a> {
 impl Coverer<'_> {
     /// Settles the heads that add one of `self.rows` to `above`.
     fn visit_heads(&mut self, above: &Prefix<'_>) -> Result<()> {
-        let (walk, lattice, level) = (self.walk, &*self.walk.lattice, above.rows().len());
+        let walk = self.walk;
+        let lattice = &*self.walk.lattice;
+        let level = above.rows().len();
         let spans = lattice.joins(above.span());
         self.sums.resize(self.rows.len(), 0);
         lattice.space().translate(&self.rows, walk.signed_identity[level], &mut self.sums);
@@ -214,7 +218,8 @@ mod tests {
                     factors,
                     true,
                 );
-                let (lattice, space) = (&*walk.lattice, walk.lattice.space());
+                let lattice = &*walk.lattice;
+                let space = walk.lattice.space();
                 for _ in 0..300 {
                     let a = random_invertible(&field, d, &mut rng);
                     let rows = space.row_numbers(&a);
