@@ -99,12 +99,13 @@ pub(super) fn lift_unverified<'a>(
 ) -> Result<CosetWiseMap> {
     let field = subspace.field();
     let d = subspace.dimension();
+    let mut products = Vec::new();
     let mut known = BTreeMap::new();
-    let mut actions = vec![None; subspace.cosets() as usize];
+    let mut places = vec![None; subspace.cosets() as usize];
     for (cycle, gamma) in cycles.iter().zip(gammas) {
         let l = cycle.len() as u64;
-        let (recipe, vector) = match known.entry((gamma, l)) {
-            Entry::Occupied(known) => known.into_mut(),
+        let product = match known.entry((gamma, l)) {
+            Entry::Occupied(known) => *known.get(),
             Entry::Vacant(new) => {
                 let Some((matrix, vector)) = realise_in_gamma(field, d, gamma, l, kind)? else {
                     return Err(outside_gamma(field, d, gamma, cycle, kind, control)?);
@@ -113,17 +114,34 @@ pub(super) fn lift_unverified<'a>(
                     Some(kind) => ProductRecipe::new(&matrix, l, kind.matrices(), rng, control)?,
                     None => ProductRecipe::padded_with_identities(matrix),
                 };
-                new.insert((recipe, vector))
+                products.push((recipe, vector));
+                *new.insert(products.len() - 1)
             }
         };
         for (j, &u) in cycle.iter().enumerate() {
             control.check()?;
-            let vector = if j + 1 == cycle.len() { vector.clone() } else { vec![0; d] };
-            actions[u as usize] =
-                Some(CosetAction::new(cycle[(j + 1) % cycle.len()], recipe.factor(j as u64).clone(), vector));
+            let image = cycle[(j + 1) % cycle.len()];
+            places[u as usize] =
+                Some(Place { image, product, factor: j as u64, is_last: j + 1 == cycle.len() });
         }
     }
-    CosetWiseMap::new(subspace, actions.into_iter().flatten().collect())
+    // Millions of actions are freed far sooner if they were allocated in the order of their cosets.
+    let action_at = |Place { image, product, factor, is_last }| {
+        let (recipe, vector) = &products[product];
+        let vector = if is_last { vector.clone() } else { vec![0; d] };
+        CosetAction::new(image, recipe.factor(factor).clone(), vector)
+    };
+    CosetWiseMap::new(subspace, control.collect(places.into_iter().flatten().map(action_at))?)
+}
+
+/// Where a coset stands on its cycle.
+#[derive(Clone, Copy)]
+struct Place {
+    image: u32,
+    /// The number of the product that the cycle multiplies out to, and of the coset's own factor in it.
+    product: usize,
+    factor: u64,
+    is_last: bool,
 }
 
 /// (M, v) of the type `gamma`, with M a product of `l` matrices of the `kind`.
