@@ -286,8 +286,7 @@ fn no_layer_imports_one_that_it_must_not() {
 fn no_files_import_each_other_in_a_circle() {
     let source = Source::of_this_crate();
     assert!(source.needs().values().map(BTreeSet::len).sum::<usize>() > 300, "the imports were not resolved");
-    // The one exception: completions and the manual page describe the whole command, of which they are parts.
-    assert_eq!(source.files_on_circles(), ["cli", "cli::commands", "cli::commands::shell_help"]);
+    assert_eq!(source.files_on_circles(), NONE);
 }
 
 /// Ways for the file `walk::affine` to import `theory::gamma`.

@@ -120,7 +120,8 @@ fn with_commas(number: &BigUint) -> String {
 }
 
 fn new_bar(progress: Progress<'_>, position: u64) -> ProgressBar {
-    let (per_step, noun) = (progress.size / BAR_STEPS as f64, progress.noun);
+    let per_step = progress.size / BAR_STEPS as f64;
+    let noun = progress.noun;
     let rate = move |state: &ProgressState, out: &mut dyn std::fmt::Write| {
         write!(out, "{:.2e} {noun}/s", state.per_sec() * per_step).ok();
     };

@@ -18,7 +18,7 @@ mod system;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use self::arguments::Options;
 use self::commands::Command;
@@ -49,7 +49,7 @@ Exit status: 0 done; 1 a check failed, or the object is impossible or was not fo
 
 pub fn main() -> ExitCode {
     let Cli { command, options } = Cli::parse();
-    match Session::start(options).and_then(|session| command.run(&session)) {
+    match Session::start(options).and_then(|session| command.run(&session, Cli::command)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => failure.report(),
     }

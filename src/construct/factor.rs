@@ -16,7 +16,7 @@ const MOST_ENTRIES: u64 = 1 << 22;
 
 /// `l` factors whose product, from left to right, is the invertible `matrix`.
 ///
-/// Over F_2 this runs the proof of Proposition 3.1. Over larger fields more than half of all
+/// Over F_2 this runs the proof of Proposition 3.1. Over larger fields at least half of all
 /// invertible matrices are factors, and a search from `seed` finds them. Needs at most 256 rows, and
 /// ℓ·d² ≤ 2^22. A matrix that is no such product gives [`Error::Impossible`](crate::Error::Impossible).
 ///

@@ -79,7 +79,8 @@ fn followed(path: &Path) -> io::Result<PathBuf> {
 
 /// The descriptor that a path such as `/dev/fd/3` or `/proc/17/fd/3` names, and whether this process has it.
 fn descriptor_named(path: &Path) -> Option<(i32, bool)> {
-    let (folder, number) = (path.parent()?, path.file_name()?.to_str()?.parse().ok()?);
+    let folder = path.parent()?;
+    let number = path.file_name()?.to_str()?.parse().ok()?;
     let is_own =
         folder == Path::new("/dev/fd") || folder.starts_with(format!("/proc/{}", std::process::id()));
     (folder.ends_with("fd") && (is_own || folder.starts_with("/proc"))).then_some((number, is_own))

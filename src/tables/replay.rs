@@ -12,7 +12,8 @@ impl Shard {
 
     /// Does the work of this shard again, and tells whether all its counts and findings come out the same.
     pub fn is_reproduced(&self, settings: &Settings<'_>) -> Result<bool> {
-        let (mut stored, number) = (self.0.clone(), self.0.shard);
+        let mut stored = self.0.clone();
+        let number = self.0.shard;
         // In format version 1, a summary holds its witnesses.
         if matches!(&stored.job.parameters, Parameters::Atlas(atlas) if atlas.summary) {
             stored.stages.iter_mut().for_each(|stage| stage.tally.count_witnesses());

@@ -90,7 +90,24 @@ fn the_closing_line_counts_the_elements_visited() {
 
 /// On these spaces the vector kernels take their elements in bundles, and the portable one singly.
 #[test]
-fn bundles_hold_the_same_elements() {
+#[cfg_attr(not(can_test = "avx2"), ignore = "needs AVX2")]
+fn avx2_bundles_hold_the_same_elements() {
+    assert_bundles_hold_the_same_elements(Kernel::Avx2);
+}
+
+#[test]
+#[cfg_attr(not(can_test = "avx512"), ignore = "needs AVX-512")]
+fn avx512_bundles_hold_the_same_elements() {
+    assert_bundles_hold_the_same_elements(Kernel::Avx512);
+}
+
+#[test]
+#[cfg_attr(not(can_test = "neon"), ignore = "needs NEON")]
+fn neon_bundles_hold_the_same_elements() {
+    assert_bundles_hold_the_same_elements(Kernel::Neon);
+}
+
+fn assert_bundles_hold_the_same_elements(kernel: Kernel) {
     for job in [
         "--d 5 --method matrices --group acgl --shard 1/7",
         "--d 5 --method elements --group gl --shard 1/7",
@@ -104,9 +121,7 @@ fn bundles_hold_the_same_elements() {
         };
         let expected = shard(Kernel::Portable);
         assert!(expected.contains("x2"), "{job} visits too little");
-        for kernel in [Kernel::Avx2, Kernel::Avx512, Kernel::Neon].into_iter().filter(|k| k.is_available()) {
-            assert_eq!(shard(kernel), expected, "{job} {kernel}");
-        }
+        assert_eq!(shard(kernel), expected, "{job} {kernel}");
     }
 }
 

@@ -35,8 +35,9 @@ pub struct Construct {
 
 impl Construct {
     pub fn run(self, session: &Session) -> Outcome {
-        let (field, kind, cycle_type) =
-            (self.field.field()?, mapping_kind(self.orthomorphism), self.cycle_type.parse::<CycleType>()?);
+        let field = self.field.field()?;
+        let kind = mapping_kind(self.orthomorphism);
+        let cycle_type = self.cycle_type.parse::<CycleType>()?;
         let printer = self.output.printer(&field, session)?;
         let sum_type = self.sum_type.as_deref().map(str::parse::<CycleType>).transpose()?;
         let progress = |search: &str, spent: f64| session.console.searching(search, spent);

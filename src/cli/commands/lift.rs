@@ -60,7 +60,8 @@ fn order_of_space(scalars: &Field, dimension: usize) -> Outcome<PrimePower> {
 
 impl Lift {
     pub fn run(self, session: &Session) -> Outcome {
-        let (scalars, d) = (Field::of_order(self.field.order()?), self.d);
+        let scalars = Field::of_order(self.field.order()?);
+        let d = self.d;
         if d == 0 || self.t == Some(0) {
             refuse!("--d and --t must be at least 1");
         }

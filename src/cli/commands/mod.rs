@@ -45,7 +45,8 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self, session: &Session) -> Outcome {
+    /// `program` describes the whole command line, for the commands that print help on it.
+    pub fn run(self, session: &Session, program: fn() -> clap::Command) -> Outcome {
         match self {
             Command::Gamma(command) => command.run(session),
             Command::Cgl(command) => command.run(session),
@@ -62,8 +63,8 @@ impl Command {
             Command::Atlas(command) => command.run(session),
             Command::Verify(command) => command.run(session),
             Command::Merge(command) => command.run(session),
-            Command::Completions(command) => command.run(session),
-            Command::Man(command) => command.run(session),
+            Command::Completions(command) => command.run(program(), session),
+            Command::Man(command) => command.run(&program(), session),
             Command::Build(command) => command.run(session),
         }
     }

@@ -24,7 +24,8 @@ pub struct OneCycle {
 impl OneCycle {
     pub fn run(self, session: &Session) -> Outcome {
         let field = self.field.field()?;
-        let (printer, cycle) = (self.output.printer(&field, session)?, one_cycle(&field)?);
+        let printer = self.output.printer(&field, session)?;
+        let cycle = one_cycle(&field)?;
         if self.output.form == Some(Form::Polynomial) {
             printer.draw(&cycle, None)?;
             printer.print_polynomial(&one_cycle_polynomial(&field)?)?;

@@ -2,11 +2,10 @@
 
 use std::io::{self, Write};
 
-use clap::{Args, CommandFactory};
+use clap::Args;
 use clap_complete::Shell;
 use clap_mangen::Man;
 
-use crate::cli::Cli;
 use crate::cli::failure::Outcome;
 use crate::cli::session::Session;
 
@@ -21,10 +20,10 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(self, session: &Session) -> Outcome {
+    pub fn run(self, mut program: clap::Command, session: &Session) -> Outcome {
         // The generator panics if its writer fails, as a closed pipe does.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "census", &mut script);
+        clap_complete::generate(self.shell, &mut program, "census", &mut script);
         session.destination.write(|out| out.write_all(&script))
     }
 }
@@ -38,14 +37,13 @@ Examples:
 pub struct ManPage {}
 
 impl ManPage {
-    pub fn run(self, session: &Session) -> Outcome {
-        session.destination.write(write_page)
+    pub fn run(self, program: &clap::Command, session: &Session) -> Outcome {
+        session.destination.write(|out| write_page(program, out))
     }
 }
 
 /// One page for the program, with a section for each command.
-fn write_page(out: &mut dyn Write) -> io::Result<()> {
-    let program = Cli::command();
+fn write_page(program: &clap::Command, out: &mut dyn Write) -> io::Result<()> {
     let page = Man::new(program.clone());
     for render in [
         Man::render_title,
@@ -56,9 +54,10 @@ fn write_page(out: &mut dyn Write) -> io::Result<()> {
     ] {
         render(&page, out)?;
     }
-    write_examples(&program, out)?;
+    write_examples(program, out)?;
     for command in program.get_subcommands() {
-        let (page, mut text) = (Man::new(command.clone()), Vec::new());
+        let page = Man::new(command.clone());
+        let mut text = Vec::new();
         page.render_description_section(&mut text)?;
         page.render_options_section(&mut text)?;
         let text = String::from_utf8_lossy(&text).replace(".SH DESCRIPTION\n", "").replace(".SH ", ".SS ");

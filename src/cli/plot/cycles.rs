@@ -42,7 +42,10 @@ pub fn draw(destination: &Destination, permutation: &Permutation, subspace: &Sub
     let area: f64 = cycles.iter().map(|cycle| side(cycle.len()).powi(2)).sum();
     let width = (side(cycles[0].len()).max(1.1 * area.sqrt()) + 2.0 * MARGIN).max(LEAST_WIDTH);
     // The cycles stand on shelves, largest first.
-    let (mut x, mut top, mut shelf, mut centres) = (MARGIN, HEADING, 0.0, Vec::new());
+    let mut x = MARGIN;
+    let mut top = HEADING;
+    let mut shelf = 0.0;
+    let mut centres = Vec::new();
     for side in cycles.iter().map(|cycle| side(cycle.len())) {
         if x + side > width - MARGIN + 1.0 {
             (x, top, shelf) = (MARGIN, top + shelf, 0.0);
@@ -60,8 +63,8 @@ pub fn draw(destination: &Destination, permutation: &Permutation, subspace: &Sub
             if (u % colours).is_multiple_of(2) { 0.8 } else { 0.68 },
         )
     };
-    let (keys, keys_per_line) =
-        (if colours > 1 { colours } else { 0 }, ((width - 2.0 * MARGIN) / KEY_WIDTH) as u32);
+    let keys = if colours > 1 { colours } else { 0 };
+    let keys_per_line = ((width - 2.0 * MARGIN) / KEY_WIDTH) as u32;
     let key_top = top + shelf + MARGIN;
     let height = key_top + f64::from(keys.div_ceil(keys_per_line)) * KEY_HEIGHT;
     save(destination, (width as u32, height as u32), |canvas| {
@@ -85,10 +88,8 @@ pub fn draw(destination: &Destination, permutation: &Permutation, subspace: &Sub
             draw_cycle(canvas, cycle, centre, |point| colour(subspace.split(point).1))?;
         }
         for u in 0..keys {
-            let (x, y) = (
-                MARGIN + 8.0 + f64::from(u % keys_per_line) * KEY_WIDTH,
-                key_top + f64::from(u / keys_per_line) * KEY_HEIGHT,
-            );
+            let x = MARGIN + 8.0 + f64::from(u % keys_per_line) * KEY_WIDTH;
+            let y = key_top + f64::from(u / keys_per_line) * KEY_HEIGHT;
             canvas.draw(&Circle::new(pixel((x, y)), 8, colour(u).filled()))?;
             write_text(
                 canvas,
@@ -121,7 +122,8 @@ fn draw_cycle(canvas: &Canvas<'_>, cycle: &[u32], centre: Point, colour: impl Fn
 
 /// An arrow from the rim of one point to the rim of the next.
 fn draw_arrow(canvas: &Canvas<'_>, from: Point, to: Point) -> Drawn {
-    let (dx, dy) = ((to.0 - from.0) / SPACING, (to.1 - from.1) / SPACING);
+    let dx = (to.0 - from.0) / SPACING;
+    let dy = (to.1 - from.1) / SPACING;
     let at = |along: f64, across: f64| {
         pixel((from.0 + along * dx - across * dy, from.1 + along * dy + across * dx))
     };

@@ -132,10 +132,12 @@ impl Formula {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::kernel::testing::test_back_ends;
+
+    test_back_ends!(the_published_totals_come_out: portable => Instructions::Baseline, avx2 => Instructions::Avx2, avx512dq => Instructions::Avx512);
 
     /// OEIS A006717 for the primes, and the transversals of the elementary abelian groups.
-    #[test]
-    fn the_published_totals_come_out_with_any_instructions() {
+    fn the_published_totals_come_out(instructions: Instructions) {
         let published = [
             (2, 0),
             (3, 3),
@@ -151,19 +153,9 @@ mod tests {
             (19, 87_656_896_891u64),
         ];
         for (q, total) in published.map(|(q, total)| (PrimePower::new(q).unwrap(), total)) {
-            for instructions in [Instructions::Baseline, Instructions::Avx2, Instructions::Avx512] {
-                assert_eq!(
-                    Formula::total(
-                        q,
-                        &Formula::new(q, instructions, Control::default())
-                            .unwrap()
-                            .whole_sum(Control::default())
-                            .unwrap()
-                    ),
-                    Some(total.into()),
-                    "q = {q}"
-                );
-            }
+            let formula = Formula::new(q, instructions, Control::default()).unwrap();
+            let sum = formula.whole_sum(Control::default()).unwrap();
+            assert_eq!(Formula::total(q, &sum), Some(total.into()), "q = {q}");
         }
     }
 }

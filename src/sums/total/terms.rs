@@ -253,10 +253,12 @@ mod tests {
 
     use super::*;
     use crate::algebra::seeded_rng;
+    use crate::kernel::testing::test_back_ends;
+
+    test_back_ends!(the_sums_are_exact_at_the_largest_sizes: portable => Instructions::Baseline, avx2 => Instructions::Avx2, avx512dq => Instructions::Avx512);
 
     /// Sparse sets have the largest products, so they take the slow way.
-    #[test]
-    fn the_sums_are_exact_at_the_largest_sizes() {
+    fn the_sums_are_exact_at_the_largest_sizes(instructions: Instructions) {
         let mut rng = seeded_rng(7);
         for (sets, sparseness) in [(29, 1), (31, 1), (2, 5)]
             .into_iter()
@@ -275,13 +277,11 @@ mod tests {
                 sets.translates(z.set).map(|z| BigInt::from(factor(s.set, z))).product::<BigInt>()
             };
             let expected: BigInt = ss.iter().flat_map(|s| zs.iter().map(move |z| term(s, z))).sum();
-            for instructions in [Instructions::Baseline, Instructions::Avx2, Instructions::Avx512] {
-                let mut terms = Terms::new(&sets, &zs, instructions);
-                terms.set_lanes(&ss);
-                let mut sum = ExactSum::default();
-                terms.add_to(&mut sum, 0..zs.len());
-                assert_eq!(sum.value(), expected, "on {} points", sets.points);
-            }
+            let mut terms = Terms::new(&sets, &zs, instructions);
+            terms.set_lanes(&ss);
+            let mut sum = ExactSum::default();
+            terms.add_to(&mut sum, 0..zs.len());
+            assert_eq!(sum.value(), expected, "on {} points", sets.points);
         }
     }
 }

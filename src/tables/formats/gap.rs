@@ -15,7 +15,9 @@ pub(super) fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
         _ => None,
     });
     if let Some(field) = field.filter(|field| !field.is_conway()) {
-        let (p, q, modulus) = (field.characteristic(), field.size(), field.modulus());
+        let p = field.characteristic();
+        let q = field.size();
+        let modulus = field.modulus();
         let modulus = format!("UnivariatePolynomial(GF({p}), {:?}*Z({p})^0)", modulus.coefficients());
         writeln!(out, "census_w := RootsOfUPol(GF({q}), {modulus})[1];")?;
     }

@@ -104,7 +104,8 @@ fn rounded(column: &str, text: &str) -> String {
 fn scientific(text: &str) -> Option<(String, usize)> {
     let (mantissa, exponent) = text.split_once(['e', 'E'])?;
     let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
-    let (digits, exponent) = ([whole, fraction].concat(), exponent.parse::<u16>().ok()?);
+    let digits = [whole, fraction].concat();
+    let exponent = exponent.parse::<u16>().ok()?;
     (!whole.is_empty() && fraction.len() <= exponent.into() && digits.bytes().all(|b| b.is_ascii_digit()))
         .then(|| {
             // A double shows more digits than it has right.

@@ -85,10 +85,9 @@ fn check_found_by_search(survey: &Survey, section: &mut Section<'_>, rows: &Rows
                 |cycle_type: &&CycleType| cycle_type.cycles_of_length(1) + MOST_MOVED >= q.get().into();
             let suspects: Vec<&CycleType> =
                 survey.types.iter().filter(moves_few).filter(|cycle_type| is_unlisted(cycle_type)).collect();
+            let control = section.settings.control();
             let refuted = |cycle_type: &CycleType| {
-                Ok(survey
-                    .is_quickly_refuted(cycle_type, section.settings.control())?
-                    .then(|| cycle_type.clone()))
+                Ok(survey.is_quickly_refuted(cycle_type, control)?.then(|| cycle_type.clone()))
             };
             impossible =
                 suspects.into_par_iter().map(refuted).filter_map(Result::transpose).collect::<Result<_>>()?;

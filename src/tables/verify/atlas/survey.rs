@@ -93,8 +93,8 @@ impl Survey {
         let is_deep = section.depth == Depth::Deep;
         let problem = self.problem(cycle_type)?;
         let control = section.settings.control();
-        let ending = match search_exactly(&problem, if is_deep { MOST_STEPS } else { QUICK_STEPS }, control)?
-        {
+        let steps = if is_deep { MOST_STEPS } else { QUICK_STEPS };
+        let ending = match search_exactly(&problem, steps, control)? {
             // A false claim on a type that moves most points is beyond the exhaustive search, but not annealing.
             Ending::OutOfSteps => problem.search(QUICK_STEPS / 8, 0, &Watch::untimed(control))?,
             ending => ending,

@@ -37,7 +37,9 @@ pub(super) fn from_json(text: &str) -> Option<Sheet> {
 
 pub(super) fn from_gap(text: &str) -> Option<Sheet> {
     let record = |body: &str| {
-        let (mut record, mut depth, mut start) = (Record::new(), 0, 0);
+        let mut record = Record::new();
+        let mut depth = 0;
+        let mut start = 0;
         for (at, c) in body.char_indices() {
             depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
             if depth < 0 || (depth == 0 && c == ',') {
