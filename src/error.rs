@@ -49,6 +49,11 @@ macro_rules! fail {
 }
 pub(crate) use fail;
 
+/// `1 row`, `2 rows`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 /// Quotes user text for a message, cut short so that a pasted file cannot flood the terminal.
 pub(crate) fn quoted(text: &str) -> String {
     const SHOWN: usize = 40;

@@ -55,7 +55,7 @@ impl Laws {
         counts.iter().filter_map(named).collect()
     }
 
-    /// For the number of maps with one type of f and one of f ± id. Of all symmetries, only scalings keep both.
+    /// For the number of maps with one type of f and one of f ± id. Of the symmetries used here, only scalings keep both.
     pub(super) fn broken_by_pair(
         self,
         own: &CycleType,

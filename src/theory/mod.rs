@@ -27,7 +27,7 @@ pub use burnside::{orbit_count, orbit_count_with};
 pub use gamma::{gamma, gamma_with};
 pub(crate) use index::{check_dimension, check_limits};
 pub use index::{cycle_index, cycle_index_with};
-pub use wei_xu::wei_xu_product;
+pub use wei_xu::{wei_xu_product, wei_xu_product_with};
 
 /// How many maps have each cycle type.
 pub type TypeCounts = BTreeMap<crate::algebra::CycleType, num_bigint::BigUint>;

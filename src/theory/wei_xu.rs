@@ -21,7 +21,8 @@ pub fn wei_xu_product(a: &CycleType, b: &CycleType) -> CycleType {
     unstopped(|control| wei_xu_product_with(a, b, control))
 }
 
-pub(super) fn wei_xu_product_with(a: &CycleType, b: &CycleType, control: Control<'_>) -> Result<CycleType> {
+/// [`wei_xu_product`], which `control` can stop.
+pub fn wei_xu_product_with(a: &CycleType, b: &CycleType, control: Control<'_>) -> Result<CycleType> {
     let right: Vec<(BigUint, BigUint)> = b.counts().collect();
     let mut cycles = BTreeMap::<BigUint, BigUint>::new();
     for (m, m_cycles) in a.counts() {

@@ -68,6 +68,19 @@ fn one_row_is_no_table_at_any_depth() {
 }
 
 #[test]
+fn a_deep_check_spends_no_hours_on_a_plain_fault() {
+    verify("q,count\n31,0\n", "--deep").exits(1, "line 2: the total is");
+    verify("q,cycle_type,count\n23,x1 x2 x20,5\n", "--deep").exits(1, "a 2-cycle");
+}
+
+#[test]
+fn a_row_that_counts_types_names_none() {
+    let text = census("atlas --q 7 --summary").ok().stdout;
+    let counted = text.lines().find(|line| line.contains("occurs")).unwrap();
+    verify(text.replace(counted, &format!("{counted}x7")), "").exits(1, "must name none");
+}
+
+#[test]
 fn an_impossible_type_cannot_be_counted_as_found() {
     let text = excerpt("atlas_large", "37,");
     let (impossible, kept): (Vec<&str>, Vec<&str>) =

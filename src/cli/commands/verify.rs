@@ -17,7 +17,7 @@ const MOST_TOLD: usize = 20;
 
 /// Re-derive the shipped tables, or your own copy or excerpt of one
 ///
-/// Counts are checked by theory or known totals, every witness is multiplied out or traced, and
+/// Counts are checked by theory or computed again, every witness is multiplied out or traced, and
 /// checksums are compared with a manifest.csv in the same folder. Files saved by a spreadsheet are read.
 #[derive(Args)]
 #[command(after_help = "\
@@ -125,7 +125,10 @@ impl Verify {
         let with_grade = |grade: Grade| remarks().filter(|remark| remark.grade == grade).count();
         let work = match self.rerun {
             true => format!("ran {} of the shards again", self.paths.len()),
-            false => format!("read {} rows", reviews.iter().map(|review| review.rows).sum::<usize>()),
+            false => match reviews.iter().map(|review| review.rows).sum::<usize>() {
+                1 => "read 1 row".to_owned(),
+                rows => format!("read {rows} rows"),
+            },
         };
         let faults = with_grade(Grade::Mismatch);
         if faults > 0 {

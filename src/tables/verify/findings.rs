@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Depth {
-    /// Theory, known totals, every witness, and whatever takes only seconds.
+    /// Theory, necessary conditions, every witness, and whatever takes only seconds.
     Quick,
     /// The walks and searches too.
     Deep,
@@ -21,7 +21,7 @@ pub enum Grade {
     Ok,
     /// They pass every test that was made, but could still be wrong.
     Partial,
-    /// One is wrong, unreadable or missing.
+    /// One is wrong, unreadable or missing, or past the limits of what can be checked.
     Mismatch,
 }
 

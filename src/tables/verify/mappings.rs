@@ -1,5 +1,5 @@
-//! Verifies the tables that count all mappings of a field. Where they cannot be counted again, they are held
-//! against every necessary condition that is cheap.
+//! Verifies the tables that count all mappings of a field. Unless they are quickly counted again, they are first
+//! held against every necessary condition that is cheap, so that no long count is spent on a plain fault.
 
 use std::collections::BTreeMap;
 
@@ -36,17 +36,27 @@ pub(super) fn check_total(section: &mut Section<'_>) -> Result<()> {
     section.require_single_row();
     let row = section.rows[0];
     let count = section.cell(row, "count");
-    let checked = match section.recount(&Job::mapping_total(q, kind), is_quick(&Total { q, kind }))? {
-        Recount::Done(total) => check_count("count", count, &total),
+    let job = Job::mapping_total(q, kind);
+    let is_quick = is_quick(&Total { q, kind });
+    if !is_quick {
+        require_within_limits(&job, section)?;
+        let broken = read_count("count", count).map(|total| Laws { q, kind }.broken_by_total(&total));
+        if let Err(error) = broken.and_then(as_error) {
+            section.fault(row, error);
+            return Ok(());
+        }
+    }
+    match section.recount(&job, is_quick)? {
+        Recount::Done(total) => {
+            check_count("count", count, &total).unwrap_or_else(|error| section.fault(row, error));
+        }
         Recount::Skipped(advice) => {
             let message = format!(
                 "the total for q = {q} meets the necessary conditions, but was not summed again; {advice}"
             );
             section.partly(None, message);
-            read_count("count", count).and_then(|total| as_error(Laws { q, kind }.broken_by_total(&total)))
         }
-    };
-    checked.unwrap_or_else(|error| section.fault(row, error));
+    }
     Ok(())
 }
 
@@ -57,17 +67,23 @@ pub(super) fn check_mappings(section: &mut Section<'_>) -> Result<()> {
     if rows.is_empty() {
         return Ok(());
     }
-    match section.recount::<TypeCounts>(&Job::mappings(q, kind), is_quick(&mappings))? {
-        Recount::Done(expected) => section.compare_counts(&rows, &expected, "the type ", name_of),
-        Recount::Skipped(advice) => {
-            let broken =
-                |cycle_type: &CycleType, count: &BigUint| mappings.laws().broken_by_count(cycle_type, count);
-            if let Some(counts) = lawful_counts(section, &rows, broken) {
-                check_set_of_types(section, mappings.laws(), &counts)?;
-                check_sums(section, mappings, &counts)?;
-            }
-            note_not_counted(section, mappings, &advice);
+    let job = Job::mappings(q, kind);
+    let is_quick = is_quick(&mappings);
+    if !is_quick {
+        require_within_limits(&job, section)?;
+        let broken =
+            |cycle_type: &CycleType, count: &BigUint| mappings.laws().broken_by_count(cycle_type, count);
+        if let Some(counts) = lawful_counts(section, &rows, broken) {
+            check_set_of_types(section, mappings.laws(), &counts)?;
+            check_sums(section, mappings, &counts)?;
         }
+        if !section.faults.is_empty() {
+            return Ok(());
+        }
+    }
+    match section.recount::<TypeCounts>(&job, is_quick)? {
+        Recount::Done(expected) => section.compare_counts(&rows, &expected, "the type ", name_of),
+        Recount::Skipped(advice) => note_not_counted(section, mappings, &advice),
     }
     Ok(())
 }
@@ -81,21 +97,35 @@ pub(super) fn check_pairs(section: &mut Section<'_>) -> Result<()> {
     if rows.is_empty() {
         return Ok(());
     }
-    match section.recount::<PairCounts>(&Job::mapping_pairs(q, kind), is_quick(&mappings))? {
+    let job = Job::mapping_pairs(q, kind);
+    let is_quick = is_quick(&mappings);
+    if !is_quick {
+        require_within_limits(&job, section)?;
+        let broken =
+            |(own, partner): &_, count: &BigUint| mappings.laws().broken_by_pair(own, partner, count);
+        if let Some(counts) = lawful_counts(section, &rows, broken) {
+            check_margins(section, mappings, &counts)?;
+        }
+        if !section.faults.is_empty() {
+            return Ok(());
+        }
+    }
+    match section.recount::<PairCounts>(&job, is_quick)? {
         Recount::Done(expected) => {
             let name = |(own, partner): &_| format!("{} with {}", name_of(own), name_of(partner));
             section.compare_counts(&rows, &expected, "the type ", name);
         }
-        Recount::Skipped(advice) => {
-            let broken =
-                |(own, partner): &_, count: &BigUint| mappings.laws().broken_by_pair(own, partner, count);
-            if let Some(counts) = lawful_counts(section, &rows, broken) {
-                check_margins(section, mappings, &counts)?;
-            }
-            note_not_counted(section, mappings, &advice);
-        }
+        Recount::Skipped(advice) => note_not_counted(section, mappings, &advice),
     }
     Ok(())
+}
+
+/// Past the limits of `job`, even the necessary conditions are out of reach.
+fn require_within_limits(job: &Job, section: &Section<'_>) -> Result<()> {
+    match job.check(section.settings) {
+        Err(Error::TooLong(_)) => Ok(()),
+        checked => checked,
+    }
 }
 
 /// Summed over either type, the pairs must give a table of all mappings of one kind.

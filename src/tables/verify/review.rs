@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::findings::Grade;
 use super::table::{CheckedSection, CheckedTable, in_order};
-use crate::Result;
+use crate::error::{Result, counted};
 use crate::tables::{Cell, Settings, Shard, Table};
 
 /// A remark gives at most this many reasons why a section is only partly checked.
@@ -111,7 +111,7 @@ fn remark_on_ok_rows(table: &CheckedTable) -> Option<Remark> {
     let mut rows: Vec<usize> = ok_sections.flat_map(|section| section.rows.iter().copied()).collect();
     rows.sort_unstable();
     let lines = if rows.len() == table.lines.len() { Vec::new() } else { lines_of(table, &rows) };
-    (!rows.is_empty()).then(|| Remark { lines, grade: Grade::Ok, detail: format!("{} rows", rows.len()) })
+    (!rows.is_empty()).then(|| Remark { lines, grade: Grade::Ok, detail: counted(rows.len(), "row") })
 }
 
 fn remark_on_section(table: &CheckedTable, section: &CheckedSection) -> Remark {

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::survey::{Survey, claimed_status};
 use crate::algebra::{CycleType, MappingKind};
 use crate::construct::Route;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail, quoted};
 use crate::tables::verify::cells::check_count;
 use crate::tables::verify::section::{Recount, Section};
 use crate::tables::verify::sheet::Row;
@@ -33,6 +33,10 @@ pub(in crate::tables::verify) fn check_summary(section: &mut Section<'_>) -> Res
     let survey = Survey::new(section)?;
     let rows = section.identified(|section, row| match claimed_status(section, row)? {
         Status::Occurs(_) => {
+            let named = section.cell(row, "cycle_type");
+            if !named.is_empty() {
+                fail!(Input, "cycle_type is {}, but a row that counts types must name none", quoted(named));
+            }
             section.word(row, "reason", &Route::ALL, |route| route.to_string()).map(Subject::Counted)
         }
         _ => survey.type_of(section, row).map(Subject::Listed),
@@ -85,16 +89,18 @@ fn check_found_by_search(survey: &Survey, section: &mut Section<'_>, rows: &Rows
                 |cycle_type: &&CycleType| cycle_type.cycles_of_length(1) + MOST_MOVED >= q.get().into();
             let suspects: Vec<&CycleType> =
                 survey.types.iter().filter(moves_few).filter(|cycle_type| is_unlisted(cycle_type)).collect();
+            let searched = match suspects.len() {
+                0 => "none was searched for again".to_owned(),
+                _ => format!("only those that move up to {MOST_MOVED} points were searched for again"),
+            };
             let control = section.settings.control();
             let refuted = |cycle_type: &CycleType| {
                 Ok(survey.is_quickly_refuted(cycle_type, control)?.then(|| cycle_type.clone()))
             };
             impossible =
                 suspects.into_par_iter().map(refuted).filter_map(Result::transpose).collect::<Result<_>>()?;
-            let message = format!(
-                "the types found by search come without witnesses, and only those that move up to {MOST_MOVED} \
-                 points were searched for again; {advice}"
-            );
+            let message =
+                format!("the types found by search come without witnesses, and {searched}; {advice}");
             section.partly(rows.get(&Subject::Counted(Route::Search)).copied(), message);
         }
     }
