@@ -11,7 +11,8 @@ use self::tokens::{Token, tokens};
 mod tokens;
 
 /// What any layer may import, besides itself.
-const COMMON: &[&str] = &["error", "Error", "Result", "Control", "Progress", "BigUint", "testing"];
+const COMMON: &[&str] =
+    &["run::unstopped", "error", "Error", "Result", "Control", "Progress", "BigUint", "testing"];
 
 /// The parts of `kernel` that only pick instructions, and trace no cycles.
 const BACK_ENDS: &[&str] = &["kernel::simd", "kernel::BackEnd", "kernel::Kernel", "kernel::testing"];

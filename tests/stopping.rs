@@ -82,10 +82,9 @@ fn the_constructions_stop() {
 fn a_stopped_search_claims_nothing() {
     let field = field(7);
     let impossible = cycle_type("x1^4 x3");
-    let seven = cycle_type("x7");
+    let six = cycle_type("x1 x6");
     let single = Request::new(&field, &impossible, MappingKind::Complete);
-    let partner = cycle_type("x1 x2^3");
-    let pair = Request::new(&field, &seven, MappingKind::Complete).sum_type(&partner);
+    let pair = Request::new(&field, &six, MappingKind::Complete).sum_type(&six);
     for request in [single, pair] {
         assert!(matches!(request.run(), Err(Error::Impossible(_))));
         assert_interrupted(request.control(stopped_beforehand()).run());

@@ -184,7 +184,10 @@ impl Job {
 
     /// Does the job and gives its table. A failed cross-check is no error here, but part of the report.
     pub fn run(&self, settings: &Settings<'_>) -> Result<Report> {
-        self.compute(settings).map(Computed::into_report)
+        let computed = self.compute(settings)?;
+        // Millions of rows take long to lay out, so a stop is heeded before that.
+        settings.control().check()?;
+        Ok(computed.into_report())
     }
 
     /// Does the job, and leaves open whether its answer or its table is wanted.

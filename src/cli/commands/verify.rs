@@ -125,10 +125,7 @@ impl Verify {
         let with_grade = |grade: Grade| remarks().filter(|remark| remark.grade == grade).count();
         let work = match self.rerun {
             true => format!("ran {} of the shards again", self.paths.len()),
-            false => match reviews.iter().map(|review| review.rows).sum::<usize>() {
-                1 => "read 1 row".to_owned(),
-                rows => format!("read {rows} rows"),
-            },
+            false => format!("read {} rows", reviews.iter().map(|review| review.rows).sum::<usize>()),
         };
         let faults = with_grade(Grade::Mismatch);
         if faults > 0 {
