@@ -126,7 +126,8 @@ fn assert_bundles_hold_the_same_elements(kernel: Kernel) {
 }
 
 #[test]
-fn kernel_and_threads_never_change_a_byte() {
+#[ignore = "takes several seconds"]
+fn slow_kernel_and_threads_never_change_a_byte() {
     let jobs = [
         "gamma --d 4 --p 2",
         "cycle-index --d 3 --p 3",

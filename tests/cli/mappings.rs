@@ -181,7 +181,8 @@ fn the_methods_give_one_table() {
 
 /// The files of format version 1 name no method, and were made by what is now `cycles`.
 #[test]
-fn a_run_goes_on_by_the_method_that_it_began_with() {
+#[ignore = "takes several seconds"]
+fn slow_a_run_goes_on_by_the_method_that_it_began_with() {
     let (folder, expected) = (tempfile::tempdir().unwrap(), census("mappings --q 17").ok().stdout);
     std::fs::copy(in_repository("tests/data/formats/1/mappings17.checkpoint"), folder.path().join("state"))
         .unwrap();

@@ -41,7 +41,8 @@ fn listed_orbits(maps: &[Vec<usize>], colours: usize) -> usize {
 }
 
 #[test]
-fn every_method_counts_the_orbits_that_are_really_listed() {
+#[ignore = "takes several seconds"]
+fn slow_every_method_counts_the_orbits_that_are_really_listed() {
     for (d, q, colours) in
         [(1, 2, 1), (1, 4, 5), (1, 7, 4), (2, 2, 12), (3, 2, 3), (4, 2, 2), (2, 3, 2), (2, 3, 3), (2, 4, 2)]
     {

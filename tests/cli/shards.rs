@@ -17,7 +17,8 @@ fn write_shards(folder: &Path, job: &str, count: usize) {
 }
 
 #[test]
-fn merged_shards_are_the_very_bytes_of_the_whole_run() {
+#[ignore = "takes several seconds"]
+fn slow_merged_shards_are_the_very_bytes_of_the_whole_run() {
     for job in [
         "gamma --d 4 --p 2",
         "gamma --d 2 --p 2 --l 5 --method matrices",
