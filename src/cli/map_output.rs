@@ -74,9 +74,7 @@ impl MapPrinter<'_> {
         let field = map.field();
         self.draw(map, subspace)?;
         match self.form {
-            Form::Table => session.print_over(field, &Table::of_values(map)),
             Form::Polynomial => self.print_polynomial(&map.polynomial()?),
-            Form::Cosets => session.print_over(field, &Table::of_cosets(&wreath_form(map, subspace)?)),
             Form::Cycles if session.format == Format::Table => {
                 let cycle = |points: Vec<u32>| {
                     format!("({})", points.iter().map(u32::to_string).collect::<Vec<_>>().join(" "))
@@ -86,8 +84,22 @@ impl MapPrinter<'_> {
                     &permutation(map)?.cycles().into_iter().map(cycle).collect::<String>(),
                 )
             }
-            Form::Cycles => session.print_over(field, &Table::of_cycles(&permutation(map)?)),
+            _ => session.print_over(field, &self.table(map, subspace)?),
         }
+    }
+
+    /// The rows of `map` in the form asked for.
+    pub fn table(&self, map: &FieldMap, subspace: Option<&Subspace>) -> Outcome<Table> {
+        Ok(match self.form {
+            Form::Table => Table::of_values(map),
+            Form::Polynomial => Table::of_terms(&map.polynomial()?),
+            Form::Cosets => Table::of_cosets(&wreath_form(map, subspace)?),
+            Form::Cycles => Table::of_cycles(&permutation(map)?),
+        })
+    }
+
+    pub fn draws(&self) -> bool {
+        self.plot.is_some()
     }
 
     pub fn print_polynomial(&self, polynomial: &Polynomial) -> Outcome {

@@ -1,8 +1,8 @@
 //! The options that settle how an input is read, and what is said about its guesses.
 
 use affine_census::Error;
-use affine_census::algebra::FieldMap;
-use affine_census::text::{Domain, MapLayout, Numbering, Parsed, Reading};
+use affine_census::algebra::{Field, FieldMap};
+use affine_census::text::{Domain, MapLayout, NamedMap, Numbering, Parsed, Reading};
 use clap::{Args, ValueEnum};
 
 use super::console::say;
@@ -23,7 +23,8 @@ pub struct NumberOptions {
 impl NumberOptions {
     pub fn reading(&self) -> Reading {
         let mut reading = Reading::default();
-        (reading.hex, reading.integers_mod_p) = (self.hex, self.integers_mod_p);
+        reading.hex = self.hex;
+        reading.integers_mod_p = self.integers_mod_p;
         reading
     }
 
@@ -50,6 +51,8 @@ enum Layout {
     Cycles,
     /// Each point with its image
     Pairs,
+    /// For inspect: a map in each row, perhaps after its name
+    Maps,
 }
 
 #[derive(Args)]
@@ -68,6 +71,7 @@ pub struct MapOptions {
 }
 
 impl MapOptions {
+    /// Reads a map of which only the cycles and sums matter.
     pub fn read(
         &self,
         option: &str,
@@ -75,17 +79,33 @@ impl MapOptions {
         domain: Domain<'_>,
         session: &Session,
     ) -> Outcome<FieldMap> {
-        self.numbers.read(option, value, session, |mut reading, text| {
-            reading.numbering = self
-                .one_based
-                .then_some(Numbering::FromOne)
-                .or(self.zero_based.then_some(Numbering::FromZero));
-            reading.layout = self.read_as.map(|layout| match layout {
-                Layout::Images => MapLayout::Images,
-                Layout::Cycles => MapLayout::Cycles,
-                Layout::Pairs => MapLayout::Pairs,
-            });
-            reading.map(domain, text)
+        self.numbers
+            .read(option, value, session, |reading, text| self.applied_to(reading, true).map(domain, text))
+    }
+
+    /// Reads the one map or the several of `--map`.
+    pub fn read_all(
+        &self,
+        value: &str,
+        field: &Field,
+        is_additive: bool,
+        session: &Session,
+    ) -> Outcome<Vec<NamedMap>> {
+        self.numbers.read("--map", value, session, |reading, text| {
+            self.applied_to(reading, is_additive).maps(field, text)
         })
+    }
+
+    fn applied_to(&self, mut reading: Reading, is_additive: bool) -> Reading {
+        reading.is_additive = is_additive;
+        reading.numbering =
+            self.one_based.then_some(Numbering::FromOne).or(self.zero_based.then_some(Numbering::FromZero));
+        reading.layout = self.read_as.map(|layout| match layout {
+            Layout::Images => MapLayout::Images,
+            Layout::Cycles => MapLayout::Cycles,
+            Layout::Pairs => MapLayout::Pairs,
+            Layout::Maps => MapLayout::Maps,
+        });
+        reading
     }
 }

@@ -4,7 +4,8 @@
 //! such as `w^2 + 1` or `Z(9)^3`. A [`Reading`] holds the options, and reports where a text could mean two things;
 //! the `parse_` functions use the default one. Cycle types are read by [`str::parse`].
 //!
-//! A text becomes tokens, then a tree with positions, and each object is read off that tree.
+//! Only data and a fixed list of declarations and constructors are read. Any other code is refused, with its line
+//! and column.
 //!
 //! ```
 //! use affine_census::{algebra::Field, text::parse_matrix};
@@ -13,35 +14,18 @@
 //! # Ok::<(), affine_census::Error>(())
 //! ```
 
-mod cycle_type;
-mod declarations;
-mod elements;
-mod encoding;
-mod grammar;
-mod grid;
 mod layout;
-mod map;
-mod matrix;
-mod modulus;
-mod numbering;
-mod points;
-mod polynomial;
+mod objects;
 mod reading;
-mod rings;
-mod source;
-mod statements;
-mod subspace;
-mod table;
-mod tokens;
-mod tree;
-mod wrappers;
+mod syntax;
+mod systems;
 
-pub use encoding::decode;
-pub(crate) use encoding::{check_limits, plain};
-pub use map::{Domain, ParsedMap, parse_map};
-pub use matrix::{parse_matrix, parse_vector};
-pub use numbering::Numbering;
-pub use polynomial::{parse_blocks, parse_modulus, parse_polynomial, parse_polynomial_map};
-pub use reading::{MapLayout, Parsed, Reading};
-pub use subspace::parse_subspace;
-pub(crate) use tree::parse_natural;
+pub use objects::blocks::{parse_blocks, parse_modulus};
+pub use objects::map::{Domain, NamedMap, ParsedMap, parse_map};
+pub use objects::matrix::{parse_matrix, parse_vector};
+pub use objects::polynomial::{parse_polynomial, parse_polynomial_map};
+pub use objects::subspace::parse_subspace;
+pub use reading::{MapLayout, Numbering, Parsed, Reading};
+pub use syntax::encoding::decode;
+pub(crate) use syntax::encoding::{check_limits, plain};
+pub(crate) use syntax::tree::parse_natural;

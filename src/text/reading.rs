@@ -5,10 +5,9 @@
 
 use std::cell::{Cell, RefCell};
 
-use super::grammar::{Spaces, parse};
-use super::numbering::Numbering;
-use super::source::{Read, Source};
-use super::tree::{Kind, Tree, is_hexadecimal};
+use super::syntax::grammar::{Spaces, parse};
+use super::syntax::source::{Read, Source};
+use super::syntax::tree::{Kind, Node, Tree, is_hexadecimal};
 use crate::Result;
 
 /// The ways to write down a map.
@@ -21,6 +20,17 @@ pub enum MapLayout {
     Cycles,
     /// Each point with its image.
     Pairs,
+    /// Several maps, one to a row, each perhaps with a name. Only [`Reading::maps`] reads those.
+    Maps,
+}
+
+/// The number that the first point has in a text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Numbering {
+    /// The points are 0 … q − 1.
+    FromZero,
+    /// The points are 1 … q, as in GAP: each is one more than its element.
+    FromOne,
 }
 
 /// How to read a text where it could mean two things. By default the text decides.
@@ -44,6 +54,9 @@ pub struct Reading {
     pub layout: Option<MapLayout>,
     /// The number of the first point of a map.
     pub numbering: Option<Numbering>,
+    /// No product of points will be taken. A map that is given by numbers then has the same cycles and sums under
+    /// every modulus, so none that the text names draws a warning.
+    pub is_additive: bool,
 }
 
 /// What a text was read as.
@@ -72,26 +85,39 @@ pub(super) enum HexWords {
 pub(super) struct Attempt<'s> {
     pub(super) text: &'s str,
     pub(super) reading: Reading,
+    /// Whether the reading is hexadecimal because the caller said so.
+    pub(super) is_hex_stated: bool,
     pub(super) hex_words: Cell<HexWords>,
     pub(super) has_operators: Cell<bool>,
     /// Whether letters are rather digits than names, if they can be both.
     pub(super) prefers_hex: Cell<bool>,
+    /// Whether it could be C, with its numbers in octal.
+    pub(super) may_be_octal: Cell<bool>,
     /// Other options, each with the warning for the case that they give another object.
     rivals: RefCell<Vec<(Reading, String)>>,
-    pub(super) warnings: RefCell<Vec<String>>,
-    pub(super) notices: RefCell<Vec<String>>,
+    warnings: RefCell<Vec<String>>,
+    notices: RefCell<Vec<String>>,
 }
 
 impl<'s> Attempt<'s> {
     pub(super) fn parse(&self, spaces: Spaces) -> Read<Tree<'s>> {
-        let tree = parse(self.text, spaces, self.reading.hex)?;
-        let (mut has_operators, mut is_padded, mut longest_word) = (false, false, 0);
-        for node in tree.node(0).subtree() {
+        parse(self.text, spaces, self.reading.hex)
+    }
+
+    /// Looks through the `data` for signs of the base of its numbers.
+    pub(super) fn survey<'t>(&self, data: impl Iterator<Item = Node<'t>>) {
+        let mut has_operators = false;
+        let mut longest_word = 0;
+        let mut greatest_padded_digit = None;
+        for node in data.flat_map(Node::subtree) {
             let word = node.text().trim_end_matches('x');
             match node.kind() {
-                Kind::Number => {
-                    is_padded |=
-                        word.len() > 1 && word.starts_with('0') && word.bytes().all(|b| b.is_ascii_digit())
+                Kind::Number
+                    if word.len() > 1
+                        && word.starts_with('0')
+                        && word.bytes().all(|b| b.is_ascii_digit()) =>
+                {
+                    greatest_padded_digit = greatest_padded_digit.max(word.bytes().max());
                 }
                 Kind::Name | Kind::Product | Kind::Unreadable
                     if is_hexadecimal(word) && word.contains(char::is_alphabetic) =>
@@ -109,20 +135,43 @@ impl<'s> Attempt<'s> {
             (2.., true) => HexWords::InFormulas,
             _ => HexWords::None,
         });
-        if is_padded {
+        if let Some(digit) = greatest_padded_digit {
+            let is_program = self.text.contains('{') || self.text.contains('[') && self.text.contains(',');
+            self.may_be_octal.set(is_program && digit <= b'7' && !self.reading.hex);
             self.doubt(
                 Reading { hex: true, ..self.reading },
                 "numbers with leading zeros were read as decimal; --hex reads them as hexadecimal",
             );
         }
-        Ok(tree)
     }
 
+    /// Gives the `warning` if the `rival` options read another object.
     pub(super) fn doubt(&self, rival: Reading, warning: &str) {
         let mut rivals = self.rivals.borrow_mut();
         if rival != self.reading && rivals.iter().all(|(known, _)| *known != rival) {
             rivals.push((rival, warning.to_owned()));
         }
+    }
+
+    pub(super) fn warn(&self, warning: String) {
+        push_if_new(&self.warnings, warning);
+    }
+
+    pub(super) fn notify(&self, notice: String) {
+        push_if_new(&self.notices, notice);
+    }
+
+    /// Takes back all that was said, before the text is read in another way.
+    pub(super) fn start_again(&self) {
+        self.rivals.take();
+        self.warnings.take();
+        self.notices.take();
+    }
+}
+
+fn push_if_new(remarks: &RefCell<Vec<String>>, remark: String) {
+    if !remarks.borrow().contains(&remark) {
+        remarks.borrow_mut().push(remark);
     }
 }
 
@@ -135,31 +184,34 @@ impl Reading {
     ) -> Result<Parsed<T>> {
         let source = Source::new(text)?;
         let attempt_with = |reading: Reading| {
-            let attempt = Attempt { text: &source.text, reading, ..Attempt::default() };
+            let attempt =
+                Attempt { text: &source.text, reading, is_hex_stated: self.hex, ..Attempt::default() };
             (read(&attempt), attempt)
         };
         let (mut result, mut attempt) = attempt_with(self);
-        let (words, as_hex) = (attempt.hex_words.get(), Reading { hex: true, ..self });
+        let words = attempt.hex_words.get();
         if !self.hex && words != HexWords::None && (result.is_err() || attempt.prefers_hex.get()) {
             let progress =
                 |result: &Read<T>| result.as_ref().err().map(|fault| fault.offset.unwrap_or(usize::MAX));
-            let (second, hex_attempt) = attempt_with(as_hex);
+            let (second, hex_attempt) = attempt_with(Reading { hex: true, ..self });
             // Of two faults, the later one is the likelier cause.
             if second.is_ok() || result.is_err() && progress(&second) > progress(&result) {
-                let differs = matches!((&result, &second), (Ok(first), Ok(second)) if first != second);
-                (result, attempt) = (second, hex_attempt);
-                attempt.warnings.borrow_mut().extend(differs.then(|| {
-                    "a letter was read as a hexadecimal digit; give --hex if it is one, or write w for the root of the modulus".to_owned()
-                }));
-                let remarks = if words == HexWords::InLists { &attempt.notices } else { &attempt.warnings };
-                remarks.borrow_mut().push("the numbers were read as hexadecimal, as with --hex".to_owned());
+                if matches!((&result, &second), (Ok(first), Ok(second)) if first != second) {
+                    let advice = "give --hex if it is one, or write w for the root of the modulus";
+                    hex_attempt.warn(format!("a letter was read as a hexadecimal digit; {advice}"));
+                }
+                let tell = if words == HexWords::InLists { Attempt::notify } else { Attempt::warn };
+                tell(&hex_attempt, "the numbers were read as hexadecimal, as with --hex".to_owned());
+                result = second;
+                attempt = hex_attempt;
             }
         }
         let value = result.map_err(|fault| source.locate(fault))?;
-        let mut warnings = attempt.warnings.take();
         for (rival, warning) in attempt.rivals.take() {
-            warnings.extend(attempt_with(rival).0.is_ok_and(|other| other != value).then_some(warning));
+            if attempt_with(rival).0.is_ok_and(|other| other != value) {
+                attempt.warn(warning);
+            }
         }
-        Ok(Parsed { value, warnings, notices: attempt.notices.take() })
+        Ok(Parsed { value, warnings: attempt.warnings.take(), notices: attempt.notices.take() })
     }
 }

@@ -1,14 +1,14 @@
 //! `census inspect`.
 
 use affine_census::Error;
+use affine_census::algebra::{Field, FieldMap, Subspace};
 use affine_census::construct::CosetWiseMap;
-use affine_census::tables::Properties;
-use affine_census::text::Domain;
+use affine_census::tables::{Cell, Properties, Table};
 use clap::Args;
 
 use crate::cli::arguments::{FieldArguments, mapping_kind};
 use crate::cli::failure::{Outcome, refuse};
-use crate::cli::map_output::MapOutput;
+use crate::cli::map_output::{Form, MapOutput};
 use crate::cli::reading::MapOptions;
 use crate::cli::session::Session;
 
@@ -20,7 +20,8 @@ use crate::cli::session::Session;
 Examples:
   census inspect --q 7 --map '0 2 4 6 1 3 5'
   census inspect --q 27 --polynomial 'x^3 + w*x' --subspace 1,w
-  census inspect --q 256 --modulus 0x11b --map sbox.txt --as polynomial")]
+  census inspect --q 256 --modulus 0x11b --map sbox.txt --as polynomial
+  census inspect --q 16 --map sboxes.csv --read-as maps")]
 pub struct Inspect {
     #[command(flatten)]
     field: FieldArguments,
@@ -46,38 +47,77 @@ impl Inspect {
     pub fn run(self, session: &Session) -> Outcome {
         let field = self.field.field_read_by(self.input.numbers.reading())?;
         let printer = self.output.printer(&field, session)?;
-        let map = match (&self.map, &self.polynomial) {
-            (Some(map), _) => self.input.read("--map", map, Domain::Field(&field), session)?,
-            (_, Some(polynomial)) => {
-                self.input.numbers.read("--polynomial", polynomial, session, |reading, text| {
-                    reading.polynomial_map(&field, text)
-                })?
-            }
-            _ => refuse!("no map is given: add --map or --polynomial"),
-        };
+        let maps = self.maps(&field, session)?;
         let read_subspace = |value: &String| {
             self.input.numbers.read("--subspace", value, session, |reading, text| {
                 reading.subspace(&field.prime_field(), &field, text)
             })
         };
         let subspace = self.subspace.as_ref().map(read_subspace).transpose()?;
-        if self.output.form.is_some() {
-            printer.print(&map, subspace.as_ref())?;
-        } else {
-            let properties = Properties::of(&map, mapping_kind(self.orthomorphism));
-            let table =
-                match subspace.as_ref().map(|subspace| CosetWiseMap::decompose(subspace, map.images())) {
-                    None => properties.table(),
-                    Some(Err(Error::Impossible(reason))) => {
-                        session.console.notice(&format!("not coset-wise affine: {reason}"));
-                        properties.table_with_cosets(None)
-                    }
-                    Some(form) => properties.table_with_cosets(Some(&form?)),
-                };
-            session.print_over(&field, &table)?;
-            printer.draw(&map, subspace.as_ref())?;
+        let subspace = subspace.as_ref();
+        match (&maps[..], self.output.form) {
+            ([(None, map)], Some(_)) => printer.print(map, subspace)?,
+            ([(None, map)], None) => {
+                session.print_over(&field, &self.properties(map, subspace, session)?)?;
+                printer.draw(map, subspace)?;
+            }
+            _ if printer.draws() => {
+                refuse!("--plot draws one map, but the input has a list of them; give one alone")
+            }
+            (_, Some(_)) => {
+                session.print_over(&field, &with_names(&maps, |map| printer.table(map, subspace))?)?
+            }
+            (_, None) => session
+                .print_over(&field, &with_names(&maps, |map| self.properties(map, subspace, session))?)?,
         }
-        session.console.close(&format!("visited {} elements", field.size()));
+        session.console.close(&format!("visited {} elements", maps.len() * field.size() as usize));
         Ok(())
     }
+
+    /// Each with its name, unless the input is a single map.
+    fn maps(&self, field: &Field, session: &Session) -> Outcome<Vec<(Option<String>, FieldMap)>> {
+        match (&self.map, &self.polynomial) {
+            (Some(value), _) => {
+                let is_additive = self.subspace.is_none() && self.output.form != Some(Form::Polynomial);
+                let maps = self.input.read_all(value, field, is_additive, session)?;
+                Ok(maps.into_iter().map(|named| (named.name, named.map)).collect())
+            }
+            (_, Some(value)) => {
+                let numbers = &self.input.numbers;
+                let map = numbers.read("--polynomial", value, session, |reading, text| {
+                    reading.polynomial_map(field, text)
+                })?;
+                Ok(vec![(None, map)])
+            }
+            _ => refuse!("no map is given: add --map or --polynomial"),
+        }
+    }
+
+    fn properties(&self, map: &FieldMap, subspace: Option<&Subspace>, session: &Session) -> Outcome<Table> {
+        let properties = Properties::of(map, mapping_kind(self.orthomorphism));
+        Ok(match subspace.map(|subspace| CosetWiseMap::decompose(subspace, map.images())) {
+            None => properties.table(),
+            Some(Err(Error::Impossible(reason))) => {
+                session.console.notice(&format!("not coset-wise affine: {reason}"));
+                properties.table_with_cosets(None)
+            }
+            Some(form) => properties.table_with_cosets(Some(&form?)),
+        })
+    }
+}
+
+/// The rows that `table_of` gives for each of the `maps`, after a column with its name.
+fn with_names(
+    maps: &[(Option<String>, FieldMap)],
+    table_of: impl Fn(&FieldMap) -> Outcome<Table>,
+) -> Outcome<Table> {
+    let mut joined: Option<Table> = None;
+    for (name, map) in maps {
+        let table = table_of(map)?;
+        let joined = joined.get_or_insert_with(|| Table::new(&[&["name"], table.columns()].concat()));
+        for row in table.rows() {
+            joined.push(std::iter::once(Cell::from(name.clone())).chain(row.iter().cloned()));
+        }
+    }
+    Ok(joined.expect("the reader gives at least one map"))
 }

@@ -2,15 +2,15 @@
 
 use std::ops::Range;
 
-use super::elements::{Evaluator, at};
 use super::matrix::{digits_of, matrix_in, rows_in, vector_in, with_grid};
-use super::reading::{Attempt, Parsed, Reading};
-use super::source::{Read, refuse};
-use super::table::Table;
-use super::tree::Node;
 use crate::Result;
 use crate::algebra::{Field, FieldMap, Matrix, Space, Subspace};
 use crate::construct::{CosetAction, CosetWiseMap};
+use crate::text::layout::table::Table;
+use crate::text::reading::{Attempt, Parsed, Reading};
+use crate::text::syntax::source::{Read, refuse};
+use crate::text::syntax::tree::Node;
+use crate::text::systems::context::Context;
 
 pub(super) const COSET_COLUMNS: [&str; 5] = ["coset", "image", "matrix", "vector", "subspace"];
 
@@ -46,8 +46,9 @@ fn place(i: usize, j: usize) -> String {
 }
 
 fn coordinates(space: &Space, attempt: &Attempt<'_>) -> Read<Vec<Vec<u32>>> {
-    let (scalars, n) = (space.field(), space.dimension());
-    with_grid(scalars, attempt, |evaluator, mut grid| {
+    let scalars = space.field();
+    let n = space.dimension();
+    with_grid(scalars, attempt, |context, mut grid| {
         let is_no_element = |node: Node<'_>| {
             node.text().starts_with('0') || node.small().is_none_or(|number| number >= space.points())
         };
@@ -57,14 +58,15 @@ fn coordinates(space: &Space, attempt: &Attempt<'_>) -> Read<Vec<Vec<u32>>> {
         if is_digits {
             grid.rows = grid.rows.iter().flat_map(Range::clone).map(|place| place..place + 1).collect();
         }
-        rows_in(&evaluator, &grid, is_digits, place)
+        rows_in(&context, &grid, is_digits, place)
     })
 }
 
 fn elements(space: &Space, whole: &Field, attempt: &Attempt<'_>) -> Read<Vec<u32>> {
-    let (scalars, n) = (space.field(), space.dimension());
-    with_grid(whole, attempt, |evaluator, grid| {
-        let rows = rows_in(&evaluator, &grid, false, place)?;
+    let scalars = space.field();
+    let n = space.dimension();
+    with_grid(whole, attempt, |context, grid| {
+        let rows = rows_in(&context, &grid, false, place)?;
         let has_only_scalars = rows.iter().flatten().all(|&entry| entry < scalars.size());
         let is_matrix = rows.len() > 1 || grid.is_nested || has_only_scalars && grid.count() > 2;
         if is_matrix && rows.iter().any(|row| row.len() > 1) {
@@ -97,9 +99,11 @@ pub(super) fn points_of_cosets(p: u32, table: &Table<'_>) -> Read<usize> {
 
 /// The table must have a row.
 pub(super) fn from_cosets(field: &Field, attempt: &Attempt<'_>, table: &Table<'_>) -> Read<FieldMap> {
-    let (prime, basis) = (field.prime_field(), numbers(table, &table.grid.rows[0], "subspace")?);
+    let prime = field.prime_field();
+    let basis = numbers(table, &table.grid.rows[0], "subspace")?;
     let subspace = Subspace::spanned_by(&prime, field.order().exponent() as usize, &basis)?;
-    let (evaluator, mut actions) = (Evaluator::new(&prime, attempt), Vec::new());
+    let context = Context::new(&prime, attempt);
+    let mut actions = Vec::new();
     for row in &table.grid.rows {
         let first = table.grid.row(row).next().expect("a row has an entry");
         if numbers(table, row, "subspace")? != subspace.basis() {
@@ -114,10 +118,10 @@ pub(super) fn from_cosets(field: &Field, attempt: &Attempt<'_>, table: &Table<'_
             refuse!(first.offset(), "the row needs the number of one coset, and that of its image")
         };
         let read_matrix =
-            || matrix_in(&evaluator, &table.cell(row, "matrix")?).map_err(|fault| at(first)(fault.error));
+            || matrix_in(&context, &table.cell(row, "matrix")?).map_err(|fault| first.blame()(fault.error));
         let action = match subspace.dimension() {
             0 => CosetAction::new(image, Matrix::identity(&prime, 0), Vec::new()),
-            _ => CosetAction::new(image, read_matrix()?, vector_in(&evaluator, &table.cell(row, "vector")?)?),
+            _ => CosetAction::new(image, read_matrix()?, vector_in(&context, &table.cell(row, "vector")?)?),
         };
         actions.push((coset, action));
     }

@@ -11,7 +11,7 @@ use crate::algebra::polynomials::interpolation::values_of_terms;
 use crate::algebra::{Field, Polynomial};
 use crate::error::{Result, fail};
 
-pub(super) trait Ring {
+pub(crate) trait Arithmetic {
     type Value;
 
     fn constant(&self, element: u32) -> Self::Value;
@@ -21,7 +21,7 @@ pub(super) trait Ring {
     fn pow(&self, a: Self::Value, exponent: &BigUint) -> Result<Self::Value>;
 }
 
-impl Ring for Field {
+impl Arithmetic for Field {
     type Value = u32;
 
     fn constant(&self, element: u32) -> u32 {
@@ -55,7 +55,7 @@ fn reduced_exponent(field: &Field, exponent: &BigUint) -> u64 {
 }
 
 /// F_q\[X\], up to the degree [`MOST_ROWS`].
-pub(super) struct Polynomials<'a>(pub(super) &'a Field);
+pub(crate) struct Polynomials<'a>(pub(crate) &'a Field);
 
 fn check_degree(degree: Option<usize>) -> Result<()> {
     if degree.is_none_or(|degree| degree > MOST_ROWS) {
@@ -66,7 +66,7 @@ fn check_degree(degree: Option<usize>) -> Result<()> {
 
 impl Polynomials<'_> {
     /// The polynomial whose coefficients are the base-q digits of `number`, as 0x11b is x^8 + x^4 + x^3 + x + 1.
-    pub(super) fn with_digits(&self, number: &BigUint) -> Result<Polynomial> {
+    pub(crate) fn with_digits(&self, number: &BigUint) -> Result<Polynomial> {
         let q = self.0.size();
         let rests = std::iter::successors(Some(number.clone()), |rest| Some(rest / q))
             .take_while(|rest| rest.bits() > 0);
@@ -75,7 +75,7 @@ impl Polynomials<'_> {
     }
 }
 
-impl Ring for Polynomials<'_> {
+impl Arithmetic for Polynomials<'_> {
     type Value = Polynomial;
 
     fn constant(&self, element: u32) -> Polynomial {
@@ -96,7 +96,7 @@ impl Ring for Polynomials<'_> {
 
     fn pow(&self, a: Polynomial, exponent: &BigUint) -> Result<Polynomial> {
         if a.degree() == 0 {
-            return Ring::pow(self.0, a.evaluate(0), exponent).map(|power| self.constant(power));
+            return Arithmetic::pow(self.0, a.evaluate(0), exponent).map(|power| self.constant(power));
         }
         let degree = (exponent * a.degree()).to_usize();
         check_degree(degree).map(|()| a.pow(degree.unwrap_or(0) / a.degree()))
@@ -104,20 +104,20 @@ impl Ring for Polynomials<'_> {
 }
 
 /// A sum of monomials is kept as one. Any other product or power is taken value by value.
-pub(super) enum Function {
+pub(crate) enum Function {
     /// Coefficients by exponent, the exponents below q.
     Terms(BTreeMap<u64, u32>),
     Values(Vec<u32>),
 }
 
-pub(super) struct Functions<'a>(pub(super) &'a Field);
+pub(crate) struct Functions<'a>(pub(crate) &'a Field);
 
 impl Functions<'_> {
-    pub(super) fn monomial(&self, exponent: &BigUint, coefficient: u32) -> Function {
+    pub(crate) fn monomial(&self, exponent: &BigUint, coefficient: u32) -> Function {
         Function::Terms([(reduced_exponent(self.0, exponent), coefficient)].into())
     }
 
-    pub(super) fn values(&self, function: Function) -> Result<Vec<u32>> {
+    pub(crate) fn values(&self, function: Function) -> Result<Vec<u32>> {
         match function {
             Function::Terms(terms) => {
                 values_of_terms(self.0, &terms.into_iter().collect::<Vec<_>>(), Control::default())
@@ -144,7 +144,7 @@ impl Function {
     }
 }
 
-impl Ring for Functions<'_> {
+impl Arithmetic for Functions<'_> {
     type Value = Function;
 
     fn constant(&self, element: u32) -> Function {

@@ -3,21 +3,17 @@
 //! The nodes lie in one vector, each before its descendants. A list has no nodes for its rows; instead each
 //! entry knows what separates it from the one before. So a table of 2^24 points takes 14 bytes an entry.
 
+use std::ops::Range;
+
 use num_bigint::BigUint;
 use num_traits::Num;
 
-use super::tokens::{Bracket, Remark};
-use crate::error::quoted;
-
-/// Whether it is a type of integers, such as `np.uint8` or `Int`.
-pub(super) fn is_type(name: &str) -> bool {
-    let name = name.rsplit('.').next().unwrap_or_default().to_lowercase();
-    let stem = name.trim_end_matches("_t").trim_end_matches(|c: char| c.is_ascii_digit());
-    ["int", "uint", "byte", "char", "short", "long", "float", "object"].contains(&stem)
-}
+use super::source::Fault;
+use super::tokens::{Bracket, Phrase, Token};
+use crate::error::{Error, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Number,
     Name,
     /// Nothing between two commas, or after an operator.
@@ -25,18 +21,26 @@ pub(super) enum Kind {
     /// A word that is no mathematics. It is a fault only if something tries to read it.
     Unreadable,
     List(Bracket),
-    /// A name, and then one or more lists of arguments.
+    /// A name or a list, and then members and lists of arguments, as in `GF(9).gen()`.
     Call,
+    /// Such as `.gen`, with its dot.
+    Member,
+    /// Words that name a ring. Those that announce a modulus have it as their child.
+    Phrase,
+    /// An entry and then a phrase, as `2 mod 5`.
+    Residue,
     Sum,
     Product,
     Power,
     Negative,
     Inverse,
+    /// The divisor after `//`.
+    WholeDivisor,
 }
 
 /// What can stand before an entry of a list.
 #[derive(Clone, Copy)]
-pub(super) enum Gap {
+pub(crate) enum Gap {
     /// A comma, or whatever else separates the cells of this text.
     Cell = 1,
     Row = 2,
@@ -44,38 +48,41 @@ pub(super) enum Gap {
     Wide = 4,
     Arrow = 8,
     Equals = 16,
+    /// The prompt of a session, anywhere before it on its line.
+    Prompt = 32,
 }
 
 #[derive(Clone, Copy)]
 #[repr(C, packed(2))]
-pub(super) struct Record {
-    pub(super) start: u32,
-    pub(super) end: u32,
-    pub(super) descendants: u32,
-    pub(super) kind: Kind,
+pub(crate) struct Record {
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+    pub(crate) descendants: u32,
+    pub(crate) kind: Kind,
     /// A set of [`Gap`]s.
-    pub(super) gaps: u8,
+    pub(crate) gaps: u8,
 }
 
-pub(super) struct Tree<'s> {
-    pub(super) text: &'s str,
+pub(crate) struct Tree<'s> {
+    pub(crate) text: &'s str,
     /// Whether bare numbers are hexadecimal.
-    pub(super) hex: bool,
+    pub(crate) hex: bool,
     /// The first is the list of everything.
-    pub(super) records: Vec<Record>,
-    pub(super) remarks: Vec<Remark>,
+    pub(crate) records: Vec<Record>,
+    /// The places of the first few.
+    pub(crate) comments: Vec<Range<usize>>,
 }
 
 impl Tree<'_> {
-    pub(super) fn node(&self, index: u32) -> Node<'_> {
+    pub(crate) fn node(&self, index: u32) -> Node<'_> {
         Node { tree: self, index }
     }
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Node<'t> {
-    pub(super) tree: &'t Tree<'t>,
-    pub(super) index: u32,
+pub(crate) struct Node<'t> {
+    pub(crate) tree: &'t Tree<'t>,
+    pub(crate) index: u32,
 }
 
 impl<'t> Node<'t> {
@@ -83,32 +90,67 @@ impl<'t> Node<'t> {
         self.tree.records[self.index as usize]
     }
 
-    pub(super) fn kind(self) -> Kind {
+    pub(crate) fn kind(self) -> Kind {
         self.record().kind
     }
 
-    pub(super) fn follows(self, gap: Gap) -> bool {
+    pub(crate) fn follows(self, gap: Gap) -> bool {
         self.record().gaps & gap as u8 != 0
     }
 
-    pub(super) fn offset(self) -> usize {
+    pub(crate) fn offset(self) -> usize {
         self.record().start as usize
     }
 
-    pub(super) fn text(self) -> &'t str {
-        &self.tree.text[self.offset()..self.record().end as usize]
+    pub(crate) fn end(self) -> usize {
+        self.record().end as usize
     }
 
-    pub(super) fn quoted(self) -> String {
+    pub(crate) fn text(self) -> &'t str {
+        &self.tree.text[self.offset()..self.end()]
+    }
+
+    pub(crate) fn text_before(self) -> &'t str {
+        &self.tree.text[..self.offset()]
+    }
+
+    pub(crate) fn text_after(self) -> &'t str {
+        &self.tree.text[self.end()..]
+    }
+
+    /// Gives an error the place of this node.
+    pub(crate) fn blame(self) -> impl FnOnce(Error) -> Fault {
+        let offset = Some(self.offset());
+        move |error| Fault { offset, error }
+    }
+
+    pub(crate) fn is_list(self, bracket: Bracket) -> bool {
+        self.kind() == Kind::List(bracket)
+    }
+
+    pub(crate) fn phrase(self) -> Option<Phrase> {
+        match (self.kind() == Kind::Phrase).then(|| Token::first_of(self.text())) {
+            Some((Token::Ring(phrase), _)) => Some(phrase),
+            _ => None,
+        }
+    }
+
+    /// The names in an expression, except those that are called.
+    pub(crate) fn free_names(self) -> impl Iterator<Item = &'t str> + Clone {
+        let is_called = |name: &Node<'_>| name.tree.node(name.index - 1).kind() == Kind::Call;
+        self.subtree().filter(move |node| node.kind() == Kind::Name && !is_called(node)).map(Node::text)
+    }
+
+    pub(crate) fn quoted(self) -> String {
         quoted(self.text())
     }
 
     /// This node and all below it.
-    pub(super) fn subtree(self) -> impl Iterator<Item = Node<'t>> + Clone {
+    pub(crate) fn subtree(self) -> impl Iterator<Item = Node<'t>> + Clone {
         (self.index..self.index + self.record().descendants + 1).map(move |index| Node { index, ..self })
     }
 
-    pub(super) fn children(self) -> impl Iterator<Item = Node<'t>> + Clone {
+    pub(crate) fn children(self) -> impl Iterator<Item = Node<'t>> + Clone {
         let last = self.index + self.record().descendants;
         let at = move |index: u32| (index <= last).then_some(Node { index, ..self });
         std::iter::successors(at(self.index + 1), move |child| {
@@ -116,61 +158,48 @@ impl<'t> Node<'t> {
         })
     }
 
-    pub(super) fn only_child(self) -> Option<Node<'t>> {
+    pub(crate) fn only_child(self) -> Option<Node<'t>> {
         self.children().next().filter(|_| self.children().nth(1).is_none())
     }
 
-    /// The node itself, or what round brackets, braces, quotes or a cast such as `np.int64(1)` hold alone.
-    pub(super) fn bare(self) -> Node<'t> {
-        if self.kind() == Kind::Call && is_type(&self.callee()) {
-            let argument = self.children().last().filter(|last| last.kind() == Kind::List(Bracket::Round));
-            return argument.map(Node::bare).filter(|value| value.kind() == Kind::Number).unwrap_or(self);
-        }
+    /// The node itself, or what round brackets, braces or quotes hold alone.
+    pub(crate) fn bare(self) -> Node<'t> {
         let is_grouping = matches!(self.kind(), Kind::List(Bracket::Round | Bracket::Brace | Bracket::Quote));
         self.only_child().filter(|_| is_grouping).map_or(self, Node::bare)
     }
 
-    /// The name of a call in lower case, without its package: `gf` for `galois.GF(9)`. Otherwise empty.
-    pub(super) fn callee(self) -> String {
-        let name = self.children().next().filter(|_| self.kind() == Kind::Call).map_or("", Node::text);
-        name.rsplit('.').next().unwrap_or_default().to_lowercase()
-    }
-
-    /// What the first brackets of a call hold.
-    pub(super) fn arguments(self) -> impl Iterator<Item = Node<'t>> + Clone {
-        self.children().nth(1).into_iter().flat_map(Node::children)
-    }
-
     /// The value of a number.
-    pub(super) fn natural(self) -> Option<BigUint> {
+    pub(crate) fn natural(self) -> Option<BigUint> {
         let text = self.text();
         match self.kind() {
             Kind::Number if self.tree.hex && is_hexadecimal(text) => BigUint::from_str_radix(text, 16).ok(),
             Kind::Number if text == "." => Some(BigUint::ZERO),
+            Kind::Number if text.ends_with(')') => parse_natural(text.split(['(', ')']).nth(1)?),
             Kind::Number => parse_natural(&text.split(['u', 'i', 'U', 'L']).next()?.replace('_', "")),
             _ => None,
         }
     }
 
     /// The same, if it fits a word.
-    pub(super) fn small(self) -> Option<u32> {
+    pub(crate) fn small(self) -> Option<u32> {
         let node = self.bare();
         let bare = u32::from_str_radix(node.text(), if self.tree.hex { 16 } else { 10 });
         bare.ok().filter(|_| node.kind() == Kind::Number).or_else(|| node.natural()?.try_into().ok())
     }
 }
 
-pub(super) fn is_hexadecimal(text: &str) -> bool {
+pub(crate) fn is_hexadecimal(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_hexdigit())
 }
 
-/// A whole number in decimal, with the prefix `0x` or `0b`, or as a float that shows all its digits.
+/// A whole number in decimal, with the prefix `0x`, `0o` or `0b`, or as a float that shows all its digits.
 pub(crate) fn parse_natural(text: &str) -> Option<BigUint> {
     let in_radix = |digits: &str, radix: u32| {
         BigUint::from_str_radix(digits, radix).ok().filter(|_| digits.chars().all(|c| c.is_digit(radix)))
     };
     match text.get(..2) {
         Some("0x" | "0X") => return in_radix(&text[2..], 16),
+        Some("0o") => return in_radix(&text[2..], 8),
         Some("0b" | "0B") => return in_radix(&text[2..], 2),
         _ => {}
     }

@@ -2,24 +2,25 @@
 
 use std::cell::Cell;
 
-use super::elements::Evaluator;
-use super::grammar::Spaces;
-use super::grid::Grid;
-use super::layout::{INPUTS, OUTPUTS, arrange};
-use super::numbering::Numbering;
 use super::points::{Points, points_needed};
 use super::polynomial::{TERM_COLUMNS, function_in};
-use super::reading::{Attempt, MapLayout, Parsed, Reading};
-use super::source::{Read, refuse};
-use super::statements::Statements;
 use super::subspace::{COSET_COLUMNS, from_cosets, points_of_cosets};
-use super::table::{Table, has_columns};
-use super::tokens::VARIABLE_NAMES;
-use super::tree::{Gap, Kind, Node, is_hexadecimal};
-use super::wrappers::holds_list;
 use crate::Result;
 use crate::algebra::linear::space::check_listable;
 use crate::algebra::{Field, FieldMap};
+use crate::error::{Error, quoted};
+use crate::text::layout::grid::Grid;
+use crate::text::layout::labels::{INPUTS, OUTPUTS};
+use crate::text::layout::rules::arrange;
+use crate::text::layout::several::{Member, split};
+use crate::text::layout::table::{Table, has_columns};
+use crate::text::reading::{Attempt, MapLayout, Numbering, Parsed, Reading};
+use crate::text::syntax::grammar::Spaces;
+use crate::text::syntax::source::{Fault, Read, refuse};
+use crate::text::syntax::tokens::VARIABLE_NAMES;
+use crate::text::syntax::tree::{Gap, Kind, Node, is_hexadecimal};
+use crate::text::systems::calls::holds_list;
+use crate::text::systems::statements::Statements;
 
 /// The field of a map that is to be read.
 #[derive(Clone, Copy, Debug)]
@@ -41,6 +42,16 @@ pub struct ParsedMap {
     pub guessed_numbering: Option<Numbering>,
     /// Other guesses, in words.
     pub notices: Vec<String>,
+}
+
+/// One map of a text that may have several.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct NamedMap {
+    /// Its name in the text, or else its number from 1. A text that was read as a single map gives none.
+    pub name: Option<String>,
+    /// The map.
+    pub map: FieldMap,
 }
 
 /// Reads a map, as [`Reading::map`] does. With `numbering` `None`, the text decides where it can.
@@ -71,12 +82,83 @@ impl Reading {
     pub fn map(self, domain: Domain<'_>, text: &str) -> Result<Parsed<FieldMap>> {
         self.read(text, |attempt| Ok(map_in(domain, attempt)?.0))
     }
+
+    /// Reads one map, or several: with [`MapLayout::Maps`], or without a layout where no single map fits.
+    ///
+    /// ```
+    /// use affine_census::{algebra::Field, text::Reading};
+    /// let maps = Reading::default().maps(&Field::new(4)?, "A: 0 2 3 1\nB: 1 0 3 2\nC: 0 1 3 2")?.value;
+    /// assert_eq!(maps[1].name.as_deref(), Some("B"));
+    /// assert_eq!(maps[1].map.images(), [1, 0, 3, 2]);
+    /// # Ok::<(), affine_census::Error>(())
+    /// ```
+    pub fn maps(self, field: &Field, text: &str) -> Result<Parsed<Vec<NamedMap>>> {
+        check_listable(field.order())?;
+        self.read(text, |attempt| {
+            if self.layout == Some(MapLayout::Maps) {
+                return several_in(field, attempt, None);
+            }
+            match map_in(Domain::Field(field), attempt) {
+                Ok((map, _)) => Ok(vec![NamedMap { name: None, map }]),
+                // Over F_2, a row of pairs is as long as a map.
+                Err(fault) if self.layout.is_none() && field.size() > 2 => {
+                    several_in(field, attempt, Some(fault))
+                }
+                Err(fault) => Err(fault),
+            }
+        })
+    }
+}
+
+/// With the fault `as_one` that a single map had, that stands unless the text has the looks of several.
+fn several_in(field: &Field, attempt: &Attempt<'_>, as_one: Option<Fault>) -> Read<Vec<NamedMap>> {
+    let q = field.size() as usize;
+    attempt.start_again();
+    let tree = attempt.parse(Spaces::Separate)?;
+    let parts = Statements::of_any_number(&tree, attempt).and_then(|mut statements| {
+        let (whole, members) = split(&statements, q)?;
+        statements.label.clear();
+        Ok((statements, whole, members))
+    });
+    let (statements, whole, members) = match (parts, as_one) {
+        (Ok((statements, whole, members)), Some(_))
+            if members.len() > 1 && members.iter().all(|it| it.is_plausible(q)) =>
+        {
+            attempt.notify(format!("the text was read as {} maps, as with --read-as maps", members.len()));
+            (statements, whole, members)
+        }
+        (_, Some(fault)) | (Err(fault), None) => return Err(fault),
+        (Ok(parts), None) => parts,
+    };
+    if members.is_empty() {
+        refuse!(None, "there is no map; give one to a row, as in `A: 0 2 3 1`");
+    }
+    let read = |(number, member): (usize, Member<'_>)| {
+        let name = member.name.unwrap_or_else(|| number.to_string());
+        let read_map = || {
+            let mut grid = Grid::plain(&tree, member.nodes.iter().map(|node| node.index).collect());
+            grid.split_rows(|_| false);
+            grid.around = whole.around.clone();
+            let mut grid = grid.unwrapped()?;
+            let layout = arrange(&mut grid, Some(q), attempt)?;
+            map_of_grid(field, attempt, &statements, &grid, layout)
+        };
+        let (map, _) = read_map().map_err(|fault: Fault| Fault {
+            offset: fault.offset.or(member.nodes.first().map(|first| first.offset())),
+            error: Error::within(format!("map {}", quoted(&name)))(fault.error),
+        })?;
+        Ok(NamedMap { name: Some(name), map })
+    };
+    (1..).zip(members).map(read).collect()
 }
 
 /// The map, and the numbering of its points if that was guessed.
 fn map_in(domain: Domain<'_>, attempt: &Attempt<'_>) -> Read<(FieldMap, Option<Numbering>)> {
     let (Domain::Field(given) | Domain::ExtensionOf(given)) = domain;
     check_listable(given.order())?;
+    if attempt.reading.layout == Some(MapLayout::Maps) {
+        refuse!(None, "one map is needed here, so the layout cannot be `maps`");
+    }
     attempt.prefers_hex.set(given.is_prime());
     let q = matches!(domain, Domain::Field(_)).then(|| given.size() as usize);
     let as_polynomial = || match q {
@@ -87,7 +169,7 @@ fn map_in(domain: Domain<'_>, attempt: &Attempt<'_>) -> Read<(FieldMap, Option<N
         ),
     };
     let tree = attempt.parse(Spaces::Separate)?;
-    let mut statements = Statements::of(&tree)?;
+    let mut statements = Statements::of(&tree, attempt)?;
     if attempt.reading.layout.is_none() && is_formula(&statements) {
         return as_polynomial();
     }
@@ -117,14 +199,26 @@ fn map_in(domain: Domain<'_>, attempt: &Attempt<'_>) -> Read<(FieldMap, Option<N
         }
     };
     let field = domain.with_room_for(points_needed(&grid, layout))?;
-    let mut evaluator = Evaluator::honouring(&field, attempt, &statements)?;
+    map_of_grid(&field, attempt, &statements, &grid, layout)
+}
+
+fn map_of_grid<'t>(
+    field: &'t Field,
+    attempt: &'t Attempt<'t>,
+    statements: &Statements<'t>,
+    grid: &Grid<'t>,
+    layout: MapLayout,
+) -> Read<(FieldMap, Option<Numbering>)> {
+    let mut context = grid.context(field, attempt, statements)?;
     // The numbers of the points and of their images change together, so they need no converting.
-    if evaluator.subfield != field.order() || grid.nodes().all(|node| node.kind() == Kind::Number) {
-        (evaluator.subfield, evaluator.root) = (field.order(), field.root());
-        attempt.warnings.borrow_mut().retain(|warning| !warning.contains("--modulus"));
+    if context.order() != field.order() || grid.nodes().all(|node| node.kind() == Kind::Number) {
+        if !attempt.reading.is_additive {
+            context.tell_doubts();
+        }
+        context.keep_numbers();
     }
-    let (images, guess) = Points::read(&evaluator, &grid, layout)?.images()?;
-    Ok((FieldMap::new(&field, images)?, guess))
+    let (images, guess) = Points::read(&context, grid, layout)?.images()?;
+    Ok((FieldMap::new(field, images)?, guess))
 }
 
 /// Whether x stands as a variable, and not as a label.
@@ -155,6 +249,7 @@ fn pair_columns(columns: &[String]) -> Option<[usize; 2]> {
 
 fn cycles_in<'t>(table: &Table<'t>) -> Read<Grid<'t>> {
     let mut cycles = Grid::plain(table.grid.tree, Vec::new());
+    cycles.around = table.grid.around.clone();
     for row in &table.grid.rows {
         let start = cycles.entries.len() as u32;
         cycles.entries.extend(table.cell(row, "cycle")?.nodes().map(|node| node.index));

@@ -1,14 +1,18 @@
 //! The grammar, by recursive descent. It fails only where brackets do not pair up or nest too deep.
 //!
 //! ```text
-//! list    = (sum | separator)*            sum   = term (term, if that begins with a sign)*
-//! term    = sign* power ((* | /)? power)*  power = atom (^ sign* power)?
-//! atom    = number | name | name (list)+ | name ! atom | (list) | \frac atom atom
+//! list   = (sum | phrase | separator)*
+//! sum    = term (term, if that begins with a sign)*
+//! term   = sign* power ((* | / | //)? power)*
+//! power  = atom (^ sign* power)?
+//! atom   = number | name suffix* | (list) suffix* | \frac atom atom
+//! suffix = (list) | .member | ! atom
 //! ```
 
+use super::cursor::{Comments, Cursor};
 use super::encoding::MOST_DEPTH;
 use super::source::{Fault, Read, refuse};
-use super::tokens::{Bracket, Cursor, ROOT_NAMES, Remark, Token, VARIABLE_NAMES};
+use super::tokens::{Bracket, Phrase, ROOT_NAMES, Token, VARIABLE_NAMES};
 use super::tree::{Gap, Kind, Record, Tree};
 use crate::error::{Error, quoted};
 
@@ -19,18 +23,18 @@ const MOST_DIGITS: usize = 1 << 16;
 
 /// What a space between two operands means.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Spaces {
+pub(crate) enum Spaces {
     Separate,
     Multiply,
 }
 
-pub(super) fn parse(text: &str, spaces: Spaces, hex: bool) -> Read<Tree<'_>> {
+pub(crate) fn parse(text: &str, spaces: Spaces, hex: bool) -> Read<Tree<'_>> {
     let has_inner_semicolon =
         |line: &&str| line.trim().trim_end_matches(';').contains(';') && !line.contains([',', '=']);
     let mut parser = Parser {
         cursor: Cursor::new(text, hex),
         records: Vec::new(),
-        remarks: Vec::new(),
+        comments: Vec::new(),
         brackets: 0,
         operators: 0,
         has_commas: text.contains(','),
@@ -42,13 +46,13 @@ pub(super) fn parse(text: &str, spaces: Spaces, hex: bool) -> Read<Tree<'_>> {
     parser.advance();
     parser.entries(None, spaces)?;
     parser.close(whole);
-    Ok(Tree { text, hex, records: parser.records, remarks: parser.remarks })
+    Ok(Tree { text, hex, records: parser.records, comments: parser.comments })
 }
 
 struct Parser<'s> {
     cursor: Cursor<'s>,
     records: Vec<Record>,
-    remarks: Vec<Remark>,
+    comments: Comments,
     /// How many are open. Both are limited, so that no input can exhaust the stack.
     brackets: usize,
     operators: usize,
@@ -59,7 +63,7 @@ struct Parser<'s> {
 
 impl Parser<'_> {
     fn advance(&mut self) {
-        self.cursor.advance(&mut self.remarks);
+        self.cursor.advance(&mut self.comments);
     }
 
     /// Begins a node at the current token, and gives its index.
@@ -74,6 +78,12 @@ impl Parser<'_> {
         self.records[index].end = (self.cursor.previous_end as u32).max(self.records[index].start);
     }
 
+    fn leaf(&mut self, kind: Kind) {
+        let index = self.open(kind);
+        self.advance();
+        self.close(index);
+    }
+
     /// Gives the nodes from `first` on a parent.
     fn wrap(&mut self, first: usize, kind: Kind) {
         self.records.insert(first, Record { kind, ..self.records[first] });
@@ -86,12 +96,17 @@ impl Parser<'_> {
 
     /// Reads up to the closer of `bracket`, or to the end.
     fn entries(&mut self, bracket: Option<Bracket>, spaces: Spaces) -> Read<()> {
-        // `filled` counts the nodes up to the last entry that is not empty: commas may end a row.
-        let (mut gaps, mut awaits_entry, mut filled) = (0, true, self.records.len());
         let is_outermost = bracket.is_none();
+        // In a list of a program, & and | are operators.
+        let is_code =
+            self.has_commas && matches!(bracket, Some(Bracket::Round | Bracket::Square | Bracket::Brace));
+        let mut gaps = 0;
+        let mut awaits_entry = true;
+        // The nodes up to the last entry that is not empty: commas may end a row.
+        let mut filled = self.records.len();
         loop {
-            let Cursor { token, start, tabs, text, .. } = self.cursor;
-            let is_comma = token == Token::Comma
+            let Cursor { token, start, tabs, text, is_prompted, .. } = self.cursor;
+            let is_comma = token == Token::Comma && !(is_code && text[start..].starts_with('&'))
                 || token == Token::Semicolon && is_outermost && self.semicolons_are_commas;
             let separating_tabs = if is_outermost && !self.has_commas { tabs } else { 0 };
             for _ in 0..usize::from(is_comma) + separating_tabs {
@@ -109,33 +124,35 @@ impl Parser<'_> {
             match token {
                 _ if is_comma => {}
                 Token::End => break,
-                Token::Close(_) if !is_outermost => break,
+                Token::Close(Bracket::Extension) if bracket == Some(Bracket::Extension) => break,
+                Token::Close(closer) if !is_outermost && closer != Bracket::Extension => break,
                 Token::Line if bracket == Some(Bracket::Environment) => {}
                 Token::Line if !is_outermost => gaps |= Gap::Row as u8,
                 Token::Line | Token::Semicolon | Token::RowEnd => {
                     self.records.truncate(filled);
-                    // In `R := Integers mod 5;` the phrase was the value.
-                    if self.remarks.last().is_some_and(|(_, span)| span.end == start)
-                        && token == Token::Semicolon
-                    {
-                        gaps &= !(Gap::Equals as u8);
-                    }
-                    (gaps, awaits_entry) = (gaps | Gap::Row as u8, true);
+                    gaps |= Gap::Row as u8;
+                    awaits_entry = true;
                 }
-                Token::Bar => gaps |= Gap::Cell as u8,
+                Token::Bar if !is_code => gaps |= Gap::Cell as u8,
                 Token::Arrow => gaps |= Gap::Arrow as u8,
                 // A spreadsheet keeps a number as text by writing ="1" or '1.
                 Token::Equals if awaits_entry && text[start..].starts_with("=\"") => {}
-                Token::Equals => gaps |= Gap::Equals as u8,
                 Token::Open(Bracket::Quote)
                     if self.closing_quote().is_none() && (awaits_entry || text[start..].starts_with('"')) => {
                 }
+                Token::Equals => gaps |= Gap::Equals as u8,
                 _ => {
-                    let (first, wide) =
-                        (self.records.len(), u8::from(self.cursor.spaces > 1) * Gap::Wide as u8);
+                    let first = self.records.len();
+                    gaps |= u8::from(self.cursor.spaces > 1) * Gap::Wide as u8;
+                    gaps |= u8::from(is_prompted) * Gap::Prompt as u8;
                     self.entry(spaces)?;
-                    self.records[first].gaps = std::mem::take(&mut gaps) | wide;
-                    (awaits_entry, filled) = (false, self.records.len());
+                    if !is_outermost && self.cursor.token == Token::Ring(Phrase::Residues) {
+                        self.phrase(Phrase::Residues, spaces)?;
+                        self.wrap(first, Kind::Residue);
+                    }
+                    self.records[first].gaps = std::mem::take(&mut gaps);
+                    awaits_entry = false;
+                    filled = self.records.len();
                     continue;
                 }
             }
@@ -145,12 +162,31 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// A sum. If more is stuck to it, the whole word is unreadable.
+    fn phrase(&mut self, phrase: Phrase, spaces: Spaces) -> Read<()> {
+        let index = self.open(Kind::Phrase);
+        if phrase == Phrase::Modulus {
+            self.operand(|parser| parser.entry(spaces))?;
+        } else {
+            self.advance();
+        }
+        self.close(index);
+        Ok(())
+    }
+
+    /// A phrase or a sum. If more is stuck to a sum, the whole word is unreadable.
     fn entry(&mut self, spaces: Spaces) -> Read<()> {
-        let (first, start) = (self.records.len(), self.cursor.start);
+        if let Token::Ring(phrase) = self.cursor.token {
+            return self.phrase(phrase, spaces);
+        }
+        let first = self.records.len();
+        let start = self.cursor.start;
         self.term(spaces)?;
+        // The lines `q = 7` and `-x` are two statements.
+        let is_declared = self.cursor.token == Token::Line
+            && self.records[first].kind == Kind::Number
+            && self.cursor.text[..start].trim_end_matches(' ').ends_with('=');
         let mut terms = 1;
-        while self.operator_follows(&[Token::Plus, Token::Minus], spaces) {
+        while !is_declared && self.operator_follows(&[Token::Plus, Token::Minus], spaces) {
             self.term(spaces)?;
             terms += 1;
         }
@@ -161,7 +197,7 @@ impl Parser<'_> {
             use Token::*;
             let separates = matches!(
                 cursor.token,
-                End | Line | RowEnd | Comma | Semicolon | Bar | Arrow | Equals | Open(_) | Close(_)
+                End | Line | RowEnd | Comma | Semicolon | Bar | Arrow | Equals | Open(_) | Close(_) | Ring(_)
             );
             cursor.start == cursor.previous_end
                 && (!separates || cursor.text[cursor.start..].starts_with('\''))
@@ -191,7 +227,10 @@ impl Parser<'_> {
                 && ahead.start > self.cursor.previous_end
                 && !ahead.text[ahead.end..].starts_with(char::is_whitespace)
         };
-        let follows = operators.contains(&ahead.token) && !(spaces == Spaces::Separate && is_sign());
+        // The answer of a system does not go on from the question.
+        let follows = operators.contains(&ahead.token)
+            && !(spaces == Spaces::Separate && is_sign())
+            && (self.brackets > 0 || ahead.is_prompted == self.cursor.is_prompted);
         while follows && self.cursor.token == Token::Line {
             self.advance();
         }
@@ -207,7 +246,9 @@ impl Parser<'_> {
     }
 
     fn signed(&mut self, spaces: Spaces, operand: fn(&mut Self, Spaces) -> Read<()>) -> Read<()> {
-        let (first, start, mut is_negative) = (self.records.len(), self.cursor.start, false);
+        let first = self.records.len();
+        let start = self.cursor.start;
+        let mut is_negative = false;
         while matches!(self.cursor.token, Token::Plus | Token::Minus) {
             is_negative ^= self.cursor.token == Token::Minus;
             self.pass_operator(spaces);
@@ -225,10 +266,11 @@ impl Parser<'_> {
     }
 
     fn product(&mut self, spaces: Spaces) -> Read<()> {
-        let (first, mut last) = (self.records.len(), self.records.len());
+        let first = self.records.len();
+        let mut last = first;
         self.power(spaces)?;
         loop {
-            let is_written = self.operator_follows(&[Token::Times, Token::Slash], spaces);
+            let is_written = self.operator_follows(&[Token::Times, Token::Slash, Token::DoubleSlash], spaces);
             let is_implied =
                 matches!(self.cursor.token, Token::Name | Token::Fraction | Token::Open(Bracket::Round))
                     && (spaces == Spaces::Multiply || self.cursor.spaces == 0)
@@ -236,14 +278,16 @@ impl Parser<'_> {
             if !is_written && !is_implied {
                 break;
             }
-            let divides = self.cursor.token == Token::Slash;
+            let operator = self.cursor.token;
             if is_written {
                 self.pass_operator(spaces);
             }
             last = self.records.len();
             self.signed(spaces, Self::power)?;
-            if divides {
-                self.wrap(last, Kind::Inverse);
+            match operator {
+                Token::Slash => self.wrap(last, Kind::Inverse),
+                Token::DoubleSlash => self.wrap(last, Kind::WholeDivisor),
+                _ => {}
             }
         }
         if last > first {
@@ -277,21 +321,25 @@ impl Parser<'_> {
     }
 
     fn atom(&mut self, spaces: Spaces) -> Read<()> {
-        let (first, Cursor { token, text, start, end, .. }) = (self.records.len(), self.cursor);
+        let first = self.records.len();
+        let Cursor { token, text, start, end, .. } = self.cursor;
         match token {
             _ if end - start > MOST_DIGITS || first > MOST_NODES => {
                 return Err(self.past_limit(format!("{} is too long for one entry", quoted(&text[start..]))));
             }
             Token::Number | Token::Name => {
-                self.open(if token == Token::Number { Kind::Number } else { Kind::Name });
-                self.advance();
-                self.close(first);
+                self.leaf(if token == Token::Number { Kind::Number } else { Kind::Name });
                 if token == Token::Name {
-                    self.call(first, &text[start..end], spaces)?;
+                    self.suffixes(first, Some(&text[start..end]), spaces)?;
                 }
             }
             Token::Open(Bracket::Quote) if self.closing_quote().is_none() => drop(self.open(Kind::Empty)),
-            Token::Open(bracket) => self.list(bracket, spaces)?,
+            Token::Open(bracket) => {
+                self.list(bracket, spaces)?;
+                if self.cursor.token == Token::Member {
+                    self.suffixes(first, None, spaces)?;
+                }
+            }
             Token::Fraction => self.operand(|parser| {
                 parser.atom(Spaces::Multiply)?;
                 let denominator = parser.records.len();
@@ -306,25 +354,26 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Makes the `name` just read a call, if arguments follow. `w(x + 1)` is a product.
-    fn call(&mut self, first: usize, name: &str, spaces: Spaces) -> Read<()> {
+    /// Makes a call of the `name` or the list just read, if anything is applied to it. `w(x + 1)` is a product.
+    fn suffixes(&mut self, first: usize, name: Option<&str>, spaces: Spaces) -> Read<()> {
+        let name = name.unwrap_or_default();
         let is_symbol = name.chars().count() == 1 && name.starts_with(char::is_lowercase)
             || name.starts_with(['\\', '$'])
             || name.ends_with(".1")
             || ROOT_NAMES.contains(&name.trim_end_matches(|c: char| c.is_ascii_digit()))
             || VARIABLE_NAMES.contains(&name);
+        let head_end = self.records.len();
         loop {
-            let (has_arguments, spaces_before) = (self.records.len() > first + 1, self.cursor.spaces);
-            let may_follow = if has_arguments {
-                spaces_before == 0 && !["Z", "Mod"].contains(&name)
+            let is_adjacent = self.cursor.spaces == 0;
+            let takes_arguments = if self.records.len() > head_end {
+                is_adjacent && !["Z", "Mod"].contains(&name)
             } else {
-                spaces_before == 0 || name.len() > 2 && spaces_before == 1
+                !is_symbol && (is_adjacent || name.len() > 2 && self.cursor.spaces == 1)
             };
             match self.cursor.token {
-                Token::Open(Bracket::Round) if may_follow && !is_symbol => {
-                    self.list(Bracket::Round, spaces)?
-                }
-                Token::Open(Bracket::Square) if spaces_before == 0 => self.list(Bracket::Square, spaces)?,
+                Token::Open(Bracket::Round) if takes_arguments => self.list(Bracket::Round, spaces)?,
+                Token::Open(Bracket::Square) if is_adjacent => self.list(Bracket::Square, spaces)?,
+                Token::Member if is_adjacent => self.leaf(Kind::Member),
                 Token::Bang => {
                     let argument = self.records.len();
                     self.operand(|parser| parser.signed(spaces, Self::atom))?;
@@ -335,7 +384,7 @@ impl Parser<'_> {
                 _ => break,
             }
         }
-        if self.records.len() > first + 1 {
+        if self.records.len() > head_end {
             self.wrap(first, Kind::Call);
         }
         Ok(())
@@ -345,7 +394,8 @@ impl Parser<'_> {
         if self.brackets == MOST_DEPTH {
             return Err(self.past_limit(format!("brackets are nested more than {MOST_DEPTH} deep")));
         }
-        let (list, opening) = (self.open(Kind::List(bracket)), self.cursor);
+        let list = self.open(Kind::List(bracket));
+        let opening = self.cursor;
         let quote_end = self.closing_quote();
         self.cursor.text = &opening.text[..quote_end.unwrap_or(opening.text.len())];
         self.advance();
@@ -359,7 +409,7 @@ impl Parser<'_> {
         };
         let inside = self.entries(Some(bracket), spaces);
         self.brackets -= 1;
-        let (token, at) = (self.cursor.token, self.cursor.start);
+        let Cursor { token, start: at, .. } = self.cursor;
         match (inside, quote_end) {
             (Err(fault), _) if quote_end.is_none() || matches!(fault.error, Error::Limit(_)) => {
                 return Err(fault);
@@ -370,7 +420,8 @@ impl Parser<'_> {
                     self.records.truncate(list + 1);
                     self.records[list].kind = Kind::Unreadable;
                 }
-                (self.cursor.text, self.cursor.end) = (opening.text, end + 1);
+                self.cursor.text = opening.text;
+                self.cursor.end = end + 1;
             }
             _ if token == Token::Close(bracket) => {}
             _ if token == Token::End => {

@@ -6,12 +6,12 @@ use super::encoding::{check_size, plain};
 use crate::error::{Error, Result};
 
 /// Why a text could not be read. Its line and column are only worked out if it is reported.
-pub(super) struct Fault {
-    pub(super) offset: Option<usize>,
-    pub(super) error: Error,
+pub(crate) struct Fault {
+    pub(crate) offset: Option<usize>,
+    pub(crate) error: Error,
 }
 
-pub(super) type Read<T> = Result<T, Fault>;
+pub(crate) type Read<T> = Result<T, Fault>;
 
 impl From<Error> for Fault {
     fn from(error: Error) -> Self {
@@ -22,22 +22,22 @@ impl From<Error> for Fault {
 /// Returns early with a [`Fault`] at an offset.
 macro_rules! refuse {
     ($offset:expr, $($message:tt)*) => {
-        return Err($crate::text::source::Fault {
+        return Err($crate::text::syntax::source::Fault {
             offset: $offset.into(),
             error: $crate::Error::Input(format!($($message)*)),
         })
     };
 }
-pub(super) use refuse;
+pub(crate) use refuse;
 
-pub(super) struct Source<'a> {
-    pub(super) text: Cow<'a, str>,
+pub(crate) struct Source<'a> {
+    pub(crate) text: Cow<'a, str>,
     /// The offsets at which a line was continued by a backslash, which GAP does even within a number.
     joints: Vec<usize>,
 }
 
 impl<'a> Source<'a> {
-    pub(super) fn new(text: &'a str) -> Result<Self> {
+    pub(crate) fn new(text: &'a str) -> Result<Self> {
         check_size(text.len())?;
         let (text, mut joints) = (plain(text), Vec::new());
         if !text.contains("\\\n") {
@@ -52,7 +52,7 @@ impl<'a> Source<'a> {
         Ok(Self { text: joined.into(), joints })
     }
 
-    pub(super) fn locate(&self, fault: Fault) -> Error {
+    pub(crate) fn locate(&self, fault: Fault) -> Error {
         let Some(offset) = fault.offset else { return fault.error };
         let (before, joints) = (&self.text[..offset], self.joints.partition_point(|&joint| joint <= offset));
         let line = 1 + before.matches('\n').count() + joints;

@@ -2,16 +2,17 @@
 
 use std::ops::Range;
 
-use super::elements::Evaluator;
-use super::grammar::Spaces;
-use super::grid::Grid;
-use super::reading::{Attempt, Parsed, Reading};
-use super::source::{Read, refuse};
-use super::statements::Statements;
-use super::tree::{Gap, Kind, Node};
-use super::wrappers::{holds_list, is_space_of_matrices};
 use crate::Result;
 use crate::algebra::{Field, Matrix};
+use crate::text::layout::grid::Grid;
+use crate::text::layout::labels::drop_from_matrix;
+use crate::text::reading::{Attempt, Parsed, Reading};
+use crate::text::syntax::grammar::Spaces;
+use crate::text::syntax::source::{Read, refuse};
+use crate::text::syntax::tree::{Gap, Kind, Node};
+use crate::text::systems::calls::holds_list;
+use crate::text::systems::context::Context;
+use crate::text::systems::statements::Statements;
 
 /// Reads a square matrix with the default [`Reading`], and without its warnings.
 pub fn parse_matrix(field: &Field, text: &str) -> Result<Matrix> {
@@ -28,54 +29,42 @@ impl Reading {
     /// ends or semicolons, CSV, a MeatAxe file or a LaTeX matrix.
     pub fn matrix(self, field: &Field, text: &str) -> Result<Parsed<Matrix>> {
         self.read(text, |attempt| {
-            with_grid(field, attempt, |mut evaluator, mut grid| {
-                drop_labels(&mut grid);
-                take_size_line(&mut evaluator, &mut grid)?;
-                matrix_in(&evaluator, &grid)
+            with_grid(field, attempt, |mut context, mut grid| {
+                drop_from_matrix(&mut grid);
+                take_size_line(&mut context, &mut grid)?;
+                matrix_in(&context, &grid)
             })
         })
     }
 
     /// Reads a vector, written as one row or one column in any notation of a matrix.
     pub fn vector(self, field: &Field, text: &str) -> Result<Parsed<Vec<u32>>> {
-        self.read(text, |attempt| with_grid(field, attempt, |evaluator, grid| vector_in(&evaluator, &grid)))
+        self.read(text, |attempt| with_grid(field, attempt, |context, grid| vector_in(&context, &grid)))
     }
 }
 
 pub(super) fn with_grid<T>(
     field: &Field,
     attempt: &Attempt<'_>,
-    read: impl for<'t> FnOnce(Evaluator<'t>, Grid<'t>) -> Read<T>,
+    read: impl for<'t> FnOnce(Context<'t>, Grid<'t>) -> Read<T>,
 ) -> Read<T> {
     let tree = attempt.parse(Spaces::Separate)?;
-    let statements = Statements::of(&tree)?;
-    let mut evaluator = Evaluator::honouring(field, attempt, &statements)?;
-    let stated = ["rows", "cols"].map(|name| statements.declared(name));
-    // `G := GL(2, 5); G![…]` has the size in its declaration.
-    let applied = statements.nodes().next().filter(|node| node.kind() == Kind::Call);
-    let space = applied.and_then(|call| statements.declared(call.children().next()?.text()));
-    let size = space
-        .filter(|&space| is_space_of_matrices(space))
-        .and_then(|space| space.arguments().find(|node| node.kind() == Kind::Number));
-    let mut grid = Grid::plain(&tree, statements.data).unwrapped()?;
-    grid.shape.extend(stated.into_iter().chain([size]).flatten());
-    // Among entries such as `x + 1`, x is no variable but the root of the modulus.
-    evaluator.has_variable =
-        evaluator.variable.is_some() || grid.count() == 1 || !attempt.has_operators.get();
-    read(evaluator, grid)
+    let mut statements = Statements::of(&tree, attempt)?;
+    let grid = Grid::plain(&tree, std::mem::take(&mut statements.data)).unwrapped()?;
+    read(grid.context(field, attempt, &statements)?, grid)
 }
 
 /// The rows of elements. Where `is_digits` says so, an entry has one element in each of its digits.
 pub(super) fn rows_in<'t>(
-    evaluator: &Evaluator<'t>,
+    context: &Context<'t>,
     grid: &Grid<'t>,
     is_digits: bool,
     place: impl Fn(usize, usize) -> String,
 ) -> Read<Vec<Vec<u32>>> {
-    let field = evaluator.field;
+    let field = context.field;
     let mut scalar = 1;
-    for &factor in &grid.factors {
-        let value = if holds_list(factor) { field.neg(1) } else { evaluator.evaluate(field, factor)? };
+    for &factor in &grid.around.factors {
+        let value = if holds_list(factor) { field.neg(1) } else { context.evaluate(field, factor)? };
         scalar = field.mul(scalar, value);
     }
     let read_row = |(i, row): (usize, &Range<u32>)| {
@@ -83,7 +72,7 @@ pub(super) fn rows_in<'t>(
         for node in grid.row(row) {
             if is_digits {
                 for digit in node.text().chars() {
-                    elements.push(evaluator.numbered(node, digit.to_digit(16).unwrap_or(u32::MAX))?);
+                    elements.push(context.numbered(node, digit.to_digit(16))?);
                 }
             } else if !elements.is_empty() && (node.follows(Gap::Arrow) || node.follows(Gap::Equals)) {
                 refuse!(
@@ -92,7 +81,7 @@ pub(super) fn rows_in<'t>(
                     node.quoted()
                 );
             } else {
-                elements.push(evaluator.entry(node, || place(i + 1, elements.len() + 1))?);
+                elements.push(context.entry(node, || place(i + 1, elements.len() + 1))?);
             }
         }
         Ok(elements.into_iter().map(|element| field.mul(element, scalar)).collect())
@@ -107,19 +96,18 @@ pub(super) fn digits_of(node: Node<'_>, field: &Field) -> Option<usize> {
     (has_digits && field.size() <= radix).then_some(node.text().len())
 }
 
-pub(super) fn matrix_in<'t>(evaluator: &Evaluator<'t>, grid: &Grid<'t>) -> Read<Matrix> {
+pub(super) fn matrix_in<'t>(context: &Context<'t>, grid: &Grid<'t>) -> Read<Matrix> {
     let sizes =
-        grid.shape.iter().map(|&node| evaluator.integer(node).map(|size| usize::try_from(size).unwrap_or(0)));
-    let sizes = sizes.collect::<Read<Vec<_>>>()?;
+        context.sides.iter().map(|&side| Ok(context.size(side)? as usize)).collect::<Read<Vec<_>>>()?;
     let size = sizes.first().copied().unwrap_or(grid.rows.len());
     // The field that a MeatAxe file names decides whether it has digits.
-    let small = Field::of_order(evaluator.subfield);
+    let small = Field::of_order(context.order());
     let digits: Option<usize> = grid.nodes().map(|node| digits_of(node, &small)).sum();
     let is_digits = digits == size.checked_mul(size)
         && digits != Some(grid.count())
         && (grid.width() == Some(1) || !sizes.is_empty());
-    let mut rows = rows_in(evaluator, grid, is_digits, |i, j| format!("row {i}, column {j}"))?;
-    if let Some(stated) = grid.shape.first() {
+    let mut rows = rows_in(context, grid, is_digits, |i, j| format!("row {i}, column {j}"))?;
+    if let Some(stated) = context.sides.first() {
         let entries = rows.concat();
         if size == 0
             || sizes.iter().any(|&other| other != size)
@@ -135,13 +123,13 @@ pub(super) fn matrix_in<'t>(evaluator: &Evaluator<'t>, grid: &Grid<'t>) -> Read<
             rows = entries.chunks(size).map(<[u32]>::to_vec).collect();
         }
     }
-    Ok(Matrix::new(evaluator.field, &rows)?)
+    Ok(Matrix::new(context.field, &rows)?)
 }
 
-pub(super) fn vector_in<'t>(evaluator: &Evaluator<'t>, grid: &Grid<'t>) -> Read<Vec<u32>> {
-    let only = grid.nodes().next().filter(|_| grid.count() == 1 && !evaluator.reduces());
-    let is_digits = only.and_then(|node| digits_of(node, evaluator.field)).is_some_and(|digits| digits > 1);
-    let rows = rows_in(evaluator, grid, is_digits, |i, j| format!("entry {}", i.max(j)))?;
+pub(super) fn vector_in<'t>(context: &Context<'t>, grid: &Grid<'t>) -> Read<Vec<u32>> {
+    let only = grid.nodes().next().filter(|_| grid.count() == 1 && !context.reduces());
+    let is_digits = only.and_then(|node| digits_of(node, context.field)).is_some_and(|digits| digits > 1);
+    let rows = rows_in(context, grid, is_digits, |i, j| format!("entry {}", i.max(j)))?;
     // A long list is broken into lines after a comma.
     let begins_row = |row: &&Range<u32>| {
         grid.is_nested || grid.row(row).next().is_some_and(|node| !node.follows(Gap::Cell))
@@ -152,37 +140,9 @@ pub(super) fn vector_in<'t>(evaluator: &Evaluator<'t>, grid: &Grid<'t>) -> Read<
     Ok(rows.concat())
 }
 
-/// Drops the labels that pandas and R write above and beside a table, around an empty corner.
-fn drop_labels(grid: &mut Grid<'_>) {
-    let label = |node: Node<'_>| node.text().trim_start_matches(['V', 'X']).parse::<usize>().ok();
-    let counts_up = |labels: Vec<Option<usize>>| {
-        (0..2).any(|first| (first..).zip(&labels).all(|(i, &label)| label == Some(i)))
-    };
-    let is_plain = grid.list.is_none() && !grid.is_nested && grid.rows.len() > 1;
-    let has_corner = grid.nodes().next().is_some_and(|corner| corner.kind() == Kind::Empty);
-    // Printed by pandas, the header has no corner and is one entry short.
-    let is_short = is_plain && grid.rows.len() > 2 && grid.rows[0].len() + 1 == grid.rows[1].len();
-    let body = grid.rows.get(usize::from(has_corner || is_short)..).unwrap_or_default();
-    let has_header = if has_corner || is_short {
-        counts_up(grid.row(&grid.rows[0]).skip(usize::from(has_corner)).map(label).collect())
-    } else {
-        // A header of names has gone already, as a title.
-        grid.rows
-            .first()
-            .is_some_and(|row| row.start > 0 && grid.tree.node(grid.entries[0]).kind() == Kind::Empty)
-    };
-    if is_plain
-        && has_header
-        && body.iter().all(|row| row.len() == body.len() + 1)
-        && counts_up(body.iter().map(|row| grid.row(row).next().and_then(label)).collect())
-    {
-        grid.rows = body.iter().map(|row| row.start + 1..row.end).collect();
-    }
-}
-
 /// Takes the lines of sizes off a matrix that is not square with them: `3`, `3 3`, `3x3`, `1` matrix and then
 /// `3 3`, or the mode, field, rows and columns of MeatAxe.
-fn take_size_line<'t>(evaluator: &mut Evaluator<'t>, grid: &mut Grid<'t>) -> Read<()> {
+fn take_size_line<'t>(context: &mut Context<'t>, grid: &mut Grid<'t>) -> Read<()> {
     if grid.is_nested || grid.list.is_some() || grid.width() == Some(grid.rows.len()) {
         return Ok(());
     }
@@ -207,8 +167,12 @@ fn take_size_line<'t>(evaluator: &mut Evaluator<'t>, grid: &mut Grid<'t>) -> Rea
         _ if rest > 1 && first_line.replace('*', "x") == format!("{rest}x{rest}") => 1,
         Some(&[1 | 3..=6, _, rows, columns]) if rows == columns && grid.rows.len() > 1 => {
             let header: Vec<Node<'t>> = grid.row(&grid.rows[0]).collect();
-            evaluator.adopt_numbering(header[1])?;
-            grid.shape.extend(&header[2..]);
+            let is_reduced = header[0].text() == "5";
+            context.note_meataxe(header[1], is_reduced)?;
+            context.sides.extend(&header[2..]);
+            if is_reduced {
+                warn_of_reduction(context, grid);
+            }
             1
         }
         Some([1]) if is_size_line(1) => 2,
@@ -216,4 +180,16 @@ fn take_size_line<'t>(evaluator: &mut Evaluator<'t>, grid: &mut Grid<'t>) -> Rea
     };
     grid.rows.drain(..lines);
     Ok(())
+}
+
+fn warn_of_reduction(context: &Context<'_>, grid: &Grid<'_>) {
+    let p = context.field.characteristic();
+    let is_large = |node: Node<'_>| node.small().is_some_and(|number| number >= p);
+    let could_be_numbers = !context.field.is_prime() && !context.attempt.reading.integers_mod_p;
+    if could_be_numbers && grid.nodes().skip(grid.rows[0].len()).any(is_large) {
+        context.attempt.warn(format!(
+            "MeatAxe's mode 5 has integers modulo {p}, and they were read so; --integers-mod-p confirms that, and mode 6 \
+             has the numbers of elements"
+        ));
+    }
 }

@@ -5,9 +5,9 @@ use std::str::FromStr;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
-use super::encoding::{check_limits, plain};
 use crate::algebra::CycleType;
 use crate::error::{Error, Result, fail, quoted};
+use crate::text::syntax::encoding::{check_limits, plain};
 
 /// Accepts `x1^3 x3^2`, `x_1^3x_3^{2}`, `x1^3*x3^2`, `1^3 3^2`, `[3,3,1,1,1]` and GAP's `[[1,3],[3,2]]`.
 impl FromStr for CycleType {

@@ -3,18 +3,20 @@
 use std::ops::Range;
 
 use super::grid::Grid;
-use super::source::{Read, refuse};
-use super::tokens::Bracket;
-use super::tree::{Gap, Kind, Node};
+use crate::text::syntax::source::{Read, refuse};
+use crate::text::syntax::tokens::Bracket;
+use crate::text::syntax::tree::{Gap, Kind, Node};
+use crate::text::systems::calls::Call;
+use crate::text::systems::vocabulary::Meaning;
 
 /// A header is looked for in this many rows from the top.
 const HEADER_ROWS: usize = 30;
 const MOST_COLUMNS: usize = 64;
 
-pub(super) struct Table<'t> {
+pub(crate) struct Table<'t> {
     /// In lower case.
     columns: Vec<String>,
-    pub(super) grid: Grid<'t>,
+    pub(crate) grid: Grid<'t>,
     /// What separates the cells of a row, if one can have several entries.
     separator: Gap,
 }
@@ -26,7 +28,11 @@ fn column_name(cell: &[Node<'_>]) -> String {
 
 /// The entries of a record, as keys and values in turn.
 fn record<'t>(node: Node<'t>) -> Option<Vec<Node<'t>>> {
-    let list = if node.callee() == "rec" { node.children().nth(1)? } else { node };
+    let call = Call::of(node);
+    let list = match (call.meaning(), &call.suffixes[..]) {
+        (Some(Meaning::Record), &[list]) => list,
+        _ => node,
+    };
     let has_keys =
         list.children().nth(1).is_some_and(|value| value.follows(Gap::Arrow) || value.follows(Gap::Equals));
     (has_keys && matches!(list.kind(), Kind::List(_))).then(|| list.children().collect())
@@ -34,7 +40,7 @@ fn record<'t>(node: Node<'t>) -> Option<Vec<Node<'t>>> {
 
 impl<'t> Table<'t> {
     /// The table whose columns `accepts` likes, or else the grid as it was.
-    pub(super) fn find(grid: Grid<'t>, accepts: impl Fn(&[String]) -> bool) -> Result<Self, Box<Grid<'t>>> {
+    pub(crate) fn find(grid: Grid<'t>, accepts: impl Fn(&[String]) -> bool) -> Result<Self, Box<Grid<'t>>> {
         let only = grid.nodes().next().filter(|_| grid.count() == 1);
         match only.map(|only| (only, only.kind())) {
             Some((list, Kind::List(Bracket::Environment))) => {
@@ -52,7 +58,8 @@ impl<'t> Table<'t> {
         let columns: Vec<String> = keys.chunks(1).map(column_name).collect();
         let mut grid = accepts(&columns).then(|| Grid::plain(list.tree, Vec::new()))?;
         for node in list.children() {
-            let (entries, start) = (record(node)?, grid.entries.len() as u32);
+            let entries = record(node)?;
+            let start = grid.entries.len() as u32;
             for key in &keys {
                 grid.entries
                     .push(entries.chunks_exact(2).find(|pair| pair[0].text() == key.text())?[1].index);
@@ -74,10 +81,12 @@ impl<'t> Table<'t> {
         else {
             return Err(Box::new(grid));
         };
-        let (header, mut rows) = (grid.rows[i].clone(), std::mem::take(&mut grid.rows));
+        grid.take_titles(i);
+        let header = grid.rows.remove(0);
+        let mut rows = std::mem::take(&mut grid.rows);
         // Files that were joined repeat their header.
         let texts = |row: &Range<u32>| grid.row(row).map(Node::text);
-        rows.retain(|row| row.start > header.start && !texts(row).eq(texts(&header)));
+        rows.retain(|row| !texts(row).eq(texts(&header)));
         // A row of units, as `(-)`, may follow the header.
         let is_unit = |node: Node<'_>| {
             matches!(node.kind(), Kind::List(_)) && !node.text().contains(|c: char| c.is_ascii_digit())
@@ -89,7 +98,7 @@ impl<'t> Table<'t> {
         Ok(Self { columns, grid, separator })
     }
 
-    pub(super) fn columns(&self) -> &[String] {
+    pub(crate) fn columns(&self) -> &[String] {
         &self.columns
     }
 
@@ -107,7 +116,7 @@ impl<'t> Table<'t> {
     }
 
     /// The entries in the column `name`, which the table must have.
-    pub(super) fn cell(&self, row: &Range<u32>, name: &str) -> Read<Grid<'t>> {
+    pub(crate) fn cell(&self, row: &Range<u32>, name: &str) -> Read<Grid<'t>> {
         let column =
             self.columns.iter().position(|column| column == name).expect("a column that was asked for");
         let present = self.grid.row(&self.places(row, column)).filter(|node| node.kind() != Kind::Empty);
@@ -115,9 +124,10 @@ impl<'t> Table<'t> {
     }
 
     /// Keeps two columns, each of which must have one entry in every row.
-    pub(super) fn into_pairs(mut self, columns: [usize; 2]) -> Read<Grid<'t>> {
+    pub(crate) fn into_pairs(mut self, columns: [usize; 2]) -> Read<Grid<'t>> {
         for i in 0..self.grid.rows.len() {
-            let (row, mut pair) = (self.grid.rows[i].clone(), [0; 2]);
+            let row = self.grid.rows[i].clone();
+            let mut pair = [0; 2];
             for (index, column) in pair.iter_mut().zip(columns) {
                 let places = self.places(&row, column);
                 if places.len() != 1 {
@@ -138,6 +148,6 @@ impl<'t> Table<'t> {
     }
 }
 
-pub(super) fn has_columns(columns: &[String], names: &[&str]) -> bool {
+pub(crate) fn has_columns(columns: &[String], names: &[&str]) -> bool {
     names.iter().all(|name| columns.iter().any(|column| column == name))
 }

@@ -1,12 +1,11 @@
 //! Turns the entries of a map into its images, whether its points are counted from 0 or from 1.
 
-use super::elements::Evaluator;
-use super::grid::Grid;
-use super::numbering::Numbering;
-use super::reading::{MapLayout, Reading};
-use super::source::{Read, refuse};
-use super::tree::{Kind, Node, is_hexadecimal};
-use super::wrappers::FROM_ONE;
+use crate::text::layout::grid::Grid;
+use crate::text::reading::{MapLayout, Numbering, Reading};
+use crate::text::syntax::source::{Read, refuse};
+use crate::text::syntax::tree::{Kind, Node, is_hexadecimal};
+use crate::text::systems::context::Context;
+use crate::text::systems::vocabulary::{Meaning, Word};
 
 /// The fewest points that the domain can have.
 pub(super) fn points_needed(grid: &Grid<'_>, layout: MapLayout) -> usize {
@@ -14,7 +13,7 @@ pub(super) fn points_needed(grid: &Grid<'_>, layout: MapLayout) -> usize {
     match layout {
         MapLayout::Cycles => numbers().max().unwrap_or(0) as usize + usize::from(numbers().any(|x| x == 0)),
         MapLayout::Pairs => grid.rows.len(),
-        MapLayout::Images => grid.count(),
+        MapLayout::Images | MapLayout::Maps => grid.count(),
     }
 }
 
@@ -25,7 +24,7 @@ fn signed_byte(node: Node<'_>) -> Option<u32> {
 }
 
 pub(super) struct Points<'a, 't> {
-    evaluator: &'a Evaluator<'t>,
+    context: &'a Context<'t>,
     grid: &'a Grid<'t>,
     layout: MapLayout,
     /// The entries in turn. Until the numbering is known, they may be as large as q.
@@ -33,8 +32,9 @@ pub(super) struct Points<'a, 't> {
 }
 
 impl<'a, 't> Points<'a, 't> {
-    pub(super) fn read(evaluator: &'a Evaluator<'t>, grid: &'a Grid<'t>, layout: MapLayout) -> Read<Self> {
-        let (field, mut points) = (evaluator.field, Self { evaluator, grid, layout, values: Vec::new() });
+    pub(super) fn read(context: &'a Context<'t>, grid: &'a Grid<'t>, layout: MapLayout) -> Read<Self> {
+        let field = context.field;
+        let mut points = Self { context, grid, layout, values: Vec::new() };
         if let Some(values) = points.packed_images() {
             points.values = values;
             return Ok(points);
@@ -47,7 +47,7 @@ impl<'a, 't> Points<'a, 't> {
         let is_binary = field.characteristic() == 2
             && grid.nodes().all(is_bits)
             && grid.nodes().any(|node| node.small().is_none_or(|n| n > field.size()));
-        let may_be_q = !evaluator.reduces() || points.stated_numbering() == Some(Numbering::FromOne);
+        let may_be_q = !context.reduces() || points.stated_numbering() == Some(Numbering::FromOne);
         let has_signed_bytes =
             field.size() == 256 && ["byte", "Byte"].iter().any(|name| grid.tree.text.contains(name));
         points.values.reserve_exact(grid.count());
@@ -56,21 +56,35 @@ impl<'a, 't> Points<'a, 't> {
                 Some(byte) if has_signed_bytes => byte,
                 _ if is_binary => u32::from_str_radix(node.text(), 2).unwrap_or(0),
                 _ if may_be_q && node.small() == Some(field.size()) => field.size(),
-                _ => evaluator.entry(node, || points.place(i))?,
+                _ => context.entry(node, || points.place(i))?,
             };
             points.values.push(value);
         }
-        if layout == MapLayout::Images && grid.nodes().any(|node| node.text().contains("Z(")) {
-            evaluator.attempt.warnings.borrow_mut().push(
-                "the list was read as the images of the elements numbered 0, 1, 2, …, which is not GAP's order of the elements; from GAP, give List(Elements(F), a -> [a, f(a)]) with --read-as pairs".to_owned(),
-            );
-        }
+        points.warn_of_order();
         Ok(points)
+    }
+
+    /// A list of elements that are not numbers comes from a system, which has its own order of the field.
+    fn warn_of_order(&self) {
+        let context = self.context;
+        let is_symbolic = |node: Node<'_>| match context.field.is_prime() {
+            true => node.text().contains("Z("),
+            false => node.small().is_none() && node.subtree().any(|part| part.kind() == Kind::Name),
+        };
+        let is_settled =
+            context.attempt.reading.layout == Some(MapLayout::Images) || context.numbers_elements();
+        if self.layout == MapLayout::Images && !is_settled && self.grid.nodes().any(is_symbolic) {
+            let warning = "the list was read as the images of the elements numbered 0, 1, 2, …, which is not GAP's order \
+                           of the field, nor Sage's or Magma's; give the pairs [a, f(a)] with --read-as pairs, or \
+                           --read-as images if that order is meant";
+            context.attempt.warn(warning.to_owned());
+        }
     }
 
     /// The images of an S-box that is one hexadecimal string, or a few long ones.
     fn packed_images(&self) -> Option<Vec<u32>> {
-        let (grid, q) = (self.grid, self.evaluator.field.size() as usize);
+        let grid = self.grid;
+        let q = self.context.field.size() as usize;
         let digits = |node: Node<'t>| node.text().trim_start_matches("0x").trim_end_matches(['U', 'L', 'u']);
         let is_string = |node: Node<'t>| {
             node.kind() == Kind::Number && is_hexadecimal(digits(node)) && digits(node).len() >= q.min(4)
@@ -90,7 +104,7 @@ impl<'a, 't> Points<'a, 't> {
         let row_start =
             self.grid.rows.iter().scan(0, |count, row| Some(std::mem::replace(count, *count + row.len())));
         match self.layout {
-            MapLayout::Images => format!("value {}", i + 1),
+            MapLayout::Images | MapLayout::Maps => format!("value {}", i + 1),
             MapLayout::Pairs => format!("pair {}", i / 2 + 1),
             MapLayout::Cycles => format!("cycle {}", row_start.take_while(|&start| start <= i).count()),
         }
@@ -102,13 +116,13 @@ impl<'a, 't> Points<'a, 't> {
     }
 
     fn stated_numbering(&self) -> Option<Numbering> {
-        let is_from_one = FROM_ONE.contains(&&*self.grid.constructor);
-        self.evaluator.attempt.reading.numbering.or(is_from_one.then_some(Numbering::FromOne))
+        self.context.attempt.reading.numbering.or(self.grid.around.constructor.and_then(Word::numbering))
     }
 
     /// The numbering to use, and whether it is a guess.
     fn numbering(&self) -> (Numbering, bool) {
-        let (q, attempt) = (self.evaluator.field.size(), self.evaluator.attempt);
+        let q = self.context.field.size();
+        let attempt = self.context.attempt;
         let leading =
             || self.values.iter().copied().step_by(if self.layout == MapLayout::Pairs { 2 } else { 1 });
         if let Some(stated) = self.stated_numbering() {
@@ -136,18 +150,33 @@ impl<'a, 't> Points<'a, 't> {
         let notice = format!(
             "the points were read as 1-based, 1 to {q} as in GAP, so i is the element i − 1; --zero-based forbids that"
         );
-        attempt.notices.borrow_mut().push(notice);
+        attempt.notify(notice);
         (Numbering::FromOne, true)
+    }
+
+    /// Whether points past the end of a list are fixed, as GAP has it, and SymPy up to a stated size.
+    fn fixes_later_points(&self) -> Read<bool> {
+        let is_sized = match (self.grid.constructor(), self.context.sides.first()) {
+            (Some(Meaning::Permutation), Some(&size)) => {
+                self.context.size(size)? == u64::from(self.context.field.size())
+            }
+            _ => false,
+        };
+        Ok(self.layout == MapLayout::Images
+            && (is_sized || self.grid.constructor() == Some(Meaning::FirstImages)))
     }
 
     /// The images, and the numbering if that was guessed.
     pub(super) fn images(mut self) -> Read<(Vec<u32>, Option<Numbering>)> {
-        let (q, (numbering, is_guess)) = (self.evaluator.field.size(), self.numbering());
+        let q = self.context.field.size();
+        let (numbering, is_guess) = self.numbering();
         let first = u32::from(numbering == Numbering::FromOne);
         let is_outside = |value: &u32| !(first..first + q).contains(value);
         let symbol = self.grid.nodes().position(|node| first == 1 && node.bare().kind() != Kind::Number);
         if let Some(i) = self.values.iter().position(is_outside).or(symbol) {
-            let (node, place, last) = (self.node(i), self.place(i), first + q - 1);
+            let node = self.node(i);
+            let place = self.place(i);
+            let last = first + q - 1;
             refuse!(
                 node.offset(),
                 "{place}: {} is outside F_{q}, whose points are counted from {first} to {last}",
@@ -155,15 +184,12 @@ impl<'a, 't> Points<'a, 't> {
             );
         }
         self.values.iter_mut().for_each(|value| *value -= first);
-        // GAP fixes the points past the end of a list.
         let listed = self.values.len() as u32;
-        if self.grid.constructor == "permlist"
-            && self.layout == MapLayout::Images
-            && self.values.iter().all(|&y| y < listed)
-        {
+        if self.fixes_later_points()? && self.values.iter().all(|&y| y < listed) {
             self.values.extend(listed..q);
         }
-        let (values, rows) = (&self.values, &self.grid.rows);
+        let values = &self.values;
+        let rows = &self.grid.rows;
         match self.layout {
             MapLayout::Images if values.len() == q as usize => {
                 return Ok((self.values, is_guess.then_some(numbering)));
@@ -182,8 +208,9 @@ impl<'a, 't> Points<'a, 't> {
             }
             _ => {}
         }
-        let (mut images, mut given, mut start): (Vec<u32>, _, _) =
-            ((0..q).collect(), vec![false; q as usize], 0);
+        let mut images: Vec<u32> = (0..q).collect();
+        let mut given = vec![false; q as usize];
+        let mut start = 0;
         for length in rows.iter().map(ExactSizeIterator::len) {
             for i in 0..if self.layout == MapLayout::Pairs { 1 } else { length } {
                 let x = values[start + i] as usize;

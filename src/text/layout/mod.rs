@@ -1,0 +1,8 @@
+//! From a tree to entries in rows, and what those rows are: images, pairs, cycles, or several maps.
+
+mod constructors;
+pub(super) mod grid;
+pub(super) mod labels;
+pub(super) mod rules;
+pub(super) mod several;
+pub(super) mod table;

@@ -1,0 +1,192 @@
+//! Reads polynomials: of small degree as they stand, and of any degree as the functions that they define.
+
+use crate::algebra::linear::space::check_listable;
+use crate::algebra::{Field, FieldMap, Polynomial};
+use crate::error::{Result, fail};
+use crate::text::layout::grid::Grid;
+use crate::text::layout::table::{Table, has_columns};
+use crate::text::reading::{Attempt, Parsed, Reading};
+use crate::text::syntax::grammar::Spaces;
+use crate::text::syntax::source::{Read, refuse};
+use crate::text::syntax::tokens::{Bracket, ROOT_NAMES, VARIABLE_NAMES};
+use crate::text::syntax::tree::{Gap, Kind, Node};
+use crate::text::systems::arithmetic::{Arithmetic, Functions, Polynomials};
+use crate::text::systems::context::Context;
+use crate::text::systems::statements::Statements;
+use crate::text::systems::symbols::is_symbol;
+
+pub(super) const TERM_COLUMNS: [&str; 2] = ["exponent", "coefficient"];
+
+/// Reads a polynomial in x of degree at most 256, such as `(x - 1)^3 (x^2 + w*x + 2)`.
+pub fn parse_polynomial(field: &Field, text: &str) -> Result<Polynomial> {
+    let read = |attempt: &Attempt<'_>| {
+        with_formulas(field, attempt, |context, nodes| context.evaluate(&Polynomials(field), only(&nodes)?))
+    };
+    Ok(Reading::default().read(text, read)?.value)
+}
+
+/// [`Reading::polynomial_map`] by default, and without its warnings.
+pub fn parse_polynomial_map(field: &Field, text: &str) -> Result<FieldMap> {
+    Ok(Reading::default().polynomial_map(field, text)?.value)
+}
+
+impl Reading {
+    /// Reads a polynomial as a map: an expression in x such as `x^254 + w^3*(x + 1)^2`, or a table with the
+    /// columns `exponent` and `coefficient`.
+    pub fn polynomial_map(self, field: &Field, text: &str) -> Result<Parsed<FieldMap>> {
+        check_listable(field.order())?;
+        self.read(text, |attempt| function_in(field, attempt))
+    }
+}
+
+pub(super) fn only<'t>(nodes: &[Node<'t>]) -> Read<Node<'t>> {
+    match nodes {
+        [] => refuse!(None, "there is no polynomial"),
+        [first, second, ..] if first.kind() != Kind::Unreadable => {
+            refuse!(
+                second.offset(),
+                "cannot read {} after the polynomial; is an operator missing?",
+                second.quoted()
+            )
+        }
+        [first, ..] => Ok(*first),
+    }
+}
+
+pub(super) fn with_formulas<T>(
+    field: &Field,
+    attempt: &Attempt<'_>,
+    read: impl for<'t> FnOnce(&Context<'t>, Vec<Node<'t>>) -> Read<T>,
+) -> Read<T> {
+    let tree = attempt.parse(Spaces::Multiply)?;
+    let statements = Statements::of(&tree, attempt)?;
+    let bound = bound_variable(&statements)?;
+    let mut context = Context::after(field, attempt, &statements, &[])?;
+    context.note_rings(statements.nodes())?;
+    let names = || statements.nodes().flat_map(Node::free_names);
+    if let Some(bound) = bound.filter(|&bound| names().any(|name| name == bound)) {
+        context.bind_variable(bound);
+    } else if context.variable.is_none() && !names().any(|name| context.is_variable_name(name)) {
+        context.variable = variable_of(&statements, &context)?;
+    }
+    read(&context, statements.nodes().collect())
+}
+
+/// The t of `f(t) = …` or `t -> …`. A label that says more than that is refused.
+fn bound_variable<'t>(statements: &Statements<'t>) -> Read<Option<&'t str>> {
+    let (Some(&label), Some(first)) = (statements.label.last(), statements.nodes().next()) else {
+        return Ok(None);
+    };
+    let argument = label.children().last().filter(|last| last.is_list(Bracket::Round));
+    let has_x = label.free_names().any(|name| VARIABLE_NAMES.contains(&name));
+    let is_equation = match label.kind() {
+        Kind::Sum | Kind::Power => has_x || label.text().contains(['+', '^']),
+        _ => argument.is_some_and(|argument| has_x && argument.bare().kind() != Kind::Name),
+    };
+    if is_equation {
+        refuse!(
+            label.offset(),
+            "{} = {} is an equation; give the polynomial alone",
+            label.quoted(),
+            first.quoted()
+        );
+    }
+    let letter =
+        argument.or(first.follows(Gap::Arrow).then_some(label)).and_then(|it| it.free_names().last());
+    Ok(letter.filter(|letter| letter.chars().count() == 1 || is_symbol(letter)))
+}
+
+/// The variable of a text that has no x and declares none.
+fn variable_of<'t>(statements: &Statements<'t>, context: &Context<'t>) -> Read<Option<&'t str>> {
+    let names = || statements.nodes().flat_map(Node::free_names);
+    let is_candidate = |name: &&str| {
+        let is_letter = is_symbol(name) || ["T", "Y"].contains(name);
+        let is_root = ROOT_NAMES.contains(name) && *name != "z";
+        let owner = name.split('.').next().unwrap_or_default();
+        is_letter && !is_root && !context.is_declared(owner) && !["p", "q"].contains(name)
+    };
+    let Some(first) = names().find(is_candidate) else {
+        if let Some(root) = names().find(|name| ROOT_NAMES.contains(name) || VARIABLE_NAMES.contains(name)) {
+            context.attempt.warn(format!(
+                "{root} was read as the root of the modulus, so the polynomial is constant; begin with `f({root}) =` if it \
+                 is the variable"
+            ));
+        }
+        return Ok(None);
+    };
+    let Some(second) = names().filter(is_candidate).find(|&name| name != first) else {
+        return Ok(Some(first));
+    };
+    // Of two letters one is the root, and every system prints a coefficient before the variable.
+    let products = statements.nodes().flat_map(Node::subtree).filter(|node| node.kind() == Kind::Product);
+    for product in products {
+        let letters: Vec<&str> = product.free_names().filter(is_candidate).collect();
+        if let [coefficient, .., variable] = letters[..]
+            && coefficient != variable
+        {
+            return Ok(Some(variable));
+        }
+    }
+    match ["$.1", "y", "Y", "T", "t"].into_iter().find(|usual| [first, second].contains(usual)) {
+        None => refuse!(
+            statements.nodes().next().map(Node::offset),
+            "either `{first}` or `{second}` may be the variable; begin with `f({first}) =` or `f({second}) =`"
+        ),
+        usual => Ok(usual),
+    }
+}
+
+pub(super) fn function_in(field: &Field, attempt: &Attempt<'_>) -> Read<FieldMap> {
+    check_caption(field, attempt.text)?;
+    let ring = Functions(field);
+    let tree = attempt.parse(Spaces::Separate)?;
+    let statements = Statements::of(&tree, attempt)?;
+    let mut sum = ring.constant(0);
+    match Table::find(Grid::plain(&tree, statements.data.clone()), |columns| {
+        has_columns(columns, &TERM_COLUMNS)
+    }) {
+        Ok(table) => {
+            let columns = TERM_COLUMNS
+                .map(|name| table.columns().iter().position(|column| column == name).unwrap_or(0));
+            let terms = table.into_pairs(columns)?;
+            let context = terms.context(field, attempt, &statements)?;
+            for term in terms.nodes().collect::<Vec<_>>().chunks_exact(2) {
+                let Some(exponent) = context.integer(term[0])?.to_biguint() else {
+                    refuse!(term[0].offset(), "the exponent {} is negative", term[0].quoted())
+                };
+                sum = ring.add(
+                    sum,
+                    ring.monomial(&exponent, context.entry(term[1], || "the coefficient".into())?),
+                )?;
+            }
+        }
+        // A table without rows, in JSON or for GAP, is the zero polynomial.
+        Err(_)
+            if statements
+                .nodes()
+                .map(|node| (node.kind(), node.children().count()))
+                .eq([(Kind::List(Bracket::Square), 0)]) => {}
+        Err(_) => {
+            sum = with_formulas(field, attempt, |context, nodes| context.evaluate(&ring, only(&nodes)?))?
+        }
+    }
+    Ok(FieldMap::new(field, ring.values(sum)?)?)
+}
+
+/// The `table`, `latex` and `gap` formats name their modulus, and mean another map under any other.
+fn check_caption(field: &Field, text: &str) -> Result<()> {
+    let modulus = field.modulus();
+    let names_another = |line: &&str| match line.split_once(": w is a root of ") {
+        Some((_, named)) => !["the modulus", "the Conway polynomial"]
+            .iter()
+            .any(|source| named.trim() == format!("{source} {modulus}")),
+        None => line.starts_with("census_w :=") && !line.contains(&format!("{:?}", modulus.coefficients())),
+    };
+    match text.lines().take(3).find(names_another) {
+        Some(line) => fail!(
+            Input,
+            "it was written for another field than {field:?} with the modulus {modulus}; give the one that it names: {line}"
+        ),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,349 @@
+//! Carries out the statements of a text, and notes the rings that its constructors and entries name.
+
+use rustc_hash::FxHashSet;
+
+use super::calls::{Arguments, Call, holds_list, unknown};
+use super::context::{Context, Convention, Members, Ring, Value};
+use super::rings::{is_usual_ring_name, only_name};
+use super::statements::{Statement, Statements};
+use super::symbols::z_index;
+use super::vocabulary::{Key, Meaning, System, Word};
+use crate::algebra::{Field, Polynomial};
+use crate::text::reading::{Attempt, HexWords};
+use crate::text::syntax::source::{Read, refuse};
+use crate::text::syntax::tokens::Bracket;
+use crate::text::syntax::tree::{Kind, Node, is_hexadecimal};
+
+impl<'t> Context<'t> {
+    /// The context after the `statements`, and the `titles` that stand in the data.
+    pub(crate) fn after(
+        field: &'t Field,
+        attempt: &'t Attempt<'t>,
+        statements: &Statements<'t>,
+        titles: &[Vec<Node<'t>>],
+    ) -> Read<Self> {
+        let mut context = Self::new(field, attempt);
+        context.heed_comments(statements.tree)?;
+        context.heed_label(&statements.label)?;
+        for statement in &statements.preamble {
+            match statement {
+                Statement::Title(line) => context.heed_title(line)?,
+                Statement::Question(question) => context.heed(*question)?,
+                Statement::Declaration { .. } => {}
+            }
+        }
+        titles.iter().try_for_each(|line| context.heed_title(line))?;
+        for statement in &statements.preamble {
+            if let Statement::Declaration { name, generator, value } = *statement {
+                context.declare(name, generator, value, statements)?;
+            }
+        }
+        context.own_name = statements.label.last().map(|name| name.text());
+        Ok(context)
+    }
+
+    fn declare(
+        &mut self,
+        target: Node<'t>,
+        generator: Option<Node<'t>>,
+        node: Node<'t>,
+        statements: &Statements<'t>,
+    ) -> Read<()> {
+        // Sage's `F.<a>` and Magma's `F<a>`.
+        let mut parts = target.text().split(['.', '<', '>']).filter(|part| !part.is_empty());
+        let name = parts.next().unwrap_or_default();
+        let generator_name = parts.next().or(generator.map(Node::text));
+        let mut occurrences = statements.tree.node(0).free_names().filter(|&other| other == name);
+        if target.tree.hex
+            && is_hexadecimal(name)
+            && target.kind() == Kind::Number
+            && !self.attempt.is_hex_stated
+        {
+            refuse!(target.offset(), "`{name}` is declared, so it is no hexadecimal digit");
+        }
+        if self.declare_in_header(name, node)? {
+            return Ok(());
+        }
+        let value = self.value_of(node)?;
+        match &value {
+            Value::Ring(ring) => self.bind_generator(ring, generator_name.or(ring.generator_name)),
+            _ if generator_name.is_some() => return unknown(target),
+            Value::Variable => self.variable = Some(name),
+            Value::Integer(..) if ["p", "q"].contains(&name) => {
+                drop(self.subfield_order(node, self.size(node)?)?)
+            }
+            Value::Integer(..) => self.note_if_modulus(node),
+            Value::Modulus(_) if occurrences.nth(1).is_none() => {
+                refuse!(
+                    target.offset(),
+                    "the polynomial `{name:.20}` is declared, but is no modulus; give one object"
+                )
+            }
+            Value::Element(_) | Value::Modulus(_) => {}
+        }
+        self.names.insert(name, value);
+        Ok(())
+    }
+
+    /// Whether `name = value` is part of a header, as `field=3`, `rows=2` or `modulus = 0x11b`.
+    fn declare_in_header(&mut self, name: &'t str, value: Node<'t>) -> Read<bool> {
+        let number = self.size(value).ok().filter(|_| !value.text().starts_with("0x"));
+        let ring = match (Word::of_key(name), number) {
+            (Some((Key::Order, word)), Some(order)) => {
+                let is_conway = word.is_only_in(System::MeatAxe);
+                let field =
+                    if is_conway { self.conway_subfield(value, order) } else { self.subfield(value, order) };
+                Ring::of_scalars(Some(field?), Convention::Numbers)
+            }
+            (Some((Key::Side, _)), Some(_)) => {
+                self.sides.push(value);
+                return Ok(false);
+            }
+            (Some((Key::Modulus, _)), Some(n)) => self.residues(value, n)?,
+            (Some((Key::Modulus, _)), None) => {
+                let field = self.subfield_with(value, &self.modulus(value)?)?;
+                self.adopt(value, &Ring::of_scalars(Some(field), Convention::Unstated))?;
+                self.names.insert(name, Value::Modulus(value));
+                return Ok(true);
+            }
+            _ => return Ok(false),
+        };
+        self.adopt(value, &ring).map(|()| false)
+    }
+
+    fn value_of(&mut self, node: Node<'t>) -> Read<Value<'t>> {
+        if let Ok(number) = self.integer(node) {
+            return Ok(Value::Integer(node.natural().map_or(number, Into::into), node));
+        }
+        let call = Call::of(node);
+        match (call.meaning(), &call.suffixes[..]) {
+            (Some(Meaning::Variable), &[arguments]) => {
+                return self.declare_variable(arguments).map(|()| Value::Variable);
+            }
+            (Some(Meaning::ModulusRoot), _) => return self.root_of_listed_modulus(node).map(Value::Element),
+            _ => {}
+        }
+        if let Some((ring, rest)) = self.ring_at_head(node)? {
+            self.adopt_code(node, &ring)?;
+            return self.member(node, ring, &rest);
+        }
+        self.note_rings(std::iter::once(node))?;
+        let is_polynomial =
+            node.kind() == Kind::Sum && node.free_names().any(|name| self.is_variable_name(name));
+        if is_polynomial {
+            Ok(Value::Modulus(node))
+        } else {
+            self.evaluate(self.field, node).map(Value::Element)
+        }
+    }
+
+    /// `Indeterminate(F, "x")`, `polygen(F)` or `var('x')`.
+    pub(super) fn declare_variable(&mut self, list: Node<'t>) -> Read<()> {
+        let mut arguments = Arguments::of(list, &[])?.plain;
+        if arguments.first().is_some_and(|first| !first.text_before().ends_with(['"', '\''])) {
+            let scalars = arguments.remove(0);
+            self.adopt_code(scalars, &self.ring(scalars)?)?;
+        }
+        if let Some(name) = only_name(arguments.into_iter().filter(|number| number.text() != "1"))? {
+            self.bind_variable(name);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn bind_variable(&mut self, name: &'t str) {
+        self.variable = Some(name);
+        self.names.insert(name, Value::Variable);
+    }
+
+    /// `RootsOfUPol(GF(9), UnivariatePolynomial(GF(3), [1, 0, 1]*Z(3)^0))[1]`, exactly as census writes it.
+    fn root_of_listed_modulus(&mut self, node: Node<'t>) -> Read<u32> {
+        let p = self.field.characteristic();
+        let list = node.subtree().find(|part| part.is_list(Bracket::Square));
+        let coefficients: Vec<u32> =
+            list.into_iter().flat_map(Node::children).filter_map(Node::small).filter(|&c| c < p).collect();
+        let q = u64::from(p).saturating_pow(coefficients.len().saturating_sub(1) as u32);
+        if node.text()
+            != format!("RootsOfUPol(GF({q}), UnivariatePolynomial(GF({p}), {coefficients:?}*Z({p})^0))[1]")
+        {
+            return unknown(node);
+        }
+        let field =
+            self.subfield_with(node, &Polynomial::from_reduced(&self.field.prime_field(), coefficients))?;
+        let root = field.root;
+        self.adopt(node, &Ring::of_scalars(Some(field), Convention::Unstated)).map(|()| root)
+    }
+
+    fn bind_generator(&mut self, ring: &Ring<'t>, name: Option<&'t str>) {
+        let Some(name) = name else { return };
+        if matches!(ring.members, Members::Polynomials) {
+            self.bind_variable(name);
+        } else {
+            self.generator_name = self.generator_name.or(Some(name).filter(|_| !ring.is_prime()));
+            self.variable = self.variable.filter(|&variable| variable != name);
+            self.names.insert(name, Value::Element(self.generator_of(ring)));
+        }
+    }
+
+    /// Takes note of a `ring` that is named in code, whose words are no hexadecimal numbers.
+    fn adopt_code(&mut self, node: Node<'t>, ring: &Ring<'t>) -> Read<()> {
+        self.adopt(node, ring)?;
+        if self.convention == Convention::Reduces {
+            self.attempt.hex_words.set(HexWords::None);
+        }
+        Ok(())
+    }
+
+    /// The same, and binds the name that it gives to its generator.
+    fn adopt_with_generator(&mut self, node: Node<'t>, ring: &Ring<'t>) -> Read<()> {
+        self.adopt_code(node, ring)?;
+        self.bind_generator(ring, ring.generator_name);
+        Ok(())
+    }
+
+    /// Takes note of the ring of the data, which an argument of its constructor names.
+    pub(crate) fn note_argument(&mut self, node: Node<'t>) -> Read<()> {
+        if self.integer(node).is_ok() {
+            self.sides.push(node);
+            return Ok(());
+        }
+        self.hold_data(node, self.ring(node)?)
+    }
+
+    /// The same for a ring that is applied to the data, as in `GL(2, 3)![…]`, `GF([…], order=9)` or `Mod([…], 3)`.
+    pub(crate) fn note_application(&mut self, node: Node<'t>) -> Read<()> {
+        let call = Call::of(node);
+        let last = *call.suffixes.last().expect("a ring is applied to a list");
+        let ring = match (self.ring_at_head(node)?, call.meaning()) {
+            (Some((ring, rest)), _)
+                if rest.len() == 1 && (last.only_child().is_some() || !last.is_list(Bracket::Round)) =>
+            {
+                // Sage and Magma read a list in a field as the coefficients of one element.
+                let is_flat = !last.bare().children().any(holds_list) && last.bare().is_list(Bracket::Square);
+                let is_field = matches!(ring.members, Members::Scalars)
+                    && (ring.field.is_some() || call.is_coercion() && is_usual_ring_name(call.head.text()));
+                let is_one_element = is_flat
+                    && is_field
+                    && ring.convention == Convention::Reduces
+                    && !self.field.is_prime()
+                    && (call.is_coercion() || self.is_declared(call.head.text()) || call.suffixes.len() > 1);
+                if is_one_element || matches!(ring.members, Members::Polynomials) {
+                    return unknown(node);
+                }
+                ring
+            }
+            (None, Some(Meaning::Residue)) if call.suffixes.len() == 1 => {
+                match Arguments::of(last, &[])?.plain[..] {
+                    [_, modulus] => self.ring_modulo(modulus)?,
+                    _ => return unknown(node),
+                }
+            }
+            (None, Some(Meaning::Field)) if call.suffixes.len() == 1 => self.field_of_array(last)?,
+            _ => refuse!(
+                call.head.offset(),
+                "cannot tell what {} does to the list; give the list alone",
+                node.quoted()
+            ),
+        };
+        self.hold_data(node, ring)
+    }
+
+    /// The field of `GF([…], order=2^8)`, as galois prints an array. It has any modulus, and may not show it.
+    fn field_of_array(&self, list: Node<'t>) -> Read<Ring<'t>> {
+        let mut arguments = Arguments::of(list, &[Key::Order, Key::Modulus])?;
+        arguments.plain.remove(0);
+        if let Some(&other) = arguments.plain.first() {
+            return unknown(other);
+        }
+        let has_order = arguments.named(Key::Order).next().is_some();
+        let has_modulus = arguments.named(Key::Modulus).next().is_some();
+        let mut field = if has_order || has_modulus { self.field_of(list, arguments)?.field } else { None };
+        if let Some(field) = field.as_mut().filter(|_| !has_modulus) {
+            field.doubt = None;
+        }
+        Ok(Ring::of_scalars(field, Convention::Numbers))
+    }
+
+    fn hold_data(&mut self, node: Node<'t>, ring: Ring<'t>) -> Read<()> {
+        self.adopt_with_generator(node, &ring)?;
+        if let Members::Arrays(sides) = &ring.members {
+            self.sides.extend(sides);
+        }
+        match &ring.field {
+            Some(field) if !ring.is_prime() && field.order != self.order() => self.write_over(node, field),
+            _ => Ok(()),
+        }
+    }
+
+    /// The same for the header of a MeatAxe file, whose integers are either numbers of elements or reduced.
+    pub(crate) fn note_meataxe(&mut self, order: Node<'t>, is_reduced: bool) -> Read<()> {
+        let field = self.conway_subfield(order, self.size(order)?)?;
+        let ring = match is_reduced {
+            true => self.residues(order, field.order.prime().into())?,
+            false => Ring::of_scalars(Some(field), Convention::Numbers),
+        };
+        self.adopt(order, &ring)
+    }
+
+    /// Takes note of the rings that `expressions` name. One `Z(9)` decides how all their integers are read.
+    pub(crate) fn note_rings(&mut self, expressions: impl Iterator<Item = Node<'t>>) -> Read<()> {
+        let mut seen = FxHashSet::default();
+        for node in expressions.flat_map(Node::subtree) {
+            match node.kind() {
+                Kind::Name => self.z_indices.extend(z_index(node.text())),
+                Kind::Phrase | Kind::Call if seen.insert(node.text()) => self.note_call(node, &mut seen)?,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn note_call(&mut self, node: Node<'t>, seen: &mut FxHashSet<&'t str>) -> Read<()> {
+        if let Some((ring, _)) = self.ring_at_head(node)? {
+            return self.adopt_with_generator(node, &ring);
+        }
+        let call = Call::of(node);
+        let (Some(meaning), &[list]) = (call.meaning(), &call.suffixes[..]) else { return Ok(()) };
+        let arguments: Vec<Node<'t>> = list.children().take(3).collect();
+        let ring = match (meaning, &arguments[..]) {
+            (Meaning::ConwayRoot, _) => {
+                let order = self.subfield_order(node, self.power_in(node, &arguments)?)?;
+                self.largest_degree = self.largest_degree.max(order.exponent());
+                Ring::of_scalars(None, Convention::Reduces)
+            }
+            (Meaning::One | Meaning::Zero, &[of])
+                if of.kind() == Kind::Name && !self.is_declared(of.text()) =>
+            {
+                self.ring(of)?
+            }
+            (Meaning::Residue, &[_, modulus]) if seen.insert(modulus.text()) => self.ring_modulo(modulus)?,
+            (Meaning::NewGenerator, _) => self.ring_of_ffgen(list)?,
+            (Meaning::Polynomial, _) => return self.note_polynomial(list),
+            _ => return Ok(()),
+        };
+        self.adopt_with_generator(node, &ring)
+    }
+
+    /// SymPy's `Poly(x + 1, x, modulus=7)`, or `Poly(x + 1, GF(9))` of galois, whose coefficients are numbers.
+    fn note_polynomial(&mut self, list: Node<'t>) -> Read<()> {
+        let arguments = Arguments::of(list, &[Key::Modulus, Key::Ring])?;
+        for ring in arguments.named(Key::Ring) {
+            self.adopt_code(ring, &self.ring(ring)?)?;
+        }
+        for modulus in arguments.named(Key::Modulus) {
+            self.adopt_code(modulus, &self.residues(modulus, self.size(modulus)?)?)?;
+        }
+        match arguments.plain[..] {
+            [_] => Ok(()),
+            [_, variable] if variable.kind() == Kind::Name => {
+                self.variable = Some(variable.text());
+                Ok(())
+            }
+            [_, field] => {
+                let mut ring = Ring { convention: Convention::Numbers, ..self.ring(field)? };
+                ring.field.iter_mut().for_each(|field| field.doubt = None);
+                self.adopt(field, &ring)
+            }
+            _ => unknown(list),
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! Files of several maps.
+
+use affine_census::algebra::Field;
+use affine_census::text::{Domain, MapLayout, Reading};
+
+const BOXES: [[u32; 16]; 3] = [
+    [12, 5, 6, 11, 9, 0, 10, 13, 3, 14, 15, 8, 4, 7, 1, 2],
+    [0, 2, 4, 6, 8, 10, 12, 14, 3, 1, 7, 5, 11, 9, 15, 13],
+    [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 0],
+];
+
+/// The names and the warnings. `@` stands for each box in turn, spelt by `spell` and joined by `between`.
+fn names(
+    layout: Option<MapLayout>,
+    template: &str,
+    spell: fn(&u32) -> String,
+    between: &str,
+) -> Result<String, String> {
+    let boxes = BOXES.map(|images| images.iter().map(spell).collect::<Vec<_>>().join(between));
+    let text = boxes.iter().fold(template.to_owned(), |text, images| text.replacen('@', images, 1));
+    let mut reading = Reading::default();
+    reading.layout = layout;
+    let parsed = reading.maps(&Field::new(16).unwrap(), &text).map_err(|error| error.to_string())?;
+    for (named, images) in parsed.value.iter().zip(BOXES) {
+        assert_eq!(named.map.images(), images, "{text}");
+    }
+    let names: Vec<String> = parsed.value.into_iter().map(|named| named.name.unwrap_or_default()).collect();
+    Ok(names.join("|") + &parsed.warnings.concat())
+}
+
+#[test]
+fn each_map_keeps_its_name() {
+    let spellings: [(fn(&u32) -> String, &str); 3] =
+        [(u32::to_string, ","), (|y| format!("{y:#x}"), ", "), (|y| format!("{y:X}"), " ")];
+    let mut failures = Vec::new();
+    let mut check = |template: &str, expected: &str, spell, between: &str| {
+        for layout in [None, Some(MapLayout::Maps)] {
+            let found = names(layout, template, spell, between);
+            if found.as_deref() != Ok(expected) {
+                failures.push(format!("{template:?} {between:?} {layout:?}: {found:?}"));
+            }
+        }
+    };
+    for (template, expected) in [
+        ("@\n@\n@", "1|2|3"),
+        ("[@]\n[@]\n[@]", "1|2|3"),
+        ("[[@],\n [@],\n [@]]", "1|2|3"),
+        ("np.array([[@], [@], [@]], dtype=np.uint8)", "1|2|3"),
+        ("static const uint8_t boxes[3][16] = {\n {@},\n {@},\n {@},\n};", "1|2|3"),
+        ("PRESENT,@\nTimes w,@\nSKINNY-4,@", "PRESENT|Times w|SKINNY-4"),
+        ("Some S-boxes\nS0: @\nS1: @\nS-box 2: @", "S0|S1|S-box 2"),
+        ("S0 = [@]\nS1 = SBox(@)\nS2 = (@)", "S0|S1|S2"),
+        ("const int S0[16] = {@};\nconst int S1[16] =\n{@};\nconst S2: [u8; 16] = [@];", "S0|S1|S2"),
+        ("{\"one\": [@], \"and two\": [@],\n \"three\": [@]}", "one|and two|three"),
+        ("PRESENT\n@\n\nLinear\n@\n\nShift\n@", "PRESENT|Linear|Shift"),
+        ("x,0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15\nS0,@\nS1,@\nS2,@", "S0|S1|S2"),
+        ("0,@\n1,@\n2,@", "0|1|2"),
+    ] {
+        let is_decimal = template.starts_with("x,");
+        for (spell, between) in spellings.into_iter().take(if is_decimal { 2 } else { 3 }) {
+            check(template, expected, spell, between);
+        }
+    }
+    for (template, expected) in [
+        ("@\n@\n@", "1|2|3"),
+        ("BoxA,@\nBoxB,@\nBoxC,@", "BoxA|BoxB|BoxC"),
+        ("Cipher,LUT\nA,@\nFACE,@\n3-Way,@", "A|FACE|3-Way"),
+        ("A = @\nB = @\nC = @", "A|B|C"),
+        ("[\"@\", \"@\", \"@\"]", "1|2|3"),
+        ("Box #1,@\n\"a, \"\"b\"\"\",@\n=SUM(A1),@", "Box #1|a, \"b\"|=SUM(A1)"),
+        ("R&D_1,@\n$x$ 50%,@\n<b>,@", "R&D_1|$x$ 50%|<b>"),
+    ] {
+        check(template, expected, |y| format!("{y:02x}"), "");
+        check(template, expected, |y| format!("{y:X}"), "");
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn two_rows_are_pairs_unless_they_are_said_to_be_maps() {
+    let read = |layout| names(layout, "{{@}, {@}}", u32::to_string, ",");
+    assert_eq!(read(Some(MapLayout::Maps)).unwrap(), "1|2");
+    let f4 = Field::new(4).unwrap();
+    let warnings = |text| Reading::default().map(Domain::Field(&f4), text).unwrap().warnings.concat();
+    assert!(warnings("1 0 3 2\n0 2 3 1").contains("--read-as maps"));
+    assert_eq!(warnings("0 1 2 3\n0 2 3 1") + &warnings("x 1 0 3 2\nS 0 2 3 1"), "");
+}
+
+#[test]
+fn a_faulty_map_is_refused_by_its_name() {
+    for (template, words) in [
+        ("A: @\nB: @,3\nC: @", "line 2, column 4: map `B`: the map has 17 values"),
+        ("Left,@\nRight,1,2,3\nLast,@", "map `Right`: the map has 3 values"),
+        ("@\n7,@\n@", "one value too many"),
+        ("Left,@\nRight\nLast,@", "map `Right`"),
+        ("A = [@]\nB = reversed([@])", "give the list alone"),
+        ("", "there is no map"),
+    ] {
+        let refusal = names(Some(MapLayout::Maps), template, u32::to_string, ",").unwrap_err();
+        assert!(refusal.contains(words), "{template}: {refusal}");
+    }
+}
