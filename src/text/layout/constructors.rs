@@ -246,7 +246,7 @@ impl<'t> Grid<'t> {
                 {
                     self.around.arguments.push(other);
                 }
-                Meaning::List if is_type => {}
+                Meaning::List | Meaning::Entries if is_type => {}
                 _ => return unclear(other),
             }
         }

@@ -121,7 +121,7 @@ pub(crate) enum Token {
     #[regex(r"\((?&scalar)\) ?|new (?&scalar)( ?\[[0-9]*\])+|(\[([0-9]*|\.\.\.)\]){1,2}(?&scalar)|new ")]
     Decoration,
     /// An ellipsis, an error of a spreadsheet, an operator that ends in `=`, or C's preprocessor changing the data.
-    #[regex(r"\.\.+|#(N/A|VALUE!|REF!|DIV/0!|NUM!|NAME\?)|[-+*/^%|&!<=@]=|#(if 0|else|elif|define [a-z] )")]
+    #[regex(r"\.\.+|#(N/A|VALUE!|REF!|DIV/0!|NUM!|NAME\?)|[-+*/^%|!<=@]=|#(if 0|else|elif|define [a-z] )")]
     Unknown,
     End,
 }

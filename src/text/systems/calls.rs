@@ -5,6 +5,9 @@ use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tokens::Bracket;
 use crate::text::syntax::tree::{Gap, Kind, Node};
 
+/// No word has more.
+const MOST_DOTS: usize = 3;
+
 /// `np.array([…])` is the word `array` with one suffix. `F.gen()` has no word, and two suffixes.
 pub(crate) struct Call<'t> {
     pub(crate) head: Node<'t>,
@@ -20,17 +23,17 @@ impl<'t> Call<'t> {
         let head = parts.next().unwrap_or(node);
         let mut suffixes: Vec<Node<'t>> = parts.collect();
         let plain = Word::named(head.text());
-        let member = suffixes.first().filter(|first| first.kind() == Kind::Member);
-        let dotted = member.and_then(|member| {
-            let package = plain.filter(|word| word.meaning == Meaning::Package);
-            let is_in_package = |word: &Word| package.is_some_and(|it| word.systems.contains(&it.systems[0]));
+        let package = plain.filter(|word| word.meaning == Meaning::Package);
+        let word_up_to = |(i, member): (usize, &Node<'t>)| {
+            let is_in_package =
+                |word: &Word| i == 0 && package.is_some_and(|it| word.systems.contains(&it.systems[0]));
             let in_full = Word::named(&node.tree.text[head.offset()..member.end()]);
-            in_full.or(Word::named(&member.text()[1..]).filter(is_in_package))
-        });
-        if dotted.is_some() {
-            suffixes.remove(0);
-        }
-        Self { head, word: dotted.or(plain), suffixes }
+            Some((i + 1, in_full.or(Word::named(&member.text()[1..]).filter(is_in_package))?))
+        };
+        let members = suffixes.iter().take(MOST_DOTS).take_while(|suffix| suffix.kind() == Kind::Member);
+        let dotted = members.enumerate().find_map(word_up_to);
+        suffixes.drain(..dotted.map_or(0, |(dots, _)| dots));
+        Self { head, word: dotted.map(|(_, word)| word).or(plain), suffixes }
     }
 
     pub(crate) fn meaning(&self) -> Option<Meaning> {

@@ -9,6 +9,7 @@ pub(super) mod context;
 mod declarations;
 mod elements;
 mod integers;
+mod mentions;
 pub(super) mod modulus;
 mod prose;
 pub(super) mod rings;

@@ -10,7 +10,7 @@ use crate::error::quoted;
 use crate::text::syntax::grammar::{Spaces, parse};
 use crate::text::syntax::source::{Fault, Read, refuse};
 use crate::text::syntax::tokens::{Bracket, Phrase};
-use crate::text::syntax::tree::{Kind, Node, Tree};
+use crate::text::syntax::tree::{Gap, Kind, Node, Tree};
 
 /// A line that begins with one of these steers a program.
 const KEYWORDS: [&str; 8] = ["for", "while", "if", "else", "def", "function", "procedure", "del"];
@@ -53,14 +53,18 @@ impl<'t> Context<'t> {
             let call = Call::of(only);
             match (call.meaning(), &call.suffixes[..]) {
                 (Some(Meaning::Variable), &[arguments]) => return self.declare_variable(arguments),
-                (Some(Meaning::Show), [_]) => return Ok(()),
+                (Some(Meaning::Show | Meaning::Setup), [_]) => return Ok(()),
+                (None, [method, _]) if Meaning::of(method.text()) == Some(Meaning::Setup) => return Ok(()),
                 _ if only.text().strip_prefix('Z').is_some_and(|n| n.parse::<u32>().is_ok_and(|n| n > 1)) => {
                     return self.adopt(only, &self.undeclared_ring(only)?);
                 }
                 _ => {}
             }
         }
-        if is_code(line) {
+        // In a session, a line without a prompt is an answer.
+        let is_answer =
+            |first: &Node<'_>| first.tree.node(1).follows(Gap::Prompt) && !first.follows(Gap::Prompt);
+        if is_code(line) && !is_answer(&line[0]) {
             refuse!(
                 line[0].offset(),
                 "cannot tell what the line that begins {} does; leave it out, or put # before it if it is a title",
@@ -72,7 +76,7 @@ impl<'t> Context<'t> {
 
     pub(super) fn heed_label(&mut self, label: &[Node<'t>]) -> Read<()> {
         match label.first() {
-            Some(&first) if begins_with_keyword(first) => unknown(first),
+            Some(&first) if begins_with_keyword(first) && first.text() != "def" => unknown(first),
             _ => label.iter().try_for_each(|&node| self.heed(node)),
         }
     }

@@ -11,7 +11,7 @@ use crate::text::syntax::tokens::{Bracket, Phrase};
 use crate::text::syntax::tree::{Kind, Node};
 
 /// What people call a field or a space of matrices, when they leave out its declaration. An order may follow.
-const USUAL_NAMES: [&str; 8] = ["F", "K", "k", "GF", "FF", "Fp", "Fq", "MS"];
+const USUAL_NAMES: [&str; 9] = ["F", "K", "k", "R", "GF", "FF", "Fp", "Fq", "MS"];
 
 impl<'t> Ring<'t> {
     pub(super) fn of_scalars(field: Option<Subfield>, convention: Convention) -> Self {

@@ -137,6 +137,8 @@ impl<'t> Statements<'t> {
         for node in entries().skip(first).take(if is_shown_again { 1 } else { usize::MAX }) {
             match node.kind() {
                 Kind::Phrase => statements.preamble.push(Statement::Title(vec![node])),
+                Kind::Name
+                    if node.follows(Gap::Prompt) && Meaning::of(node.text()) == Some(Meaning::Setup) => {}
                 _ => statements.data.push(node.index),
             }
         }

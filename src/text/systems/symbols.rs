@@ -143,7 +143,10 @@ impl<'t> Context<'t> {
         let is_letter = is_symbol(name) || name == "o" && has_operators;
         let is_applied = node.text_after().strip_prefix('(').is_some_and(|inside| {
             let has_one_number = inside.trim_start_matches(char::is_numeric).starts_with(')');
-            has_one_number || !is_usual && first != Some(name)
+            let is_coefficient = name.starts_with('\\') && !inside.starts_with("x)");
+            let mut nodes = node.tree.node(0).subtree();
+            let stands_alone = |other: Node<'_>| other.text() == name && !other.text_after().starts_with('(');
+            has_one_number || !is_usual && !is_coefficient && first != Some(name) && !nodes.any(stands_alone)
         });
         let cause = if MISSING_VALUES.contains(&name.to_lowercase().as_str()) {
             "it marks a missing value, so put the entry there"
@@ -161,7 +164,7 @@ impl<'t> Context<'t> {
             "the text does not declare it, so put its value there"
         } else {
             let other = first.filter(|&first| first != name && !(is_usual && ROOT_NAMES.contains(&first)));
-            let known = self.generator_name.filter(|_| name != "$.1").or(other)?;
+            let known = self.generator_name.filter(|_| !["$.1", "w"].contains(&name)).or(other)?;
             return Some(format!(
                 "the text does not declare it, and calls the root of the modulus `{known:.20}`"
             ));
