@@ -208,7 +208,20 @@ fn files_as_people_have_them_get_the_right_answer() {
         match case["expected"].as_str() {
             "refused" => run.refuses(&case["message"]),
             "warned" => drop(run.exits(0, &case["message"])),
-            expected => assert_eq!(run.row()["cycle_type"], expected, "{case:?}"),
+            expected => assert_eq!(column(&run.rows(), "cycle_type").join(";"), expected, "{case:?}"),
         }
     }
+}
+
+#[test]
+fn several_maps_have_their_names_in_every_form() {
+    let several = |options: &str| {
+        with_stdin(&format!("inspect --q 4 --map - {options}"), "=A1&B_2: 0 2 3 1\nS: 1 0 3 2\nT: 0 0 0 1")
+    };
+    assert_eq!(column(&several("").exits(0, "read as 3 maps").rows(), "name"), ["'=A1&B_2", "S", "T"]);
+    assert!(several("--format latex").ok().stdout.contains("=A1\\&B\\_2"));
+    assert_eq!(column(&several("--as polynomial").rows(), "name")[..3], ["'=A1&B_2", "S", "S"]);
+    assert_eq!(column(&several("--subspace 1").rows(), "name")[1..3], ["S", "S"]);
+    several("--plot cycles.svg").refuses("--plot draws one map");
+    census("lift --p 3 --d 1 --base 1,2,0 --gamma x3 --read-as maps").refuses("one map is needed");
 }

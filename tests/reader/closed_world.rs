@@ -83,6 +83,8 @@ fn declarations_mean_what_they_do_in_their_system() {
         (9, "k.<a> = GF(9)\nf = k(1)*x^3 + k(2)^2*a", "x^3 + w"),
         (9, "x := Indeterminate(GF(9), \"x\");; f := Z(9)*x^3 + One(x);", "w*x^3 + 1"),
         (9, "f(a) = a^3", "x^3"),
+        (9, "Z(9)*x_7^3", "w*x^3"),
+        (9, "Poly((a + 1)*x**3, x, domain='ZZ[a]')", "(w + 1)*x^3"),
         (16, "K<b> := ext<GF(4) | 2>;\nf := b*x;", "w*x"),
         (16, "GF(4).1 * x", "w^5*x"),
         (25, "Mod(7, 5)*x^3 + GF(5)(6)", "2x^3 + 1"),
@@ -112,6 +114,8 @@ fn a_refusal_has_the_hint_that_fits_its_cause() {
         (16, "x^(-7//2)", "work it out in your system"),
         (16, "F := GF(16); d := #F - 2;\nf := x^d;", "line 1"),
         (16, "a = F.gen()\n-x^3 + a", "the name of the object itself"),
+        (2, "f = (x^2 + 1)*x \\ x", "cannot read `\\"),
+        (4, "F = galois.GF(4)\n(2 + 1)*x", "--integers-mod-p"),
         (16, "f = x^3 + 1\ng = x^5", "give one object"),
         (16, "x^3 + 1\ng = x^5", "leave it out"),
         (16, "f(x + 1) = x^3", "equation"),
@@ -128,5 +132,15 @@ fn a_refusal_has_the_hint_that_fits_its_cause() {
     assert_eq!(failures, [""; 0]);
     for text in ["F := GF(9); F![0, 1]", "GF(9)([0, 1])", "[2^3, 1]", "c(0, 1)"] {
         assert!(parse_vector(&field(9), text).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn code_around_a_map_is_refused() {
+    for text in [
+        "Permutation(tuple([2, 5, 3, 1, 4]))",
+        "? g = Vecsmall([2, 1, 3, 4, 5])\n%1 = Vecsmall([2, 1, 3, 4, 5])",
+    ] {
+        assert!(Reading::default().maps(&field(5), text).is_err(), "{text}");
     }
 }

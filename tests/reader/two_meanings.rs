@@ -102,3 +102,16 @@ fn engineers_mean_other_polynomials_by_some_numbers() {
         assert!(Reading::default().blocks(&f2, text).unwrap_err().to_string().contains(hint), "{text}");
     }
 }
+
+#[test]
+fn a_caret_may_be_the_exclusive_or() {
+    for (text, words) in
+        [("x**(3^1)", "exclusive or"), ("x^254 ^ 0x1", "exclusive or"), ("x**3", ""), ("x^3", "")]
+    {
+        assert_warns(
+            &Reading::default().polynomial_map(&field(256, ""), text).unwrap().warnings,
+            words,
+            text,
+        );
+    }
+}

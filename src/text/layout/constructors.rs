@@ -165,6 +165,10 @@ impl<'t> Grid<'t> {
     fn contents_of_call(&mut self, node: Node<'t>) -> Read<Vec<Node<'t>>> {
         let call = Call::of(node);
         let meaning = call.meaning();
+        // To Sage's `Permutation` a tuple is a cycle, and a list has images.
+        if call.head.text() == "tuple" && self.constructor().is_some_and(Meaning::makes_permutation) {
+            return unclear(node);
+        }
         if self.around.constructor.is_none() || meaning.is_some_and(Meaning::makes_permutation) {
             self.around.constructor = call.word;
         }

@@ -25,7 +25,8 @@ impl Member<'_> {
             [only] => holds_list(only) || is_packed(only),
             _ => self.nodes.len() == q,
         };
-        is_map && !labels_points
+        // In a session, a second list is rather the echo of the first.
+        is_map && !labels_points && !self.nodes[0].follows(Gap::Prompt)
     }
 }
 

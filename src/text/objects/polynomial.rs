@@ -63,6 +63,12 @@ pub(super) fn with_formulas<T>(
     let bound = bound_variable(&statements)?;
     let mut context = Context::after(field, attempt, &statements, &[])?;
     context.note_rings(statements.nodes())?;
+    if statements.nodes().any(|node| node.text().contains("**") && node.text().contains('^')) {
+        attempt.warn(
+            "^ was read as a power, though beside ** it may be Python's exclusive or; write ** throughout"
+                .into(),
+        );
+    }
     let names = || statements.nodes().flat_map(Node::free_names);
     if let Some(bound) = bound.filter(|&bound| names().any(|name| name == bound)) {
         context.bind_variable(bound);
@@ -100,7 +106,9 @@ fn bound_variable<'t>(statements: &Statements<'t>) -> Read<Option<&'t str>> {
 fn variable_of<'t>(statements: &Statements<'t>, context: &Context<'t>) -> Read<Option<&'t str>> {
     let names = || statements.nodes().flat_map(Node::free_names);
     let is_candidate = |name: &&str| {
-        let is_letter = is_symbol(name) || ["T", "Y"].contains(name);
+        // GAP numbers its variables.
+        let is_numbered = name.strip_prefix("x_").is_some_and(|index| index.parse::<u32>().is_ok());
+        let is_letter = is_symbol(name) || ["T", "Y"].contains(name) || is_numbered;
         let is_root = ROOT_NAMES.contains(name) && *name != "z";
         let owner = name.split('.').next().unwrap_or_default();
         is_letter && !is_root && !context.is_declared(owner) && !["p", "q"].contains(name)

@@ -31,6 +31,7 @@ pub(super) struct Cursor<'s> {
     pub(super) text: &'s str,
     hex: bool,
     has_slash_comments: bool,
+    is_latex: bool,
     pub(super) token: Token,
     pub(super) start: usize,
     pub(super) end: usize,
@@ -48,6 +49,7 @@ impl<'s> Cursor<'s> {
             text,
             hex,
             has_slash_comments: text.contains("//") && text.lines().any(shows_slash_comments),
+            is_latex: text.contains(['\\', '~']) && has_latex(text),
             token: Token::Line,
             start: 0,
             end: 0,
@@ -153,14 +155,9 @@ impl<'s> Cursor<'s> {
             Token::Number if word == "." && before.ends_with(['$', '}', ']', ')']) => {
                 if after.starts_with(char::is_alphanumeric) { token } else { Token::Decoration }
             }
-            // LaTeX's space that does not break.
-            Token::Member if word == "~" && (previous == Token::Comma || before.ends_with(['\\', '$'])) => {
-                if after.starts_with(' ') {
-                    Token::Space
-                } else {
-                    token
-                }
-            }
+            // LaTeX's spaces are PARI's transpose and division.
+            Token::Member if word == "~" && self.is_latex => Token::Space,
+            Token::Space if word == "\\ " && !self.is_latex => Token::Unknown,
             Token::DoubleSlash if self.has_slash_comments || !previous.ends_operand() || is_prose(after) => {
                 Token::LineComment
             }
@@ -197,6 +194,14 @@ impl<'s> Cursor<'s> {
 
 fn first_line(text: &str) -> &str {
     text.split('\n').next().unwrap_or_default()
+}
+
+fn has_latex(text: &str) -> bool {
+    let has_command = text
+        .split('\\')
+        .skip(1)
+        .any(|after| after.chars().take(3).take_while(char::is_ascii_alphabetic).count() == 3);
+    has_command || text.contains("^{") || text.matches('$').count() > text.matches("$.").count()
 }
 
 /// Whether the line belongs to a language in which `//` always begins a comment.

@@ -99,7 +99,9 @@ impl<'t> Context<'t> {
     }
 
     fn power<A: Arithmetic>(&self, ring: &A, base: Node<'t>, exponent: Node<'t>) -> Read<A::Value> {
-        if exponent.text().starts_with("0x") && exponent.text_before().trim_end().ends_with('^') {
+        let is_mask =
+            |part: Node<'_>| part.text().starts_with("0x") && part.text_before().trim_end().ends_with('^');
+        if exponent.subtree().any(is_mask) {
             let warning = "^ before a hexadecimal number was read as a power; write + for the exclusive or, or ** for a power";
             self.attempt.warn(warning.to_owned());
         }
@@ -272,8 +274,10 @@ impl<'t> Context<'t> {
         let field = self.field;
         let is_decimal = || !source.tree.hex && !source.text().contains(['x', 'X', 'b', 'B', 'o']);
         // To galois, a factor n adds n times.
+        let is_in_sum = |c: char| c.is_ascii_digit() || "()+- ".contains(c);
         let is_factor = || {
-            node.text_before().trim_end().ends_with('*') || node.text_after().trim_start().starts_with('*')
+            node.text_before().trim_end_matches(is_in_sum).ends_with('*')
+                || node.text_after().trim_start_matches(is_in_sum).starts_with('*')
         };
         match self.convention {
             _ if field.is_prime() => return Ok(()),

@@ -120,7 +120,10 @@ impl<'t> Context<'t> {
 
     fn note_call(&mut self, node: Node<'t>, seen: &mut FxHashSet<&'t str>) -> Read<()> {
         if let Some((ring, _)) = self.ring_at_head(node)? {
-            return self.adopt_with_generator(node, &ring);
+            return match ring.members {
+                Members::Scalars => self.adopt_with_generator(node, &ring),
+                _ => self.adopt_code(node, &ring),
+            };
         }
         let call = Call::of(node);
         let (Some(meaning), &[list]) = (call.meaning(), &call.suffixes[..]) else { return Ok(()) };
