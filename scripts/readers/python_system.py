@@ -1,0 +1,64 @@
+"""A system that is a Python library, with a prompt of its own."""
+
+import ast
+from collections import Counter
+from collections.abc import Hashable, Iterable
+from contextlib import redirect_stdout
+from io import StringIO
+from typing import Any
+
+from readers.system import CycleType, System
+
+
+class PythonSystem(System):
+    prompt = ">>> "
+    continuation_prompt = "... "
+    last_value = "_"
+    power = "**"
+
+    def __init__(self, imports: str) -> None:
+        self.lasting: dict[str, Any] = {}
+        exec(imports, self.lasting)
+        self.names = dict(self.lasting)
+
+    def define(self, **names: Any) -> None:
+        self.lasting |= names
+        self.names |= names
+
+    def forget_program(self) -> None:
+        self.names = dict(self.lasting)
+
+    def to_python(self, statement: str) -> str:
+        return statement
+
+    def evaluate(self, expression: str) -> Any:
+        return eval(expression, self.names)
+
+    def run(self, statement: str) -> str:
+        with redirect_stdout(StringIO()) as output:
+            for node in ast.parse(self.to_python(statement)).body:
+                if isinstance(node, ast.Expr):
+                    if (value := self.evaluate(ast.unparse(node))) is not None:
+                        self.names["_"] = value
+                        print(repr(value))
+                    continue
+                exec(ast.unparse(node), self.names)
+                if isinstance(node, ast.Assign) and isinstance(node.targets[0], ast.Name):
+                    self.names["_"] = self.names[node.targets[0].id]
+        return output.getvalue()
+
+
+def trace(pairs: Iterable[tuple[Hashable, Hashable]]) -> CycleType:
+    """The cycle type of a map whose values the system has computed."""
+    unvisited = dict(pairs)
+    if set(unvisited.values()) != set(unvisited):
+        return []
+    lengths: Counter[int] = Counter()
+    while unvisited:
+        start, point = unvisited.popitem()
+        length = 1
+        while point != start:
+            point = unvisited.pop(point)
+            length += 1
+        lengths[length] += 1
+    return sorted([length, count] for length, count in lengths.items())

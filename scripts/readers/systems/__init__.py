@@ -1,0 +1,1 @@
+"""A module for each system: its arithmetic, its printed forms and its programs."""
