@@ -3,10 +3,15 @@
 use std::collections::BTreeSet;
 use std::str::FromStr;
 
+use affine_census::{BigUint, Error};
+
 use super::failure::{Outcome, refuse};
 
 /// The most jobs that one command runs.
 pub const MOST_MEMBERS: usize = 10_000;
+
+/// The digits of 2^8192, which is above q^256 for every q.
+const MOST_DIGITS: usize = 2467;
 
 const NO_NUMBER: &str = "it must be a positive whole number below 2^64, as 32 or 2^5";
 
@@ -21,6 +26,24 @@ pub fn single_number(text: &str) -> Result<u64, String> {
         Ok(_) => "it takes one number here, and no list or range".to_owned(),
         Err(_) => NO_NUMBER.to_owned(),
     })
+}
+
+/// Parses long decimal numbers between commas or spaces. Brackets around the list are ignored.
+pub fn long_numbers(text: &str) -> Result<Vec<BigUint>, Error> {
+    let list = text.trim().trim_start_matches(['[', '(', '{']).trim_end_matches([']', ')', '}']);
+    let words = list.split(|c: char| c == ',' || c.is_whitespace()).filter(|word| !word.is_empty());
+    let read = |(position, word): (usize, &str)| {
+        if let Some(stray) = word.chars().find(|c| !c.is_ascii_digit()) {
+            return Err(Error::Input(format!(
+                "member {position} has the character {stray:?}; write decimal numbers, separated by commas or spaces"
+            )));
+        }
+        if word.len() > MOST_DIGITS {
+            return Err(Error::Limit(format!("member {position} is past the limit of {MOST_DIGITS} digits")));
+        }
+        Ok(word.parse().expect("a word of digits"))
+    };
+    (1..).zip(words).map(read).collect()
 }
 
 #[derive(Clone, Copy)]

@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use rand::Rng;
 
 use crate::algebra::linear::partitions::for_each_partition;
-use crate::algebra::polynomials::irreducibles::Orders;
+use crate::algebra::polynomials::orders::Orders;
 use crate::algebra::{Block, CycleType, Field, Matrix, Polynomial, matrix_of_blocks, seeded_rng};
 use crate::theory::affine_cycle_type;
 use crate::{Control, Result};

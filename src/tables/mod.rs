@@ -32,7 +32,7 @@ pub use results::atlas::{AtlasRow, AtlasSummary, Status};
 pub use results::audit::Verdict;
 pub use results::computed::Computed;
 pub use results::properties::Properties;
-pub use rows::matrix::{cycle_types_of_matrix, cycle_types_of_matrix_with};
+pub use rows::matrix::{cycle_types_of_matrix, cycle_types_of_matrix_given, cycle_types_of_matrix_with};
 pub use rows::method::Method;
 pub use rows::report::Report;
 pub use rows::table::{Cell, Table};

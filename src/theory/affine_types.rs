@@ -6,9 +6,10 @@ use super::TypeCounts;
 use super::block_cycles::{BlockRule, block_cycle_type};
 use super::wei_xu::wei_xu_product_with;
 use crate::Control;
-use crate::algebra::polynomials::irreducibles::Orders;
-use crate::algebra::{Block, CanonicalForm, CycleType, Matrix, has_eigenvalue};
-use crate::error::{Result, fail};
+use crate::algebra::factoring::Factoriser;
+use crate::algebra::polynomials::orders::Orders;
+use crate::algebra::{Block, CanonicalForm, CycleType, Matrix, has_eigenvalue, join_blocks};
+use crate::error::{Error, Result, fail};
 
 /// A cycle type is given up once it has more distinct lengths than this.
 const MOST_LENGTHS: usize = 1 << 18;
@@ -48,16 +49,21 @@ pub(crate) struct Decomposed {
 
 impl Decomposed {
     pub(crate) fn new(matrix: &Matrix, control: Control<'_>) -> Result<Self> {
+        Self::using(Factoriser::default(), matrix, control)
+    }
+
+    pub(crate) fn using(factoriser: Factoriser, matrix: &Matrix, control: Control<'_>) -> Result<Self> {
         let form = CanonicalForm::of_with(matrix, control)?;
         if has_eigenvalue(form.blocks(), 0) {
             return Err(matrix.singular(control));
         }
-        let mut finder = Orders::default();
+        let mut finder = Orders::using(factoriser);
         let orders = form
             .blocks()
             .iter()
             .map(|block| finder.of(block.irreducible(), control))
-            .collect::<Result<_>>()?;
+            .collect::<Result<_>>()
+            .map_err(with_blocks(&form))?;
         Ok(Self { form, orders })
     }
 
@@ -74,10 +80,26 @@ impl Decomposed {
             coordinates.by_ref().take(block.dimension()).fold(0, |sum, c| field.add(sum, c)) != 0
         });
         type_of_blocks(self.form.blocks(), &self.orders, units, block_cycle_type, control)
+            .map_err(with_blocks(&self.form))
     }
 
     pub(crate) fn cycle_types(&self, control: Control<'_>) -> Result<TypeCounts> {
         types_of_blocks(self.form.blocks(), &self.orders, block_cycle_type, control)
+            .map_err(with_blocks(&self.form))
+    }
+}
+
+/// A `map_err` adapter that adds to an [`Error::Limit`] what is known of the matrix without its cycles.
+fn with_blocks(form: &CanonicalForm) -> impl FnOnce(Error) -> Error {
+    move |error| {
+        let Error::Limit(cause) = error else { return error };
+        let field = form.basis().field();
+        let complete = !has_eigenvalue(form.blocks(), field.neg(1));
+        let mut message = format!("{cause}\ncomplete: {complete}\nblocks: {}", join_blocks(form.blocks()));
+        if field.order().exponent() > 1 {
+            message += &format!("\nmodulus: {}", field.modulus());
+        }
+        Error::Limit(message)
     }
 }
 
@@ -135,7 +157,7 @@ fn times(so_far: &CycleType, factor: &CycleType, control: Control<'_>) -> Result
 mod tests {
     use super::*;
     use crate::algebra::linear::classes::Classes;
-    use crate::algebra::{Field, Permutation, Space, matrix_of_blocks, seeded_rng};
+    use crate::algebra::{Field, Permutation, Polynomial, Space, matrix_of_blocks, seeded_rng};
     use crate::testing::random_invertible;
 
     #[test]
@@ -163,6 +185,23 @@ mod tests {
                 assert_eq!(decomposed.cycle_types(Control::default()).unwrap(), traced, "{m:?}");
             }
         }
+    }
+
+    #[test]
+    fn a_composite_that_resists_is_named_with_the_blocks() {
+        let field = Field::new(2).unwrap();
+        let trinomial = (0..=137).map(|i| [0, 21, 137].contains(&i).into()).collect();
+        let blocks =
+            [vec![1, 0, 1], trinomial].map(|c| Matrix::companion(&Polynomial::new(&field, c).unwrap()));
+        let matrix = Matrix::block_diagonal(&field, &blocks);
+        let Err(Error::Limit(message)) =
+            Decomposed::using(Factoriser::allowing(0), &matrix, Control::default())
+        else {
+            panic!("2^137 − 1 was factored with no work")
+        };
+        let composite = field.order().pow(137) - 1u32;
+        let end = format!("--primes\ncomposite: {composite}\ncomplete: false\nblocks: (x+1)^2;x^137+x^21+1");
+        assert!(message.ends_with(&end), "{message}");
     }
 
     #[test]

@@ -57,7 +57,8 @@ pub(crate) fn as_printed(block: &Block, order: &BigUint, unit: bool, only_above_
 mod tests {
     use super::*;
     use crate::Control;
-    use crate::algebra::polynomials::irreducibles::{Orders, irreducibles};
+    use crate::algebra::polynomials::irreducibles::irreducibles;
+    use crate::algebra::polynomials::orders::Orders;
     use crate::algebra::{Field, Permutation, Polynomial, Space};
 
     fn traced(block: &Block, shift: u32) -> CycleType {

@@ -9,7 +9,7 @@ use super::TypeCounts;
 use super::affine_types::{type_of_blocks, types_of_blocks};
 use super::block_cycles::BlockRule;
 use crate::algebra::linear::classes::Classes;
-use crate::algebra::polynomials::irreducibles::Orders;
+use crate::algebra::polynomials::orders::Orders;
 use crate::algebra::{AffineSet, Field, has_eigenvalue};
 use crate::run::Meter;
 use crate::{Control, Result};

@@ -1,13 +1,8 @@
-//! Irreducible polynomials: listing them, and finding their orders.
-
-use std::collections::BTreeMap;
+//! Irreducible polynomials: listing them, and finding the one with a given root.
 
 use bitvec::bitvec;
-use num_bigint::BigUint;
-use num_traits::One;
 
 use crate::Control;
-use crate::algebra::fields::integers::factor_power_minus_one;
 use crate::algebra::linear::echelon::{Echelon, unit_vector};
 use crate::algebra::{Field, Polynomial};
 use crate::error::Result;
@@ -76,36 +71,6 @@ impl Polynomial {
     }
 }
 
-/// Finds orders of irreducible polynomials over one field, factoring each q^degree − 1 only once.
-#[derive(Default)]
-pub(crate) struct Orders {
-    factors_by_degree: BTreeMap<usize, BTreeMap<BigUint, u32>>,
-}
-
-impl Orders {
-    /// The least n with `irreducible` | X^n − 1. The polynomial must not be X.
-    pub(crate) fn of(&mut self, irreducible: &Polynomial, control: Control<'_>) -> Result<BigUint> {
-        let q = irreducible.field().order();
-        let degree = irreducible.degree();
-        if !self.factors_by_degree.contains_key(&degree) {
-            let factors = factor_power_minus_one(q, degree, control)?;
-            self.factors_by_degree.extend([(degree, factors)]);
-        }
-        let x = Polynomial::x(irreducible.field());
-        let mut order = q.pow(degree) - BigUint::one();
-        for (prime, &times) in &self.factors_by_degree[&degree] {
-            for _ in 0..times {
-                let smaller = &order / prime;
-                if !x.pow_mod_with(&smaller, irreducible, control)?.is_one() {
-                    break;
-                }
-                order = smaller;
-            }
-        }
-        Ok(order)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -119,17 +84,6 @@ mod tests {
                 (1..=expected.len()).map(|k| all.iter().filter(|p| p.degree() == k).count()).collect();
             assert_eq!(counts, expected);
             assert!(all.is_sorted());
-        }
-    }
-
-    #[test]
-    fn orders_are_the_first_power_of_x_that_is_one() {
-        let field = Field::new(3).unwrap();
-        let x = Polynomial::x(&field);
-        let mut orders = Orders::default();
-        for irreducible in irreducibles(&field, 4, Control::default()).unwrap() {
-            let first = (1u32..).find(|&n| x.pow_mod(&n.into(), &irreducible).is_one()).unwrap();
-            assert_eq!(orders.of(&irreducible, Control::default()).unwrap(), first.into());
         }
     }
 }

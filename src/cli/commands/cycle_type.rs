@@ -1,11 +1,14 @@
 //! `census cycle-type`.
 
+use affine_census::Control;
 use affine_census::algebra::Matrix;
-use affine_census::tables::cycle_types_of_matrix;
+use affine_census::tables::cycle_types_of_matrix_given;
 use clap::Args;
 
 use crate::cli::arguments::FieldArguments;
 use crate::cli::failure::{Outcome, refuse};
+use crate::cli::input;
+use crate::cli::numbers::long_numbers;
 use crate::cli::reading::NumberOptions;
 use crate::cli::session::Session;
 
@@ -15,13 +18,17 @@ use crate::cli::session::Session;
 Examples:
   census cycle-type --q 3 --matrix '[[1,1],[0,1]]' --vector 1,0
   census cycle-type --q 3 --blocks '(x-1)^2;(x-1)^3;x^2+x+2'
-  census cycle-type --q 2 --matrix m.csv")]
+  census cycle-type --q 2 --matrix m.csv
+  census cycle-type --q 2 --blocks 'x^137+x^21+1' --primes 32032215596496435569")]
 pub struct CycleType {
     #[command(flatten)]
     matrix: MatrixArguments,
     /// The row vector v, a file that holds it, or - [default: every v, counted by type]
     #[arg(long, allow_hyphen_values = true)]
     vector: Option<String>,
+    /// Primes to try first when factoring q^k − 1, a file that holds them, or -
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    primes: Option<String>,
 }
 
 /// A matrix and its field.
@@ -63,7 +70,10 @@ impl CycleType {
                 .read("--vector", value, session, |reading, text| reading.vector(matrix.field(), text))
         };
         let vector = self.vector.as_ref().map(read_vector).transpose()?;
-        session.print_over(matrix.field(), &cycle_types_of_matrix(&matrix, vector.as_deref())?)?;
+        let read_primes = |value: &String| input::read("--primes", value, long_numbers);
+        let primes = self.primes.as_ref().map(read_primes).transpose()?.unwrap_or_default();
+        let table = cycle_types_of_matrix_given(&matrix, vector.as_deref(), &primes, Control::default())?;
+        session.print_over(matrix.field(), &table)?;
         session.console.close("by Proposition 2.1, from a canonical form that was multiplied back");
         Ok(())
     }

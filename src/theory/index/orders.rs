@@ -3,7 +3,7 @@
 use num_traits::ToPrimitive;
 
 use crate::algebra::PrimePower;
-use crate::algebra::fields::integers::factor_power_minus_one;
+use crate::algebra::factoring::factor_power_minus_one;
 use crate::{Control, Result};
 
 /// The irreducible polynomials of one order m > 1.
