@@ -8,6 +8,7 @@ mod constructions;
 mod element_orders;
 mod harness;
 mod inspect;
+mod large_orders;
 mod lists;
 mod mappings;
 mod matrices;
