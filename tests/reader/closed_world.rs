@@ -115,6 +115,8 @@ fn a_refusal_has_the_hint_that_fits_its_cause() {
         (16, "F := GF(16); d := #F - 2;\nf := x^d;", "line 1"),
         (16, "a = F.gen()\n-x^3 + a", "the name of the object itself"),
         (2, "f = (x^2 + 1)*x \\ x", "cannot read `\\"),
+        (5, "     7\n- 2*x  - 4", "on one line"),
+        (25, "F = galois.GF(25)\nF(7)*x mod 5", "--integers-mod-p"),
         (4, "F = galois.GF(4)\n(2 + 1)*x", "--integers-mod-p"),
         (16, "f = x^3 + 1\ng = x^5", "give one object"),
         (16, "x^3 + 1\ng = x^5", "leave it out"),
@@ -139,6 +141,8 @@ fn a_refusal_has_the_hint_that_fits_its_cause() {
 fn code_around_a_map_is_refused() {
     for text in [
         "Permutation(tuple([2, 5, 3, 1, 4]))",
+        "[Vecsmall([1, 3, 4, 5, 2])]",
+        "[ 1 .. 4 ]",
         "? g = Vecsmall([2, 1, 3, 4, 5])\n%1 = Vecsmall([2, 1, 3, 4, 5])",
     ] {
         assert!(Reading::default().maps(&field(5), text).is_err(), "{text}");

@@ -108,6 +108,8 @@ fn the_way_that_systems_print_decides() {
         ("cperm([1, 2], [3, 4])", [1, 0, 3, 2, 4], ""),
         ("Transformation([2, 1, 1, 1, 1])", [1, 0, 0, 0, 0], ""),
         ("x,y\n(-),(-)\n0,1\n1,0\n2,3\n3,2\n4,4", [1, 0, 3, 2, 4], ""),
+        ("[ 1 .. 5 ]", [0, 1, 2, 3, 4], ""),
+        ("[ 5, 4 .. 1 ]", [4, 3, 2, 1, 0], ""),
         ("()", [0, 1, 2, 3, 4], ""),
     ] {
         let (found, warning) = read(5, None, text).unwrap_or_else(|error| panic!("{text}: {error}"));

@@ -169,6 +169,10 @@ impl<'t> Grid<'t> {
         if call.head.text() == "tuple" && self.constructor().is_some_and(Meaning::makes_permutation) {
             return unclear(node);
         }
+        // PARI's `permcycles` gives a list of cycles that each look like a permutation.
+        if self.list.is_some() && meaning.is_some_and(Meaning::makes_permutation) {
+            return unclear(node);
+        }
         if self.around.constructor.is_none() || meaning.is_some_and(Meaning::makes_permutation) {
             self.around.constructor = call.word;
         }

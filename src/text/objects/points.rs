@@ -7,6 +7,13 @@ use crate::text::syntax::tree::{Kind, Node, is_hexadecimal};
 use crate::text::systems::context::Context;
 use crate::text::systems::vocabulary::{Meaning, Word};
 
+const RANGE_MARK: &str = "..";
+
+/// Whether it is an element that is not given by its number, so that no numbering from 1 applies.
+fn is_symbolic(node: Node<'_>) -> bool {
+    node.bare().kind() != Kind::Number && node.text() != RANGE_MARK
+}
+
 /// The fewest points that the domain can have.
 pub(super) fn points_needed(grid: &Grid<'_>, layout: MapLayout) -> usize {
     let numbers = || grid.nodes().filter_map(Node::small);
@@ -35,7 +42,7 @@ impl<'a, 't> Points<'a, 't> {
     pub(super) fn read(context: &'a Context<'t>, grid: &'a Grid<'t>, layout: MapLayout) -> Read<Self> {
         let field = context.field;
         let mut points = Self { context, grid, layout, values: Vec::new() };
-        if let Some(values) = points.packed_images() {
+        if let Some(values) = points.packed_images().or_else(|| points.range()) {
             points.values = values;
             return Ok(points);
         }
@@ -67,13 +74,13 @@ impl<'a, 't> Points<'a, 't> {
     /// A list of elements that are not numbers comes from a system, which has its own order of the field.
     fn warn_of_order(&self) {
         let context = self.context;
-        let is_symbolic = |node: Node<'_>| match context.field.is_prime() {
+        let is_from_system = |node: Node<'_>| match context.field.is_prime() {
             true => node.text().contains("Z("),
             false => node.small().is_none() && node.subtree().any(|part| part.kind() == Kind::Name),
         };
         let is_settled =
             context.attempt.reading.layout == Some(MapLayout::Images) || context.numbers_elements();
-        if self.layout == MapLayout::Images && !is_settled && self.grid.nodes().any(is_symbolic) {
+        if self.layout == MapLayout::Images && !is_settled && self.grid.nodes().any(is_from_system) {
             let warning = "the list was read as the images of the elements numbered 0, 1, 2, …, which is not GAP's order \
                            of the field, nor Sage's or Magma's; give the pairs [a, f(a)] with --read-as pairs, or \
                            --read-as images if that order is meant";
@@ -98,6 +105,22 @@ impl<'a, 't> Points<'a, 't> {
             .into_iter()
             .find(|width| width * q == string.len())?;
         (0..q).map(|i| u32::from_str_radix(&string[i * width..][..width], 16).ok()).collect()
+    }
+
+    /// The q values of GAP's `[ 1 .. 5 ]` or `[ 5, 4 .. 1 ]`.
+    fn range(&self) -> Option<Vec<u32>> {
+        let nodes: Vec<Node<'t>> = self.grid.nodes().take(5).collect();
+        let (start, [dots, last]) = nodes.split_last_chunk()?;
+        let q = self.context.field.size();
+        let range: Vec<u32> = match start.iter().map(|node| node.small()).collect::<Option<Vec<_>>>()?[..] {
+            _ if dots.text() != RANGE_MARK || self.layout != MapLayout::Images => return None,
+            [first @ (0 | 1)] => (first..first + q).collect(),
+            [first, second] if first.checked_sub(1) == Some(second) => {
+                (first.checked_sub(q - 1)?..=first).rev().collect()
+            }
+            _ => return None,
+        };
+        (range.last().copied() == last.small()).then_some(range)
     }
 
     fn place(&self, i: usize) -> String {
@@ -128,10 +151,7 @@ impl<'a, 't> Points<'a, 't> {
         if let Some(stated) = self.stated_numbering() {
             return (stated, false);
         }
-        if leading().next().is_none()
-            || leading().any(|x| x == 0)
-            || self.grid.nodes().any(|node| node.bare().kind() != Kind::Number)
-        {
+        if leading().next().is_none() || leading().any(|x| x == 0) || self.grid.nodes().any(is_symbolic) {
             return (Numbering::FromZero, false);
         }
         if leading().all(|x| x < q) {
@@ -172,7 +192,7 @@ impl<'a, 't> Points<'a, 't> {
         let (numbering, is_guess) = self.numbering();
         let first = u32::from(numbering == Numbering::FromOne);
         let is_outside = |value: &u32| !(first..first + q).contains(value);
-        let symbol = self.grid.nodes().position(|node| first == 1 && node.bare().kind() != Kind::Number);
+        let symbol = self.grid.nodes().position(|node| first == 1 && is_symbolic(node));
         if let Some(i) = self.values.iter().position(is_outside).or(symbol) {
             let node = self.node(i);
             let place = self.place(i);

@@ -63,6 +63,7 @@ pub(super) fn with_formulas<T>(
     let bound = bound_variable(&statements)?;
     let mut context = Context::after(field, attempt, &statements, &[])?;
     context.note_rings(statements.nodes())?;
+    refuse_raised_exponents(&statements)?;
     if statements.nodes().any(|node| node.text().contains("**") && node.text().contains('^')) {
         attempt.warn(
             "^ was read as a power, though beside ** it may be Python's exclusive or; write ** throughout"
@@ -76,6 +77,20 @@ pub(super) fn with_formulas<T>(
         context.variable = variable_of(&statements, &context)?;
     }
     read(&context, statements.nodes().collect())
+}
+
+/// SymPy and Maple draw exponents on a line above their polynomial.
+fn refuse_raised_exponents(statements: &Statements<'_>) -> Read<()> {
+    let mut nodes = statements.nodes();
+    match nodes.next().filter(|first| first.kind() == Kind::Number && first.text_before().ends_with(' ')) {
+        Some(first) if nodes.any(|node| node.follows(Gap::Row) && node.text().contains('x')) => {
+            refuse!(
+                first.offset(),
+                "this looks like an exponent above its line; print the polynomial on one line"
+            )
+        }
+        _ => Ok(()),
+    }
 }
 
 /// The t of `f(t) = …` or `t -> …`. A label that says more than that is refused.

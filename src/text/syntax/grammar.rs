@@ -181,12 +181,13 @@ impl Parser<'_> {
         let first = self.records.len();
         let start = self.cursor.start;
         self.term(spaces)?;
-        // The lines `q = 7` and `-x` are two statements.
-        let is_declared = self.cursor.token == Token::Line
+        // The lines `q = 7` and `-x` are two statements, and an indented number may be the exponent of the next line.
+        let before = &self.cursor.text[..start];
+        let stands_alone = self.cursor.token == Token::Line
             && self.records[first].kind == Kind::Number
-            && self.cursor.text[..start].trim_end_matches(' ').ends_with('=');
+            && (before.ends_with('=') || before.ends_with(' '));
         let mut terms = 1;
-        while !is_declared && self.operator_follows(&[Token::Plus, Token::Minus], spaces) {
+        while !stands_alone && self.operator_follows(&[Token::Plus, Token::Minus], spaces) {
             self.term(spaces)?;
             terms += 1;
         }

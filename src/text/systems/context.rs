@@ -72,6 +72,8 @@ pub(crate) struct Context<'t> {
     /// The degree of the largest field that it names at all.
     pub(super) largest_degree: u32,
     pub(super) convention: Convention,
+    /// Whether it takes residues modulo p anywhere.
+    pub(super) has_residues: bool,
     pub(super) names: FxHashMap<&'t str, Value<'t>>,
     /// The first name that was declared for a generator.
     pub(super) generator_name: Option<&'t str>,
@@ -103,6 +105,7 @@ impl<'t> Context<'t> {
             own: None,
             largest_degree: 0,
             convention: Convention::Unstated,
+            has_residues: false,
             names: FxHashMap::default(),
             generator_name: None,
             own_name: None,
@@ -174,6 +177,7 @@ impl<'t> Context<'t> {
         let Some(named) = &ring.field else { return Ok(()) };
         self.largest_degree = self.largest_degree.max(named.order.exponent());
         if named.order.exponent() == 1 && ring.convention == Convention::Reduces {
+            self.has_residues = true;
             return Ok(());
         }
         if let Some(own) = &self.own {

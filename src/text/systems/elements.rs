@@ -287,7 +287,7 @@ impl<'t> Context<'t> {
                 }
                 return Ok(());
             }
-            Convention::Numbers if !is_factor() => return Ok(()),
+            Convention::Numbers if !self.has_residues && !is_factor() => return Ok(()),
             Convention::Numbers | Convention::Reduces => {}
         }
         let p = field.characteristic();
