@@ -1,4 +1,4 @@
-# The GAP side of scripts/compare-with-gap, which sets Binary.
+# The GAP side of scripts/compare-with-gap, which sets Binary and Scripts.
 census := fail;;
 checks := 0;;
 
@@ -100,5 +100,7 @@ for size in [[3, 2], [6, 2], [8, 2], [4, 3], [3, 4], [2, 25]] do CheckWitnesses(
 for size in [[30, 2], [9, 3], [5, 16], [3, 101], [3, 3^6], [3, 5^4], [2, 2^16], [2, 3^10], [2, 7^6], [2, 2^20], [2, 3^12], [2, 2^24], [2, 65537]] do
   CheckFactors(size[1], size[2]);
 od;
+
+Read(Concatenation(Scripts, "/compare_groups_with_gap.g"));
 
 Print("GAP agrees on all ", checks, " checks\n");

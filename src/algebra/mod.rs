@@ -1,4 +1,4 @@
-//! Finite fields, polynomials, matrices, permutations and cycle types.
+//! Finite fields and groups, polynomials, matrices, permutations and cycle types.
 //!
 //! Vectors are rows and maps act on the right: λ(M,v) is x ↦ xM + v, and products read left to right.
 
@@ -6,6 +6,7 @@ mod cycle_type;
 pub(crate) mod factoring;
 mod field_map;
 pub(crate) mod fields;
+pub(crate) mod groups;
 pub(crate) mod linear;
 mod mapping_kind;
 mod permutation;
@@ -16,6 +17,8 @@ pub use cycle_type::CycleType;
 pub use field_map::FieldMap;
 pub use fields::field::Field;
 pub use fields::prime_power::PrimePower;
+pub use groups::finite_group::FiniteGroup;
+pub use groups::group_map::GroupMap;
 /// The earlier name of [`AffineSet`].
 pub use linear::affine_set::AffineSet as Group;
 pub(crate) use linear::affine_set::gl_order;

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use affine_census::algebra::{Factors, Field, MappingKind, PrimePower};
+use affine_census::algebra::{Factors, Field, FiniteGroup, MappingKind, PrimePower};
 use affine_census::tables::{Format, Job, Kernel, Method};
 use affine_census::text::Reading;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -99,6 +99,11 @@ impl FieldArguments {
             (None, Some(q)) => Ok(PrimePower::new(q)?),
             (None, None) => refuse!("{NO_FIELD}"),
         }
+    }
+
+    /// The value of `--q`, if some group has that order but no field does.
+    pub fn order_without_field(&self) -> Option<u64> {
+        self.q.filter(|&q| q > 1 && PrimePower::new(q).is_err() && FiniteGroup::cyclic(q).is_ok())
     }
 
     pub fn field(&self) -> Outcome<Field> {

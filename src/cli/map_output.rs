@@ -76,13 +76,7 @@ impl MapPrinter<'_> {
         match self.form {
             Form::Polynomial => self.print_polynomial(&map.polynomial()?),
             Form::Cycles if session.format == Format::Table => {
-                let cycle = |points: Vec<u32>| {
-                    format!("({})", points.iter().map(u32::to_string).collect::<Vec<_>>().join(" "))
-                };
-                session.print_line_over(
-                    field,
-                    &permutation(map)?.cycles().into_iter().map(cycle).collect::<String>(),
-                )
+                session.print_line_over(field, &cycle_notation(map.images())?)
             }
             _ => session.print_over(field, &self.table(map, subspace)?),
         }
@@ -94,7 +88,7 @@ impl MapPrinter<'_> {
             Form::Table => Table::of_values(map),
             Form::Polynomial => Table::of_terms(&map.polynomial()?),
             Form::Cosets => Table::of_cosets(&wreath_form(map, subspace)?),
-            Form::Cycles => Table::of_cycles(&permutation(map)?),
+            Form::Cycles => Table::of_cycles(&permutation(map.images())?),
         })
     }
 
@@ -117,12 +111,18 @@ impl MapPrinter<'_> {
             Some(subspace) => subspace.clone(),
             None => wreath_form(map, None)?.subspace().clone(),
         };
-        cycles::draw(destination, &permutation(map)?, &subspace)
+        cycles::draw(destination, &permutation(map.images())?, &subspace)
     }
 }
 
-fn permutation(map: &FieldMap) -> Outcome<Permutation> {
-    Ok(Permutation::new(map.images().to_vec())
+pub fn cycle_notation(images: &[u32]) -> Outcome<String> {
+    let cycle =
+        |points: Vec<u32>| format!("({})", points.iter().map(u32::to_string).collect::<Vec<_>>().join(" "));
+    Ok(permutation(images)?.cycles().into_iter().map(cycle).collect())
+}
+
+pub fn permutation(images: &[u32]) -> Outcome<Permutation> {
+    Ok(Permutation::new(images.to_vec())
         .map_err(|why| Error::Impossible(format!("the map has no cycles, as it is {why}")))?)
 }
 

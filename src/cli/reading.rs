@@ -1,7 +1,7 @@
 //! The options that settle how an input is read, and what is said about its guesses.
 
 use affine_census::Error;
-use affine_census::algebra::{Field, FieldMap};
+use affine_census::algebra::{Field, FieldMap, FiniteGroup, GroupMap};
 use affine_census::text::{Domain, MapLayout, NamedMap, Numbering, Parsed, Reading};
 use clap::{Args, ValueEnum};
 
@@ -10,7 +10,7 @@ use super::failure::Outcome;
 use super::input;
 use super::session::Session;
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct NumberOptions {
     /// Read bare numbers as hexadecimal, except exponents
     #[arg(long)]
@@ -41,6 +41,10 @@ impl NumberOptions {
         parsed.notices.iter().for_each(|notice| session.console.notice(&format!("{option}: {notice}")));
         Ok(parsed.value)
     }
+}
+
+pub fn read_group(option: &str, value: &str, session: &Session) -> Outcome<FiniteGroup> {
+    NumberOptions::default().read(option, value, session, Reading::group)
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -93,6 +97,12 @@ impl MapOptions {
     ) -> Outcome<Vec<NamedMap>> {
         self.numbers.read("--map", value, session, |reading, text| {
             self.applied_to(reading, is_additive).maps(field, text)
+        })
+    }
+
+    pub fn read_on_group(&self, value: &str, group: &FiniteGroup, session: &Session) -> Outcome<GroupMap> {
+        self.numbers.read("--map", value, session, |reading, text| {
+            self.applied_to(reading, true).group_map(group, text)
         })
     }
 

@@ -73,6 +73,10 @@ impl Session {
         self.destination.write(|out| self.format.write(table, out))
     }
 
+    pub fn print_line(&self, line: &str) -> Outcome {
+        self.print_with_moduli(&[], |out| writeln!(out, "{line}"))
+    }
+
     /// Prints a table in which elements of `field` stand as numbers, and names the modulus.
     pub fn print_over(&self, field: &Field, table: &Table) -> Outcome {
         self.print_with_moduli(&[field], |out| self.format.write(table, out))

@@ -100,6 +100,14 @@ pub(super) struct Attempt<'s> {
 }
 
 impl<'s> Attempt<'s> {
+    pub(super) fn new(text: &'s str, reading: Reading) -> Self {
+        Self { text, reading, is_hex_stated: reading.hex, ..Self::default() }
+    }
+
+    pub(super) fn into_parsed<T>(self, value: T) -> Parsed<T> {
+        Parsed { value, warnings: self.warnings.take(), notices: self.notices.take() }
+    }
+
     pub(super) fn parse(&self, spaces: Spaces) -> Read<Tree<'s>> {
         parse(self.text, spaces, self.reading.hex)
     }
@@ -184,8 +192,7 @@ impl Reading {
     ) -> Result<Parsed<T>> {
         let source = Source::new(text)?;
         let attempt_with = |reading: Reading| {
-            let attempt =
-                Attempt { text: &source.text, reading, is_hex_stated: self.hex, ..Attempt::default() };
+            let attempt = Attempt { is_hex_stated: self.hex, ..Attempt::new(&source.text, reading) };
             (read(&attempt), attempt)
         };
         let (mut result, mut attempt) = attempt_with(self);
@@ -212,6 +219,6 @@ impl Reading {
                 attempt.warn(warning);
             }
         }
-        Ok(Parsed { value, warnings: attempt.warnings.take(), notices: attempt.notices.take() })
+        Ok(attempt.into_parsed(value))
     }
 }

@@ -1,15 +1,16 @@
 //! `census inspect`.
 
 use affine_census::Error;
-use affine_census::algebra::{Field, FieldMap, Subspace};
+use affine_census::algebra::{Field, FieldMap, FiniteGroup, GroupMap, MappingKind, Subspace};
 use affine_census::construct::CosetWiseMap;
-use affine_census::tables::{Cell, Properties, Table};
+use affine_census::tables::{Cell, Format, Properties, Table};
 use clap::Args;
 
 use crate::cli::arguments::{FieldArguments, mapping_kind};
+use crate::cli::console::say;
 use crate::cli::failure::{Outcome, refuse};
-use crate::cli::map_output::{Form, MapOutput};
-use crate::cli::reading::MapOptions;
+use crate::cli::map_output::{Form, MapOutput, cycle_notation, permutation};
+use crate::cli::reading::{MapOptions, read_group};
 use crate::cli::session::Session;
 
 /// What a map of your own is: permutation, complete mapping, orthomorphism, cycle type
@@ -21,10 +22,14 @@ Examples:
   census inspect --q 7 --map '0 2 4 6 1 3 5'
   census inspect --q 27 --polynomial 'x^3 + w*x' --subspace 1,w
   census inspect --q 256 --modulus 0x11b --map sbox.txt --as polynomial
-  census inspect --q 16 --map sboxes.csv --read-as maps")]
+  census inspect --q 16 --map sboxes.csv --read-as maps
+  census inspect --group Z4xZ2 --map '0 2 5 7 3 1 6 4'")]
 pub struct Inspect {
     #[command(flatten)]
     field: FieldArguments,
+    /// A finite group in place of the field, as `census group` reads it
+    #[arg(long, value_name = "G", conflicts_with_all = ["p", "q", "modulus", "polynomial", "subspace", "plot", "integers_mod_p"])]
+    group: Option<String>,
     /// The images of 0 … q−1, two columns, or cycles; a file that holds them, or - for stdin
     #[arg(long, allow_hyphen_values = true)]
     map: Option<String>,
@@ -45,6 +50,14 @@ pub struct Inspect {
 
 impl Inspect {
     pub fn run(self, session: &Session) -> Outcome {
+        if let Some(group) = &self.group {
+            return self.run_on_group(&read_group("--group", group, session)?, session);
+        }
+        if let Some(order) = self.field.order_without_field() {
+            refuse!(
+                "{order} is not a prime power, so no field has that order; for the residues modulo {order} use --group Z{order}"
+            );
+        }
         let field = self.field.field_read_by(self.input.numbers.reading())?;
         let printer = self.output.printer(&field, session)?;
         let maps = self.maps(&field, session)?;
@@ -71,6 +84,27 @@ impl Inspect {
                 .print_over(&field, &with_names(&maps, |map| self.properties(map, subspace, session))?)?,
         }
         session.console.close(&format!("visited {} elements", maps.len() * field.size() as usize));
+        Ok(())
+    }
+
+    fn run_on_group(&self, group: &FiniteGroup, session: &Session) -> Outcome {
+        let Some(value) = &self.map else { refuse!("no map is given: add --map") };
+        let map = self.input.read_on_group(value, group, session)?;
+        match self.output.form {
+            None => {
+                session.print(&Properties::of_group_map(&map, mapping_kind(self.orthomorphism)).table())?;
+                tell_of_other_side(&map);
+            }
+            Some(Form::Table) => session.print(&Table::of_images(map.images()))?,
+            Some(Form::Cycles) if session.format == Format::Table => {
+                session.print_line(&cycle_notation(map.images())?)?
+            }
+            Some(Form::Cycles) => session.print(&Table::of_cycles(&permutation(map.images())?))?,
+            Some(Form::Polynomial | Form::Cosets) => {
+                refuse!("that form needs a field; with --group, use --as table or cycles")
+            }
+        }
+        session.console.close(&format!("visited {} elements", group.order()));
         Ok(())
     }
 
@@ -103,6 +137,21 @@ impl Inspect {
             }
             Some(form) => properties.table_with_cosets(Some(&form?)),
         })
+    }
+}
+
+/// Many authors put x on the left, and their maps would else just be called false.
+fn tell_of_other_side(map: &GroupMap) {
+    let kinds = [
+        (MappingKind::Complete, "complete", "x·f(x)", "f(x)·x"),
+        (MappingKind::Orthomorphism, "an orthomorphism", "x⁻¹·f(x)", "f(x)·x⁻¹"),
+    ];
+    for (kind, name, theirs, ours) in kinds {
+        if map.is_on_other_side(kind) && !map.is(kind) {
+            say(&format!(
+                "warning: the map is {name} only on the other side: x ↦ {theirs} is a permutation, but x ↦ {ours} is not"
+            ));
+        }
     }
 }
 

@@ -8,6 +8,7 @@ mod cycle_index;
 mod cycle_type;
 mod factor;
 mod gamma;
+mod group;
 mod inspect;
 mod lift;
 mod mappings;
@@ -35,6 +36,7 @@ pub enum Command {
     OneCycle(one_cycle::OneCycle),
     Construct(construct::Construct),
     Inspect(inspect::Inspect),
+    Group(group::Group),
     Mappings(mappings::Mappings),
     Atlas(atlas::Atlas),
     Build(build::Build),
@@ -59,6 +61,7 @@ impl Command {
             Command::OneCycle(command) => command.run(session),
             Command::Construct(command) => command.run(session),
             Command::Inspect(command) => command.run(session),
+            Command::Group(command) => command.run(session),
             Command::Mappings(command) => command.run(session),
             Command::Atlas(command) => command.run(session),
             Command::Verify(command) => command.run(session),

@@ -1,6 +1,6 @@
 //! What a single map is.
 
-use crate::algebra::{CycleType, Field, FieldMap, MappingKind, Permutation};
+use crate::algebra::{CycleType, Field, FieldMap, GroupMap, MappingKind, Permutation};
 
 /// What `census inspect` finds out about a map f, point by point.
 ///
@@ -42,6 +42,16 @@ impl Properties {
             cycle_type,
             sum_cycle_type: if kind == MappingKind::Complete { sum } else { difference }
                 .map(|map| map.cycle_type()),
+        }
+    }
+
+    /// The same for a map of a group, where f(x)·x takes the place of f + id, and f(x)·x⁻¹ that of f − id.
+    pub fn of_group_map(map: &GroupMap, kind: MappingKind) -> Self {
+        Self {
+            cycle_type: map.permutation().map(|permutation| permutation.cycle_type()),
+            is_complete: map.is(MappingKind::Complete),
+            is_orthomorphism: map.is(MappingKind::Orthomorphism),
+            sum_cycle_type: map.values(kind).map(|values| values.cycle_type()),
         }
     }
 }

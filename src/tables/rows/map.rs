@@ -11,8 +11,13 @@ const COSET_COLUMNS: [&str; 5] = ["coset", "image", "matrix", "vector", "subspac
 impl Table {
     /// The values of a map. Columns: `x,y`.
     pub fn of_values(map: &FieldMap) -> Self {
+        Self::of_images(map.images())
+    }
+
+    /// The same for any map that is given by its `images`.
+    pub fn of_images(images: &[u32]) -> Self {
         let mut table = Table::new(&["x", "y"]);
-        (0u32..).zip(map.images()).for_each(|(x, &y)| table.push([x.into(), y.into()]));
+        (0u32..).zip(images).for_each(|(x, &y)| table.push([x.into(), y.into()]));
         table
     }
 

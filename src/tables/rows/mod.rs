@@ -1,6 +1,7 @@
 //! Results as rows: cells, tables, the report around a table, and the view of a job, a map or a matrix.
 
 pub(super) mod columns;
+mod group;
 mod map;
 pub(super) mod matrix;
 pub(super) mod method;

@@ -6,8 +6,9 @@ use crate::algebra::Field;
 use crate::text::reading::Attempt;
 use crate::text::syntax::source::Read;
 use crate::text::syntax::tree::{Gap, Node, Tree};
-use crate::text::systems::calls::holds_list;
+use crate::text::systems::calls::{holds_list, unknown};
 use crate::text::systems::context::Context;
+use crate::text::systems::prose::refuse_code;
 use crate::text::systems::statements::Statements;
 use crate::text::systems::vocabulary::{Meaning, Word};
 
@@ -75,6 +76,15 @@ impl<'t> Grid<'t> {
         let may_be_root = is_bracketed || self.count() > 1 && attempt.has_operators.get();
         context.has_variable = context.variable.is_some() || !may_be_root;
         Ok(context)
+    }
+
+    /// Where there is no field, nothing around the entries can name one or compute with them.
+    pub(crate) fn require_no_code(&self, statements: &Statements<'t>) -> Read<()> {
+        let around = &self.around;
+        statements.require_no_code()?;
+        around.titles.iter().try_for_each(|line| refuse_code(line))?;
+        let rings = around.arguments.iter().filter(|argument| argument.small().is_none());
+        rings.chain(&around.applications).chain(&around.factors).next().map_or(Ok(()), |&code| unknown(code))
     }
 
     pub(crate) fn constructor(&self) -> Option<Meaning> {

@@ -117,30 +117,41 @@ impl<'t> Table<'t> {
 
     /// The entries in the column `name`, which the table must have.
     pub(crate) fn cell(&self, row: &Range<u32>, name: &str) -> Read<Grid<'t>> {
-        let column =
-            self.columns.iter().position(|column| column == name).expect("a column that was asked for");
-        let present = self.grid.row(&self.places(row, column)).filter(|node| node.kind() != Kind::Empty);
+        let present =
+            self.grid.row(&self.places(row, self.column(name))).filter(|node| node.kind() != Kind::Empty);
         Grid::plain(self.grid.tree, present.map(|node| node.index).collect()).unwrapped()
     }
 
+    /// The one entry that a `row` must have in a `column`.
+    fn entry(&self, row: &Range<u32>, column: usize) -> Read<Node<'t>> {
+        let mut entries = self.grid.row(&self.places(row, column));
+        if let (Some(only), None) = (entries.next(), entries.next()) {
+            return Ok(only);
+        }
+        let first = self.grid.row(row).next().expect("a row has an entry");
+        let name = &self.columns[column];
+        refuse!(
+            first.offset(),
+            "the row that begins {} needs one entry in the column `{name}`",
+            first.quoted()
+        )
+    }
+
+    /// The same for three columns, which the table must have.
+    pub(crate) fn entries(&self, row: &Range<u32>, names: [&str; 3]) -> Read<[Node<'t>; 3]> {
+        let [first, second, third] = names.map(|name| self.entry(row, self.column(name)));
+        Ok([first?, second?, third?])
+    }
+
+    pub(crate) fn column(&self, name: &str) -> usize {
+        self.columns.iter().position(|column| column == name).expect("a column that was asked for")
+    }
+
     /// Keeps two columns, each of which must have one entry in every row.
-    pub(crate) fn into_pairs(mut self, columns: [usize; 2]) -> Read<Grid<'t>> {
+    pub(crate) fn into_pairs(mut self, [points, images]: [usize; 2]) -> Read<Grid<'t>> {
         for i in 0..self.grid.rows.len() {
             let row = self.grid.rows[i].clone();
-            let mut pair = [0; 2];
-            for (index, column) in pair.iter_mut().zip(columns) {
-                let places = self.places(&row, column);
-                if places.len() != 1 {
-                    let node = self.grid.row(&row).next().expect("a row has an entry");
-                    let name = &self.columns[column];
-                    refuse!(
-                        node.offset(),
-                        "the row that begins {} needs one entry in the column `{name}`",
-                        node.quoted()
-                    );
-                }
-                *index = self.grid.entries[places.start as usize];
-            }
+            let pair = [self.entry(&row, points)?.index, self.entry(&row, images)?.index];
             self.grid.entries[row.start as usize..][..2].copy_from_slice(&pair);
             self.grid.rows[i].end = row.start + 2;
         }

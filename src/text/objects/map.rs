@@ -7,7 +7,7 @@ use super::polynomial::{TERM_COLUMNS, function_in};
 use super::subspace::{COSET_COLUMNS, from_cosets, points_of_cosets};
 use crate::Result;
 use crate::algebra::linear::space::check_listable;
-use crate::algebra::{Field, FieldMap};
+use crate::algebra::{Field, FieldMap, FiniteGroup, GroupMap};
 use crate::error::{Error, quoted};
 use crate::text::layout::grid::Grid;
 use crate::text::layout::labels::{INPUTS, OUTPUTS};
@@ -21,6 +21,8 @@ use crate::text::syntax::tokens::VARIABLE_NAMES;
 use crate::text::syntax::tree::{Gap, Kind, Node, is_hexadecimal};
 use crate::text::systems::calls::holds_list;
 use crate::text::systems::statements::Statements;
+
+const CYCLE_COLUMNS: [&str; 2] = ["length", "cycle"];
 
 /// The field of a map that is to be read.
 #[derive(Clone, Copy, Debug)]
@@ -81,6 +83,23 @@ impl Reading {
     /// Reads a map: its images, pairs, cycles, a polynomial, or any table that census prints for it.
     pub fn map(self, domain: Domain<'_>, text: &str) -> Result<Parsed<FieldMap>> {
         self.read(text, |attempt| Ok(map_in(domain, attempt)?.0))
+    }
+
+    /// Reads a map of a `group`: its images, pairs or cycles, with each element given by its number.
+    pub fn group_map(self, group: &FiniteGroup, text: &str) -> Result<Parsed<GroupMap>> {
+        let read_images = |attempt: &Attempt<'_>| {
+            refuse_layout_of_several(attempt)?;
+            let tree = attempt.parse(Spaces::Separate)?;
+            let mut statements = Statements::of(&tree, attempt)?;
+            let is_map =
+                |columns: &[String]| pair_columns(columns).is_some() || has_columns(columns, &CYCLE_COLUMNS);
+            let found = Table::find(Grid::plain(&tree, std::mem::take(&mut statements.data)), is_map);
+            let (grid, layout) = arranged(found, Some(group.order() as usize), attempt)?;
+            grid.require_no_code(&statements)?;
+            Ok(Points::of_group(group.order(), attempt, &grid, layout)?.images()?.0)
+        };
+        let Parsed { value, warnings, notices } = self.read(text, read_images)?;
+        Ok(Parsed { value: GroupMap::new(group, value)?, warnings, notices })
     }
 
     /// Reads one map, or several: with [`MapLayout::Maps`], or without a layout where no single map fits.
@@ -152,13 +171,18 @@ fn several_in(field: &Field, attempt: &Attempt<'_>, as_one: Option<Fault>) -> Re
     (1..).zip(members).map(read).collect()
 }
 
+fn refuse_layout_of_several(attempt: &Attempt<'_>) -> Read<()> {
+    if attempt.reading.layout == Some(MapLayout::Maps) {
+        refuse!(None, "one map is needed here, so the layout cannot be `maps`");
+    }
+    Ok(())
+}
+
 /// The map, and the numbering of its points if that was guessed.
 fn map_in(domain: Domain<'_>, attempt: &Attempt<'_>) -> Read<(FieldMap, Option<Numbering>)> {
     let (Domain::Field(given) | Domain::ExtensionOf(given)) = domain;
     check_listable(given.order())?;
-    if attempt.reading.layout == Some(MapLayout::Maps) {
-        refuse!(None, "one map is needed here, so the layout cannot be `maps`");
-    }
+    refuse_layout_of_several(attempt)?;
     attempt.prefers_hex.set(given.is_prime());
     let q = matches!(domain, Domain::Field(_)).then(|| given.size() as usize);
     let as_polynomial = || match q {
@@ -178,7 +202,7 @@ fn map_in(domain: Domain<'_>, attempt: &Attempt<'_>) -> Read<(FieldMap, Option<N
     let is_map = |columns: &[String]| {
         let is_data = is_all_data && columns.iter().all(|column| is_hexadecimal(column));
         pair_columns(columns).is_some() && !is_data
-            || [&TERM_COLUMNS[..], &COSET_COLUMNS, &["length", "cycle"]]
+            || [&TERM_COLUMNS[..], &COSET_COLUMNS, &CYCLE_COLUMNS]
                 .iter()
                 .any(|names| has_columns(columns, names))
     };
@@ -188,18 +212,29 @@ fn map_in(domain: Domain<'_>, attempt: &Attempt<'_>) -> Read<(FieldMap, Option<N
             let field = domain.with_room_for(points_of_cosets(given.characteristic(), &table)?)?;
             return Ok((from_cosets(&field, attempt, &table)?, None));
         }
+        found => arranged(found, q, attempt)?,
+    };
+    let field = domain.with_room_for(points_needed(&grid, layout))?;
+    map_of_grid(&field, attempt, &statements, &grid, layout)
+}
+
+/// The points in a table of pairs or of cycles, or else in a grid without a header.
+fn arranged<'t>(
+    found: Result<Table<'t>, Box<Grid<'t>>>,
+    q: Option<usize>,
+    attempt: &Attempt<'_>,
+) -> Read<(Grid<'t>, MapLayout)> {
+    match found {
         Ok(table) => match pair_columns(table.columns()) {
-            Some(columns) => (table.into_pairs(columns)?, MapLayout::Pairs),
-            None => (cycles_in(&table)?, MapLayout::Cycles),
+            Some(columns) => Ok((table.into_pairs(columns)?, MapLayout::Pairs)),
+            None => Ok((cycles_in(&table)?, MapLayout::Cycles)),
         },
         Err(grid) => {
             let mut grid = grid.unwrapped()?;
             let layout = arrange(&mut grid, q, attempt)?;
-            (grid, layout)
+            Ok((grid, layout))
         }
-    };
-    let field = domain.with_room_for(points_needed(&grid, layout))?;
-    map_of_grid(&field, attempt, &statements, &grid, layout)
+    }
 }
 
 fn map_of_grid<'t>(
@@ -217,7 +252,7 @@ fn map_of_grid<'t>(
         }
         context.keep_numbers();
     }
-    let (images, guess) = Points::read(&context, grid, layout)?.images()?;
+    let (images, guess) = Points::of_field(&context, grid, layout)?.images()?;
     Ok((FieldMap::new(field, images)?, guess))
 }
 

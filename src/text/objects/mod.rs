@@ -1,7 +1,10 @@
-//! From entries to matrices, maps, polynomials, subspaces and cycle types.
+//! From entries to matrices, maps, polynomials, subspaces, groups and cycle types.
 
 pub(super) mod blocks;
 mod cycle_type;
+mod group;
+mod group_name;
+mod group_table;
 pub(super) mod map;
 pub(super) mod matrix;
 mod points;

@@ -1,7 +1,7 @@
 //! Turns the entries of a map into its images, whether its points are counted from 0 or from 1.
 
 use crate::text::layout::grid::Grid;
-use crate::text::reading::{MapLayout, Numbering, Reading};
+use crate::text::reading::{Attempt, MapLayout, Numbering, Reading};
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tree::{Kind, Node, is_hexadecimal};
 use crate::text::systems::context::Context;
@@ -31,7 +31,12 @@ fn signed_byte(node: Node<'_>) -> Option<u32> {
 }
 
 pub(super) struct Points<'a, 't> {
-    context: &'a Context<'t>,
+    attempt: &'a Attempt<'a>,
+    /// The number of points, and what a message calls their set.
+    q: u32,
+    domain: String,
+    /// Whether points past the end of a list are fixed, as GAP has it, and SymPy up to a stated size.
+    fixes_later_points: bool,
     grid: &'a Grid<'t>,
     layout: MapLayout,
     /// The entries in turn. Until the numbering is known, they may be as large as q.
@@ -39,9 +44,42 @@ pub(super) struct Points<'a, 't> {
 }
 
 impl<'a, 't> Points<'a, 't> {
-    pub(super) fn read(context: &'a Context<'t>, grid: &'a Grid<'t>, layout: MapLayout) -> Read<Self> {
+    fn new(q: u32, domain: String, attempt: &'a Attempt<'a>, grid: &'a Grid<'t>, layout: MapLayout) -> Self {
+        let fixes_later_points = layout == MapLayout::Images
+            && match grid.constructor() {
+                Some(Meaning::Permutation) => {
+                    grid.around.arguments.iter().any(|size| size.small() == Some(q))
+                }
+                constructor => constructor == Some(Meaning::FirstImages),
+            };
+        Self { attempt, q, domain, fixes_later_points, grid, layout, values: Vec::new() }
+    }
+
+    /// The elements of a group of this `order`, which are given by their numbers alone.
+    pub(super) fn of_group(
+        order: u32,
+        attempt: &'a Attempt<'a>,
+        grid: &'a Grid<'t>,
+        layout: MapLayout,
+    ) -> Read<Self> {
+        let mut points = Self::new(order, "the group".to_owned(), attempt, grid, layout);
+        let number = |(i, node): (usize, Node<'t>)| match node.small() {
+            Some(number) => Ok(number),
+            None => refuse!(
+                node.offset(),
+                "{}: cannot read {}; give each element by its number, as `census group` lists it",
+                points.place(i),
+                node.quoted()
+            ),
+        };
+        points.values = points.range().map_or_else(|| grid.nodes().enumerate().map(number).collect(), Ok)?;
+        Ok(points)
+    }
+
+    pub(super) fn of_field(context: &'a Context<'t>, grid: &'a Grid<'t>, layout: MapLayout) -> Read<Self> {
         let field = context.field;
-        let mut points = Self { context, grid, layout, values: Vec::new() };
+        let mut points =
+            Self::new(field.size(), format!("F_{}", field.size()), context.attempt, grid, layout);
         if let Some(values) = points.packed_images().or_else(|| points.range()) {
             points.values = values;
             return Ok(points);
@@ -67,13 +105,12 @@ impl<'a, 't> Points<'a, 't> {
             };
             points.values.push(value);
         }
-        points.warn_of_order();
+        points.warn_of_order(context);
         Ok(points)
     }
 
     /// A list of elements that are not numbers comes from a system, which has its own order of the field.
-    fn warn_of_order(&self) {
-        let context = self.context;
+    fn warn_of_order(&self, context: &Context<'t>) {
         let is_from_system = |node: Node<'_>| match context.field.is_prime() {
             true => node.text().contains("Z("),
             false => node.small().is_none() && node.subtree().any(|part| part.kind() == Kind::Name),
@@ -91,7 +128,7 @@ impl<'a, 't> Points<'a, 't> {
     /// The images of an S-box that is one hexadecimal string, or a few long ones.
     fn packed_images(&self) -> Option<Vec<u32>> {
         let grid = self.grid;
-        let q = self.context.field.size() as usize;
+        let q = self.q as usize;
         let digits = |node: Node<'t>| node.text().trim_start_matches("0x").trim_end_matches(['U', 'L', 'u']);
         let is_string = |node: Node<'t>| {
             node.kind() == Kind::Number && is_hexadecimal(digits(node)) && digits(node).len() >= q.min(4)
@@ -111,7 +148,7 @@ impl<'a, 't> Points<'a, 't> {
     fn range(&self) -> Option<Vec<u32>> {
         let nodes: Vec<Node<'t>> = self.grid.nodes().take(5).collect();
         let (start, [dots, last]) = nodes.split_last_chunk()?;
-        let q = self.context.field.size();
+        let q = self.q;
         let range: Vec<u32> = match start.iter().map(|node| node.small()).collect::<Option<Vec<_>>>()?[..] {
             _ if dots.text() != RANGE_MARK || self.layout != MapLayout::Images => return None,
             [first @ (0 | 1)] => (first..first + q).collect(),
@@ -139,13 +176,13 @@ impl<'a, 't> Points<'a, 't> {
     }
 
     fn stated_numbering(&self) -> Option<Numbering> {
-        self.context.attempt.reading.numbering.or(self.grid.around.constructor.and_then(Word::numbering))
+        self.attempt.reading.numbering.or(self.grid.around.constructor.and_then(Word::numbering))
     }
 
     /// The numbering to use, and whether it is a guess.
     fn numbering(&self) -> (Numbering, bool) {
-        let q = self.context.field.size();
-        let attempt = self.context.attempt;
+        let q = self.q;
+        let attempt = self.attempt;
         let leading =
             || self.values.iter().copied().step_by(if self.layout == MapLayout::Pairs { 2 } else { 1 });
         if let Some(stated) = self.stated_numbering() {
@@ -174,21 +211,10 @@ impl<'a, 't> Points<'a, 't> {
         (Numbering::FromOne, true)
     }
 
-    /// Whether points past the end of a list are fixed, as GAP has it, and SymPy up to a stated size.
-    fn fixes_later_points(&self) -> Read<bool> {
-        let is_sized = match (self.grid.constructor(), self.context.sides.first()) {
-            (Some(Meaning::Permutation), Some(&size)) => {
-                self.context.size(size)? == u64::from(self.context.field.size())
-            }
-            _ => false,
-        };
-        Ok(self.layout == MapLayout::Images
-            && (is_sized || self.grid.constructor() == Some(Meaning::FirstImages)))
-    }
-
     /// The images, and the numbering if that was guessed.
     pub(super) fn images(mut self) -> Read<(Vec<u32>, Option<Numbering>)> {
-        let q = self.context.field.size();
+        let q = self.q;
+        let domain = &self.domain;
         let (numbering, is_guess) = self.numbering();
         let first = u32::from(numbering == Numbering::FromOne);
         let is_outside = |value: &u32| !(first..first + q).contains(value);
@@ -199,13 +225,13 @@ impl<'a, 't> Points<'a, 't> {
             let last = first + q - 1;
             refuse!(
                 node.offset(),
-                "{place}: {} is outside F_{q}, whose points are counted from {first} to {last}",
+                "{place}: {} is outside {domain}, whose points are counted from {first} to {last}",
                 node.quoted()
             );
         }
         self.values.iter_mut().for_each(|value| *value -= first);
         let listed = self.values.len() as u32;
-        if self.fixes_later_points()? && self.values.iter().all(|&y| y < listed) {
+        if self.fixes_later_points && self.values.iter().all(|&y| y < listed) {
             self.values.extend(listed..q);
         }
         let values = &self.values;
@@ -217,14 +243,14 @@ impl<'a, 't> Points<'a, 't> {
             MapLayout::Images => {
                 let advice =
                     if values.len() < q as usize { "; --read-as cycles reads them as a cycle" } else { "" };
-                refuse!(None, "the map has {} values, but F_{q} has {q} elements{advice}", values.len())
+                refuse!(None, "the map has {} values, but {domain} has {q} elements{advice}", values.len())
             }
             MapLayout::Pairs if values.len() % 2 == 1 => {
                 let last = self.node(values.len());
                 refuse!(last.offset(), "the point {} has no image", last.quoted())
             }
             MapLayout::Pairs if rows.len() != q as usize => {
-                refuse!(None, "the map has {} rows, but F_{q} has {q} elements", rows.len())
+                refuse!(None, "the map has {} rows, but {domain} has {q} elements", rows.len())
             }
             _ => {}
         }

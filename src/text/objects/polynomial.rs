@@ -169,8 +169,7 @@ pub(super) fn function_in(field: &Field, attempt: &Attempt<'_>) -> Read<FieldMap
         has_columns(columns, &TERM_COLUMNS)
     }) {
         Ok(table) => {
-            let columns = TERM_COLUMNS
-                .map(|name| table.columns().iter().position(|column| column == name).unwrap_or(0));
+            let columns = TERM_COLUMNS.map(|name| table.column(name));
             let terms = table.into_pairs(columns)?;
             let context = terms.context(field, attempt, &statements)?;
             for term in terms.nodes().collect::<Vec<_>>().chunks_exact(2) {

@@ -11,7 +11,7 @@ mod elements;
 mod integers;
 mod mentions;
 pub(super) mod modulus;
-mod prose;
+pub(super) mod prose;
 pub(super) mod rings;
 pub(super) mod statements;
 pub(super) mod symbols;

@@ -47,6 +47,19 @@ fn begins_with_keyword(node: Node<'_>) -> bool {
     KEYWORDS.contains(&node.text().split([' ', '(']).next().unwrap_or_default())
 }
 
+pub(crate) fn refuse_code(line: &[Node<'_>]) -> Read<()> {
+    // In a session, a line without a prompt is an answer.
+    let is_answer = |first: &Node<'_>| first.tree.node(1).follows(Gap::Prompt) && !first.follows(Gap::Prompt);
+    if is_code(line) && !is_answer(&line[0]) {
+        refuse!(
+            line[0].offset(),
+            "cannot tell what the line that begins {} does; leave it out, or put # before it if it is a title",
+            line[0].quoted()
+        );
+    }
+    Ok(())
+}
+
 impl<'t> Context<'t> {
     pub(super) fn heed_title(&mut self, line: &[Node<'t>]) -> Read<()> {
         if let [only] = *line {
@@ -61,16 +74,7 @@ impl<'t> Context<'t> {
                 _ => {}
             }
         }
-        // In a session, a line without a prompt is an answer.
-        let is_answer =
-            |first: &Node<'_>| first.tree.node(1).follows(Gap::Prompt) && !first.follows(Gap::Prompt);
-        if is_code(line) && !is_answer(&line[0]) {
-            refuse!(
-                line[0].offset(),
-                "cannot tell what the line that begins {} does; leave it out, or put # before it if it is a title",
-                line[0].quoted()
-            );
-        }
+        refuse_code(line)?;
         line.iter().try_for_each(|&node| self.heed(node))
     }
 

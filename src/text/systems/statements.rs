@@ -1,6 +1,7 @@
 //! Splits a text into its data, and the statements before that: `F := GF(9); M := […];`.
 
 use super::calls::{Call, holds_list, unknown};
+use super::prose::refuse_code;
 use super::vocabulary::{Meaning, Word};
 use crate::text::reading::Attempt;
 use crate::text::syntax::source::{Read, refuse};
@@ -205,6 +206,15 @@ impl<'t> Statements<'t> {
         let phrases = last.iter().filter(|node| node.kind() == Kind::Phrase).map(std::slice::from_ref);
         self.preamble.extend(lines.into_iter().chain(phrases).map(|line| Statement::Title(line.to_vec())));
         Some(last)
+    }
+
+    /// Where there is no field, nothing can be declared but a size.
+    pub(crate) fn require_no_code(&self) -> Read<()> {
+        self.preamble.iter().try_for_each(|statement| match statement {
+            Statement::Declaration { value, .. } if value.kind() != Kind::Number => unknown(*value),
+            Statement::Title(line) => refuse_code(line),
+            _ => Ok(()),
+        })
     }
 
     pub(crate) fn nodes(&self) -> impl Iterator<Item = Node<'t>> + Clone {

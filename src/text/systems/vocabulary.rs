@@ -84,6 +84,8 @@ pub(crate) enum Meaning {
     Cycles,
     /// `Sym(n)!L`.
     SymmetricGroup,
+    /// `Group((1,2), (1,2,3))`, or with a list of those.
+    GeneratedGroup,
     /// `rec(x := 0, y := 1)`.
     Record,
     /// `print(name)`.
@@ -169,6 +171,7 @@ const VOCABULARY: &[(Meaning, &[System], &str)] = {
         (M::Cycles, &[Mathematica, Oscar], "Cycles cperm"),
         (M::Cycles, &[SymPy], "Cycle"),
         (M::SymmetricGroup, &[Sage, Magma], "Sym SymmetricGroup"),
+        (M::GeneratedGroup, &[Gap], "Group"),
         (M::Record, &[Gap], "rec"),
         (M::Show, &[Gap, Sage, Language], "print Print Display show"),
         (M::Setup, &[Gap, Sage, Magma], "LoadPackage SetPowerPrinting set_random_seed .inject_variables quit exit"),

@@ -1,0 +1,59 @@
+//! Reads the name of a group, such as `C3 x Q8`, `Z2^3` or `SmallGroup(16,7)`.
+
+use crate::algebra::FiniteGroup;
+use crate::error::{Result, fail, quoted};
+use crate::text::reading::Attempt;
+
+/// No group within the limit has more factors that are not trivial.
+const MOST_POWER: u64 = 17;
+
+pub(super) fn group_named(name: &str, attempt: &Attempt<'_>) -> Result<FiniteGroup> {
+    let without_latex = name.replace("\\times", "x").replace("\\mathbb", "").replace('ℤ', "Z");
+    let plain: String =
+        without_latex.chars().filter(|&c| !c.is_whitespace() && !"_{}[]$".contains(c)).collect();
+    let mut product = FiniteGroup::cyclic(1)?;
+    for factor in plain.split(['x', 'X', '*']) {
+        let (base, power) = factor.split_once('^').unwrap_or((factor, "1"));
+        let (Some(group), Some(power)) = (group_of_factor(base, attempt), number(power)) else {
+            fail!(
+                Input,
+                "cannot read the group {}; write a name such as Z15, D12, Q16, S4, A5, Z4xZ2, Z2^3 or SmallGroup(16,7), \
+                 or give generators or a table",
+                quoted(name)
+            )
+        };
+        let group = group?;
+        product = (0..power.min(MOST_POWER)).try_fold(product, |product, _| product.times(&group))?;
+    }
+    Ok(product)
+}
+
+/// One that fits no word is as far past every limit as the largest.
+fn number(digits: &str) -> Option<u64> {
+    let is_number = !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_digit());
+    is_number.then(|| digits.parse().unwrap_or(u64::MAX - 3))
+}
+
+/// Nothing if it is no name, and an error if it names no group.
+fn group_of_factor(name: &str, attempt: &Attempt<'_>) -> Option<Result<FiniteGroup>> {
+    if let Some(arguments) = name.strip_prefix("SmallGroup(") {
+        let (order, place) = arguments.strip_suffix(')')?.split_once(',')?;
+        return Some(FiniteGroup::small(number(order)?, number(place)?));
+    }
+    if let Some(residues) = name.strip_prefix("Z/") {
+        return Some(FiniteGroup::cyclic(number(residues.trim_end_matches('Z'))?));
+    }
+    let (family, digits) = name.split_at_checked(1)?;
+    let n = number(digits)?;
+    Some(match family {
+        "Z" | "C" => FiniteGroup::cyclic(n),
+        "D" => {
+            attempt.notify(format!("as in GAP, D{n} is the dihedral group of order {n}"));
+            FiniteGroup::dihedral(n)
+        }
+        "Q" => FiniteGroup::quaternion(n),
+        "S" => FiniteGroup::symmetric(n),
+        "A" => FiniteGroup::alternating(n),
+        _ => return None,
+    })
+}
