@@ -118,7 +118,7 @@ impl<'s> Attempt<'s> {
         let mut longest_word = 0;
         let mut greatest_padded_digit = None;
         for node in data.flat_map(Node::subtree) {
-            let word = node.text().trim_end_matches('x');
+            let word = node.text().trim_end_matches(['x', 'U', 'L']);
             match node.kind() {
                 Kind::Number
                     if word.len() > 1

@@ -54,6 +54,10 @@ fn each_map_keeps_its_name() {
         ("{\"one\": [@], \"and two\": [@],\n \"three\": [@]}", "one|and two|three"),
         ("PRESENT\n@\n\nLinear\n@\n\nShift\n@", "PRESENT|Linear|Shift"),
         ("x,0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15\nS0,@\nS1,@\nS2,@", "S0|S1|S2"),
+        ("A = [@], B = [@], C = [@]", "A|B|C"),
+        ("int S0[16] = {@}, S1[16] = {@}, S2[16] = {@};", "S0|S1|S2"),
+        ("s[\"one\"] = SBox([@])\ns['two'] = SBox([@])\nS[2] = [@]", "one|two|S[2]"),
+        ("[(\"one\", [@]), (\"two\", [@]), (\"three\", [@])]", "one|two|three"),
         ("0,@\n1,@\n2,@", "0|1|2"),
     ] {
         let is_decimal = template.starts_with("x,");
@@ -93,10 +97,35 @@ fn a_faulty_map_is_refused_by_its_name() {
         ("Left,@\nRight,1,2,3\nLast,@", "map `Right`: the map has 3 values"),
         ("@\n7,@\n@", "one value too many"),
         ("Left,@\nRight\nLast,@", "map `Right`"),
+        ("S1,TODO\nS2,@\nS3,@", "the row `S1` has no map"),
+        ("A 0 2 3 1 Box @", "more than a name"),
         ("A = [@]\nB = reversed([@])", "give the list alone"),
         ("", "there is no map"),
     ] {
         let refusal = names(Some(MapLayout::Maps), template, u32::to_string, ",").unwrap_err();
         assert!(refusal.contains(words), "{template}: {refusal}");
+    }
+}
+
+#[test]
+fn no_row_is_lost_or_made_up() {
+    let mut reading = Reading::default();
+    reading.layout = Some(MapLayout::Maps);
+    for (text, names) in [
+        ("I: 0 1 2 3\nJ: 1 0 3 2", "I J"),
+        ("C#,0,2,3,1\nD,1,0,3,2", "C# D"),
+        ("A = 0231\nB = 1032\nC = 1230", "A B C"),
+        ("x 0 1 2 3\nS1(x) 0 2 3 1\nx 0 1 2 3\nS2(x) 1 0 3 2", "S1(x) S2(x)"),
+        ("0 2\n3 1\n\n1 0\n3 2", "1 2"),
+    ] {
+        let maps = reading
+            .maps(&Field::new(4).unwrap(), text)
+            .unwrap_or_else(|error| panic!("{text}: {error}"))
+            .value;
+        assert_eq!(maps.into_iter().filter_map(|named| named.name).collect::<Vec<_>>().join(" "), names);
+    }
+    for text in ["Identity: 0 1 2 3\nOther: 1 0 3 2", "S1,S2\n1,0\n0,2\n3,3\n2,1"] {
+        let parsed = Reading::default().maps(&Field::new(4).unwrap(), text).unwrap();
+        assert!(parsed.warnings.concat().contains("--read-as maps"), "{text}");
     }
 }

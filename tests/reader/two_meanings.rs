@@ -45,6 +45,11 @@ fn a_matrix_says_which_reading_it_took() {
         (256, "", "Field of AES, by x^8+x^4+x^3+x+1\n2 1\n0 1", 2, "--modulus"),
         (256, "", "// reduced by 0x11b\n2 1\n0 1", 2, "--modulus"),
         (256, "0x11b", "// reduced by 0x11b\n2 1\n0 1", 2, ""),
+        (11, "", "{{010L}}", 10, "octal"),
+        (8, "", "# irreducible polynomial 1101\n2 1\n0 1", 2, "--modulus"),
+        (8, "", "poly = 13\nM = [[2]]", 2, "--modulus"),
+        (16, "", "gf([2 1; 0 1], 4)", 2, ""),
+        (64, "", "gf([2 1; 0 1], 6)", 2, "--modulus"),
         (7, "", "[[a, 1], [0, 1]]", 3, "primitive root"),
     ] {
         let parsed = Reading::default()
@@ -89,6 +94,8 @@ fn engineers_mean_other_polynomials_by_some_numbers() {
     for (text, words) in [
         ("0x04C11DB7", "x^32"),
         ("0x1021", "x^16"),
+        ("0x8005_u16", "x^16"),
+        ("$8005", "x^16"),
         ("0x42F0E1EBA9EA3693", "x^64"),
         ("0x104C11DB7", ""),
         ("0x11b", ""),
@@ -105,9 +112,13 @@ fn engineers_mean_other_polynomials_by_some_numbers() {
 
 #[test]
 fn a_caret_may_be_the_exclusive_or() {
-    for (text, words) in
-        [("x**(3^1)", "exclusive or"), ("x^254 ^ 0x1", "exclusive or"), ("x**3", ""), ("x^3", "")]
-    {
+    for (text, words) in [
+        ("x**(3^1)", "exclusive or"),
+        ("x^254 ^ 0x1", "exclusive or"),
+        ("n = 1^2\nx**n", "exclusive or"),
+        ("x**3", ""),
+        ("x^3", ""),
+    ] {
         assert_warns(
             &Reading::default().polynomial_map(&field(256, ""), text).unwrap().warnings,
             words,

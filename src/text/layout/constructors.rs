@@ -268,6 +268,12 @@ impl<'t> Grid<'t> {
         let is_outermost = self.list.take().is_none();
         for &node in nodes {
             let row = self.row_in(node);
+            // Python's `[0, 1][::-1]` is a slice, and Julia's `[[1, 1] [0, 1]]` has columns.
+            let is_beside = !node.follows(Gap::Cell) && !node.follows(Gap::Row) && !self.rows.is_empty();
+            let has_marks = node.text().contains(if is_outermost { ':' } else { ',' });
+            if is_beside && node.is_list(Bracket::Square) && has_marks {
+                return unclear(node);
+            }
             match row.kind() {
                 // SymPy draws an empty pair of brackets between two rows.
                 Kind::List(_) if is_outermost && row.text().len() > 3 && row.children().next().is_none() => {

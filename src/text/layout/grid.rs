@@ -71,6 +71,9 @@ impl<'t> Grid<'t> {
         context.note_rings(self.nodes().chain(factors))?;
         around.applications.iter().try_for_each(|&call| context.note_application(call))?;
         around.arguments.iter().try_for_each(|&argument| context.note_argument(argument))?;
+        let is_typed =
+            statements.label.len() > 1 && self.tree.text.contains('{') && !self.tree.text.contains('\\');
+        context.is_in_program = is_typed || around.constructor.is_some_and(Word::knows_no_fields);
         // PARI and galois may call the root x. Alone and without brackets, that is rather a heading.
         let is_bracketed = self.list.is_some() || self.is_nested;
         let may_be_root = is_bracketed || self.count() > 1 && attempt.has_operators.get();

@@ -22,12 +22,14 @@ pub(crate) fn arrange(grid: &mut Grid<'_>, q: Option<usize>, attempt: &Attempt<'
     let stated = attempt.reading.layout.filter(|&layout| layout != Maps);
     let has_arrows = grid.count() > 1
         && grid.nodes().enumerate().skip(1).all(|(i, node)| node.follows(Gap::Arrow) == (i % 2 == 1));
-    let labels_points =
-        grid.rows.iter().take(2).flat_map(|row| grid.row(row).take(1)).any(|it| is_among(&INPUTS, it));
+    let row_names: Vec<Node<'_>> = grid.rows.iter().take(2).flat_map(|row| grid.row(row).take(1)).collect();
+    let labels_points = row_names.iter().any(|&name| is_among(&INPUTS, name));
+    let has_other_names = !labels_points && row_names.iter().all(|&name| grid.is_word(name));
     if let Some(q) = q.filter(|_| !has_arrows && !grid.is_nested && stated != Some(Cycles)) {
         drop_from_map(grid, q);
     }
-    let layout = stated.unwrap_or_else(|| Looks { grid, q, attempt, has_arrows, labels_points }.guess());
+    let layout = stated
+        .unwrap_or_else(|| Looks { grid, q, attempt, has_arrows, labels_points, has_other_names }.guess());
     if !has_arrows {
         refuse_stray_arrows(grid)?;
     }
@@ -71,6 +73,8 @@ struct Looks<'a, 't> {
     has_arrows: bool,
     /// Whether a row was labelled as that of the points.
     labels_points: bool,
+    /// Whether the first two rows had names instead, as two maps would.
+    has_other_names: bool,
 }
 
 impl<'t> Looks<'_, 't> {
@@ -159,8 +163,17 @@ impl<'t> Looks<'_, 't> {
         let has_other_count = self.q.is_some_and(|q| q != grid.count());
         let counts_points =
             || grid.rows.len() > 2 && is_in_order(|| grid.rows.iter().flat_map(|row| grid.row(row).take(1)));
-        (grid.width() == Some(2) && grid.rows.len() > 1 && (has_other_count || counts_points()))
-            .then_some(Pairs)
+        if grid.width() != Some(2) || grid.rows.len() < 2 || !has_other_count && !counts_points() {
+            return None;
+        }
+        let has_two_names =
+            grid.around.titles.last().is_some_and(|header| header.len() == 2 && header[1].follows(Gap::Cell));
+        if has_two_names && grid.rows.len() > 2 && !counts_points() && !grid.is_nested {
+            let warning = "the two columns were read as points and their images, though the first is out of order; \
+                           --read-as pairs keeps this reading, and for --read-as maps give each map a row";
+            self.attempt.warn(warning.to_owned());
+        }
+        Some(Pairs)
     }
 
     fn two_whole_rows_are_pairs(&self) -> Option<MapLayout> {
@@ -169,10 +182,13 @@ impl<'t> Looks<'_, 't> {
             return None;
         }
         let has_numbers = grid.row(&grid.rows[0]).all(|node| node.small().is_some());
-        if has_numbers && !self.labels_points && !is_in_order(|| grid.row(&grid.rows[0])) {
-            let warning = "the two rows were read as points and their images, though the first is out of order; \
-                           --read-as maps reads each as a map, and --read-as pairs keeps this reading";
-            self.attempt.warn(warning.to_owned());
+        let is_out_of_order = has_numbers && !self.labels_points && !is_in_order(|| grid.row(&grid.rows[0]));
+        if is_out_of_order || self.has_other_names {
+            let doubt = if is_out_of_order { "the first is out of order" } else { "each has a name" };
+            self.attempt.warn(format!(
+                "the two rows were read as points and their images, though {doubt}; --read-as maps reads each as a map, \
+                 and --read-as pairs keeps this reading"
+            ));
         }
         Some(Pairs)
     }

@@ -1,20 +1,30 @@
 //! Splits a file of several maps into their names and their entries.
 
 use super::grid::Grid;
-use super::labels::{INPUTS, count_up};
+use super::labels::{count_up, is_among};
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tokens::Bracket;
 use crate::text::syntax::tree::{Gap, Kind, Node};
 use crate::text::systems::calls::holds_list;
 use crate::text::systems::statements::{Statements, begins_line, is_packed};
 
+/// What a header calls the column of names, and the row that counts the points.
+const NAME_HEADINGS: [&str; 8] = ["name", "cipher", "box", "sbox", "s-box", "id", "label", "algorithm"];
+const POINT_HEADINGS: [&str; 6] = ["x", "input", "in", "index", "name", "cipher"];
+
 /// One map of such a file.
 pub(crate) struct Member<'t> {
     pub(crate) name: Option<String>,
     pub(crate) nodes: Vec<Node<'t>>,
+    /// False if it has no name, and was put together from several lines.
+    has_one_line: bool,
 }
 
 impl Member<'_> {
+    fn counts_points(&self, q: usize) -> bool {
+        self.nodes.len() == q && count_up(self.nodes.iter().copied(), 1)
+    }
+
     /// Whether it has the looks of one map among several, for when nobody said that there are such.
     pub(crate) fn is_plausible(&self, q: usize) -> bool {
         let labels_points = self.name.as_ref().is_some_and(|name| name == "x");
@@ -26,7 +36,7 @@ impl Member<'_> {
             _ => self.nodes.len() == q,
         };
         // In a session, a second list is rather the echo of the first.
-        is_map && !labels_points && !self.nodes[0].follows(Gap::Prompt)
+        is_map && self.has_one_line && !labels_points && !self.nodes[0].follows(Gap::Prompt)
     }
 }
 
@@ -36,23 +46,68 @@ pub(crate) fn split<'t>(statements: &Statements<'t>, q: usize) -> Read<(Grid<'t>
     let mut members: Vec<Member<'t>> = Vec::new();
     for row in &rows {
         let (label, values) = row.split_at(start_of_values(&whole, row, q));
+        check_label(label, values)?;
         let name = name_in(label, values.first().copied());
+        let goes_on = |open: &Member<'_>| {
+            let has_even_rows =
+                q.is_multiple_of(values.len()) && open.nodes.len().is_multiple_of(values.len());
+            name.is_none() && !is_whole(&open.nodes, q) && (open.name.is_some() || has_even_rows)
+        };
         match members.last_mut() {
-            // A name may have a line of its own, and a map many lines below its name.
-            Some(open) if name.is_none() && open.name.is_some() && !is_whole(&open.nodes, q) => {
-                open.nodes.extend(values)
+            // A name may have a line of its own, and a map many lines.
+            Some(open) if goes_on(open) => {
+                open.nodes.extend(values);
+                open.has_one_line &= open.name.is_some();
             }
-            _ => members.push(Member { name, nodes: values.to_vec() }),
+            _ => members.push(Member { name, nodes: values.to_vec(), has_one_line: true }),
         }
     }
     let titles = members.iter().take_while(|member| member.nodes.is_empty()).count();
     whole.around.titles.extend(rows.into_iter().take(titles));
     members.drain(..titles);
-    if is_heading(&members, q) {
+    if members.get(1).is_some_and(|second| second.name.is_some())
+        && members[0].name.is_none()
+        && members[0].counts_points(q)
+    {
         members.remove(0);
     }
+    members
+        .retain(|member| !(member.name.as_deref().is_some_and(is_name_of_points) && member.counts_points(q)));
     check_numbers_as_names(&members)?;
     Ok((whole, members))
+}
+
+fn is_name_of_points(name: &str) -> bool {
+    let name = name.trim_matches('$');
+    name == "i" || POINT_HEADINGS.contains(&name.to_lowercase().as_str())
+}
+
+/// A name must not hide a map, and neither must a header.
+fn check_label(label: &[Node<'_>], values: &[Node<'_>]) -> Read<()> {
+    let is_list = |node: &Node<'_>| {
+        node.is_list(Bracket::Square) && node.text().contains(',')
+            || node.is_list(Bracket::Brace) && holds_list(*node)
+    };
+    let has_numbers = label.iter().filter(|node| node.text().starts_with(char::is_numeric)).count() > 2;
+    if !values.is_empty() && (has_numbers || label.iter().any(is_list)) {
+        refuse!(label[0].offset(), "this line has more than a name before its map; give each map a line");
+    }
+    let has_second_cell = label.iter().skip(1).any(|node| node.follows(Gap::Cell));
+    match label.first() {
+        Some(first)
+            if values.is_empty()
+                && has_second_cell
+                && first.kind() != Kind::Empty
+                && !is_among(&NAME_HEADINGS, *first) =>
+        {
+            refuse!(
+                first.offset(),
+                "the row {} has no map; if it is a header, begin it with `name`",
+                first.quoted()
+            )
+        }
+        _ => Ok(()),
+    }
 }
 
 /// The lines of the data, or the entries of the one list that holds all the maps.
@@ -64,7 +119,14 @@ fn rows_of<'t>(statements: &Statements<'t>, q: usize) -> Read<(Grid<'t>, Vec<Vec
     {
         let mut whole = Grid::plain(statements.tree, vec![last.index]);
         whole.enter_all()?;
-        let nodes: Vec<Node<'t>> = whole.nodes().collect();
+        // Python pairs a name with its list in a tuple.
+        let parts = |node: Node<'t>| match node.children().take(3).collect::<Vec<_>>()[..] {
+            [name, list] if node.is_list(Bracket::Round) && !holds_list(name) && holds_list(list) => {
+                vec![name, list]
+            }
+            _ => vec![node],
+        };
+        let nodes: Vec<Node<'t>> = whole.nodes().flat_map(parts).collect();
         let ends_map = |node: Node<'_>| holds_list(node) || is_packed(node);
         let rows: Vec<&[Node<'t>]> = match nodes.iter().any(|&node| ends_map(node)) {
             true => nodes.chunk_by(|&node, next| !ends_map(node) || next.follows(Gap::Arrow)).collect(),
@@ -78,7 +140,15 @@ fn rows_of<'t>(statements: &Statements<'t>, q: usize) -> Read<(Grid<'t>, Vec<Vec
         }
     }
     let nodes: Vec<Node<'t>> = statements.label.iter().copied().chain(statements.nodes()).collect();
-    let rows = nodes.chunk_by(|_, &next| !begins_line(next)).map(<[_]>::to_vec).collect();
+    // In `A = […], B = […]` a list ends its map, unless it is the type in `A: [u8; 16] = …`.
+    let ends_map = |node: Node<'_>, next: Node<'_>| {
+        let is_labelled = node.follows(Gap::Equals) || node.follows(Gap::Arrow);
+        is_labelled && holds_list(node) && !next.follows(Gap::Equals) && !holds_list(next)
+    };
+    let rows = nodes
+        .chunk_by(|&node, &next| !begins_line(next) && !ends_map(node, next))
+        .map(<[_]>::to_vec)
+        .collect();
     Ok((Grid::plain(statements.tree, Vec::new()), rows))
 }
 
@@ -116,7 +186,10 @@ fn name_in(label: &[Node<'_>], first_value: Option<Node<'_>>) -> Option<String> 
     let first = label.first()?;
     let last = label.last()?;
     let is_declared = first_value.is_some_and(|value| value.follows(Gap::Equals));
-    let typed = if is_declared && label.len() > 1 || is_declared && last.kind() == Kind::Call {
+    let key = last.children().last().filter(|_| last.kind() == Kind::Call).and_then(Node::only_child);
+    let typed = if let Some(key) = key.filter(|key| is_declared && key.text_before().ends_with(['"', '\''])) {
+        key.text()
+    } else if is_declared && (label.len() > 1 || first.follows(Gap::Cell)) {
         // In `const S: [u8; 16] =` the type follows the name.
         let before_type = label
             .iter()
@@ -128,26 +201,13 @@ fn name_in(label: &[Node<'_>], first_value: Option<Node<'_>>) -> Option<String> 
         let text = first.tree.text;
         let is_border = |c: char| ",;\t\n&|".contains(c);
         let start =
-            first.text_before().rfind(|c: char| is_border(c) || "{[ ".contains(c)).map_or(0, |at| at + 1);
+            first.text_before().rfind(|c: char| is_border(c) || "({[ ".contains(c)).map_or(0, |at| at + 1);
         let stuck = last.text_after().find(|c: char| is_border(c) || ": =".contains(c)).unwrap_or(0);
         text[start..last.end() + stuck].trim()
     };
     let unquoted = ['"', '\''].into_iter().find_map(|quote| typed.strip_prefix(quote)?.strip_suffix(quote));
     let name = unquoted.map_or(typed.to_owned(), |inside| inside.replace("\"\"", "\""));
     Some(name).filter(|name| !name.is_empty() && !first.is_list(Bracket::Environment))
-}
-
-/// Whether the first row counts the points, as the heading of a table.
-fn is_heading(members: &[Member<'_>], q: usize) -> bool {
-    let [first, second, ..] = members else { return false };
-    let has_label = match first.name.as_deref().map(|name| name.trim_matches('$').to_lowercase()) {
-        Some(name) => {
-            name != "a" && INPUTS.contains(&&*name)
-                || ["name", "box", "sbox", "s-box", "cipher"].contains(&&*name)
-        }
-        None => second.name.is_some(),
-    };
-    has_label && first.nodes.len() == q && count_up(first.nodes.iter().copied(), 1)
 }
 
 /// A number before a map is its name only if they count up. Otherwise the row is too long.

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use super::polynomial::{only, with_formulas};
 use crate::algebra::linear::canonical_form::check_rows;
-use crate::algebra::{Field, Matrix, Polynomial, PrimePower};
+use crate::algebra::{Field, Matrix, PrimePower};
 use crate::error::{Result, fail, quoted};
 use crate::text::reading::{Attempt, Parsed, Reading};
 use crate::text::syntax::grammar::Spaces;
@@ -13,7 +13,7 @@ use crate::text::syntax::tokens::Bracket;
 use crate::text::syntax::tree::{Gap, Kind, Node, is_hexadecimal};
 use crate::text::systems::arithmetic::Polynomials;
 use crate::text::systems::context::Context;
-use crate::text::systems::modulus::modulus_in;
+use crate::text::systems::modulus::{digit_string, modulus_in};
 use crate::text::systems::statements::Statements;
 
 /// [`Reading::modulus`] by default.
@@ -70,16 +70,6 @@ fn hexadecimal_word(node: Node<'_>) -> Option<BigUint> {
     BigUint::parse_bytes(node.text().as_bytes(), 16).filter(|_| is_word)
 }
 
-/// A word such as `1011` as the coefficients themselves, the highest first.
-fn digit_string(field: &Field, node: Node<'_>) -> Option<Polynomial> {
-    let digits = node
-        .text()
-        .chars()
-        .rev()
-        .map(|c| c.to_digit(10).filter(|&digit| digit < field.size() && field.size() <= 10));
-    Some(Polynomial::from_reduced(field, digits.collect::<Option<_>>()?))
-}
-
 fn blocks_in<'t>(context: &Context<'t>, mut nodes: Vec<Node<'t>>) -> Read<Matrix> {
     if let [list] = nodes[..]
         && list.is_list(Bracket::Square)
@@ -134,11 +124,14 @@ fn blocks_in<'t>(context: &Context<'t>, mut nodes: Vec<Node<'t>>) -> Read<Matrix
 fn meaning_to_engineers(field: &Field, nodes: &[Node<'_>]) -> Option<String> {
     let hexadecimal_digits = |node: &Node<'_>| {
         let unprefixed = node.text().strip_prefix("0x").or(node.text().strip_prefix("0X"));
-        let is_hex = unprefixed.is_some() || node.tree.hex || hexadecimal_word(*node).is_some();
-        let digits = unprefixed.unwrap_or(node.text()).trim_end_matches(['u', 'U', 'L']).replace('_', "");
+        // Assemblers write $8005.
+        let has_dollar = node.text_before().ends_with('$') && !node.text_after().starts_with('$');
+        let is_hex = unprefixed.is_some() || has_dollar || node.tree.hex || hexadecimal_word(*node).is_some();
+        let digits = unprefixed.unwrap_or(node.text()).split(['u', 'i', 'U', 'L']).next()?.replace('_', "");
         (is_hex && is_hexadecimal(&digits)).then_some(digits.len())
     };
     let is_decimal = |node: &Node<'_>| node.text().parse::<u16>().is_ok() && !node.tree.hex;
+    let is_bit = |node: &Node<'_>| node.small() <= Some(1);
     let are_in_one_row = || nodes.iter().skip(1).all(|node| !node.follows(Gap::Row));
     if field.size() != 2 {
         return None;
@@ -151,7 +144,7 @@ fn meaning_to_engineers(field: &Field, nodes: &[Node<'_>]) -> Option<String> {
             "A CRC in {digits} hexadecimal digits leaves out x^{degree} or 1 by custom; give --blocks the whole polynomial in x"
         ));
     }
-    (nodes.len() > 1 && nodes.iter().all(is_decimal) && are_in_one_row()).then(|| {
+    (nodes.len() > 1 && nodes.iter().all(is_decimal) && !nodes.iter().all(is_bit) && are_in_one_row()).then(|| {
         "If these are taps, give --blocks their polynomial, as x^17+x^3+1 for 17,3; if they are blocks, put ; between them"
             .to_owned()
     })

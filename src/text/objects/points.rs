@@ -241,8 +241,11 @@ impl<'a, 't> Points<'a, 't> {
                 return Ok((self.values, is_guess.then_some(numbering)));
             }
             MapLayout::Images => {
-                let advice =
-                    if values.len() < q as usize { "; --read-as cycles reads them as a cycle" } else { "" };
+                let advice = if (1..q as usize).contains(&values.len()) {
+                    "; --read-as cycles reads them as a cycle"
+                } else {
+                    ""
+                };
                 refuse!(None, "the map has {} values, but {domain} has {q} elements{advice}", values.len())
             }
             MapLayout::Pairs if values.len() % 2 == 1 => {

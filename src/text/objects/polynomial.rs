@@ -64,7 +64,10 @@ pub(super) fn with_formulas<T>(
     let mut context = Context::after(field, attempt, &statements, &[])?;
     context.note_rings(statements.nodes())?;
     refuse_raised_exponents(&statements)?;
-    if statements.nodes().any(|node| node.text().contains("**") && node.text().contains('^')) {
+    let has_caret = |node: Node<'_>| {
+        node.kind() != Kind::Call && node.kind() != Kind::Phrase && node.text().contains('^')
+    };
+    if statements.nodes().any(|node| node.text().contains("**")) && tree.node(0).children().any(has_caret) {
         attempt.warn(
             "^ was read as a power, though beside ** it may be Python's exclusive or; write ** throughout"
                 .into(),
@@ -81,8 +84,12 @@ pub(super) fn with_formulas<T>(
 
 /// SymPy and Maple draw exponents on a line above their polynomial.
 fn refuse_raised_exponents(statements: &Statements<'_>) -> Read<()> {
+    let is_indented = |node: Node<'_>| {
+        let before = node.text_before().rsplit('\n').next().unwrap_or_default();
+        !before.is_empty() && before.trim().is_empty()
+    };
     let mut nodes = statements.nodes();
-    match nodes.next().filter(|first| first.kind() == Kind::Number && first.text_before().ends_with(' ')) {
+    match nodes.next().filter(|first| first.kind() == Kind::Number && is_indented(*first)) {
         Some(first) if nodes.any(|node| node.follows(Gap::Row) && node.text().contains('x')) => {
             refuse!(
                 first.offset(),
@@ -98,11 +105,17 @@ fn bound_variable<'t>(statements: &Statements<'t>) -> Read<Option<&'t str>> {
     let (Some(&label), Some(first)) = (statements.label.last(), statements.nodes().next()) else {
         return Ok(None);
     };
-    let argument = label.children().last().filter(|last| last.is_list(Bracket::Round));
-    let has_x = label.free_names().any(|name| VARIABLE_NAMES.contains(&name));
-    let is_equation = match label.kind() {
-        Kind::Sum | Kind::Power => has_x || label.text().contains(['+', '^']),
-        _ => argument.is_some_and(|argument| has_x && argument.bare().kind() != Kind::Name),
+    let argument = label
+        .children()
+        .last()
+        .filter(|last| matches!(last.kind(), Kind::List(Bracket::Round | Bracket::Square)));
+    let count_x = |node: Node<'_>| node.free_names().filter(|name| VARIABLE_NAMES.contains(name)).count();
+    let ends_in_x = argument.and_then(Node::only_child).unwrap_or(label).kind() == Kind::Name
+        || label.text().starts_with("lambda ");
+    let is_equation = match statements.label.iter().map(|&word| count_x(word)).sum() {
+        0 => matches!(label.kind(), Kind::Sum | Kind::Power) && label.text().contains(['+', '^']),
+        1 => !ends_in_x,
+        _ => true,
     };
     if is_equation {
         refuse!(

@@ -148,6 +148,10 @@ impl<'s> Cursor<'s> {
             }
             Token::Name => return (token, first_factor(word).len()),
             Token::Ring(Phrase::Modulus) => return (token, word.rfind(' ').unwrap_or(length)),
+            // The comments of MATLAB and LaTeX.
+            Token::Unknown if word.trim_end() == "%" && (previous == Token::Semicolon || is_prose(after)) => {
+                Token::LineComment
+            }
             Token::Unknown => {
                 return (token, word.trim_end().len().max(word.chars().next().map_or(0, char::len_utf8)));
             }
@@ -161,11 +165,18 @@ impl<'s> Cursor<'s> {
             Token::DoubleSlash if self.has_slash_comments || !previous.ends_operand() || is_prose(after) => {
                 Token::LineComment
             }
+            // Those of PARI.
+            Token::RowEnd if !self.is_latex && is_prose(after) => Token::LineComment,
+            Token::Comma if word == "&" && after.starts_with('=') && !self.is_latex => {
+                return (Token::Unknown, 2);
+            }
             // In Magma and PARI, #F is a size. In `Box #1` it is part of a name.
             Token::LineComment if previous.needs_operand() && after.starts_with(char::is_alphanumeric) => {
                 Token::Unknown
             }
-            Token::LineComment if previous == Token::Name && after.starts_with(char::is_numeric) => {
+            Token::LineComment
+                if previous == Token::Name && after.starts_with(|c: char| c.is_numeric() || c == ',') =>
+            {
                 Token::Unknown
             }
             // A formula of a spreadsheet.
@@ -206,18 +217,27 @@ fn has_latex(text: &str) -> bool {
 
 /// Whether the line belongs to a language in which `//` always begins a comment.
 fn shows_slash_comments(line: &str) -> bool {
-    let line = line.trim_start();
-    let follows_no_operand = line.split_once("//").is_some_and(|(before, _)| {
-        before.trim_end().chars().next_back().is_none_or(|last| ",;{".contains(last))
-    });
-    follows_no_operand || line.contains("/*") || TYPED_STARTS.iter().any(|start| line.starts_with(start))
+    // What another language says in its comments shows nothing.
+    let code =
+        line.split('#').next().and_then(|code| code.split("(*").next()).unwrap_or_default().trim_start();
+    let follows_no_operand = |mark: &str| {
+        let before = code.split_once(mark).map(|(before, _)| before.trim_end());
+        before.is_some_and(|before| before.is_empty() || before.ends_with([',', ';', '{']))
+    };
+    let is_typed = |start: &&str| code.strip_prefix(start).is_some_and(|rest| !rest.starts_with(['(', '=']));
+    follows_no_operand("//")
+        || follows_no_operand("/*")
+        || code.contains("] = {")
+        || TYPED_STARTS.iter().any(is_typed)
 }
 
 /// Whether the line begins with two plain words, as no operand does.
 fn is_prose(text: &str) -> bool {
     let mut words = first_line(text).split_whitespace().map(|word| word.trim_end_matches([',', ':', '.']));
-    let is_word = words.next().is_some_and(|first| first.len() > 1 && first.chars().all(char::is_alphabetic));
-    is_word && words.next().is_some_and(|second| second.starts_with(char::is_alphanumeric))
+    let is_word = words
+        .next()
+        .is_some_and(|first| (first.len() > 1 || first == "a") && first.chars().all(char::is_alphabetic));
+    is_word && words.next().is_some_and(|second| second.starts_with(char::is_alphanumeric) && second != "if")
 }
 
 /// The length of the hexadecimal digits that begin `rest`, if they are a word or the coefficient of x or w.

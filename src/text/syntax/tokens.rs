@@ -112,7 +112,7 @@ pub(crate) enum Token {
     Space,
     #[token("#")]
     LineComment,
-    #[regex(r"/\*|\(\* ")]
+    #[regex(r"/\*|\(\*")]
     BlockComment,
     /// What changes only the looks: LaTeX's delimiters and fonts, rules across a table, and casts to whole numbers.
     #[regex(r"\$|\\[\[\](){}!]|\\(left|right|[bB]igg?[lr]?|displaystyle|hline|(top|mid|bottom)rule|end(first)?head|texttt|mathtt|mathrm|text)")]

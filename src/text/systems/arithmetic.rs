@@ -29,7 +29,7 @@ impl Arithmetic for Field {
     }
 
     fn variable(&self) -> Result<u32> {
-        fail!(Input, "x is no element of {self:?}; the root of the modulus is written w")
+        fail!(Input, "x is the variable of a polynomial, but an element of {self:?} is needed here")
     }
 
     fn add(&self, a: u32, b: u32) -> Result<u32> {

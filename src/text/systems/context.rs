@@ -82,6 +82,8 @@ pub(crate) struct Context<'t> {
     /// Whether x, or else the name below, is a variable.
     pub(crate) has_variable: bool,
     pub(crate) variable: Option<&'t str>,
+    /// Whether the data stands in C or Python, where `7/2` and `1^2` are calculations with integers.
+    pub(crate) is_in_program: bool,
     /// The numbers of rows and columns that are stated.
     pub(crate) sides: Vec<Node<'t>>,
     /// The n of the names `zn`, where `z` alone has 1.
@@ -111,6 +113,7 @@ impl<'t> Context<'t> {
             own_name: None,
             has_variable: true,
             variable: None,
+            is_in_program: false,
             sides: Vec::new(),
             z_indices: BTreeSet::new(),
             mentioned_moduli: Vec::new(),

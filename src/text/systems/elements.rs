@@ -26,7 +26,7 @@ impl<'t> Context<'t> {
         let element = self
             .evaluate(field, node)
             .map_err(|fault| Fault { error: Error::within(place())(fault.error), ..fault })?;
-        if self.has_two_values(node, element) {
+        if self.has_two_values(node.bare(), element) {
             refuse!(
                 node.offset(),
                 "{} could be worked out with integers, with bits or with elements of {field:?}; give the result, \
@@ -41,6 +41,13 @@ impl<'t> Context<'t> {
     fn has_two_values(&self, node: Node<'t>, element: u32) -> bool {
         let field = self.field;
         let is_calculation = matches!(node.kind(), Kind::Sum | Kind::Product | Kind::Power | Kind::Negative);
+        if is_calculation
+            && self.is_in_program
+            && node.text().contains(['/', '^'])
+            && node.free_names().next().is_none()
+        {
+            return true;
+        }
         if !is_calculation || field.is_prime() && field.size() > 2 || self.reduces() {
             return false;
         }
@@ -242,7 +249,7 @@ impl<'t> Context<'t> {
         if self.attempt.may_be_octal.get()
             && node.text().starts_with('0')
             && small > Some(7)
-            && !node.text().contains(char::is_alphabetic)
+            && node.text()[1..].starts_with(char::is_numeric)
         {
             let warning = "numbers such as 010 were read as decimal, though to C they are octal; write 0o10 for that, \
                            leave out the zeros for decimal, or give --hex";

@@ -23,6 +23,9 @@ impl<'t> Context<'t> {
                 (Some(Value::Integer(value, _)), _) => Some(value.clone()),
                 (None, "p") => Some(self.field.characteristic().into()),
                 (None, "q") => Some(self.field.size().into()),
+                (_, name) if self.is_variable_name(name) => {
+                    refuse!(node.offset(), "the variable {} cannot stand in an exponent", node.quoted())
+                }
                 (None, name) => refuse!(
                     node.offset(),
                     "cannot read {}; put its value there, or begin with a line such as `{name:.20} = 3`",

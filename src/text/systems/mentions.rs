@@ -36,6 +36,7 @@ impl<'t> Context<'t> {
                     _ => return unknown(node),
                 }
             }
+            (None, Some(Meaning::BinaryArray)) if call.suffixes.len() == 1 => self.field_in_matlab(last)?,
             (_, Some(Meaning::Field)) if call.suffixes.len() == 1 => self.field_of_array(last)?,
             _ => refuse!(
                 call.head.offset(),
@@ -82,6 +83,22 @@ impl<'t> Context<'t> {
             field.doubt = None;
         }
         Ok(Ring::of_scalars(field, Convention::Numbers))
+    }
+
+    fn field_in_matlab(&self, list: Node<'t>) -> Read<Ring<'t>> {
+        let field = match Arguments::of(list, &[])?.plain[..] {
+            [_] => self.subfield(list, 2)?,
+            [_, degree] => match self.size(degree)? {
+                // For these degrees, MATLAB's own modulus is Conway's.
+                degree @ (1..=5 | 8) => self.conway_subfield(list, 1 << degree)?,
+                degree => self.uncertain_subfield(list, 1 << degree.min(63))?,
+            },
+            [_, _, modulus] if self.field.characteristic() == 2 => {
+                self.subfield_with(modulus, &self.modulus(modulus)?)?
+            }
+            _ => return unknown(list),
+        };
+        Ok(Ring::of_scalars(Some(field), Convention::Numbers))
     }
 
     fn hold_data(&mut self, node: Node<'t>, ring: Ring<'t>) -> Read<()> {

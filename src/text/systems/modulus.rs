@@ -7,12 +7,19 @@ use super::context::{Context, Convention, Subfield, Value};
 use crate::algebra::{Field, Polynomial, PrimePower};
 use crate::text::reading::Attempt;
 use crate::text::syntax::source::{Read, refuse};
+use crate::text::syntax::tokens::Bracket;
 use crate::text::syntax::tree::Node;
 
 /// A polynomial over `prime` in any one letter, or the number whose digits are its coefficients.
 pub(crate) fn modulus_in(prime: &Field, node: Node<'_>) -> Read<Polynomial> {
     if let Some(number) = node.natural() {
         return Polynomials(prime).with_digits(&number).map_err(node.blame());
+    }
+    if node.is_list(Bracket::Square) {
+        refuse!(
+            node.offset(),
+            "the systems list coefficients in different orders; write the modulus as a polynomial"
+        );
     }
     let letter = node.free_names().next();
     if let Some(other) = node.free_names().find(|&name| Some(name) != letter) {
@@ -29,6 +36,16 @@ pub(crate) fn modulus_in(prime: &Field, node: Node<'_>) -> Read<Polynomial> {
     context.largest_degree = 1;
     context.note_rings(std::iter::once(node))?;
     context.evaluate(&Polynomials(prime), node)
+}
+
+/// A word such as `1011` as the coefficients themselves, the highest first.
+pub(crate) fn digit_string(field: &Field, node: Node<'_>) -> Option<Polynomial> {
+    let digits = node
+        .text()
+        .chars()
+        .rev()
+        .map(|c| c.to_digit(10).filter(|&digit| digit < field.size() && field.size() <= 10));
+    Some(Polynomial::from_reduced(field, digits.collect::<Option<_>>()?))
 }
 
 impl<'t> Context<'t> {
@@ -102,8 +119,8 @@ impl<'t> Context<'t> {
         }
         let doubt = (self.field.is_conway() || subfield.order != self.field.order()).then(|| {
             format!(
-                "{} does not tell its modulus, so the Conway polynomial was taken; give --modulus if it is another",
-                node.quoted()
+                "the text does not tell the modulus of F_{order}, so the Conway polynomial was taken; give --modulus if \
+                 it is another"
             )
         });
         Ok(Subfield { doubt, ..subfield })
@@ -111,6 +128,14 @@ impl<'t> Context<'t> {
 
     pub(super) fn subfield_with(&self, node: Node<'_>, modulus: &Polynomial) -> Read<Subfield> {
         let p = u64::from(self.field.characteristic());
+        if !(self.field.order().exponent() as usize).is_multiple_of(modulus.degree()) {
+            refuse!(
+                node.offset(),
+                "a modulus of degree {} defines a field that does not lie in {:?}; check the field, or leave it out",
+                modulus.degree(),
+                self.field
+            );
+        }
         let order = self.subfield_order(node, p.saturating_pow(modulus.degree() as u32))?;
         let modulus = Field::with_modulus(modulus).map_err(node.blame())?.modulus();
         let used = self.field.modulus();

@@ -2,10 +2,10 @@
 
 use super::calls::{Call, holds_list, unknown};
 use super::context::{Context, Convention, Ring};
-use super::modulus::modulus_in;
+use super::modulus::{digit_string, modulus_in};
 use super::rings::power_in_phrase;
 use super::vocabulary::Meaning;
-use crate::algebra::Field;
+use crate::algebra::{Field, Polynomial};
 use crate::error::quoted;
 use crate::text::syntax::grammar::{Spaces, parse};
 use crate::text::syntax::source::{Fault, Read, refuse};
@@ -40,7 +40,16 @@ fn is_code(line: &[Node<'_>]) -> bool {
         Kind::Sum | Kind::Product | Kind::Power => text.contains(['^', '*', '+']) && !has_words,
         _ => false,
     };
-    is_expression || begins_with_keyword(*first) || text.ends_with('@') || line.iter().any(is_list)
+    // As `d += 2` and `d++` do.
+    let changes_value = line.iter().any(|node| node.kind() == Kind::Unreadable && node.text().contains('='))
+        || !has_words && (text.contains("++") || text.contains("--"));
+    let is_assigned = first.follows(Gap::Equals) && !first.follows(Gap::Row) && first.kind() != Kind::Phrase;
+    let is_applied_to_data = text.ends_with('@') || is_assigned;
+    is_expression
+        || changes_value
+        || is_applied_to_data
+        || begins_with_keyword(*first)
+        || line.iter().any(is_list)
 }
 
 fn begins_with_keyword(node: Node<'_>) -> bool {
@@ -120,16 +129,22 @@ impl<'t> Context<'t> {
         Ok(Some(ring).filter(|_| !node.text_after().starts_with('^')))
     }
 
-    /// Takes note of a polynomial or a hexadecimal number that could be the modulus.
+    /// Takes note of a polynomial or a number that could be the modulus.
     pub(super) fn note_if_modulus(&mut self, node: Node<'_>) {
-        if (node.kind() == Kind::Sum || node.kind() == Kind::Number && node.text().starts_with("0x"))
-            && let Ok(modulus) = modulus_in(&self.field.prime_field(), node)
-            && modulus.degree() == self.field.modulus().degree()
-            && modulus.degree() > 1
-            && Field::with_modulus(&modulus).is_ok()
-        {
-            self.mentioned_moduli.push(modulus);
-        }
+        let prime = self.field.prime_field();
+        let word_before = node.text_before().trim_end_matches([' ', '=', ':']).rsplit([' ', '\n']).next();
+        let is_announced = word_before
+            .is_some_and(|word| ["poly", "modulus"].iter().any(|it| word.to_lowercase().contains(it)));
+        let candidates = match node.kind() {
+            Kind::Number if is_announced => vec![modulus_in(&prime, node).ok(), digit_string(&prime, node)],
+            Kind::Number if !node.text().starts_with("0x") => return,
+            Kind::Number | Kind::Sum => vec![modulus_in(&prime, node).ok()],
+            _ => return,
+        };
+        let degree = self.field.order().exponent() as usize;
+        let is_modulus =
+            |it: &Polynomial| degree > 1 && it.degree() == degree && Field::with_modulus(it).is_ok();
+        self.mentioned_moduli.extend(candidates.into_iter().flatten().filter(is_modulus));
     }
 
     /// A comment may be about anything, so it changes no reading. It draws a warning if it would, and a refusal

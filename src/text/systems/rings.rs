@@ -102,7 +102,7 @@ impl<'t> Context<'t> {
 
     /// Its name may tell its order, as `Z4` and `GF9` do.
     pub(super) fn undeclared_ring(&self, node: Node<'t>) -> Read<Ring<'t>> {
-        let name = node.text();
+        let name = node.text().split('.').next().unwrap_or_default();
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         let field = match name[stem.len()..].parse() {
             Ok(n) if stem == "Z" => return self.residues(node, n),

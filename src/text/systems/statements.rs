@@ -59,6 +59,18 @@ fn shows_again(name: Node<'_>, nodes: &[Node<'_>]) -> bool {
         && answer.iter().all(|row| matches!(row.kind(), Kind::List(_)))
 }
 
+/// Whether `nodes` are a list that was typed at a prompt, and the system's print of it.
+fn is_echoed(nodes: &[Node<'_>]) -> bool {
+    let [typed, echo @ ..] = nodes else { return false };
+    let is_printed = |node: &Node<'_>| {
+        node.follows(Gap::Row)
+            && !node.follows(Gap::Prompt)
+            && !node.follows(Gap::Equals)
+            && holds_list(*node)
+    };
+    typed.follows(Gap::Prompt) && holds_list(*typed) && echo.iter().all(is_printed)
+}
+
 /// Whether `name = value` prepares for the `later` entries, and is not the data itself.
 fn is_declaration(name: Node<'_>, value: Node<'_>, later: &[Node<'_>]) -> bool {
     let Some(next) = later.first() else { return false };
@@ -70,7 +82,12 @@ fn is_declaration(name: Node<'_>, value: Node<'_>, later: &[Node<'_>]) -> bool {
         next.follows(Gap::Row) || next.kind() == Kind::Phrase || is_in_header && next.kind() == Kind::Name;
     let is_used =
         || later.iter().flat_map(|node| node.subtree()).take(1 << 16).any(|it| it.text() == name.text());
-    let is_before_another = !is_packed(value) && later.iter().any(|node| node.follows(Gap::Equals));
+    // As `A = 0231` does before `B = 1032`.
+    let is_like_last = later
+        .last()
+        .is_some_and(|last| value.kind() == Kind::Number && value.text().len() == last.text().len().max(4));
+    let is_before_another =
+        !is_packed(value) && !is_like_last && later.iter().any(|node| node.follows(Gap::Equals));
     let is_named_ring = matches!(value.kind(), Kind::Call | Kind::Phrase | Kind::List(Bracket::Extension));
     let has_more = later.iter().any(|node| node.kind() != Kind::Phrase) && !shows_again(name, later);
     let is_name = name.kind() == Kind::Name || name.tree.hex && is_hexadecimal(name.text());
@@ -101,8 +118,14 @@ impl<'t> Statements<'t> {
         let is_assigned =
             |pair: &&[u32]| !statements.label.is_empty() && tree.node(pair[1]).follows(Gap::Equals);
         if let Some(name) = statements.data.windows(2).find(is_assigned).map(|pair| tree.node(pair[0])) {
-            if let Some(first) = statements.nodes().next().filter(|first| first.kind() == Kind::Unreadable) {
-                return unknown(first);
+            let label = statements.label[statements.label.len() - 1];
+            let is_object = |node: Node<'_>| holds_list(node) || is_packed(node);
+            if label.kind() != Kind::Call && !statements.nodes().take(1).any(is_object) {
+                refuse!(
+                    label.offset(),
+                    "cannot read the declaration of {}; give it a plain value, and then one object",
+                    label.quoted()
+                );
             }
             refuse!(
                 name.offset(),
@@ -133,8 +156,9 @@ impl<'t> Statements<'t> {
             statements.label = label.to_vec();
             first = at;
         }
-        let is_shown_again = head.len() < MOST_WORDS
-            && statements.label.last().is_some_and(|&name| shows_again(name, &head[first + 1..]));
+        let is_repeated =
+            |&name: &Node<'_>| shows_again(name, &head[first + 1..]) || is_echoed(&head[first..]);
+        let is_shown_again = head.len() < MOST_WORDS && statements.label.last().is_some_and(is_repeated);
         for node in entries().skip(first).take(if is_shown_again { 1 } else { usize::MAX }) {
             match node.kind() {
                 Kind::Phrase => statements.preamble.push(Statement::Title(vec![node])),

@@ -75,6 +75,10 @@ impl<'t> Context<'t> {
             }
             (Some(Value::Element(element)), _) => Some(*element),
             (None, Some(ring)) if matches!(ring.members, Members::Scalars) => Some(self.generator_of(ring)),
+            // `F4.1` tells its field by name.
+            (None, None) if owner_of(name).is_some() => {
+                self.undeclared_ring(node)?.field.map(|field| field.root)
+            }
             (None, None) => None,
             _ => refuse!(
                 node.offset(),

@@ -15,6 +15,7 @@ pub(crate) enum System {
     Oscar,
     Macaulay,
     Mathematica,
+    Matlab,
     MeatAxe,
     Galois,
     SymPy,
@@ -28,6 +29,8 @@ pub(crate) enum System {
 pub(crate) enum Meaning {
     /// `GF(9)`, `GF(3, 2)`, `GF(9, 'a', modulus=…)`.
     Field,
+    /// `gf(L, n)` or `gf(L, n, modulus)`: numbers of elements of the field of order 2^n.
+    BinaryArray,
     /// `Zmod(n)`, `residue_ring(ZZ, n)`.
     Residues,
     /// The integers or the rationals, which leave the entries as they are.
@@ -125,6 +128,7 @@ const VOCABULARY: &[(Meaning, &[System], &str)] = {
     &[
         (M::Field, &[Gap, Sage, Magma, SymPy, Oscar], "GF FF FiniteField GaloisField finite_field"),
         (M::Field, &[Galois], "galois.GF"),
+        (M::BinaryArray, &[Matlab], "gf"),
         (M::Residues, &[Sage, Magma], "Zmod Integers IntegerRing IntegerModRing ResidueClassRing"),
         (M::Residues, &[Gap, Oscar], "ZmodnZ ZmodpZ residue_ring ResidueRing"),
         (M::Integers, &[Sage, Oscar, SymPy], "ZZ QQ"),
@@ -155,17 +159,18 @@ const VOCABULARY: &[(Meaning, &[System], &str)] = {
         (M::Vector, &[Gap, Sage, Magma, Pari], "vector Vector Vec Col"),
         (M::List, &[NumPy], "asarray mat tensor"),
         (M::List, &[Gap, Pari, Mathematica], "List lift MatrixForm"),
-        (M::List, &[Language], "list tuple dict vec bytes bytearray bytes.fromhex bytearray.fromhex array.array"),
+        (M::List, &[Sage, Language], "list tuple dict"),
+        (M::List, &[Language], "vec bytes bytearray bytes.fromhex bytearray.fromhex array.array"),
         (M::List, &[Language], "Uint8Array Uint16Array Uint32Array Int8Array Int16Array Int32Array Object.freeze"),
         (M::List, &[Language], "Array.from Buffer.from Uint8Array.from Uint16Array.from Uint32Array.from"),
         (M::Entries, &[Sage], "SBox mq.SBox sage.crypto.sbox.SBox"),
         (M::Entries, &[NumPy, Language], "array"),
-        (M::Entries, &[Language], "Array Arrays.asList List.of Uint8Array.of listOf arrayOf"),
+        (M::Entries, &[Language], "Array Dict Arrays.asList List.of Uint8Array.of listOf arrayOf"),
         (M::Entries, &[Language], "byteArrayOf ubyteArrayOf shortArrayOf intArrayOf longArrayOf"),
         (M::Type, &[NumPy], "int intc float object int8 int16 int32 int64 uint8 uint16 uint32 uint64 float32 float64"),
         (M::Type, &[Language], "Int Int8 Int16 Int32 Int64 UInt UInt8 UInt16 UInt32 UInt64"),
         (M::Permutation, &[Sage, SymPy], "Permutation"),
-        (M::Permutation, &[Sage, Oscar], "PermutationGroupElement perm"),
+        (M::Permutation, &[Sage, Oscar], "PermutationGroupElement perm Perm"),
         (M::Permutation, &[Pari], "Vecsmall"),
         (M::FirstImages, &[Gap], "PermList Transformation"),
         (M::Cycles, &[Mathematica, Oscar], "Cycles cperm"),
@@ -218,6 +223,10 @@ impl Word {
 
     pub(crate) fn is_only_in(self, system: System) -> bool {
         self.systems == [system]
+    }
+
+    pub(crate) fn knows_no_fields(self) -> bool {
+        self.systems.iter().all(|system| matches!(system, System::NumPy | System::Language))
     }
 
     /// How the points of a permutation are counted, if all systems with this word agree.
