@@ -18,6 +18,7 @@ pub use field_map::FieldMap;
 pub use fields::field::Field;
 pub use fields::prime_power::PrimePower;
 pub use groups::finite_group::FiniteGroup;
+pub use groups::group_kind::GroupKind;
 pub use groups::group_map::GroupMap;
 /// The earlier name of [`AffineSet`].
 pub use linear::affine_set::AffineSet as Group;

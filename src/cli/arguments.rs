@@ -103,7 +103,7 @@ impl FieldArguments {
 
     /// The value of `--q`, if some group has that order but no field does.
     pub fn order_without_field(&self) -> Option<u64> {
-        self.q.filter(|&q| q > 1 && PrimePower::new(q).is_err() && FiniteGroup::cyclic(q).is_ok())
+        self.q.filter(|&q| is_order_without_field(q))
     }
 
     pub fn field(&self) -> Outcome<Field> {
@@ -121,6 +121,10 @@ impl FieldArguments {
             .as_deref()
             .map_or_else(|| Ok(Field::of_order(order)), |modulus| field_modulo(order, modulus, reading))
     }
+}
+
+fn is_order_without_field(order: u64) -> bool {
+    order > 1 && PrimePower::new(order).is_err() && FiniteGroup::cyclic(order).is_ok()
 }
 
 fn prime(p: u64) -> Outcome<PrimePower> {
@@ -158,6 +162,11 @@ impl FieldListArguments {
         if self.p.is_none() && self.q.is_none() {
             self.q = Some(2.into());
         }
+    }
+
+    /// A number that `--q` lists by itself, if some group has that order but no field does.
+    pub fn order_without_field(&self) -> Option<u64> {
+        self.q.as_ref()?.singles().find(|&q| is_order_without_field(q))
     }
 
     /// The `job` of each field, by ascending order.

@@ -91,6 +91,11 @@ impl FromStr for NumberList {
 }
 
 impl NumberList {
+    /// The numbers that stand in no range.
+    pub fn singles(&self) -> impl Iterator<Item = u64> {
+        self.0.iter().filter_map(|item| if let Item::Single(number) = item { Some(*number) } else { None })
+    }
+
     /// What `read` makes of the numbers given to `option`, ascending and without repeats. A range skips
     /// the numbers that `read` refuses as no `noun`, and must end by `largest`.
     pub fn members<T: Ord>(

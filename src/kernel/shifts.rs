@@ -1,4 +1,5 @@
 //! Finds the cycle types of g + c for every c in F_p, given a permutation g, with one of them in each byte.
+//! In any other group, the products c·g take their place.
 //!
 //! The points are spliced out one at a time, as whole segments are in `splicing`: an arrow into the point
 //! takes over its image and adds its span. That is four instructions for each pair of points and each
@@ -80,8 +81,8 @@ pub(crate) struct ShiftTracer<'a> {
     p: usize,
     back_end: BackEnd,
     numbers: &'a TypeNumbers,
-    /// 0, 1, …, p − 1, 0, 1, …
-    ramp: [u8; 256 + RUN],
+    /// For each image y, the y + c.
+    shifts: [[u8; RUN]; RUN],
     /// For each point, its image under each permutation of the batch.
     images: Box<[[u8; BATCH + 2 * RUN]; MOST_POINTS]>,
     filled: usize,
@@ -90,9 +91,23 @@ pub(crate) struct ShiftTracer<'a> {
 
 impl<'a> ShiftTracer<'a> {
     pub(crate) fn new(p: usize, back_end: BackEnd, numbers: &'a TypeNumbers) -> Self {
-        let ramp = std::array::from_fn(|i| (i % p) as u8);
+        Self::of_group(
+            p,
+            std::array::from_fn(|y| std::array::from_fn(|c| ((y + c) % p) as u8)),
+            back_end,
+            numbers,
+        )
+    }
+
+    /// For a group of order `p` in which c·y is `shifts[y][c]`.
+    pub(crate) fn of_group(
+        p: usize,
+        shifts: [[u8; RUN]; RUN],
+        back_end: BackEnd,
+        numbers: &'a TypeNumbers,
+    ) -> Self {
         let images = Box::new([[0; _]; _]);
-        Self { p, back_end, numbers, ramp, images, filled: 0, found: Box::new([0; _]) }
+        Self { p, back_end, numbers, shifts, images, filled: 0, found: Box::new([0; _]) }
     }
 
     /// How many more permutations g it can take.
@@ -104,7 +119,7 @@ impl<'a> ShiftTracer<'a> {
     pub(crate) fn push(&mut self, g: impl Fn(usize) -> u8) {
         let filled = self.filled.min(BATCH);
         for (x, images) in self.images[..self.p].iter_mut().enumerate() {
-            images[filled..][..RUN].copy_from_slice(&self.ramp[usize::from(g(x))..][..RUN]);
+            images[filled..][..RUN].copy_from_slice(&self.shifts[usize::from(g(x)) % RUN]);
         }
         self.filled += self.p;
     }

@@ -3,12 +3,13 @@
 use super::kinds::{TableKind, choose_method};
 use super::run::execution::complete;
 use super::run::job_spec::{
-    Atlas, Cgl, CountedBy, CycleIndex, Gamma, JobSpec, Mappings, Orbits, Parameters, Rows, Total,
+    Atlas, Cgl, CountedBy, CycleIndex, Gamma, GroupId, GroupMappings, GroupTotal, JobSpec, Mappings, Orbits,
+    Parameters, Rows, Total,
 };
 use super::run::plan::Plan;
 use super::run::state::{RunState, ShardNumber};
 use super::{Checkpoint, Computed, FromAnswer, Method, Report, Settings, Shard};
-use crate::algebra::{AffineSet, Factors, Field, MappingKind, PrimePower};
+use crate::algebra::{AffineSet, Factors, Field, FiniteGroup, GroupKind, MappingKind, PrimePower};
 use crate::error::{Result, fail};
 
 /// One table of the census. Equal jobs give equal tables, whatever their [`Settings`].
@@ -110,6 +111,50 @@ impl Job {
     /// Columns: `q,count,kind`.
     pub fn mapping_total(q: PrimePower, kind: MappingKind) -> Self {
         Self::new(Parameters::Total(Total { q, kind }))
+    }
+
+    /// The number of all strong complete mappings of F_q with each cycle type, for q ≤ 27. Nothing else derives it.
+    ///
+    /// Answer: [`TypeCounts`](crate::theory::TypeCounts).
+    /// Columns: `q,cycle_type,count,kind`.
+    pub fn strong_mappings(q: PrimePower) -> Result<Self> {
+        let group = GroupId::of(&FiniteGroup::of_field(q)?.named(format!("F_{q}")))?;
+        Ok(Self::new(Parameters::GroupMappings(GroupMappings {
+            group,
+            kind: GroupKind::Strong,
+            is_field: true,
+        })))
+    }
+
+    /// The number of all mappings of that `kind` with each cycle type, for a `group` of order up to 27. The column
+    /// `group` has the name by which it was read, or else its `SmallGroup`.
+    ///
+    /// Answer: [`TypeCounts`](crate::theory::TypeCounts).
+    /// Columns: `group,order,cycle_type,count,kind`.
+    ///
+    /// ```
+    /// use affine_census::algebra::{FiniteGroup, GroupKind};
+    /// use affine_census::tables::{Job, Settings};
+    /// use affine_census::theory::TypeCounts;
+    /// let job = Job::group_mappings(&FiniteGroup::small(8, 2)?, GroupKind::Complete)?;
+    /// let counts: TypeCounts = job.answer(&Settings::default())?;
+    /// assert_eq!(counts[&"x8".parse()?], 128u32.into());
+    /// # Ok::<(), affine_census::Error>(())
+    /// ```
+    pub fn group_mappings(group: &FiniteGroup, kind: GroupKind) -> Result<Self> {
+        Ok(Self::new(Parameters::GroupMappings(GroupMappings {
+            group: GroupId::of(group)?,
+            kind,
+            is_field: false,
+        })))
+    }
+
+    /// [`Job::mapping_total`] for a `group` of order up to 32.
+    ///
+    /// Answer: [`BigUint`](crate::BigUint).
+    /// Columns: `group,order,count,kind`.
+    pub fn group_total(group: &FiniteGroup, kind: MappingKind) -> Result<Self> {
+        Ok(Self::new(Parameters::GroupTotal(GroupTotal { group: GroupId::of(group)?, kind })))
     }
 
     /// For each admissible type, whether a complete mapping of F_q has it, for q ≤ 64.
@@ -224,7 +269,14 @@ impl Job {
             Parameters::Mappings(kind) => kind,
             Parameters::Total(kind) => kind,
             Parameters::Atlas(kind) => kind,
+            Parameters::GroupMappings(kind) => kind,
+            Parameters::GroupTotal(kind) => kind,
         }
+    }
+
+    /// Whether one of its methods is estimated to take at most so many `seconds`.
+    pub(super) fn is_within(&self, seconds: f64) -> bool {
+        self.kind().methods().iter().any(|&method| self.kind().estimate(method).is_within(seconds))
     }
 
     /// The same job with its method chosen, or the reason why it cannot run.

@@ -86,6 +86,7 @@ fn what_is_no_group_is_refused_with_its_cause() {
         // A loop: it has an identity and inverses.
         ("1 2 3 4 5\n2 1 4 5 3\n3 5 1 2 4\n4 3 5 1 2\n5 4 2 3 1", "(2·2)·3 is 3, but 2·(2·3) is 5"),
         ("0 1 2\n1 2\n2 0 1", "not square"),
+        ("r,2\n4", "no group"),
         ("0 1 2 3\n0 1\n1 0", "not as long"),
         ("x,y,product\n0,0,0\n0,1,1\n1,0,1\n1,0,1", "given twice"),
         ("TransposedMat([[1,2],[2,1]])", "cannot"),

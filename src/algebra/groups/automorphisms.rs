@@ -1,13 +1,18 @@
-//! The order of the automorphism group.
+//! Automorphisms and isomorphisms of small groups.
 //!
 //! An automorphism is known by the images of generators g_1, …, g_r. So their number is the product, over i, of the
-//! number of images that g_i can have while the earlier generators are fixed. Each such image needs one automorphism
-//! as a witness, so Z_2^5 takes 129 searches and not ten million.
+//! number of images that g_i can have while the earlier generators are fixed. Each such image needs at most one
+//! automorphism as a witness, so Z_2^5 takes a few searches and not ten million. The witnesses generate all.
+
+use std::collections::BTreeSet;
 
 use super::finite_group::FiniteGroup;
 use crate::error::{Result, fail};
 
 const MOST_ELEMENTS: u32 = 32;
+
+/// A map of a group, by its images.
+type Images = Vec<u32>;
 
 impl FiniteGroup {
     /// |Aut G|, for a group of up to 32 elements.
@@ -15,45 +20,86 @@ impl FiniteGroup {
         if self.order() > MOST_ELEMENTS {
             fail!(Limit, "automorphisms are counted only up to the order {MOST_ELEMENTS}");
         }
+        Ok(self.automorphism_group().1)
+    }
+
+    /// Generators of Aut G, and its order.
+    pub(crate) fn automorphism_group(&self) -> (Vec<Images>, u64) {
         let generators = self.generators();
-        let possible_images = |fixed: usize| {
-            let extends =
-                |&image: &u32| self.extends(&generators, &[&generators[..fixed], &[image]].concat());
-            (0..self.order()).filter(extends).count() as u64
+        let mut witnesses: Vec<Images> = Vec::new();
+        let mut count = 1;
+        // From the last generator back, so that every witness so far fixes the earlier ones.
+        for (fixed, &generator) in generators.iter().enumerate().rev() {
+            let orbit_under = |witnesses: &[Images]| {
+                closure(generator, |&x| witnesses.iter().map(|map| map[x as usize]).collect())
+            };
+            for image in 0..self.order() {
+                if !orbit_under(&witnesses).contains(&image) {
+                    witnesses.extend(self.isomorphism(
+                        self,
+                        &generators,
+                        &[&generators[..fixed], &[image]].concat(),
+                    ));
+                }
+            }
+            count *= orbit_under(&witnesses).len() as u64;
+        }
+        (witnesses, count)
+    }
+
+    /// All of them, in the lexicographic order of their images.
+    pub(crate) fn automorphisms(&self) -> Vec<Images> {
+        let (generators, _) = self.automorphism_group();
+        let products = |map: &Images| {
+            let followed_by = |then: &Images| map.iter().map(|&x| then[x as usize]).collect();
+            generators.iter().map(followed_by).collect()
         };
-        Ok((0..generators.len()).map(possible_images).product())
+        closure((0..self.order()).collect(), products).into_iter().collect()
+    }
+
+    pub(super) fn is_isomorphic(&self, other: &Self) -> bool {
+        let element_orders = |group: &Self| {
+            let mut orders: Vec<u32> = (0..group.order()).map(|x| group.element_order(x)).collect();
+            orders.sort_unstable();
+            orders
+        };
+        element_orders(self) == element_orders(other)
+            && self.isomorphism(other, &self.generators(), &[]).is_some()
     }
 
     /// None of them lies in the group of the earlier ones.
-    fn generators(&self) -> Vec<u32> {
+    pub(crate) fn generators(&self) -> Vec<u32> {
         let mut generators = Vec::new();
         loop {
-            let identity_map =
-                self.embedding(&generators, &generators).expect("the identity map is injective");
-            match identity_map.iter().position(Option::is_none) {
-                Some(outside) => generators.push(outside as u32),
+            let subgroup = closure(self.identity(), |&x| {
+                generators.iter().map(|&factor| self.product(x, factor)).collect()
+            });
+            match (0..self.order()).find(|x| !subgroup.contains(x)) {
+                Some(outside) => generators.push(outside),
                 None => return generators,
             }
         }
     }
 
-    /// Whether some automorphism gives the first `generators` these `images`.
-    fn extends(&self, generators: &[u32], images: &[u32]) -> bool {
-        let goes_on = |next: u32| self.extends(generators, &[images, &[next]].concat());
-        self.embedding(generators, images).is_some()
-            && (images.len() == generators.len() || (0..self.order()).any(goes_on))
+    /// One onto the `target`, of the same order, that gives the first `generators` these `images`.
+    fn isomorphism(&self, target: &Self, generators: &[u32], images: &[u32]) -> Option<Images> {
+        let embedding = self.embedding(target, generators, images)?;
+        if images.len() == generators.len() {
+            return embedding.into_iter().collect();
+        }
+        (0..self.order()).find_map(|next| self.isomorphism(target, generators, &[images, &[next]].concat()))
     }
 
     /// The injective homomorphism that gives the first `generators` these `images`, on the group that they generate.
-    fn embedding(&self, generators: &[u32], images: &[u32]) -> Option<Vec<Option<u32>>> {
-        let identity = self.identity();
+    fn embedding(&self, target: &Self, generators: &[u32], images: &[u32]) -> Option<Vec<Option<u32>>> {
+        let identity = target.identity();
         let mut map = vec![None; self.order() as usize];
-        map[identity as usize] = Some(identity);
-        let mut open = vec![(identity, identity)];
+        map[self.identity() as usize] = Some(identity);
+        let mut open = vec![(self.identity(), identity)];
         while let Some((x, image_of_x)) = open.pop() {
             for (&generator, &image) in generators.iter().zip(images) {
                 let y = self.product(x, generator);
-                let image_of_y = self.product(image_of_x, image);
+                let image_of_y = target.product(image_of_x, image);
                 match map[y as usize].replace(image_of_y) {
                     None if image_of_y == identity => return None,
                     None => open.push((y, image_of_y)),
@@ -64,4 +110,14 @@ impl FiniteGroup {
         }
         Some(map)
     }
+}
+
+/// All that `steps` lead to from `first`.
+fn closure<T: Ord + Clone>(first: T, steps: impl Fn(&T) -> Vec<T>) -> BTreeSet<T> {
+    let mut reached = BTreeSet::from([first.clone()]);
+    let mut open = vec![first];
+    while let Some(member) = open.pop() {
+        open.extend(steps(&member).into_iter().filter(|next| reached.insert(next.clone())));
+    }
+    reached
 }

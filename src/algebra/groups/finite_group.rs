@@ -5,6 +5,7 @@ use std::sync::Arc;
 use num_integer::Integer;
 
 use super::multiplication::Multiplication;
+use crate::algebra::fields::prime_power::PrimePower;
 use crate::error::{Result, fail};
 
 const MOST_ELEMENTS: u32 = 1 << 16;
@@ -26,6 +27,8 @@ pub struct FiniteGroup {
     /// The first gives the lowest digit of an element.
     factors: Vec<Factor>,
     order: u32,
+    /// What a text called it.
+    name: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -93,11 +96,25 @@ impl FiniteGroup {
     /// Z_n, numbered by residues.
     pub fn cyclic(order: u64) -> Result<Self> {
         let order = checked_order(order)?;
-        Ok(Self { factors: vec![Factor::Cyclic(order)], order })
+        Ok(Self { factors: vec![Factor::Cyclic(order)], order, name: None })
+    }
+
+    /// The additive group of F_q, numbered as the field is.
+    pub(crate) fn of_field(q: PrimePower) -> Result<Self> {
+        let line = Self::cyclic(q.prime().into())?;
+        (1..q.exponent()).try_fold(line.clone(), |space, _| space.times(&line))
+    }
+
+    pub(crate) fn named(self, name: String) -> Self {
+        Self { name: Some(name), ..self }
+    }
+
+    pub(crate) fn name(&self) -> Option<&str> {
+        self.name.as_deref()
     }
 
     pub(super) fn tabulated(table: Multiplication) -> Self {
-        Self { order: table.order(), factors: vec![Factor::Tabulated(Arc::new(table))] }
+        Self { order: table.order(), factors: vec![Factor::Tabulated(Arc::new(table))], name: None }
     }
 
     /// The direct product, of up to 65,536 elements. The pair (x, y) has the number x + y · `self.order()`.
@@ -107,7 +124,7 @@ impl FiniteGroup {
         // Trivial factors would make a long list at no gain.
         factors.sort_by_key(|factor| factor.order() == 1);
         factors.truncate(factors.iter().filter(|factor| factor.order() > 1).count().max(1));
-        Ok(Self { factors, order })
+        Ok(Self { factors, order, name: None })
     }
 
     /// The number of elements.

@@ -20,6 +20,23 @@ impl FiniteGroup {
             None => fail!(Input, "the groups of order {order} have the numbers 1 to {}", of_order.len()),
         }
     }
+
+    /// The groups of this `order` up to isomorphism, by their numbers. There are none past the order 32.
+    pub fn all_small(order: u64) -> impl Iterator<Item = Self> {
+        (1..).map_while(move |number| Self::small(order, number).ok())
+    }
+
+    /// The k for which it is isomorphic to `SmallGroup(order, k)`, as GAP's `IdGroup` gives it, for an order up to 32.
+    pub fn small_group_number(&self) -> Result<u64> {
+        match (1..).zip(Self::all_small(self.order().into())).find(|(_, group)| self.is_isomorphic(group)) {
+            Some((number, _)) => Ok(number),
+            None => fail!(
+                Limit,
+                "the group has {} elements, which is past the limit of 32 for this",
+                self.order()
+            ),
+        }
+    }
 }
 
 /// The order, the number, and a polycyclic presentation.

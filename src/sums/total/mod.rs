@@ -10,9 +10,12 @@
 //! exchanged; in characteristic 2 also if both are multiplied by one character. So z runs over the orbits of all
 //! that, s over those of the translations, and s has no higher [rank](Sets::rank) than z. A vector of signs is kept
 //! as the set of its minus signs.
+//!
+//! In any other group, x + y becomes x·y, translations are from the left, and automorphisms replace the linear maps.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+mod group_orbits;
 mod lanes;
 mod representatives;
 mod sets;
@@ -21,12 +24,13 @@ mod terms;
 use num_bigint::{BigInt, BigUint};
 use rayon::prelude::*;
 
+use self::group_orbits::up_to_holomorph;
 use self::lanes::LANES;
 use self::representatives::up_to_affine_maps;
 use self::sets::{Representative, Sets};
 pub(crate) use self::terms::Instructions;
 use self::terms::{ExactSum, Terms};
-use crate::algebra::PrimePower;
+use crate::algebra::{FiniteGroup, PrimePower};
 use crate::run::Meter;
 use crate::{Control, Result};
 
@@ -51,14 +55,29 @@ impl Formula {
     /// Needs q ≤ [`MOST_POINTS`].
     pub(crate) fn new(q: PrimePower, instructions: Instructions, control: Control<'_>) -> Result<Self> {
         let sets = Sets::new(q.prime(), q.exponent());
-        let mut orbits = up_to_affine_maps(&sets, control)?;
+        let orbits = up_to_affine_maps(&sets, control)?;
+        Ok(Self::with_orbits(sets, orbits, instructions))
+    }
+
+    /// Needs a group of up to [`MOST_POINTS`] elements whose identity is 0.
+    pub(crate) fn of_group(
+        group: &FiniteGroup,
+        instructions: Instructions,
+        control: Control<'_>,
+    ) -> Result<Self> {
+        let sets = Sets::of_group(group);
+        let orbits = up_to_holomorph(&sets, group, control)?;
+        Ok(Self::with_orbits(sets, orbits, instructions))
+    }
+
+    fn with_orbits(sets: Sets, mut orbits: Vec<Representative>, instructions: Instructions) -> Self {
         orbits.iter_mut().for_each(|orbit| orbit.set = sets.lighter(orbit.set));
         orbits.sort_by_key(|orbit| (sets.rank(orbit.set), orbit.size, orbit.set));
-        let hyperplane = Sets::new(q.prime(), q.exponent() - 1);
+        let hyperplane = Sets::new(sets.p, sets.dimension - 1);
         let may_lead =
             (0..=hyperplane.all).map(|part| hyperplane.up_to_translation(part).is_some()).collect();
-        let low_bits = (q.get() - 1).saturating_sub(CANDIDATE_BITS);
-        Ok(Self { sets, orbits, may_lead, low_bits, instructions })
+        let low_bits = (sets.points - 1).saturating_sub(CANDIDATE_BITS);
+        Self { sets, orbits, may_lead, low_bits, instructions }
     }
 
     pub(crate) fn units(&self) -> u64 {
@@ -110,16 +129,17 @@ impl Formula {
         Ok((sum, count))
     }
 
-    /// The total of F_q, given the sum of all units; `None` if that is no natural number.
-    pub(crate) fn total(q: PrimePower, sum: &BigInt) -> Option<BigUint> {
+    /// The total for q points, given the sum of all units; `None` if that is no natural number.
+    pub(crate) fn total(q: u32, sum: &BigInt) -> Option<BigUint> {
         // For even q every factor was halved.
-        let twos = u64::from(q.get()) << (q.get() % 2);
+        let twos = u64::from(q) << (q % 2);
         (sum >> twos).to_biguint().filter(|_| sum.trailing_zeros().is_none_or(|zeros| zeros >= twos))
     }
 
     /// The sum of all units, on all threads.
     pub(crate) fn whole_sum(&self, control: Control<'_>) -> Result<BigInt> {
-        let meter = Meter::new(control, format!("total of F_{}", self.sets.points), self.units(), "parts");
+        let meter =
+            Meter::new(control, format!("total on {} points", self.sets.points), self.units(), "parts");
         let sum_of = |unit: u64| {
             let (sum, _) = self.unit(unit, control)?;
             meter.advance(1)?;
@@ -155,7 +175,7 @@ mod tests {
         for (q, total) in published.map(|(q, total)| (PrimePower::new(q).unwrap(), total)) {
             let formula = Formula::new(q, instructions, Control::default()).unwrap();
             let sum = formula.whole_sum(Control::default()).unwrap();
-            assert_eq!(Formula::total(q, &sum), Some(total.into()), "q = {q}");
+            assert_eq!(Formula::total(q.get(), &sum), Some(total.into()), "q = {q}");
         }
     }
 }

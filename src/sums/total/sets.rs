@@ -1,4 +1,9 @@
-//! Sets of points of F_p^d as words. A point is the number whose base-p digits are its coordinates.
+//! Sets of points of F_p^d, or of a group, as words. A point of F_p^d is the number whose base-p digits are its
+//! coordinates.
+
+use std::array::from_fn;
+
+use crate::algebra::FiniteGroup;
 
 /// A set that stands for so many, complements included.
 #[derive(Clone, Copy, Debug)]
@@ -15,6 +20,21 @@ struct Step {
     down: u32,
 }
 
+/// A map of the points, as the images of each byte of a set.
+pub(super) struct SetMap([[u32; 256]; 4]);
+
+impl SetMap {
+    pub(super) fn new(points: u32, map: impl Fn(u32) -> u32) -> Self {
+        let images: Vec<u8> = (0..points).map(|x| map(x) as u8).collect();
+        Self(from_fn(|i| from_fn(|byte| image((byte as u32) << (8 * i), &images))))
+    }
+
+    #[inline(always)]
+    pub(super) fn image(&self, set: u32) -> u32 {
+        self.0.iter().zip(set.to_le_bytes()).fold(0, |image, (table, byte)| image | table[usize::from(byte)])
+    }
+}
+
 pub(super) struct Sets {
     pub(super) p: u32,
     pub(super) dimension: u32,
@@ -22,6 +42,8 @@ pub(super) struct Sets {
     pub(super) all: u32,
     /// A Gray code: these steps go through all translations but the identity.
     steps: Vec<Step>,
+    /// In a group that is no space, those translations instead, from the left.
+    translations: Vec<SetMap>,
 }
 
 impl Sets {
@@ -33,7 +55,25 @@ impl Sets {
             let carrying = (0..points).filter(|x| x / unit % p == p - 1).map(|x| 1 << x).sum();
             Step { carrying, up: unit, down: unit * (p - 1) }
         };
-        Self { p, dimension, points, all: u32::MAX >> (32 - points), steps: (1..points).map(step).collect() }
+        Self {
+            p,
+            dimension,
+            points,
+            all: u32::MAX >> (32 - points),
+            steps: (1..points).map(step).collect(),
+            translations: Vec::new(),
+        }
+    }
+
+    /// The sets of a group whose identity is 0. It has no hyperplane but a point, as if it were a line.
+    pub(super) fn of_group(group: &FiniteGroup) -> Self {
+        let points = group.order();
+        let translation = |factor: u32| SetMap::new(points, |x| group.product(factor, x));
+        Self {
+            steps: Vec::new(),
+            translations: (1..points).map(translation).collect(),
+            ..Self::new(points, 1)
+        }
     }
 
     /// A number that no symmetry changes, and that has the parity of the [lighter](Self::lighter) set: its size,
@@ -58,7 +98,7 @@ impl Sets {
             *set = (*set & !step.carrying) << step.up | (*set & step.carrying) >> step.down;
             Some(*set)
         });
-        std::iter::once(set).chain(moved)
+        std::iter::once(set).chain(moved).chain(self.translations.iter().map(move |map| map.image(set)))
     }
 
     /// How many translates of `moved` are `set` or its complement; `None` if one is less than both.

@@ -6,6 +6,7 @@ mod choice;
 mod comparison;
 pub(super) mod cycle_index;
 pub(super) mod gamma;
+mod group_mappings;
 pub(super) mod mappings;
 pub(super) mod orbits;
 mod prepared_group;

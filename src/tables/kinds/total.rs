@@ -7,7 +7,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 use super::table_kind::TableKind;
 use crate::Control;
 use crate::error::{Result, fail};
-use crate::run::{Counted, Noun, Tally, Walk, Worker, each_unit};
+use crate::run::{Counted, Noun, Walk, Worker, each_unit};
 use crate::sums::total::{Formula, Instructions, MOST_POINTS};
 use crate::tables::results::answer::Answer;
 use crate::tables::results::audit::{Audit, Basis};
@@ -39,14 +39,39 @@ impl Walk for Summation {
     }
 }
 
+pub(super) fn instructions_for(kernel: Kernel) -> Instructions {
+    match kernel {
+        Kernel::Auto | Kernel::Avx512 => Instructions::Avx512,
+        Kernel::Avx2 => Instructions::Avx2,
+        _ => Instructions::Baseline,
+    }
+}
+
+/// The total that the `sum` of a formula gives for the field or group of this `order` and `name`.
+///
+/// A wrong term would hardly leave the sum divisible by 4^q. And f + c is of the kind of f.
+pub(super) fn total_in(sum: &BigInt, order: u32, name: &str) -> Result<BigUint> {
+    match Formula::total(order, sum) {
+        Some(total) if &total % order == BigUint::ZERO => Ok(total),
+        _ => fail!(Check, "the formula for {name} gives no whole multiple of {order}"),
+    }
+}
+
+/// The plan that sums a `formula` of about so many `terms`.
+pub(super) fn summation(formula: Formula, terms: f64, order: u32, name: String) -> Plan {
+    let walk = Arc::new(Summation(formula));
+    let stage = Stage { name: format!("total of {name}"), size: terms, noun: "terms", walk };
+    Plan::new(vec![stage], move |tallies, _| {
+        let added = BigInt::from(tallies[0].count(&Counted::Added));
+        let subtracted = BigInt::from(tallies[0].count(&Counted::Subtracted));
+        let total = total_in(&(added - subtracted), order, &name)?;
+        Ok((Answer::Number(total), Audit::new(Basis::Only("one formula"))))
+    })
+}
+
 impl Total {
     fn formula(self, kernel: Kernel, control: Control<'_>) -> Result<Formula> {
-        let instructions = match kernel {
-            Kernel::Auto | Kernel::Avx512 => Instructions::Avx512,
-            Kernel::Avx2 => Instructions::Avx2,
-            _ => Instructions::Baseline,
-        };
-        Formula::new(self.q, instructions, control)
+        Formula::new(self.q, instructions_for(kernel), control)
     }
 
     /// log₁₀ of the number of terms.
@@ -65,19 +90,8 @@ impl Total {
         self.of_sum(&self.formula(kernel, control)?.whole_sum(control)?)
     }
 
-    /// A wrong term would hardly leave the sum divisible by 4^q. And f + c is of the kind of f.
     fn of_sum(self, sum: &BigInt) -> Result<BigUint> {
-        match Formula::total(self.q, sum) {
-            Some(total) if &total % self.q.get() == BigUint::ZERO => Ok(total),
-            _ => fail!(Check, "the formula for F_{} gives no whole multiple of {}", self.q, self.q),
-        }
-    }
-
-    fn conclude(self, tally: &Tally) -> Result<(Answer, Audit)> {
-        let added = BigInt::from(tally.count(&Counted::Added));
-        let subtracted = BigInt::from(tally.count(&Counted::Subtracted));
-        let total = self.of_sum(&(added - subtracted))?;
-        Ok((Answer::Number(total), Audit::new(Basis::Only("one formula"))))
+        total_in(sum, self.q.get(), &format!("F_{}", self.q))
     }
 }
 
@@ -107,15 +121,8 @@ impl TableKind for Total {
     }
 
     fn plan(&self, _: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {
-        let parameters = *self;
-        let walk = Arc::new(Summation(self.formula(settings.kernel, settings.control())?));
-        let stage = Stage {
-            name: format!("total of F_{}", self.q),
-            size: 10f64.powf(self.log_terms()),
-            noun: "terms",
-            walk,
-        };
-        Ok(Plan::new(vec![stage], move |tallies, _| parameters.conclude(&tallies[0])))
+        let formula = self.formula(settings.kernel, settings.control())?;
+        Ok(summation(formula, 10f64.powf(self.log_terms()), self.q.get(), format!("F_{}", self.q)))
     }
 }
 

@@ -15,6 +15,8 @@ pub(in crate::tables) const WITNESSES: Columns =
 pub(in crate::tables) const MAPPINGS: Columns = &["q", "cycle_type", "count", "kind"];
 pub(in crate::tables) const PAIRS: Columns = &["q", "cycle_type", "sum_cycle_type", "count", "kind"];
 pub(in crate::tables) const TOTAL: Columns = &["q", "count", "kind"];
+pub(in crate::tables) const GROUP_MAPPINGS: Columns = &["group", "order", "cycle_type", "count", "kind"];
+pub(in crate::tables) const GROUP_TOTAL: Columns = &["group", "order", "count", "kind"];
 pub(in crate::tables) const ATLAS: Columns = &["q", "cycle_type", "status", "reason", "witness"];
 pub(in crate::tables) const ATLAS_SUMMARY: Columns = &["q", "status", "reason", "count", "cycle_type"];
 /// The atlas of orthomorphisms says so in a last column.

@@ -9,7 +9,7 @@ use crate::tables::results::answer::{Answer, ClassWitness, ProductSetSize};
 use crate::tables::results::atlas::{AtlasRow, AtlasSummary, Status};
 use crate::tables::results::audit::Audit;
 use crate::tables::run::job_spec::{
-    Atlas, Cgl, CycleIndex, Gamma, JobSpec, Mappings, Orbits, Parameters, Total,
+    Atlas, Cgl, CycleIndex, Gamma, GroupMappings, GroupTotal, JobSpec, Mappings, Orbits, Parameters, Total,
 };
 
 /// The table of `job`. The answer is taken apart and not copied, since it can fill most of the memory.
@@ -55,6 +55,22 @@ pub(in crate::tables) fn table_of(job: &JobSpec, answer: Answer, audit: &Audit) 
         }
         (&Parameters::Total(Total { q, kind }), Answer::Number(total)) => {
             Table::of_rows(columns::TOTAL, [[q.get().into(), total.into(), kind.word().into()]])
+        }
+        (Parameters::GroupMappings(GroupMappings { group, kind, is_field }), Answer::ByType(counts)) => {
+            let name = (!is_field).then(|| Cell::from(group.name.clone()));
+            let rows = counts.into_iter().map(|(cycle_type, count)| {
+                name.clone().into_iter().chain([
+                    group.order.into(),
+                    cycle_type.into(),
+                    count.into(),
+                    kind.word().into(),
+                ])
+            });
+            Table::of_rows(if *is_field { columns::MAPPINGS } else { columns::GROUP_MAPPINGS }, rows)
+        }
+        (Parameters::GroupTotal(GroupTotal { group, kind }), Answer::Number(total)) => {
+            let row = [group.name.clone().into(), group.order.into(), total.into(), kind.word().into()];
+            Table::of_rows(columns::GROUP_TOTAL, [row])
         }
         (&Parameters::Atlas(atlas), Answer::Atlas(rows)) => atlas_table(atlas, rows),
         (&Parameters::Atlas(atlas), Answer::AtlasSummary(summary)) => summary_table(atlas, summary),

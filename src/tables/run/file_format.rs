@@ -13,8 +13,9 @@ use super::tally_text::TallyText;
 use crate::error::{Error, Result, fail};
 use crate::tables::Method;
 
-/// Version 2 names the method of mappings, and has more kinds of job. A file gets the lowest version that fits.
-const VERSION: u64 = 2;
+/// Version 2 names the method of mappings, and has more kinds of job. Version 3 has groups. A file gets the lowest
+/// version that fits.
+const VERSION: u64 = 3;
 const CHECKSUM: &str = "sha256";
 
 #[derive(Serialize, Deserialize)]
@@ -112,8 +113,9 @@ fn version_for(parameters: &Parameters) -> u64 {
         Parameters::CycleIndex(index) => index.by.is_type(),
         Parameters::Atlas(atlas) => !atlas.orthomorphisms && !atlas.summary,
         Parameters::Mappings(_) | Parameters::Total(_) | Parameters::Orbits(_) => false,
+        Parameters::GroupMappings(_) | Parameters::GroupTotal(_) => return 3,
     };
-    if fits_the_first { 1 } else { VERSION }
+    if fits_the_first { 1 } else { 2 }
 }
 
 /// Taken over the compact JSON with sorted keys, so that line ends and spacing do not matter.

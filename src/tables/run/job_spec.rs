@@ -4,7 +4,9 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::algebra::{AffineSet, Factors, Field, MappingKind, Polynomial, PrimePower};
+use crate::algebra::{
+    AffineSet, Factors, Field, FiniteGroup, GroupKind, MappingKind, Polynomial, PrimePower,
+};
 use crate::error::{Result, fail};
 use crate::tables::Method;
 
@@ -90,6 +92,37 @@ impl Atlas {
     }
 }
 
+/// A group of order up to 32: what it is called, and which `SmallGroup` it is.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(in crate::tables) struct GroupId {
+    pub(in crate::tables) name: String,
+    pub(in crate::tables) order: u32,
+    pub(in crate::tables) number: u64,
+}
+
+impl GroupId {
+    pub(in crate::tables) fn of(group: &FiniteGroup) -> Result<Self> {
+        let order = group.order();
+        let number = group.small_group_number()?;
+        let name = group.name().map_or_else(|| format!("SmallGroup({order},{number})"), str::to_owned);
+        Ok(Self { name, order, number })
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(in crate::tables) struct GroupMappings {
+    pub(in crate::tables) group: GroupId,
+    pub(in crate::tables) kind: GroupKind,
+    /// Whether the group was given as a field, and has that field's columns.
+    pub(in crate::tables) is_field: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(in crate::tables) struct GroupTotal {
+    pub(in crate::tables) group: GroupId,
+    pub(in crate::tables) kind: MappingKind,
+}
+
 /// Which table is asked for.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(tag = "command", rename_all = "kebab-case")]
@@ -101,6 +134,8 @@ pub(in crate::tables) enum Parameters {
     Mappings(Mappings),
     Total(Total),
     Atlas(Atlas),
+    GroupMappings(GroupMappings),
+    GroupTotal(GroupTotal),
 }
 
 /// Everything that determines a table, as shards and checkpoints record it.
@@ -165,6 +200,19 @@ impl fmt::Display for JobSpec {
                     "mappings --q {q} --total{}",
                     flag(kind == MappingKind::Orthomorphism, " --orthomorphisms")
                 )
+            }
+            Parameters::GroupMappings(GroupMappings { ref group, kind, is_field }) => {
+                let domain = if is_field {
+                    format!("--q {}", group.order)
+                } else {
+                    format!("--group '{}'", group.name)
+                };
+                let orthomorphisms = flag(kind == GroupKind::Orthomorphism, " --orthomorphisms");
+                write!(f, "mappings {domain}{orthomorphisms}{}", flag(kind == GroupKind::Strong, " --strong"))
+            }
+            Parameters::GroupTotal(GroupTotal { ref group, kind }) => {
+                let orthomorphisms = flag(kind == MappingKind::Orthomorphism, " --orthomorphisms");
+                write!(f, "mappings --group '{}' --total{orthomorphisms}", group.name)
             }
             Parameters::Atlas(Atlas { q, summary, orthomorphisms }) => {
                 write!(

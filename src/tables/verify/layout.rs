@@ -2,7 +2,7 @@
 
 use super::section::Section;
 use super::sheet::Sheet;
-use super::{affine, atlas, mappings, products};
+use super::{affine, atlas, groups, mappings, products};
 use crate::error::{Result, fail};
 use crate::tables::rows::columns::{self, Columns};
 
@@ -31,7 +31,7 @@ const WITNESSED: Columns = &["cycle_type", "status", "witness"];
 const SUMMARISED: Columns = &["status", "reason", "count", "cycle_type"];
 
 /// Of layouts that share equally many columns with a table, the first is taken.
-const LAYOUTS: [Layout; 13] = [
+const LAYOUTS: [Layout; 15] = [
     layout(columns::CYCLE_INDEX, &["group", "d", "q"], COUNTED, affine::check_cycle_index),
     layout(columns::GAMMA, &["d", "q", "l"], COUNTED, affine::check_gamma),
     layout(columns::PRODUCT_SET, &["d", "q", "l", "factors"], &["size"], products::check_sizes),
@@ -45,6 +45,8 @@ const LAYOUTS: [Layout; 13] = [
     layout(columns::ORDERS, &["group", "d", "q"], &["order", "count"], affine::check_orders),
     layout(columns::ORBITS, &["group", "d", "q", "colours"], &["orbits"], affine::check_orbits),
     layout(columns::TOTAL, &["q", "kind"], &["count"], mappings::check_total),
+    layout(columns::GROUP_TOTAL, &["group", "order", "kind"], &["count"], groups::check_total),
+    layout(columns::GROUP_MAPPINGS, &["group", "order", "kind"], COUNTED, groups::check_mappings),
 ];
 
 impl Layout {

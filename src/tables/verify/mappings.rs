@@ -6,25 +6,19 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 
 use super::cells::{check_count, read_count};
+use super::groups::{self, RECOUNT_SECONDS};
 use super::section::{Recount, Section};
 use super::sheet::Row;
-use crate::algebra::{CycleType, MappingKind};
+use crate::algebra::{CycleType, FiniteGroup, GroupKind, MappingKind};
 use crate::error::{Error, Result, quoted};
-use crate::tables::kinds::TableKind;
 use crate::tables::kinds::atlas::admissible_types;
 use crate::tables::laws::{Laws, margins};
-use crate::tables::run::job_spec::{Mappings, Total};
+use crate::tables::run::job_spec::Mappings;
 use crate::tables::{AtlasSummary, Job, PairCounts, Status};
 use crate::theory::TypeCounts;
 
-/// A quick check counts again if that takes no longer than this.
-const RECOUNT_SECONDS: f64 = 10.0;
 /// A section names at most this many types that it lacks.
 const MOST_LACKING: usize = 10;
-
-fn is_quick(kind: &dyn TableKind) -> bool {
-    kind.methods().iter().any(|&method| kind.estimate(method).is_within(RECOUNT_SECONDS))
-}
 
 fn name_of(cycle_type: &CycleType) -> String {
     quoted(&cycle_type.to_string())
@@ -37,7 +31,7 @@ pub(super) fn check_total(section: &mut Section<'_>) -> Result<()> {
     let row = section.rows[0];
     let count = section.cell(row, "count");
     let job = Job::mapping_total(q, kind);
-    let is_quick = is_quick(&Total { q, kind });
+    let is_quick = job.is_within(RECOUNT_SECONDS);
     if !is_quick {
         require_within_limits(&job, section)?;
         let broken = read_count("count", count).map(|total| Laws { q, kind }.broken_by_total(&total));
@@ -61,6 +55,9 @@ pub(super) fn check_total(section: &mut Section<'_>) -> Result<()> {
 }
 
 pub(super) fn check_mappings(section: &mut Section<'_>) -> Result<()> {
+    if groups::kind_of(section)? == GroupKind::Strong {
+        return groups::check_counts(section, &FiniteGroup::of_field(section.q()?)?, GroupKind::Strong);
+    }
     let mappings = Mappings { q: section.q()?, kind: section.kind()?, pairs: false };
     let Mappings { q, kind, .. } = mappings;
     let rows = section.identified(|section, row| section.cycle_type(row, "cycle_type", q, 1));
@@ -68,7 +65,7 @@ pub(super) fn check_mappings(section: &mut Section<'_>) -> Result<()> {
         return Ok(());
     }
     let job = Job::mappings(q, kind);
-    let is_quick = is_quick(&mappings);
+    let is_quick = job.is_within(RECOUNT_SECONDS);
     if !is_quick {
         require_within_limits(&job, section)?;
         let broken =
@@ -98,7 +95,7 @@ pub(super) fn check_pairs(section: &mut Section<'_>) -> Result<()> {
         return Ok(());
     }
     let job = Job::mapping_pairs(q, kind);
-    let is_quick = is_quick(&mappings);
+    let is_quick = job.is_within(RECOUNT_SECONDS);
     if !is_quick {
         require_within_limits(&job, section)?;
         let broken =

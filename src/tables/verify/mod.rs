@@ -8,6 +8,7 @@ mod atlas;
 mod cells;
 mod findings;
 mod folder;
+mod groups;
 mod layout;
 mod mappings;
 mod products;

@@ -25,7 +25,7 @@ pub(super) fn group_named(name: &str, attempt: &Attempt<'_>) -> Result<FiniteGro
         let group = group?;
         product = (0..power.min(MOST_POWER)).try_fold(product, |product, _| product.times(&group))?;
     }
-    Ok(product)
+    Ok(product.named(plain.replace(['X', '*'], "x")))
 }
 
 /// One that fits no word is as far past every limit as the largest.

@@ -129,7 +129,7 @@ impl<'t> Square<'t> {
         let Some(width) = grid.rows.last().map(ExactSizeIterator::len).filter(|&width| width > 0) else {
             refuse!(None, "there is no group; give a name such as Z15, generators, or a table")
         };
-        let is_size_line = width == 1 && grid.rows.len() == 2;
+        let is_size_line = grid.width() == Some(1) && grid.rows.len() == 2;
         let height =
             grid.rows.iter().rev().take_while(|row| row.len() == width).count() - usize::from(is_size_line);
         let mut start = grid.rows.len() - height;

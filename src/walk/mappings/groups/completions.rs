@@ -1,0 +1,124 @@
+//! Finds all the ways to finish a partial mapping.
+//!
+//! The last rows are split in two halves, and each is filled by itself. Two halves fit if one takes just the columns
+//! and values that the other leaves, so a hash table joins them. For 14 rows that is 300,000 halves, where one search
+//! would meet millions of dead ends. Halves of strong mappings so seldom fit that a plain search is the faster.
+
+use super::values::{Free, Images, Values, at, fill, members};
+use crate::{Control, Result};
+
+/// With more rows, the table of halves would outgrow the cache.
+pub(super) const MOST_JOINED: usize = 14;
+/// With fewer rows to go, a search ends too soon to need a look at the control.
+const LEAST_WATCHED: usize = 12;
+const NO_HALF: u32 = u32::MAX;
+
+/// A way to fill the first half.
+struct Half {
+    /// The columns and the values that it takes.
+    key: u64,
+    columns: u64,
+    /// The place of the next half in its bucket.
+    next: u32,
+}
+
+pub(super) struct Completions<'a> {
+    values: &'a Values,
+    control: Control<'a>,
+    halves: Vec<Half>,
+    buckets: Vec<u32>,
+}
+
+fn key_of(free: Free) -> u64 {
+    u64::from(free.columns) << 32 | u64::from(free.values[0])
+}
+
+impl<'a> Completions<'a> {
+    pub(super) fn new(values: &'a Values, control: Control<'a>) -> Self {
+        Self { values, control, halves: Vec::new(), buckets: Vec::new() }
+    }
+
+    /// Calls `visit` with each completion of `images` on the open `rows`.
+    pub(super) fn each(
+        &mut self,
+        free: Free,
+        rows: &[u8],
+        images: &mut Images,
+        visit: &mut impl FnMut(&Images),
+    ) -> Result<()> {
+        self.search(free, rows.iter().map(|&row| 1 << row).sum(), images, visit)
+    }
+
+    fn search(
+        &mut self,
+        free: Free,
+        rows: u32,
+        images: &mut Images,
+        visit: &mut impl FnMut(&Images),
+    ) -> Result<()> {
+        let values = self.values;
+        let open = rows.count_ones() as usize;
+        if open >= LEAST_WATCHED {
+            self.control.check()?;
+        }
+        if open <= MOST_JOINED && !values.has_two_sides() {
+            self.join(free, &members(rows).collect::<Vec<_>>(), images, visit);
+            return Ok(());
+        }
+        let Some((x, options)) = tightest_row(values, free, rows) else {
+            visit(images);
+            return Ok(());
+        };
+        for y in members(options) {
+            images[at(x)] = y;
+            self.search(values.take(free, x, y), rows ^ 1 << x, images, visit)?;
+        }
+        Ok(())
+    }
+
+    fn join(&mut self, free: Free, rows: &[u8], images: &mut Images, visit: &mut impl FnMut(&Images)) {
+        let (first_rows, second_rows) = rows.split_at(rows.len() / 2);
+        let Self { values, halves, buckets, .. } = self;
+        halves.clear();
+        values.each_part(free, first_rows, 0, &mut |left, columns| {
+            halves.push(Half { key: key_of(free) ^ key_of(left), columns, next: NO_HALF });
+        });
+        buckets.clear();
+        buckets.resize((2 * halves.len()).next_power_of_two().max(2), NO_HALF);
+        let shift = 64 - buckets.len().ilog2();
+        let bucket_of = |key: u64| (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> shift) as usize;
+        for (place, half) in (0..).zip(halves.iter_mut()) {
+            half.next = std::mem::replace(&mut buckets[bucket_of(half.key)], place);
+        }
+        values.each_part(free, second_rows, 0, &mut |left, columns| {
+            let key = key_of(left);
+            let mut place = buckets[bucket_of(key)];
+            while let Some(half) = halves.get(place as usize) {
+                if half.key == key {
+                    fill(images, first_rows, half.columns);
+                    fill(images, second_rows, columns);
+                    visit(images);
+                }
+                place = half.next;
+            }
+        });
+    }
+}
+
+/// The one of the `rows` that has the fewest options, with those.
+#[inline(always)]
+fn tightest_row(values: &Values, free: Free, rows: u32) -> Option<(u8, u32)> {
+    let mut tightest = None;
+    let mut fewest = u32::MAX;
+    for x in members(rows) {
+        let options = values.options(free, x);
+        if options & options.wrapping_sub(1) == 0 {
+            return Some((x, options));
+        }
+        if options.count_ones() < fewest {
+            fewest = options.count_ones();
+            tightest = Some((x, options));
+        }
+    }
+    tightest
+}

@@ -1,0 +1,138 @@
+//! The table of values of a group, on sets of bits.
+
+use std::array::from_fn;
+
+use crate::algebra::{FiniteGroup, GroupKind};
+
+/// Sets of elements are words of this many bits.
+pub(super) const ROOM: usize = 32;
+
+/// A map, by the image of each element.
+pub(super) type Images = [u8; ROOM];
+
+/// The columns and the values that no cell has taken yet. Only strong mappings have a second set of values.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Free {
+    pub(super) columns: u32,
+    pub(super) values: [u32; 2],
+}
+
+/// One of the tables y·x and y·x⁻¹.
+struct Side {
+    /// By row and column, the set of the one value there.
+    values: [[u32; ROOM]; ROOM],
+    /// For each row and each byte of a set of values, the columns that hold them.
+    columns: [[[u32; 256]; 4]; ROOM],
+}
+
+pub(super) struct Values {
+    pub(super) order: usize,
+    /// `multiples[y][u]` is u·y.
+    pub(super) multiples: [Images; ROOM],
+    pub(super) inverses: Images,
+    sides: Vec<Side>,
+}
+
+/// An index that needs no bounds check.
+#[inline(always)]
+pub(super) fn at(element: u8) -> usize {
+    usize::from(element) % ROOM
+}
+
+/// The images under a `map` of the group, and then zeros.
+pub(super) fn images_of(group: &FiniteGroup, map: impl Fn(u32) -> u32) -> Images {
+    from_fn(|x| if (x as u32) < group.order() { map(x as u32) as u8 } else { 0 })
+}
+
+pub(super) fn members(mut set: u32) -> impl Iterator<Item = u8> {
+    std::iter::from_fn(move || {
+        let least = (set != 0).then(|| set.trailing_zeros() as u8);
+        set &= set.wrapping_sub(1);
+        least
+    })
+}
+
+impl Values {
+    pub(super) fn new(group: &FiniteGroup, kind: GroupKind) -> Self {
+        let order = group.order() as usize;
+        let multiples: [Images; ROOM] =
+            from_fn(|y| images_of(group, |u| group.product(u, (y % order) as u32)));
+        let inverses = images_of(group, |x| group.inverse(x));
+        let side = |factors: Images| {
+            let values: [[u32; ROOM]; ROOM] =
+                factors.map(|factor| multiples[at(factor)].map(|value| 1 << value));
+            let columns_with =
+                |x: usize, set: u32| (0..order).filter(|&y| values[x][y] & set != 0).map(|y| 1 << y).sum();
+            Side {
+                values,
+                columns: from_fn(|x| from_fn(|i| from_fn(|byte| columns_with(x, (byte as u32) << (8 * i))))),
+            }
+        };
+        let elements = images_of(group, |x| x);
+        let sides = match kind {
+            GroupKind::Complete => vec![side(elements)],
+            GroupKind::Orthomorphism => vec![side(inverses)],
+            GroupKind::Strong => vec![side(elements), side(inverses)],
+        };
+        Self { order, multiples, inverses, sides }
+    }
+
+    pub(super) fn has_two_sides(&self) -> bool {
+        self.sides.len() == 2
+    }
+
+    pub(super) fn all_free(&self) -> Free {
+        let all = u32::MAX >> (ROOM - self.order);
+        Free { columns: all, values: [all, if self.has_two_sides() { all } else { 0 }] }
+    }
+
+    /// The columns that row `x` can still take.
+    #[inline(always)]
+    pub(super) fn options(&self, free: Free, x: u8) -> u32 {
+        let with_free_value = |(side, values): (&Side, u32)| {
+            let bytes = side.columns[at(x)].iter().zip(values.to_le_bytes());
+            bytes.fold(0, |columns, (table, byte)| columns | table[usize::from(byte)])
+        };
+        self.sides
+            .iter()
+            .zip(free.values)
+            .map(with_free_value)
+            .fold(free.columns, |options, more| options & more)
+    }
+
+    /// What is free after the cell (`x`, `y`) is taken.
+    #[inline(always)]
+    pub(super) fn take(&self, mut free: Free, x: u8, y: u8) -> Free {
+        free.columns ^= 1 << at(y);
+        for (values, side) in free.values.iter_mut().zip(&self.sides) {
+            *values ^= side.values[at(x)][at(y)];
+        }
+        free
+    }
+
+    /// Calls `visit` for each way to take a cell in every one of the `rows`, with what is then free. The columns are
+    /// the bytes of a word, that of the last row lowest, below those already `taken`.
+    #[inline(always)]
+    pub(super) fn each_part(&self, free: Free, rows: &[u8], taken: u64, visit: &mut impl FnMut(Free, u64)) {
+        match *rows {
+            [] => visit(free, taken),
+            [x] => members(self.options(free, x))
+                .for_each(|y| visit(self.take(free, x, y), taken << 8 | u64::from(y))),
+            _ => self.branch(free, rows, taken, visit),
+        }
+    }
+
+    fn branch(&self, free: Free, rows: &[u8], taken: u64, visit: &mut impl FnMut(Free, u64)) {
+        for y in members(self.options(free, rows[0])) {
+            self.each_part(self.take(free, rows[0], y), &rows[1..], taken << 8 | u64::from(y), visit);
+        }
+    }
+}
+
+/// Gives the `rows` the columns in a word that [`Values::each_part`] made.
+#[inline(always)]
+pub(super) fn fill(images: &mut Images, rows: &[u8], columns: u64) {
+    for (&x, y) in rows.iter().rev().zip(columns.to_le_bytes()) {
+        images[at(x)] = y;
+    }
+}
