@@ -11,6 +11,8 @@ use crate::{Control, Result};
 pub(super) const MOST_JOINED: usize = 14;
 /// With fewer rows to go, a search ends too soon to need a look at the control.
 const LEAST_WATCHED: usize = 12;
+/// The sieve has 2^this bits for each bucket.
+const SIEVE_BITS: u32 = 3;
 const NO_HALF: u32 = u32::MAX;
 
 /// A way to fill the first half.
@@ -27,6 +29,10 @@ pub(super) struct Completions<'a> {
     control: Control<'a>,
     halves: Vec<Half>,
     buckets: Vec<u32>,
+    /// A bit for each of many more buckets, which stays in the cache and turns most second halves away.
+    sieve: Vec<u64>,
+    /// The second halves, each by what it leaves free and by its columns.
+    others: Vec<[u64; 2]>,
 }
 
 fn key_of(free: Free) -> u64 {
@@ -35,7 +41,14 @@ fn key_of(free: Free) -> u64 {
 
 impl<'a> Completions<'a> {
     pub(super) fn new(values: &'a Values, control: Control<'a>) -> Self {
-        Self { values, control, halves: Vec::new(), buckets: Vec::new() }
+        Self {
+            values,
+            control,
+            halves: Vec::new(),
+            buckets: Vec::new(),
+            sieve: Vec::new(),
+            others: Vec::new(),
+        }
     }
 
     /// Calls `visit` with each completion of `images` on the open `rows`.
@@ -78,22 +91,20 @@ impl<'a> Completions<'a> {
 
     fn join(&mut self, free: Free, rows: &[u8], images: &mut Images, visit: &mut impl FnMut(&Images)) {
         let (first_rows, second_rows) = rows.split_at(rows.len() / 2);
-        let Self { values, halves, buckets, .. } = self;
+        let Self { values, halves, others, .. } = self;
         halves.clear();
         values.each_part(free, first_rows, 0, &mut |left, columns| {
             halves.push(Half { key: key_of(free) ^ key_of(left), columns, next: NO_HALF });
         });
-        buckets.clear();
-        buckets.resize((2 * halves.len()).next_power_of_two().max(2), NO_HALF);
-        let shift = 64 - buckets.len().ilog2();
-        let bucket_of = |key: u64| (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> shift) as usize;
-        for (place, half) in (0..).zip(halves.iter_mut()) {
-            half.next = std::mem::replace(&mut buckets[bucket_of(half.key)], place);
-        }
-        values.each_part(free, second_rows, 0, &mut |left, columns| {
-            let key = key_of(left);
-            let mut place = buckets[bucket_of(key)];
-            while let Some(half) = halves.get(place as usize) {
+        others.clear();
+        values.each_part(free, second_rows, 0, &mut |left, columns| others.push([key_of(left), columns]));
+
+        let bucket_bits = self.halves.len().next_power_of_two().max(64).ilog2();
+        self.index_halves(bucket_bits);
+        self.sift_others(bucket_bits);
+        for &[key, columns] in &self.others {
+            let mut place = self.buckets[hash(key, bucket_bits)];
+            while let Some(half) = self.halves.get(place as usize) {
                 if half.key == key {
                     fill(images, first_rows, half.columns);
                     fill(images, second_rows, columns);
@@ -101,8 +112,36 @@ impl<'a> Completions<'a> {
                 }
                 place = half.next;
             }
-        });
+        }
     }
+
+    fn index_halves(&mut self, bucket_bits: u32) {
+        self.buckets.clear();
+        self.buckets.resize(1 << bucket_bits, NO_HALF);
+        self.sieve.clear();
+        self.sieve.resize((1 << (bucket_bits + SIEVE_BITS)) / 64, 0);
+        for (place, half) in (0..).zip(&mut self.halves) {
+            half.next = std::mem::replace(&mut self.buckets[hash(half.key, bucket_bits)], place);
+            let bit = hash(half.key, bucket_bits + SIEVE_BITS);
+            self.sieve[bit / 64] |= 1 << (bit % 64);
+        }
+    }
+
+    /// Has no branch, since none could be predicted.
+    fn sift_others(&mut self, bucket_bits: u32) {
+        let mut kept = 0;
+        for place in 0..self.others.len() {
+            let other = self.others[place];
+            let bit = hash(other[0], bucket_bits + SIEVE_BITS);
+            self.others[kept] = other;
+            kept += (self.sieve[bit / 64] >> (bit % 64) & 1) as usize;
+        }
+        self.others.truncate(kept);
+    }
+}
+
+fn hash(key: u64, bits: u32) -> usize {
+    (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - bits)) as usize
 }
 
 /// The one of the `rows` that has the fewest options, with those.

@@ -1,5 +1,6 @@
-//! Counts the types of the maps x ↦ u·f(τ(x)) that one completion f stands for.
+//! Counts the types of the maps x ↦ u·f(τ(x)) that one completion f, or its twin, stands for.
 
+use super::symmetry::Symmetry;
 use super::values::{Images, Values, at};
 use crate::algebra::Permutation;
 use crate::kernel::BackEnd;
@@ -8,7 +9,7 @@ use crate::run::{Counted, Noun, Tally};
 
 pub(super) struct TypeCounter<'a> {
     values: &'a Values,
-    translations: &'a [Images],
+    symmetry: &'a Symmetry,
     batch: Option<Batch<'a>>,
     /// What each map counts for.
     weight: u64,
@@ -32,7 +33,7 @@ impl Batch<'_> {
 impl<'a> TypeCounter<'a> {
     pub(super) fn new(
         values: &'a Values,
-        translations: &'a [Images],
+        symmetry: &'a Symmetry,
         back_end: BackEnd,
         numbers: Option<&'a TypeNumbers>,
     ) -> Self {
@@ -41,7 +42,7 @@ impl<'a> TypeCounter<'a> {
             tracer: ShiftTracer::of_group(values.order, values.multiples, back_end, numbers),
             counts: vec![0; numbers.types.len()],
         });
-        Self { values, translations, batch, weight: 0, completions: 0, tally: Tally::default() }
+        Self { values, symmetry, batch, weight: 0, completions: 0, tally: Tally::default() }
     }
 
     pub(super) fn set_weight(&mut self, weight: u64) {
@@ -53,7 +54,18 @@ impl<'a> TypeCounter<'a> {
 
     pub(super) fn add(&mut self, images: &Images) {
         self.completions += 1;
-        for translation in self.translations {
+        self.add_translates(images);
+        if self.symmetry.has_twins() {
+            let mut twin = Images::default();
+            for (x, &y) in (0..).zip(&images[..self.values.order]) {
+                twin[at(self.values.inverses[at(x)])] = self.values.twin(x, y);
+            }
+            self.add_translates(&twin);
+        }
+    }
+
+    fn add_translates(&mut self, images: &Images) {
+        for translation in &self.symmetry.translations {
             let translated = |x: usize| images[at(translation[x])];
             let Some(batch) = &mut self.batch else {
                 self.add_plainly(translated);

@@ -1,10 +1,11 @@
 //! Counts the mappings of a finite group by cycle type.
 //!
 //! A mapping is a transversal of the table of values: it picks one cell in each row x and each column y = f(x), and
-//! all picked values differ. Three changes keep it one: multiplying every image on the left, translating the rows, and
-//! conjugating by an automorphism. The first lets us take f(1) = 1. The others act on the images of a few *base rows*,
-//! so a unit takes one such *start* from each orbit and finds all its completions. Each completion is traced with all
-//! its multiples and translates, since only conjugation keeps the type.
+//! all picked values differ. Four changes keep it one: multiplying every image on the left, translating the rows,
+//! conjugating by an automorphism, and taking its twin, in which images and values change places. The first lets us
+//! take f(1) = 1. The others act on the images of a few *base rows*, so a unit takes one such *start* from each orbit
+//! and finds all its completions. Each completion and its twin are traced with all their multiples and translates,
+//! since only conjugation keeps the type.
 //!
 //! With s symmetries of the base rows, a group of order n costs about total / (n·s) completions.
 
@@ -69,7 +70,7 @@ impl GroupWalk {
     }
 
     pub(crate) fn denominator(&self) -> u64 {
-        self.symmetry.translations.len() as u64
+        (self.symmetry.translations.len() as u64) << u32::from(self.symmetry.has_twins())
     }
 }
 
@@ -84,8 +85,7 @@ impl Walk for GroupWalk {
     }
 
     fn worker<'a>(&'a self, control: Control<'a>) -> Box<dyn Worker + 'a> {
-        let counter =
-            TypeCounter::new(&self.values, &self.symmetry.translations, self.back_end, self.numbers.as_ref());
+        let counter = TypeCounter::new(&self.values, &self.symmetry, self.back_end, self.numbers.as_ref());
         Box::new(Visitor { walk: self, completions: Completions::new(&self.values, control), counter })
     }
 }
@@ -173,6 +173,19 @@ mod tests {
     #[test]
     fn the_symmetry_changes_no_count() {
         assert_agreement(1..=9, &GroupKind::ALL);
+    }
+
+    #[test]
+    fn the_plain_tracer_counts_as_the_vector_tracer_does() {
+        let walk = GroupWalk::new(
+            &FiniteGroup::small(12, 3).unwrap(),
+            GroupKind::Complete,
+            Kernel::Auto,
+            Control::default(),
+        )
+        .unwrap();
+        let expected = run_whole(&walk).unwrap().counts;
+        assert_eq!(run_whole(&GroupWalk { numbers: None, ..walk }).unwrap().counts, expected);
     }
 
     #[test]

@@ -2,6 +2,7 @@
 //!
 //! A symmetry takes f to α∘f∘τ∘α⁻¹, for an automorphism α and a translation τ, and must permute the base rows. For a
 //! complete mapping τ is x ↦ x·w, and for an orthomorphism x ↦ w·x. A strong mapping is both, so there w is central.
+//! If the base rows hold the inverse of each, every symmetry may also be applied to the [twin](Values::twin) of f.
 
 use std::cmp::{Ordering, Reverse};
 use std::collections::BTreeSet;
@@ -34,6 +35,8 @@ pub(super) struct Symmetry {
     changes: Vec<Change>,
     /// The τ that occur, one for each coset of the centre. With z central, f(x·z) is conjugate to z·f(x).
     pub(super) translations: Vec<Images>,
+    /// The place of the inverse of each base row, if twins are used.
+    places_of_inverses: Option<Vec<usize>>,
 }
 
 impl Symmetry {
@@ -46,7 +49,7 @@ impl Symmetry {
         // An orbit is no larger than the set of all starts.
         let merit = |symmetry: &Self| {
             let most_starts = (group.order() as usize).pow(symmetry.rows.len() as u32 - 1);
-            Reverse((symmetry.changes.len().min(most_starts), symmetry.rows.len()))
+            Reverse((symmetry.order().min(most_starts), symmetry.rows.len()))
         };
         let symmetries = candidates.map(|rows| Self::of_rows(group, kind, rows, &automorphisms));
         symmetries.min_by_key(merit).expect("the identity alone is a candidate")
@@ -69,7 +72,17 @@ impl Symmetry {
                 translations.push(translation);
             }
         }
-        Self { rows, changes, translations }
+        let place_of_inverse =
+            |&x: &u8| rows.iter().position(|&row| u32::from(row) == group.inverse(x.into()));
+        Self { places_of_inverses: rows.iter().map(place_of_inverse).collect(), rows, changes, translations }
+    }
+
+    pub(super) fn has_twins(&self) -> bool {
+        self.places_of_inverses.is_some()
+    }
+
+    fn order(&self) -> usize {
+        self.changes.len() << usize::from(self.has_twins())
     }
 
     /// The least start of each orbit, among those that fix the identity.
@@ -95,26 +108,40 @@ impl Symmetry {
         const PLACES: [u8; MOST_ROWS] = [0, 1, 2, 3, 4, 5, 6];
         let mut images = Images::default();
         fill(&mut images, &PLACES[1..self.rows.len()], columns);
-        let mut stabiliser = 0;
-        for Change { sources, automorphism } in &self.changes {
-            // Multiplying on the left brings the image of the identity back to 1.
-            let normaliser = values.inverses[at(images[at(sources[0])])];
-            let changed =
-                |&source: &u8| automorphism[at(values.multiples[at(images[at(source)])][at(normaliser)])];
-            match sources[1..self.rows.len()]
-                .iter()
-                .map(changed)
-                .cmp(images[1..self.rows.len()].iter().copied())
-            {
-                Ordering::Less => return None,
-                Ordering::Equal => stabiliser += 1,
-                Ordering::Greater => {}
+        let mut stabiliser = self.changes_that_give(values, &images, &images)?;
+        if let Some(places) = &self.places_of_inverses {
+            let mut twin = Images::default();
+            for ((&place, &x), y) in places.iter().zip(&self.rows).zip(images) {
+                twin[place] = values.twin(x, y);
             }
+            stabiliser += self.changes_that_give(values, &twin, &images)?;
         }
         Some(Start {
             images: std::array::from_fn(|place| images[place]),
-            orbit_size: self.changes.len() as u64 / stabiliser,
+            orbit_size: self.order() as u64 / stabiliser,
         })
+    }
+
+    /// The number of changes that take one start to the `least`, unless one takes it to a lesser.
+    fn changes_that_give(&self, values: &Values, start: &Images, least: &Images) -> Option<u64> {
+        let later_rows = 1..self.rows.len();
+        let mut count = 0;
+        for Change { sources, automorphism } in &self.changes {
+            // Multiplying on the left brings the image of the identity back to 1.
+            let normaliser = values.inverses[at(start[at(sources[0])])];
+            let changed =
+                |&source: &u8| automorphism[at(values.multiples[at(start[at(source)])][at(normaliser)])];
+            match sources[later_rows.clone()]
+                .iter()
+                .map(changed)
+                .cmp(least[later_rows.clone()].iter().copied())
+            {
+                Ordering::Less => return None,
+                Ordering::Equal => count += 1,
+                Ordering::Greater => {}
+            }
+        }
+        Some(count)
     }
 }
 

@@ -30,7 +30,11 @@ pub(super) struct Values {
     /// `multiples[y][u]` is u·y.
     pub(super) multiples: [Images; ROOM],
     pub(super) inverses: Images,
-    sides: Vec<Side>,
+    /// What [`twin`](Self::twin) multiplies each image by.
+    twin_factors: Images,
+    side: Box<Side>,
+    /// Only for strong mappings.
+    other_side: Option<Box<Side>>,
 }
 
 /// An index that needs no bounds check.
@@ -69,16 +73,24 @@ impl Values {
             }
         };
         let elements = images_of(group, |x| x);
-        let sides = match kind {
-            GroupKind::Complete => vec![side(elements)],
-            GroupKind::Orthomorphism => vec![side(inverses)],
-            GroupKind::Strong => vec![side(elements), side(inverses)],
+        let (factors, twin_factors) = match kind {
+            GroupKind::Complete => (elements, elements),
+            GroupKind::Orthomorphism => (inverses, inverses),
+            GroupKind::Strong => (elements, Images::default()),
         };
-        Self { order, multiples, inverses, sides }
+        let other_side = (kind == GroupKind::Strong).then(|| Box::new(side(inverses)));
+        Self { order, multiples, inverses, twin_factors, side: Box::new(side(factors)), other_side }
     }
 
     pub(super) fn has_two_sides(&self) -> bool {
-        self.sides.len() == 2
+        self.other_side.is_some()
+    }
+
+    /// The image of x⁻¹ under the *twin* of a map that takes `x` to `y`. It is the value of that cell, so that images
+    /// and values change places. For a strong mapping it is y, so that the two kinds of value do.
+    #[inline(always)]
+    pub(super) fn twin(&self, x: u8, y: u8) -> u8 {
+        self.multiples[at(self.twin_factors[at(x)])][at(y)]
     }
 
     pub(super) fn all_free(&self) -> Free {
@@ -89,23 +101,21 @@ impl Values {
     /// The columns that row `x` can still take.
     #[inline(always)]
     pub(super) fn options(&self, free: Free, x: u8) -> u32 {
-        let with_free_value = |(side, values): (&Side, u32)| {
+        let with_free_value = |side: &Side, values: u32| {
             let bytes = side.columns[at(x)].iter().zip(values.to_le_bytes());
             bytes.fold(0, |columns, (table, byte)| columns | table[usize::from(byte)])
         };
-        self.sides
-            .iter()
-            .zip(free.values)
-            .map(with_free_value)
-            .fold(free.columns, |options, more| options & more)
+        let options = free.columns & with_free_value(&self.side, free.values[0]);
+        self.other_side.as_ref().map_or(options, |side| options & with_free_value(side, free.values[1]))
     }
 
     /// What is free after the cell (`x`, `y`) is taken.
     #[inline(always)]
     pub(super) fn take(&self, mut free: Free, x: u8, y: u8) -> Free {
         free.columns ^= 1 << at(y);
-        for (values, side) in free.values.iter_mut().zip(&self.sides) {
-            *values ^= side.values[at(x)][at(y)];
+        free.values[0] ^= self.side.values[at(x)][at(y)];
+        if let Some(side) = &self.other_side {
+            free.values[1] ^= side.values[at(x)][at(y)];
         }
         free
     }
