@@ -48,7 +48,7 @@ od;
 for order in [4, 8 .. 40] do
   CheckNamedGroup(Concatenation("D", String(order - 2)), DihedralGroup(order - 2));
   CheckNamedGroup(Concatenation("D", String(order)), DihedralGroup(order));
-  CheckNamedGroup(Concatenation("Q", String(order)), QuaternionGroup(order));
+  CheckNamedGroup(Concatenation("Q", String(order)), DicyclicGroup(order));
 od;
 CheckNamedGroup("C3 x Q8", DirectProduct(CyclicGroup(3), QuaternionGroup(8)));
 CheckNamedGroup("Z2^3xZ6", AbelianGroup([2, 2, 2, 6]));

@@ -120,10 +120,11 @@ impl FiniteGroup {
     /// The direct product, of up to 65,536 elements. The pair (x, y) has the number x + y · `self.order()`.
     pub fn times(&self, other: &Self) -> Result<Self> {
         let order = checked_order(u64::from(self.order) * u64::from(other.order))?;
-        let mut factors = [&self.factors[..], &other.factors].concat();
-        // Trivial factors would make a long list at no gain.
-        factors.sort_by_key(|factor| factor.order() == 1);
-        factors.truncate(factors.iter().filter(|factor| factor.order() > 1).count().max(1));
+        let factors = match (self.order, other.order) {
+            (1, _) => other.factors.clone(),
+            (_, 1) => self.factors.clone(),
+            _ => [&self.factors[..], &other.factors].concat(),
+        };
         Ok(Self { factors, order, name: None })
     }
 

@@ -114,7 +114,9 @@ pub(crate) enum Token {
     LineComment,
     #[regex(r"/\*|\(\*")]
     BlockComment,
-    /// What changes only the looks: LaTeX's delimiters and fonts, rules across a table, and casts to whole numbers.
+    /// What changes only the looks: LaTeX's delimiters and fonts, rules across a table, casts to whole numbers, and the
+    /// legend that GAP displays above a matrix.
+    #[token("; z2 = z^2, etc.")]
     #[regex(r"\$|\\[\[\](){}!]|\\(left|right|[bB]igg?[lr]?|displaystyle|hline|(top|mid|bottom)rule|end(first)?head|texttt|mathtt|mathrm|text)")]
     #[regex(r"\\(begin|end)\{(equation|align|displaymath|center|table)\*?\}")]
     #[regex(r"[+:]?(---|===)[-=+:|]*|:-+:|// ?(Matrix|Table)Form")]

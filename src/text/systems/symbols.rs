@@ -102,7 +102,8 @@ impl<'t> Context<'t> {
         let field = self.field;
         let degree = self.order().exponent();
         let indices = &self.z_indices;
-        let is_surely_gap = indices.contains(&0) || indices.contains(&1) && self.variable != Some("z");
+        let has_z = indices.contains(&1) || self.is_declared("z") && !indices.contains(&degree);
+        let is_surely_gap = indices.contains(&0) || has_z && self.variable != Some("z");
         let may_be_gap = self.order().get() > MOST_TABULATED_IN_GAP && indices.iter().all(|&it| it < degree);
         let may_be_sage = indices.iter().all(|&it| degree.is_multiple_of(it));
         let is_gap = is_surely_gap || may_be_gap && (indices.len() > 1 || !may_be_sage);
