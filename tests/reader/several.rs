@@ -58,6 +58,11 @@ fn each_map_keeps_its_name() {
         ("int S0[16] = {@}, S1[16] = {@}, S2[16] = {@};", "S0|S1|S2"),
         ("s[\"one\"] = SBox([@])\ns['two'] = SBox([@])\nS[2] = [@]", "one|two|S[2]"),
         ("[(\"one\", [@]), (\"two\", [@]), (\"three\", [@])]", "one|two|three"),
+        ("Some boxes\n@\n@\n@", "1|2|3"),
+        (
+            "[{\"name\": \"one\", \"sbox\": [@]}, {\"name\": \"two\", \"sbox\": [@]},\n{\"sbox\": [@], \"name\": \"three\"}]",
+            "one|two|three",
+        ),
         ("0,@\n1,@\n2,@", "0|1|2"),
     ] {
         let is_decimal = template.starts_with("x,");
@@ -69,6 +74,7 @@ fn each_map_keeps_its_name() {
         ("@\n@\n@", "1|2|3"),
         ("BoxA,@\nBoxB,@\nBoxC,@", "BoxA|BoxB|BoxC"),
         ("Cipher,LUT\nA,@\nFACE,@\n3-Way,@", "A|FACE|3-Way"),
+        ("LUT,year,Name\n@,2007,PRESENT\n@,1999,Times w\n@,2001,Shift", "PRESENT|Times w|Shift"),
         ("A = @\nB = @\nC = @", "A|B|C"),
         ("[\"@\", \"@\", \"@\"]", "1|2|3"),
         ("Box #1,@\n\"a, \"\"b\"\"\",@\n=SUM(A1),@", "Box #1|a, \"b\"|=SUM(A1)"),

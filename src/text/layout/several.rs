@@ -2,14 +2,16 @@
 
 use super::grid::Grid;
 use super::labels::{count_up, is_among};
+use super::table::Table;
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tokens::Bracket;
 use crate::text::syntax::tree::{Gap, Kind, Node};
 use crate::text::systems::calls::holds_list;
 use crate::text::systems::statements::{Statements, begins_line, is_packed};
 
-/// What a header calls the column of names, and the row that counts the points.
-const NAME_HEADINGS: [&str; 8] = ["name", "cipher", "box", "sbox", "s-box", "id", "label", "algorithm"];
+/// What a header calls the column of names, that of the maps, and the row that counts the points.
+const NAME_HEADINGS: [&str; 8] = ["name", "cipher", "algorithm", "label", "id", "box", "sbox", "s-box"];
+const MAP_HEADINGS: [&str; 7] = ["lut", "map", "table", "values", "images", "sbox", "s-box"];
 const POINT_HEADINGS: [&str; 6] = ["x", "input", "in", "index", "name", "cipher"];
 
 /// One map of such a file.
@@ -22,7 +24,8 @@ pub(crate) struct Member<'t> {
 
 impl Member<'_> {
     fn counts_points(&self, q: usize) -> bool {
-        self.nodes.len() == q && count_up(self.nodes.iter().copied(), 1)
+        let are_numbers = || (0..).zip(&self.nodes).all(|(x, node)| node.small() == Some(x));
+        self.nodes.len() == q && (count_up(self.nodes.iter().copied(), 1) || are_numbers())
     }
 
     /// Whether it has the looks of one map among several, for when nobody said that there are such.
@@ -42,6 +45,9 @@ impl Member<'_> {
 
 /// The maps on `q` points in the data, and a grid that has what stands around them all.
 pub(crate) fn split<'t>(statements: &Statements<'t>, q: usize) -> Read<(Grid<'t>, Vec<Member<'t>>)> {
+    if let Some(found) = in_named_columns(statements, q) {
+        return Ok(found);
+    }
     let (mut whole, rows) = rows_of(statements, q)?;
     let mut members: Vec<Member<'t>> = Vec::new();
     for row in &rows {
@@ -73,8 +79,40 @@ pub(crate) fn split<'t>(statements: &Statements<'t>, q: usize) -> Read<(Grid<'t>
     }
     members
         .retain(|member| !(member.name.as_deref().is_some_and(is_name_of_points) && member.counts_points(q)));
+    // A line above maps that have no names is their title.
+    if let [first, others @ ..] = &mut members[..]
+        && !others.is_empty()
+        && others.iter().all(|other| other.name.is_none())
+        && first.nodes.first().is_some_and(|&node| begins_line(node))
+    {
+        first.name = None;
+    }
     check_numbers_as_names(&members)?;
     Ok((whole, members))
+}
+
+/// The maps of a table, or of a list of records, in which one column has the names and another whole maps.
+fn in_named_columns<'t>(statements: &Statements<'t>, q: usize) -> Option<(Grid<'t>, Vec<Member<'t>>)> {
+    let find = |columns: &[String], headings: &[&'static str]| {
+        headings.iter().copied().find(|it| columns.iter().any(|column| column == it))
+    };
+    let columns_of = |columns: &[String]| {
+        let maps = find(columns, &MAP_HEADINGS)?;
+        Some((find(columns, &NAME_HEADINGS).filter(|&names| names != maps)?, maps))
+    };
+    let grid = Grid::plain(statements.tree, statements.data.clone());
+    let table = Table::find(grid, |columns| columns_of(columns).is_some()).ok()?;
+    let (names, maps) = columns_of(table.columns())?;
+    let member = |row| {
+        let nodes = table.nodes(row, maps);
+        is_whole(&nodes, q).then(|| Member {
+            name: name_in(&table.nodes(row, names), None),
+            nodes,
+            has_one_line: true,
+        })
+    };
+    let members = table.grid.rows.iter().map(member).collect::<Option<_>>()?;
+    Some((table.grid, members))
 }
 
 fn is_name_of_points(name: &str) -> bool {
@@ -202,7 +240,7 @@ fn name_in(label: &[Node<'_>], first_value: Option<Node<'_>>) -> Option<String> 
         let is_border = |c: char| ",;\t\n&|".contains(c);
         let start =
             first.text_before().rfind(|c: char| is_border(c) || "({[ ".contains(c)).map_or(0, |at| at + 1);
-        let stuck = last.text_after().find(|c: char| is_border(c) || ": =".contains(c)).unwrap_or(0);
+        let stuck = last.text_after().find(|c: char| is_border(c) || ": =}".contains(c)).unwrap_or(0);
         text[start..last.end() + stuck].trim()
     };
     let unquoted = ['"', '\''].into_iter().find_map(|quote| typed.strip_prefix(quote)?.strip_suffix(quote));

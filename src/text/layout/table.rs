@@ -115,11 +115,17 @@ impl<'t> Table<'t> {
         starts.next().unwrap_or(row.end)..starts.next().unwrap_or(row.end)
     }
 
-    /// The entries in the column `name`, which the table must have.
+    /// What stands in the column `name`, which the table must have.
+    pub(super) fn nodes(&self, row: &Range<u32>, name: &str) -> Vec<Node<'t>> {
+        self.grid
+            .row(&self.places(row, self.column(name)))
+            .filter(|node| node.kind() != Kind::Empty)
+            .collect()
+    }
+
+    /// The same, out of its brackets.
     pub(crate) fn cell(&self, row: &Range<u32>, name: &str) -> Read<Grid<'t>> {
-        let present =
-            self.grid.row(&self.places(row, self.column(name))).filter(|node| node.kind() != Kind::Empty);
-        Grid::plain(self.grid.tree, present.map(|node| node.index).collect()).unwrapped()
+        Grid::plain(self.grid.tree, self.nodes(row, name).iter().map(|node| node.index).collect()).unwrapped()
     }
 
     /// The one entry that a `row` must have in a `column`.
