@@ -3,6 +3,8 @@
 use affine_census::algebra::Field;
 use affine_census::text::{Domain, MapLayout, Reading};
 
+type Spelling = fn(&u32) -> String;
+
 const BOXES: [[u32; 16]; 3] = [
     [12, 5, 6, 11, 9, 0, 10, 13, 3, 14, 15, 8, 4, 7, 1, 2],
     [0, 2, 4, 6, 8, 10, 12, 14, 3, 1, 7, 5, 11, 9, 15, 13],
@@ -13,7 +15,7 @@ const BOXES: [[u32; 16]; 3] = [
 fn names(
     layout: Option<MapLayout>,
     template: &str,
-    spell: fn(&u32) -> String,
+    spell: Spelling,
     between: &str,
 ) -> Result<String, String> {
     let boxes = BOXES.map(|images| images.iter().map(spell).collect::<Vec<_>>().join(between));
@@ -30,7 +32,7 @@ fn names(
 
 #[test]
 fn each_map_keeps_its_name() {
-    let spellings: [(fn(&u32) -> String, &str); 3] =
+    let spellings: [(Spelling, &str); 3] =
         [(u32::to_string, ","), (|y| format!("{y:#x}"), ", "), (|y| format!("{y:X}"), " ")];
     let mut failures = Vec::new();
     let mut check = |template: &str, expected: &str, spell, between: &str| {
