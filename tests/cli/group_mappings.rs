@@ -109,7 +109,8 @@ fn rows_that_take_long_are_held_to_the_necessary_conditions() {
     let total = |row: &str| verify(format!("group,order,count\n{row}\n"), "");
     total("Q32,32,0").exits(1, "Hall–Paige");
     total("Q32,32,33").exits(1, "a multiple of 32");
-    total("Z30,30,0").exits(0, "partial");
+    total("Q32,32,32").exits(0, "partial");
+    total("Z30,30,30").exits(1, "count is");
     let by_type = |rows: &str| verify(format!("group,order,cycle_type,count,kind\n{rows}\n"), "");
     by_type("Z21,21,x21,21,orthomorphism").exits(1, "exactly one fixed point");
     by_type("Z21,21,x21,21,complete").exits(1, "fixed points in all");
@@ -120,6 +121,7 @@ fn rows_that_take_long_are_held_to_the_necessary_conditions() {
 fn what_cannot_be_counted_is_refused_at_once() {
     census("mappings --q 15").refuses("--group Z15");
     census("mappings --group S4").refuses("days");
+    assert_eq!(census("mappings --group Z30").exits(0, "Hall–Paige").stdout.lines().count(), 1);
     census("mappings --group D28").refuses("up to the order 27");
     census("mappings --group A5 --total").refuses("limit of 32");
     census("mappings --order 33").refuses("1 to 32");

@@ -32,7 +32,7 @@ impl FiniteGroup {
             Some((number, _)) => Ok(number),
             None => fail!(
                 Limit,
-                "the group has {} elements, which is past the limit of 32 for this",
+                "the group has {} elements, but groups are identified and their mappings counted only up to the limit of 32",
                 self.order()
             ),
         }

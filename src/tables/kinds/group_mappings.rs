@@ -32,6 +32,10 @@ impl GroupId {
         FiniteGroup::small(self.order.into(), self.number)
     }
 
+    fn has_complete_mapping(&self) -> bool {
+        self.group().is_ok_and(|group| group.has_complete_mapping())
+    }
+
     /// The field whose additive group it is.
     fn field_order(&self) -> Option<PrimePower> {
         let q = PrimePower::new(self.order.into()).ok()?;
@@ -43,6 +47,17 @@ impl GroupId {
         let n = f64::from(self.order);
         0.6 * n * (1..=self.order).map(|i| f64::from(i * i) / n).product::<f64>()
     }
+}
+
+/// The plan for a group without mappings, which has no work.
+fn by_hall_and_paige(answer: Answer) -> Plan {
+    Plan::new(Vec::new(), move |_, _| {
+        let mut audit = Audit::new(Basis::Only("Hall–Paige alone"));
+        audit
+            .notices
+            .push("the Sylow 2-subgroups are cyclic and not trivial, so there is no such mapping".to_owned());
+        Ok((answer, audit))
+    })
 }
 
 impl GroupMappings {
@@ -89,7 +104,7 @@ impl GroupMappings {
                     .push(format!("{name}: the counts sum to {sum}, but the formula gives {total}"));
             }
         }
-        audit.notices.push(format!("{name} has {sum} {}s", self.kind));
+        audit.notices.push(format!("there are {sum} {}s", self.kind));
         Ok((Answer::ByType(counts), audit))
     }
 }
@@ -100,9 +115,9 @@ impl TableKind for GroupMappings {
     }
 
     fn size(&self) -> String {
-        let GroupId { name, order, .. } = &self.group;
+        let name = &self.group.name;
         match self.kind {
-            GroupKind::Strong => format!("{name} has {order} elements"),
+            GroupKind::Strong => format!("{name} may have many strong complete mappings"),
             kind => format!("{name} may have roughly {} {kind}s", rounded(self.group.rough_total().log10())),
         }
     }
@@ -118,6 +133,7 @@ impl TableKind for GroupMappings {
     fn estimate(&self, _: Method) -> Estimate {
         let n = f64::from(self.group.order);
         match (self.in_field(), self.kind) {
+            _ if !self.group.has_complete_mapping() => Estimate::Seconds(0.0),
             _ if self.group.order > MOST_ELEMENTS => {
                 Estimate::past("they are counted by type only up to the order 27")
             }
@@ -128,6 +144,9 @@ impl TableKind for GroupMappings {
     }
 
     fn plan(&self, job: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {
+        if !self.group.has_complete_mapping() {
+            return Ok(by_hall_and_paige(Answer::ByType(TypeCounts::new())));
+        }
         if let Some(mappings) = self.in_field() {
             return mappings
                 .plan(&JobSpec { method: Method::Transversals, modulus: None, ..job.clone() }, settings);
@@ -187,11 +206,17 @@ impl TableKind for GroupTotal {
     }
 
     fn estimate(&self, method: Method) -> Estimate {
-        self.in_field()
-            .map_or_else(|| Estimate::of_core_nanoseconds(self.terms() * 2.5), |total| total.estimate(method))
+        match self.in_field() {
+            _ if !self.group.has_complete_mapping() => Estimate::Seconds(0.0),
+            Some(total) => total.estimate(method),
+            None => Estimate::of_core_nanoseconds(self.terms() * 2.5),
+        }
     }
 
     fn plan(&self, _: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {
+        if !self.group.has_complete_mapping() {
+            return Ok(by_hall_and_paige(Answer::Number(BigUint::ZERO)));
+        }
         let GroupId { name, order, .. } = self.group.clone();
         Ok(summation(self.formula(settings.kernel, settings.control())?, self.terms(), order, name))
     }
@@ -202,6 +227,15 @@ mod tests {
     use super::*;
     use crate::run::schedule::run_whole;
     use crate::testing::of_type;
+
+    #[test]
+    fn the_formula_vanishes_just_where_hall_and_paige_say() {
+        for group in (1..=18).flat_map(FiniteGroup::all_small) {
+            let total = GroupTotal { group: GroupId::of(&group).unwrap(), kind: MappingKind::Complete };
+            let count = total.compute(Kernel::Auto, Control::default()).unwrap();
+            assert_eq!(count != BigUint::ZERO, group.has_complete_mapping(), "{}", total.group.name);
+        }
+    }
 
     #[test]
     fn each_check_can_fail() {

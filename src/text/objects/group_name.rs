@@ -8,6 +8,20 @@ use crate::text::reading::Attempt;
 const MOST_POWER: u64 = 17;
 
 pub(super) fn group_named(name: &str, attempt: &Attempt<'_>) -> Result<FiniteGroup> {
+    if name.contains([':', '⋊']) {
+        fail!(
+            Input,
+            "{} does not tell how one factor acts on the other; give its SmallGroup(n,k), or generators",
+            quoted(name)
+        );
+    }
+    if has_unclear_order(name) {
+        fail!(
+            Input,
+            "an order in {} could be read in two ways; write it as one number, as in Z9, and a power as Z3^2",
+            quoted(name)
+        );
+    }
     let without_latex = name.replace("\\times", "x").replace("\\mathbb", "").replace('ℤ', "Z");
     let plain: String =
         without_latex.chars().filter(|&c| !c.is_whitespace() && !"_{}[]$".contains(c)).collect();
@@ -26,6 +40,17 @@ pub(super) fn group_named(name: &str, attempt: &Attempt<'_>) -> Result<FiniteGro
         product = (0..power.min(MOST_POWER)).try_fold(product, |product, _| product.times(&group))?;
     }
     Ok(product.named(plain.replace(['X', '*'], "x")))
+}
+
+/// As in `Z_{3^2}`, `Z/3^2` and `Z2 3`.
+fn has_unclear_order(name: &str) -> bool {
+    let has_power =
+        |rest: &str| rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == ' ').starts_with('^');
+    let words: Vec<&str> = name.split_whitespace().collect();
+    let has_two_numbers = words
+        .windows(2)
+        .any(|pair| pair[0].ends_with(char::is_numeric) && pair[1].starts_with(char::is_numeric));
+    has_two_numbers || name.split(['{', '/']).skip(1).any(has_power)
 }
 
 /// One that fits no word is as far past every limit as the largest.

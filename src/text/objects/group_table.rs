@@ -18,8 +18,8 @@ pub(super) const PRODUCT_COLUMNS: [&str; 3] = ["x", "y", "product"];
 
 /// How an element is written. The grammar joins a sign in the corner of a table to the first heading.
 fn spelling(node: Node<'_>) -> String {
-    node.small()
-        .map_or_else(|| node.text().trim_start_matches(['*', ' ']).to_owned(), |number| number.to_string())
+    let text = node.text().trim_start_matches(['*', ' ']);
+    node.small().or(text.parse().ok()).map_or_else(|| text.to_owned(), |number| number.to_string())
 }
 
 /// The elements, by how they are written.
