@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use affine_census::Error;
-use affine_census::algebra::{Field, FieldMap, Permutation, Polynomial, Subspace};
+use affine_census::algebra::{Field, FieldMap, GroupMap, Permutation, Polynomial, Subspace};
 use affine_census::construct::CosetWiseMap;
 use affine_census::tables::{Format, Table};
 use clap::{Args, ValueEnum};
@@ -65,6 +65,25 @@ impl MapOutput {
             plot: self.plot.as_deref().map(|path| Destination::checked(Some(path))).transpose()?,
         })
     }
+
+    /// Checks that the form needs no field.
+    pub fn check_for_group(&self) -> Outcome {
+        if matches!(self.form, Some(Form::Polynomial | Form::Cosets)) {
+            refuse!("that form needs a field; with --group, use --as table or cycles");
+        }
+        Ok(())
+    }
+
+    pub fn print_on_group(&self, map: &GroupMap, session: &Session) -> Outcome {
+        self.check_for_group()?;
+        match self.form {
+            Some(Form::Cycles) if session.format == Format::Table => {
+                session.print_line(&cycle_notation(map.images())?)
+            }
+            Some(Form::Cycles) => session.print(&Table::of_cycles(&permutation(map.images())?)),
+            _ => session.print(&Table::of_images(map.images())),
+        }
+    }
 }
 
 impl MapPrinter<'_> {
@@ -115,13 +134,13 @@ impl MapPrinter<'_> {
     }
 }
 
-pub fn cycle_notation(images: &[u32]) -> Outcome<String> {
+fn cycle_notation(images: &[u32]) -> Outcome<String> {
     let cycle =
         |points: Vec<u32>| format!("({})", points.iter().map(u32::to_string).collect::<Vec<_>>().join(" "));
     Ok(permutation(images)?.cycles().into_iter().map(cycle).collect())
 }
 
-pub fn permutation(images: &[u32]) -> Outcome<Permutation> {
+fn permutation(images: &[u32]) -> Outcome<Permutation> {
     Ok(Permutation::new(images.to_vec())
         .map_err(|why| Error::Impossible(format!("the map has no cycles, as it is {why}")))?)
 }

@@ -166,6 +166,11 @@ impl FiniteGroup {
         sylow_order == 1 || (0..self.order).all(|x| !self.element_order(x).is_multiple_of(sylow_order))
     }
 
+    /// The groups of which it was made the product, the lowest digit first.
+    pub(super) fn direct_factors(&self) -> impl Iterator<Item = Self> {
+        self.factors.iter().map(|factor| Self { factors: vec![factor.clone()], order: factor.order() })
+    }
+
     /// The component of `x` in each factor.
     fn digits(&self, x: u32) -> impl Iterator<Item = (&Factor, u32)> {
         assert!(x < self.order, "{x} is no element of a group of order {}", self.order);

@@ -10,3 +10,4 @@ pub(super) mod group_map;
 pub(crate) mod multiplication;
 mod polycyclic;
 mod small_groups;
+mod structure;

@@ -1,12 +1,14 @@
 //! `census construct`.
 
-use affine_census::algebra::CycleType;
-use affine_census::construct::{Request, Route};
+use affine_census::algebra::{CycleType, Field, FieldMap, FiniteGroup, GroupKind, GroupMap};
+use affine_census::construct::{GroupRequest, Request, Route};
+use affine_census::{Control, Progress};
 use clap::Args;
 
 use crate::cli::arguments::{FieldArguments, mapping_kind};
-use crate::cli::failure::Outcome;
+use crate::cli::failure::{Outcome, refuse};
 use crate::cli::map_output::MapOutput;
+use crate::cli::reading::read_group;
 use crate::cli::session::Session;
 
 /// A complete mapping of a wanted cycle type: affine, by Theorem 1.3, or by search
@@ -16,10 +18,15 @@ Examples:
   census construct --q 27 --type 'x1^6 x3 x9^2' --as polynomial
   census construct --q 32 --type '[1,5,26]' --plot cycles.svg
   census construct --q 11 --type '1 2 8' --orthomorphism
-  census construct --q 64 --type 'x1 x63' --sum-type 'x1 x20 x43'")]
+  census construct --q 64 --type 'x1 x63' --sum-type 'x1 x20 x43'
+  census construct --group A4 --type x12 --as cycles
+  census construct --group Z6xZ2xZ3 --type 'x1 x35' --strong")]
 pub struct Construct {
     #[command(flatten)]
     field: FieldArguments,
+    /// A finite group in place of the field, as `census group` reads it
+    #[arg(long, value_name = "G", conflicts_with_all = ["p", "q", "modulus", "sum_type", "plot"])]
+    group: Option<String>,
     /// The cycle type, as 'x1^3 x3^2', '1^3 3^2' or '[3,3,1,1,1]'
     #[arg(long = "type", value_name = "TYPE")]
     cycle_type: String,
@@ -29,19 +36,34 @@ pub struct Construct {
     /// Build an orthomorphism instead
     #[arg(long, alias = "orthomorphisms")]
     orthomorphism: bool,
+    /// Build a map that is complete and an orthomorphism at once
+    #[arg(long, conflicts_with_all = ["orthomorphism", "sum_type"])]
+    strong: bool,
     #[command(flatten)]
     output: MapOutput,
 }
 
 impl Construct {
     pub fn run(self, session: &Session) -> Outcome {
+        if let Some(group) = &self.group {
+            return self.run_on_group(&read_group("--group", group, session)?, session);
+        }
+        if let Some(order) = self.field.order_without_field() {
+            refuse!(
+                "{order} is not a prime power, so no field has that order; for the residues modulo {order} use --group Z{order}"
+            );
+        }
         let field = self.field.field()?;
+        if self.strong { self.run_strong(&field, session) } else { self.run_on_field(&field, session) }
+    }
+
+    fn run_on_field(&self, field: &Field, session: &Session) -> Outcome {
         let kind = mapping_kind(self.orthomorphism);
         let cycle_type = self.cycle_type.parse::<CycleType>()?;
-        let printer = self.output.printer(&field, session)?;
+        let printer = self.output.printer(field, session)?;
         let sum_type = self.sum_type.as_deref().map(str::parse::<CycleType>).transpose()?;
         let progress = |search: &str, spent: f64| session.console.searching(search, spent);
-        let request = Request::new(&field, &cycle_type, kind).seed(session.options.seed).progress(&progress);
+        let request = Request::new(field, &cycle_type, kind).seed(session.options.seed).progress(&progress);
         let found = sum_type.iter().fold(request, Request::sum_type).run();
         session.console.clear_progress();
         let found = found?;
@@ -58,5 +80,48 @@ impl Construct {
             found.route
         ));
         Ok(())
+    }
+
+    fn run_on_group(&self, group: &FiniteGroup, session: &Session) -> Outcome {
+        self.output.check_for_group()?;
+        self.output.print_on_group(&self.map_of(group, session)?, session)?;
+        self.close_on_group(session);
+        Ok(())
+    }
+
+    /// Only addition is involved, and Z_p^k is numbered as the field is.
+    fn run_strong(&self, field: &Field, session: &Session) -> Outcome {
+        let printer = self.output.printer(field, session)?;
+        let prime = FiniteGroup::cyclic(field.characteristic().into())?;
+        let group = (1..field.order().exponent()).try_fold(prime.clone(), |group, _| group.times(&prime))?;
+        let map = self.map_of(&group, session)?;
+        printer.print(&FieldMap::new(field, map.images().to_vec())?, None)?;
+        self.close_on_group(session);
+        Ok(())
+    }
+
+    fn group_kind(&self) -> (GroupKind, &'static str) {
+        match (self.strong, self.orthomorphism) {
+            (true, _) => (GroupKind::Strong, "strong complete mapping"),
+            (_, true) => (GroupKind::Orthomorphism, "orthomorphism"),
+            _ => (GroupKind::Complete, "complete mapping"),
+        }
+    }
+
+    fn map_of(&self, group: &FiniteGroup, session: &Session) -> Outcome<GroupMap> {
+        let cycle_type = self.cycle_type.parse::<CycleType>()?;
+        let (kind, _) = self.group_kind();
+        let console = &session.console;
+        let progress = |progress: Progress<'_>| console.searching(progress.stage, progress.fraction);
+        let request = GroupRequest::new(group, &cycle_type, kind).seed(session.options.seed);
+        let found = request.control(Control::default().report_to(&progress)).run();
+        console.clear_progress();
+        Ok(found?)
+    }
+
+    fn close_on_group(&self, session: &Session) {
+        let (_, noun) = self.group_kind();
+        let seed = session.options.seed;
+        session.console.close(&format!("seed {seed}; the {noun} was verified point by point"));
     }
 }

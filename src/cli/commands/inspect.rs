@@ -3,13 +3,13 @@
 use affine_census::Error;
 use affine_census::algebra::{Field, FieldMap, FiniteGroup, GroupMap, MappingKind, Subspace};
 use affine_census::construct::CosetWiseMap;
-use affine_census::tables::{Cell, Format, Properties, Table};
+use affine_census::tables::{Cell, Properties, Table};
 use clap::Args;
 
 use crate::cli::arguments::{FieldArguments, mapping_kind};
 use crate::cli::console::say;
 use crate::cli::failure::{Outcome, refuse};
-use crate::cli::map_output::{Form, MapOutput, cycle_notation, permutation};
+use crate::cli::map_output::{Form, MapOutput};
 use crate::cli::reading::{MapOptions, read_group};
 use crate::cli::session::Session;
 
@@ -95,14 +95,7 @@ impl Inspect {
                 session.print(&Properties::of_group_map(&map, mapping_kind(self.orthomorphism)).table())?;
                 tell_of_other_side(&map);
             }
-            Some(Form::Table) => session.print(&Table::of_images(map.images()))?,
-            Some(Form::Cycles) if session.format == Format::Table => {
-                session.print_line(&cycle_notation(map.images())?)?
-            }
-            Some(Form::Cycles) => session.print(&Table::of_cycles(&permutation(map.images())?))?,
-            Some(Form::Polynomial | Form::Cosets) => {
-                refuse!("that form needs a field; with --group, use --as table or cycles")
-            }
+            Some(_) => self.output.print_on_group(&map, session)?,
         }
         session.console.close(&format!("visited {} elements", group.order()));
         Ok(())

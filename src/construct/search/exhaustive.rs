@@ -1,14 +1,14 @@
 //! An exhaustive search for a mapping of a given type. If it ends without one, there is none.
 //!
-//! The cycles of the moved points are built one point at a time. For a complete mapping of odd order a
-//! fixed point x uses up the value 2x, so the midpoints (x + f(x))/2 of the moved points must be the
-//! moved points again; that makes the search short when few points move. An orthomorphism moves all
-//! points but one, and its differences f(x) − x must be all those but 0.
+//! The cycles are built one point at a time. For a complete mapping of odd order a fixed point x uses up the
+//! value x², so the *midpoints* of the moved points, which are the square roots of their values, must be the moved
+//! points again; that makes the search short when few points move. In all other cases the fixed points are placed
+//! first, and every other point must move.
 //!
-//! Conjugating by an affine map over F_p keeps type and kind. So the first point is 0, and a point
-//! outside the span of those so far is the next unit vector.
+//! Conjugating by the problem's symmetry keeps type and kind. So with translations the first point is 0, and with
+//! affine maps a point outside the span of those so far is the next unit vector too.
 
-use super::problem::{Ending, Problem};
+use super::problem::{Ending, Problem, Symmetry};
 use super::watch::Watch;
 use crate::{Control, Result};
 
@@ -24,6 +24,7 @@ struct Search<'a> {
     images: Vec<u32>,
     on_a_cycle: Vec<bool>,
     value_is_taken: Vec<bool>,
+    second_value_is_taken: Vec<bool>,
     /// How many reasons there are why a point must be moved, and how many more points may get one.
     must_move: Vec<u8>,
     room: i32,
@@ -37,7 +38,7 @@ pub(crate) fn search_exactly(problem: &Problem, steps: u64, control: Control<'_>
     search_all(problem, steps, &Watch::untimed(control), &mut |_| true)
 }
 
-/// Offers a map of each class under conjugation by affine maps, until one is accepted.
+/// Offers a map of each class under conjugation by the symmetry, until one is accepted.
 pub(super) fn search_all(
     problem: &Problem,
     steps: u64,
@@ -58,17 +59,21 @@ pub(super) fn search_all(
         images: (0..q as u32).collect(),
         on_a_cycle: vec![false; q],
         value_is_taken: vec![false; q],
+        second_value_is_taken: vec![false; q],
         must_move: vec![0; q],
         room: cycles.iter().map(|(length, count)| (length * count) as i32).sum(),
         cycles,
         steps_left: steps,
     };
-    if problem.is_orthomorphism {
-        // The fixed point is 0, and so all others move.
-        search.on_a_cycle[0] = true;
-        (1..q as u32).for_each(|x| search.claim(x));
-    }
-    let is_found = search.start_cycle(if problem.is_orthomorphism { 1 } else { 0 });
+    let span = if problem.symmetry == Symmetry::Trivial { q as u32 } else { 0 };
+    let is_found = if problem.has_midpoints {
+        search.start_cycle(span)
+    } else {
+        // Each point is placed, fixed or not, so each has its reason from the start.
+        search.must_move.fill(1);
+        search.room = 0;
+        search.fix(problem.fixed_points(), 0, span)
+    };
     watch.check()?;
     Ok(match is_found {
         true => Ending::Found(search.images),
@@ -88,7 +93,7 @@ impl Search<'_> {
         self.room += i32::from(self.must_move[x as usize] == 0);
     }
 
-    /// The points below `span` are the span of the points so far; it is 0 before the first.
+    /// The symmetry that is left fixes the points below `span`, and can take any other point to `span` itself.
     fn candidates(&self, span: u32) -> std::ops::Range<u32> {
         0..(span + 1).min(self.problem.q as u32)
     }
@@ -97,8 +102,12 @@ impl Search<'_> {
     fn place(&mut self, x: u32, span: u32, then: impl FnOnce(&mut Self, u32) -> bool) -> bool {
         self.on_a_cycle[x as usize] = true;
         self.claim(x);
-        let found =
-            self.room >= 0 && then(self, if x < span { span } else { (span * self.problem.p).max(1) });
+        let span = match self.problem.symmetry {
+            _ if x < span => span,
+            Symmetry::Affine { p } => (span * p).max(1),
+            Symmetry::Translations | Symmetry::Trivial => self.problem.q as u32,
+        };
+        let found = self.room >= 0 && then(self, span);
         self.release(x);
         self.on_a_cycle[x as usize] = false;
         found
@@ -110,14 +119,37 @@ impl Search<'_> {
         if self.value_is_taken[value as usize] {
             return false;
         }
+        let second_value = self.problem.second_value(x, y);
+        if let Some(second) = second_value
+            && std::mem::replace(&mut self.second_value_is_taken[second as usize], true)
+        {
+            return false;
+        }
         (self.value_is_taken[value as usize], self.images[x as usize]) = (true, y);
+        // Without midpoints every point is claimed already, and this changes nothing.
         self.claim(value);
         if self.room >= 0 && then(self) {
             return true;
         }
         self.release(value);
+        if let Some(second) = second_value {
+            self.second_value_is_taken[second as usize] = false;
+        }
         (self.value_is_taken[value as usize], self.images[x as usize]) = (false, x);
         false
+    }
+
+    /// Places `count` more fixed points, ascending from `least`, and then the cycles.
+    fn fix(&mut self, count: u32, least: u32, span: u32) -> bool {
+        if count == 0 {
+            return self.start_cycle(span);
+        }
+        (count == 1 || self.take_step())
+            && (least..self.candidates(span).end).any(|x| {
+                self.link(x, x, |search| {
+                    search.place(x, span, |search, span| search.fix(count - 1, x + 1, span))
+                })
+            })
     }
 
     fn start_cycle(&mut self, span: u32) -> bool {
@@ -125,8 +157,10 @@ impl Search<'_> {
             return (self.accepts)(&self.images);
         };
         // A point that must move lies on a cycle of some length. If there is none, the longest starts anywhere.
-        let waiting =
-            self.candidates(span).find(|&x| self.must_move[x as usize] > 0 && !self.on_a_cycle[x as usize]);
+        // Before the first point none counts as waiting, as a translation takes the longest cycle through 0.
+        let is_waiting =
+            |&x: &u32| span > 0 && self.must_move[x as usize] > 0 && !self.on_a_cycle[x as usize];
+        let waiting = self.candidates(span).find(is_waiting);
         let (mut starts, lengths) = match waiting {
             Some(x) => (x..x + 1, longest..self.cycles.len()),
             None => (self.candidates(span), longest..longest + 1),
@@ -146,17 +180,22 @@ impl Search<'_> {
         })
     }
 
-    /// Continues the cycle from `start` to `last` with `more` further points.
-    fn extend(&mut self, start: u32, last: u32, more: u32, span: u32) -> bool {
-        if more == 0 {
-            return self.link(last, start, |search| search.start_cycle(span));
-        }
+    /// Pays for a look at every point, and tells whether the search may go on.
+    fn take_step(&mut self) -> bool {
         self.steps_left = self.steps_left.saturating_sub(self.problem.q as u64);
         if self.steps_left < self.next_look {
             self.next_look = self.steps_left.saturating_sub(1 << 22);
             self.steps_left *= u64::from(self.watch.allows("the exhaustive search"));
         }
         self.steps_left > 0
+    }
+
+    /// Continues the cycle from `start` to `last` with `more` further points.
+    fn extend(&mut self, start: u32, last: u32, more: u32, span: u32) -> bool {
+        if more == 0 {
+            return self.link(last, start, |search| search.start_cycle(span));
+        }
+        self.take_step()
             && self.candidates(span).any(|x| {
                 !self.on_a_cycle[x as usize]
                     && (self.room > 0 || self.must_move[x as usize] > 0)

@@ -1,5 +1,5 @@
-//! Annealing at half the size, for complete mappings of odd order with many equal cycles. Its failure
-//! proves nothing.
+//! Annealing at half the size, for complete mappings of abelian groups of odd order with many equal cycles.
+//! Its failure proves nothing.
 //!
 //! Most cycles are sought in pairs C and −C, so only one of each pair is annealed, with elements and
 //! values taken up to sign. The other cycles form the *core*, which is placed first: on elements that
@@ -8,7 +8,7 @@
 use rand::{Rng, seq::SliceRandom};
 
 use super::annealing::{Annealer, Skeleton};
-use super::problem::Problem;
+use super::problem::{Problem, Symmetry};
 use super::watch::Watch;
 use crate::algebra::SeededRng;
 
@@ -31,7 +31,8 @@ impl<'a> Mirrored<'a> {
     /// The ways worth trying to split the type. Orthomorphisms need none, since reversing a short cycle
     /// already gives them new values.
     pub(super) fn splits(problem: &'a Problem) -> Vec<Self> {
-        if problem.is_orthomorphism || problem.q <= SMALL_ORDER {
+        // Inversion is an automorphism only of an abelian group.
+        if !problem.has_midpoints || problem.rule.is_directed || problem.q <= SMALL_ORDER {
             return Vec::new();
         }
         let mut splits: Vec<Self> = CORE_SIZES.iter().filter_map(|&size| Self::new(problem, size)).collect();
@@ -60,8 +61,9 @@ impl<'a> Mirrored<'a> {
         let problem = Some(self.problem).filter(|_| !watch.is_over())?;
         let mut arrows = self.place_core(swaps / 8, rng, watch)?;
         let pairs_outside = |used: Vec<u32>| -> Vec<u32> {
-            let elements = (0..problem.q as u32).filter(|x| !used.contains(x) && *x < problem.negative(*x));
-            elements.flat_map(|x| [x, problem.negative(x)]).collect()
+            let elements =
+                (0..problem.q as u32).filter(|x| !used.contains(x) && *x < problem.rule.inverse(*x));
+            elements.flat_map(|x| [x, problem.rule.inverse(x)]).collect()
         };
         let elements = pairs_outside(arrows.iter().map(|&[x, _]| x).collect());
         let values = pairs_outside(arrows.iter().map(|&[x, y]| problem.value(x, y)).collect());
@@ -80,12 +82,21 @@ impl<'a> Mirrored<'a> {
     /// The `count` elements nearest to 0, in base p with digits of both signs. They have few sums, which
     /// makes it likely that a value meets its negative.
     fn elements_around_zero(&self, count: u32) -> Vec<u32> {
-        let p = self.problem.p;
+        let Symmetry::Affine { p } = self.problem.symmetry else { return self.first_pairs(count) };
         let q = self.problem.q as u32;
         let places =
             || std::iter::successors(Some(1), |place| Some(place * p)).take_while(|&place| place < q);
         let centred = |n: u32| places().map(|place| (n / place + p.div_ceil(2)) % p * place).sum();
         ((q - count) / 2..(q + count) / 2).map(centred).collect()
+    }
+
+    /// The same in a group: the identity, and the elements with the lowest numbers beside their inverses.
+    fn first_pairs(&self, count: u32) -> Vec<u32> {
+        let rule = &self.problem.rule;
+        let mut elements: Vec<u32> = (0..rule.order()).collect();
+        elements.sort_by_key(|&x| (x != rule.inverse(x), x.min(rule.inverse(x))));
+        elements.truncate(count as usize);
+        elements
     }
 
     fn place_core(&self, swaps: u64, rng: &mut SeededRng, watch: &Watch<'_>) -> Option<Vec<[u32; 2]>> {
@@ -106,7 +117,7 @@ impl<'a> Mirrored<'a> {
             taken.fill(0);
             values().for_each(|value| taken[value as usize] += 1);
             let is_bad =
-                |value: u32| taken[value as usize] > 1 || taken[problem.negative(value) as usize] == 0;
+                |value: u32| taken[value as usize] > 1 || taken[problem.rule.inverse(value) as usize] == 0;
             values().map(|value| i32::from(is_bad(value))).sum()
         };
         let mut cost = cost_of(&elements);

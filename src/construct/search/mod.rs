@@ -1,11 +1,13 @@
 //! Searches for what no theorem gives. Only the exhaustive one can prove that a type does not occur.
 
 mod annealing;
+mod covering;
 mod exhaustive;
 mod mirrored;
 mod partners;
 mod problem;
 mod rewiring;
+mod rule;
 mod turns;
 mod watch;
 

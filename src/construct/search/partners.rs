@@ -99,8 +99,7 @@ impl<'a> PairSearch<'a> {
         }
         let mut rng = seeded_rng(seed);
         let kind = if self.is_complete { MappingKind::Complete } else { MappingKind::Orthomorphism };
-        let mut rewiring =
-            Rewiring::new(field, self.made.is_directed(), &self.made.cycles, &mut rng, watch.control())?;
+        let mut rewiring = Rewiring::new(&self.made.rule, &self.made.cycles, &mut rng, watch.control())?;
         // Rewiring gets ever less time for as long as it finds nothing.
         let full_turn = u64::from(field.size()) << 16;
         let mut failures = 0;
@@ -121,7 +120,7 @@ impl<'a> PairSearch<'a> {
         let mut cycles = Permutation::new(images.clone()).ok()?.cycles();
         cycles.retain(|cycle| cycle.len() > 2);
         // An orthomorphism of odd order can only be turned round as a whole.
-        let choices = if self.made.is_directed() { 1 } else { cycles.len().min(MOST_TURNED) };
+        let choices = if self.made.rule.is_directed { 1 } else { cycles.len().min(MOST_TURNED) };
         (0..1u32 << choices).take_while(|_| watch.check().is_ok()).find_map(|turned| {
             let mut images = images.clone();
             for (_, cycle) in cycles.iter().enumerate().filter(|(i, _)| turned >> (i % choices) & 1 == 1) {

@@ -1,76 +1,116 @@
-//! What a search is asked for, with the arithmetic that it needs in tables.
+//! What a search is asked for: a type, the values of the arrows, and the shortcuts that hold for them.
 
+use super::rule::{Rule, table_of};
 use crate::Result;
-use crate::algebra::{Field, MappingKind, Space};
+use crate::algebra::{Field, FiniteGroup, GroupKind, MappingKind};
 
-/// The largest field that is annealed, which needs a table of q² values.
+/// The largest order that is annealed, which needs a table of q² values.
 pub(super) const MOST_ANNEALED: u32 = 512;
 
-/// A type to be given to a mapping of F_q.
+/// The maps by which a solution may be conjugated. The exhaustive search rests its proofs on them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Symmetry {
+    /// All invertible affine maps over F_p, in the numbering of a field.
+    Affine {
+        p: u32,
+    },
+    /// The maps x ↦ x·a. They keep every orthomorphism one, but a complete mapping only if a is central.
+    Translations,
+    Trivial,
+}
+
+/// A type to be given to a mapping of a field or a group with q elements.
 pub(crate) struct Problem {
-    pub(super) field: Field,
+    pub(super) rule: Rule,
     pub(super) q: usize,
-    pub(super) p: u32,
-    pub(super) is_orthomorphism: bool,
     /// (length, count), lengths ascending.
     pub(super) cycles: Vec<(u32, u32)>,
-    /// The value of x ↦ y is the sum of these two, by x and by y. Small fields have all sums in `values`.
-    parts: [Vec<u32>; 2],
+    pub(super) symmetry: Symmetry,
+    /// Whether a value is named by the one point that would have it as a fixed point. That takes a complete
+    /// mapping of odd order, where each element has one square root.
+    pub(super) has_midpoints: bool,
+    /// The name of each value of the `rule`.
+    names: Vec<u32>,
+    /// The values of all arrows, if q is small.
     values: Vec<u16>,
-    negatives: Vec<u32>,
+    /// For a strong mapping, a second such table, whose values must differ too.
+    second_values: Vec<u16>,
 }
 
 impl Problem {
     pub(crate) fn new(field: &Field, kind: MappingKind, cycles: &[(u64, u64)]) -> Result<Self> {
-        let (p, is_orthomorphism) = (field.characteristic(), kind.is_orthomorphism(field.order()));
-        let space = Space::new(&field.prime_field(), field.order().exponent() as usize)?;
-        let (of_x, of_y) = if is_orthomorphism { (p - 1, 1) } else { (p.div_ceil(2), p.div_ceil(2)) };
-        let [xs, ys] =
-            [of_x, of_y].map(|scalar| (0..field.size()).map(|x| space.scale(scalar, x)).collect::<Vec<_>>());
-        let values = xs
-            .iter()
-            .filter(|_| field.size() <= MOST_ANNEALED)
-            .flat_map(|&x| ys.iter().map(move |&y| (x, y)))
-            .map(|(x, y)| space.add(x, y) as u16)
-            .collect();
-        let cycles = cycles.iter().map(|&(length, count)| (length as u32, count as u32)).collect();
-        let negatives = (0..field.size()).map(|x| space.scale(p - 1, x)).collect();
-        Ok(Self {
-            field: field.clone(),
-            parts: [xs, ys],
-            q: field.size() as usize,
-            p,
-            is_orthomorphism,
-            cycles,
-            values,
-            negatives,
-        })
+        let is_orthomorphism = kind.is_orthomorphism(field.order());
+        let symmetry = Symmetry::Affine { p: field.characteristic() };
+        Ok(Self::of_rule(Rule::of_field(field, is_orthomorphism), symmetry, !is_orthomorphism, cycles))
     }
 
-    /// What must differ from point to point when f(x) = y: y − x for an orthomorphism, else (x + y)/2.
+    /// For a strong mapping, the group must be small enough for a table of values.
+    pub(crate) fn in_group(group: &FiniteGroup, kind: GroupKind, cycles: &[(u64, u64)]) -> Self {
+        let is_abelian = group.centre_order() == group.order();
+        let is_translated = is_abelian || kind == GroupKind::Orthomorphism;
+        let symmetry = if is_translated { Symmetry::Translations } else { Symmetry::Trivial };
+        let has_midpoints = kind == GroupKind::Complete && group.order() % 2 == 1;
+        let rule = Rule::of_group(group, kind != GroupKind::Complete, is_abelian);
+        let mut problem = Self::of_rule(rule, symmetry, has_midpoints, cycles);
+        if kind == GroupKind::Strong {
+            problem.second_values = table_of(group.order(), |x, y| group.product(y, x));
+        }
+        problem
+    }
+
+    fn of_rule(rule: Rule, symmetry: Symmetry, has_midpoints: bool, cycles: &[(u64, u64)]) -> Self {
+        let q = rule.order();
+        let mut names: Vec<u32> = (0..q).collect();
+        if has_midpoints {
+            (0..q).for_each(|x| names[rule.value(x, x) as usize] = x);
+        }
+        let values = match q {
+            ..=MOST_ANNEALED => table_of(q, |x, y| names[rule.value(x, y) as usize]),
+            _ => Vec::new(),
+        };
+        let cycles = cycles.iter().map(|&(length, count)| (length as u32, count as u32)).collect();
+        Self {
+            rule,
+            q: q as usize,
+            cycles,
+            symmetry,
+            has_midpoints,
+            names,
+            values,
+            second_values: Vec::new(),
+        }
+    }
+
+    /// What must differ from point to point when f(x) = y. In a field that is y − x for an orthomorphism, and
+    /// else (x + y)/2.
     #[inline]
     pub(super) fn value(&self, x: u32, y: u32) -> u32 {
         match self.values.get(x as usize * self.q + y as usize) {
             Some(&value) => value.into(),
-            None => self.field.add(self.parts[0][x as usize], self.parts[1][y as usize]),
+            None => self.names[self.rule.value(x, y) as usize],
         }
     }
 
-    /// Whether turning an arrow round changes its value.
-    pub(super) fn is_directed(&self) -> bool {
-        self.is_orthomorphism && self.p != 2
+    /// What must differ too, if the mapping is to be strong.
+    #[inline]
+    pub(super) fn second_value(&self, x: u32, y: u32) -> Option<u32> {
+        self.second_values.get(x as usize * self.q + y as usize).map(|&value| value.into())
     }
 
-    pub(super) fn negative(&self, x: u32) -> u32 {
-        self.negatives[x as usize]
+    pub(super) fn is_strong(&self) -> bool {
+        !self.second_values.is_empty()
     }
 
     pub(super) fn lengths(&self) -> impl Iterator<Item = u32> + '_ {
         self.cycles.iter().flat_map(|&(length, count)| std::iter::repeat_n(length, count as usize))
     }
 
+    pub(super) fn fixed_points(&self) -> u32 {
+        self.cycles.iter().find(|&&(length, _)| length == 1).map_or(0, |&(_, count)| count)
+    }
+
     pub(super) fn moves_most(&self) -> bool {
-        self.cycles.iter().all(|&(length, count)| length > 1 || 2 * (count as usize) < self.q)
+        2 * (self.fixed_points() as usize) < self.q
     }
 }
 

@@ -1,9 +1,11 @@
 //! The search for a type that no theorem gives: rewiring, annealing and the exhaustive search, turn by turn.
 //!
 //! Rewiring is quick when some cycle is long, annealing when most points move in a small field, and the
-//! exhaustive search when few do. A turn is twice as long as the last.
+//! exhaustive search when few do. Small groups are also searched by covering, which is the only one of these
+//! heuristics that heeds the second value of a strong mapping. A turn is twice as long as the last.
 
 use super::annealing::{Annealer, Skeleton};
+use super::covering::Covering;
 use super::exhaustive::search_all;
 use super::mirrored::Mirrored;
 use super::problem::{Ending, MOST_ANNEALED, Problem, images_of};
@@ -19,26 +21,29 @@ const MOST_WITHOUT_REWIRING: usize = 64;
 const FIRST_REWIRING: u64 = 1 << 12;
 
 impl Problem {
+    fn is_rewired(&self) -> bool {
+        self.q > MOST_WITHOUT_REWIRING && !self.is_strong()
+    }
+
     /// The searches by rewiring: as the cycles are, and with two of them joined.
     fn rewirings(&self, rng: &mut SeededRng, control: Control<'_>) -> Result<Vec<Rewiring<'_>>> {
-        if self.q <= MOST_WITHOUT_REWIRING {
+        if !self.is_rewired() {
             return Ok(Vec::new());
         }
-        let plain = Rewiring::new(&self.field, self.is_directed(), &self.cycles, rng, control)?;
-        let joined = Rewiring::joined(&self.field, self.is_directed(), &self.cycles, rng, control)?;
+        let plain = Rewiring::new(&self.rule, &self.cycles, rng, control)?;
+        let joined = Rewiring::joined(&self.rule, &self.cycles, rng, control)?;
         Ok([plain].into_iter().chain(joined).collect())
     }
 
     /// A short attempt, which is enough for nearly every type with a long cycle.
     pub(crate) fn rewire_briefly(&self, seed: u64, watch: &Watch<'_>) -> Result<Option<Vec<u32>>> {
         let has_long_cycle = self.cycles.last().is_some_and(|&(length, _)| 8 * length as usize > self.q);
-        if !has_long_cycle || self.q <= MOST_WITHOUT_REWIRING {
+        if !has_long_cycle || !self.is_rewired() {
             return Ok(None);
         }
         let mut rng = seeded_rng(seed);
         let q = self.q as u64;
-        let mut rewiring =
-            Rewiring::new(&self.field, self.is_directed(), &self.cycles, &mut rng, watch.control())?;
+        let mut rewiring = Rewiring::new(&self.rule, &self.cycles, &mut rng, watch.control())?;
         let images = rewiring.run(q * FIRST_REWIRING.max(q), &mut rng, watch);
         watch.check()?;
         Ok(images)
@@ -54,11 +59,12 @@ impl Problem {
 
     fn take_turns(&self, most_steps: u64, seed: u64, watch: &Watch<'_>) -> Result<Ending> {
         let mut rng = seeded_rng(seed);
-        let is_annealed = self.q <= MOST_ANNEALED as usize;
+        let is_annealed = self.q <= MOST_ANNEALED as usize && !self.is_strong();
         let mut annealer = is_annealed
             .then(|| Annealer::<1>::new(Skeleton::new(self.lengths()), |x, y| self.value(x, y), &mut rng));
         let mut rewirings = self.rewirings(&mut rng, watch.control())?;
         let splits = if is_annealed { Mirrored::splits(self) } else { Vec::new() };
+        let covering = Covering::new(self);
         let turns = std::iter::successors(Some(FIRST_TURN), |steps| Some(steps * 2));
         for steps in turns.take_while(|&steps| steps <= most_steps && !watch.is_over()) {
             if let Some(images) = rewirings.iter_mut().find_map(|search| search.run(steps, &mut rng, watch)) {
@@ -69,6 +75,10 @@ impl Problem {
                 || splits.iter().find_map(|split| split.run(steps / splits.len() as u64, &mut rng, watch));
             if let Some(arrows) = annealed.or_else(mirrored) {
                 return Ok(Ending::Found(images_of(arrows)));
+            }
+            if let Some(images) = covering.as_ref().and_then(|covering| covering.run(steps, &mut rng, watch))
+            {
+                return Ok(Ending::Found(images));
             }
             let share = if self.moves_most() { steps / 8 } else { steps };
             if let ending @ (Ending::Found(_) | Ending::Exhausted) =

@@ -1,7 +1,7 @@
 //! A heuristic search for a mapping of a given type, in memory linear in q. Its failure proves nothing.
 //!
-//! An arrow whose value repeats is cut, and its cycle is tied up again so that a missing value comes in. For a
-//! complete mapping that is a *reversal* of a stretch, which changes two values; for an orthomorphism an
+//! An arrow whose value repeats is cut, and its cycle is tied up again so that a missing value comes in. If values
+//! do not depend on direction, that is a *reversal* of a stretch, which changes two of them; otherwise an
 //! *exchange* of two stretches, which changes three. Only one new value is left to chance, so the number of
 //! missing values never grows, and falls once in about q/8 moves.
 //!
@@ -16,15 +16,20 @@ use rand::Rng;
 use rand::seq::{IteratorRandom, SliceRandom};
 
 use self::tour::{Move, Tour};
+use super::rule::Rule;
 use super::watch::Watch;
-use crate::algebra::{Field, SeededRng};
+use crate::algebra::SeededRng;
 use crate::{Control, Result};
 
 /// A step looks at no more repeated values, and missing ones, than this.
 const BREADTH: usize = 4;
 /// After so many moves that lead to nothing new, the search is stuck.
 const MOST_IDLE: u32 = 48;
-/// After a map is found, so many moves are left to chance, or the search would go straight back to it.
+/// The same when just one value is missing, which leaves hardly any move. That happens only if the group is not
+/// abelian: else the sum of the values is fixed.
+const MOST_IDLE_AT_LAST: u32 = 2;
+/// After a map is found, or the search is stuck at the last value, so many moves are left to chance. Otherwise it
+/// would go straight back.
 const WANDERING: u32 = 16;
 /// About (n²/e²q)^n cycles through n given points have n given values. This is e² with a margin.
 const ROOM: u64 = 12;
@@ -32,7 +37,7 @@ const REMEMBERED: usize = 1 << 10;
 /// What a move costs besides the points that it shifts, in the steps of the other searches.
 const STEPS_PER_MOVE: u64 = 200;
 
-pub(in crate::construct) struct Rewiring<'a> {
+pub(super) struct Rewiring<'a> {
     tour: Tour<'a>,
     /// If two cycles are joined, the length of one of them.
     joined: Option<u32>,
@@ -46,21 +51,20 @@ pub(in crate::construct) struct Rewiring<'a> {
 }
 
 impl<'a> Rewiring<'a> {
-    /// `cycles` has (length, count), lengths ascending. `is_directed` for an orthomorphism of odd order.
-    pub(in crate::construct) fn new(
-        field: &'a Field,
-        is_directed: bool,
+    /// `cycles` has (length, count), lengths ascending.
+    pub(super) fn new(
+        rule: &'a Rule,
         cycles: &[(u32, u32)],
         rng: &mut SeededRng,
         control: Control<'_>,
     ) -> Result<Self> {
         let lengths = cycles.iter().flat_map(|&(length, count)| std::iter::repeat_n(length, count as usize));
         Ok(Self {
-            tour: Tour::new(field, is_directed, lengths, rng, control)?,
+            tour: Tour::new(rule, lengths, rng, control)?,
             joined: None,
             has_room: cycles
                 .last()
-                .is_some_and(|&(n, _)| u64::from(n).pow(2) > ROOM * u64::from(field.size())),
+                .is_some_and(|&(n, _)| u64::from(n).pow(2) > ROOM * u64::from(rule.order())),
             wandering: 0,
             seen: vec![0; REMEMBERED],
             idle: 0,
@@ -69,9 +73,8 @@ impl<'a> Rewiring<'a> {
     }
 
     /// The same with the two longest cycles joined, if that makes a cycle at least half as long again.
-    pub(in crate::construct) fn joined(
-        field: &'a Field,
-        is_directed: bool,
+    pub(super) fn joined(
+        rule: &'a Rule,
         cycles: &[(u32, u32)],
         rng: &mut SeededRng,
         control: Control<'_>,
@@ -87,18 +90,13 @@ impl<'a> Rewiring<'a> {
             return Ok(None);
         }
         rest.push((longest + second, 1));
-        Ok(Some(Self { joined: Some(second), ..Self::new(field, is_directed, &rest, rng, control)? }))
+        Ok(Some(Self { joined: Some(second), ..Self::new(rule, &rest, rng, control)? }))
     }
 
     /// Goes on for about so many `steps`, and gives the images if no value is missing. The next call looks
     /// for another map.
-    pub(in crate::construct) fn run(
-        &mut self,
-        steps: u64,
-        rng: &mut SeededRng,
-        watch: &Watch<'_>,
-    ) -> Option<Vec<u32>> {
-        let name = if self.tour.is_directed { "exchanges" } else { "reversals" };
+    pub(super) fn run(&mut self, steps: u64, rng: &mut SeededRng, watch: &Watch<'_>) -> Option<Vec<u32>> {
+        let name = if self.tour.rule.is_directed { "exchanges" } else { "reversals" };
         let mut spent = 0;
         let mut next_look = 0;
         loop {
@@ -156,7 +154,7 @@ impl<'a> Rewiring<'a> {
         let usable = || cuts.iter().copied().filter(|cut| !is_confined || longest.contains(cut));
         self.moves.clear();
         for cut in usable() {
-            if self.tour.is_directed {
+            if self.tour.rule.is_directed {
                 self.list_exchanges(cut, missing)
             } else {
                 self.list_reversals(cut, missing)
@@ -166,9 +164,13 @@ impl<'a> Rewiring<'a> {
         let wants_gain = self.wandering == 0 && (self.joined.is_none() || breadth > 2);
         let gain = self.moves.iter().copied().find(|&change| wants_gain && self.tour.cost(change) < 0);
         // States that share a slot of `seen` look new for ever, so chance must end a round too.
-        let is_stuck = self.idle >= MOST_IDLE || rng.gen_ratio(1, 4 * self.tour.field.size());
+        let is_stuck = self.idle >= if breadth == 1 { MOST_IDLE_AT_LAST } else { MOST_IDLE }
+            || rng.gen_ratio(1, 4 * self.tour.rule.order());
         let Some(change) = gain.or_else(|| self.moves.choose(rng).copied().filter(|_| !is_stuck)) else {
             self.idle = 0;
+            if breadth == 1 {
+                self.wandering = WANDERING;
+            }
             let cut = usable().choose(rng).expect("a value repeats");
             return if is_confined { self.shake_within(cut, rng) } else { self.shake(cut, rng) };
         };
@@ -248,7 +250,11 @@ impl<'a> Rewiring<'a> {
             if self.are_on_one_cycle(&mut cuts) {
                 let other = if cuts[0] == cut { cuts[1] } else { cuts[0] };
                 let reversal = Move::Reversal([cut.min(other), cut.max(other)]);
-                return self.tour.make(if self.tour.is_directed { Move::Exchange(cuts) } else { reversal });
+                return self.tour.make(if self.tour.rule.is_directed {
+                    Move::Exchange(cuts)
+                } else {
+                    reversal
+                });
             }
         }
     }
@@ -257,9 +263,9 @@ impl<'a> Rewiring<'a> {
     fn shake(&mut self, cut: u32, rng: &mut SeededRng) -> u32 {
         let tour = &mut self.tour;
         let cycle = tour.cycle_of(cut);
-        let q = tour.field.size();
+        let q = tour.rule.order();
         let other = rng.gen_range(cycle.clone());
-        if !tour.is_directed && cycle.len() > 8 && other != cut && rng.gen_range(0..8) > 0 {
+        if !tour.rule.is_directed && cycle.len() > 8 && other != cut && rng.gen_range(0..8) > 0 {
             return tour.make(Move::Reversal([cut.min(other), cut.max(other)]));
         }
         let value = *tour.values.missing.choose(rng).expect("a value is missing");
@@ -276,14 +282,13 @@ impl<'a> Rewiring<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::{CycleType, FieldMap, MappingKind, seeded_rng};
+    use crate::algebra::{CycleType, Field, FieldMap, MappingKind, seeded_rng};
 
     #[test]
     fn no_seed_ends_in_a_trap() {
-        let field = Field::new(256).unwrap();
+        let rule = Rule::of_field(&Field::new(256).unwrap(), false);
         for mut rng in (0..60).map(seeded_rng) {
-            let mut search =
-                Rewiring::new(&field, false, &[(1, 1), (85, 3)], &mut rng, Control::default()).unwrap();
+            let mut search = Rewiring::new(&rule, &[(1, 1), (85, 3)], &mut rng, Control::default()).unwrap();
             assert!((0..50).all(|_| search.run(1 << 24, &mut rng, &Watch::default()).is_some()));
         }
     }
@@ -303,11 +308,9 @@ mod tests {
             let mut rng = seeded_rng(0);
             let cycles: Vec<_> =
                 cycle_type.small_counts().unwrap().into_iter().map(|(l, n)| (l as u32, n as u32)).collect();
-            let plain =
-                Rewiring::new(&field, kind == Orthomorphism, &cycles, &mut rng, Control::default()).unwrap();
-            let joined =
-                Rewiring::joined(&field, kind == Orthomorphism, &cycles, &mut rng, Control::default())
-                    .unwrap();
+            let rule = Rule::of_field(&field, kind == Orthomorphism);
+            let plain = Rewiring::new(&rule, &cycles, &mut rng, Control::default()).unwrap();
+            let joined = Rewiring::joined(&rule, &cycles, &mut rng, Control::default()).unwrap();
             assert_eq!(joined.is_some(), matches!(q, 509 | 251));
             for mut search in [plain].into_iter().chain(joined) {
                 let maps = [(); 2].map(|()| search.run(1 << 28, &mut rng, &Watch::default()).unwrap());

@@ -5,7 +5,8 @@ use std::ops::Range;
 use rand::Rng;
 
 use super::values::{Arrow, Values};
-use crate::algebra::{Field, SeededRng};
+use crate::algebra::SeededRng;
+use crate::construct::search::rule::Rule;
 use crate::{Control, Result};
 
 /// At first, so many points are tried for each place, to find one whose values are missing.
@@ -16,34 +17,30 @@ const TRIES: u32 = 2048;
 pub(super) enum Move {
     /// Turns round the stretch between two cuts. That changes no sum within it.
     Reversal([u32; 2]),
-    /// Exchanges the two stretches between three cuts. That changes no difference within them.
+    /// Exchanges the two stretches between three cuts. That changes no value within them.
     Exchange([u32; 3]),
 }
 
 pub(super) struct Tour<'a> {
-    pub(super) field: &'a Field,
-    /// Whether values are differences that change with the direction of an arrow.
-    pub(super) is_directed: bool,
+    pub(super) rule: &'a Rule,
     pub(super) points: Vec<u32>,
     pub(super) places: Vec<u32>,
     /// The places of each cycle, and the cycle of each place.
     pub(super) cycles: Vec<Range<u32>>,
     pub(super) cycle_at: Vec<u32>,
     pub(super) values: Values,
-    negatives: Vec<u32>,
 }
 
 impl<'a> Tour<'a> {
     /// Lays the cycles greedily. Their `lengths` ascend, so that the short ones get their values while
     /// there are many.
     pub(super) fn new(
-        field: &'a Field,
-        is_directed: bool,
+        rule: &'a Rule,
         lengths: impl Iterator<Item = u32>,
         rng: &mut SeededRng,
         control: Control<'_>,
     ) -> Result<Self> {
-        let q = field.size();
+        let q = rule.order();
         let mut end = 0;
         let cycles: Vec<Range<u32>> = lengths
             .map(|length| {
@@ -55,8 +52,7 @@ impl<'a> Tour<'a> {
         let points = (0..q).collect();
         let places = (0..q).collect();
         let values = Values::new(q);
-        let negatives = (0..q).map(|x| field.neg(x)).collect();
-        let mut tour = Self { field, is_directed, points, places, cycles, cycle_at, values, negatives };
+        let mut tour = Self { rule, points, places, cycles, cycle_at, values };
         for place in 0..q {
             control.check()?;
             let cycle = tour.cycle_of(place);
@@ -67,7 +63,11 @@ impl<'a> Tour<'a> {
             };
             for _ in 0..TRIES.min(2 * (q - place)) {
                 tour.swap_places(place, rng.gen_range(place..q));
-                if cuts().all(|cut| tour.values.is_missing(tour.value(tour.arrow(cut)))) {
+                let value_at = |cut: u32| tour.value(tour.arrow(cut));
+                // In a group, the two arrows of a 2-cycle often have the same value.
+                let closes_pair = cycle.len() == 2 && place > cycle.start;
+                let is_repeated = closes_pair && value_at(place - 1) == value_at(place);
+                if !is_repeated && cuts().all(|cut| tour.values.is_missing(value_at(cut))) {
                     break;
                 }
             }
@@ -76,16 +76,12 @@ impl<'a> Tour<'a> {
         Ok(tour)
     }
 
-    fn sub(&self, x: u32, y: u32) -> u32 {
-        self.field.add(x, self.negatives[y as usize])
-    }
-
     pub(super) fn cycle_of(&self, place: u32) -> Range<u32> {
         self.cycles[self.cycle_at[place as usize] as usize].clone()
     }
 
     pub(super) fn longest_cycle(&self) -> Range<u32> {
-        self.cycle_of(self.field.size() - 1)
+        self.cycle_of(self.rule.order() - 1)
     }
 
     pub(super) fn after(&self, place: u32) -> u32 {
@@ -103,7 +99,7 @@ impl<'a> Tour<'a> {
     }
 
     pub(super) fn value(&self, [x, y]: Arrow) -> u32 {
-        if self.is_directed { self.sub(y, x) } else { self.field.add(y, x) }
+        self.rule.value(x, y)
     }
 
     /// The cut of an arrow, which a reversal may have turned round.
@@ -114,14 +110,12 @@ impl<'a> Tour<'a> {
 
     /// The cut of the arrow that now leads to the point which `value` would link `tail` to.
     pub(super) fn cut_before_head(&self, tail: u32, value: u32) -> u32 {
-        let head = if self.is_directed { self.field.add(value, tail) } else { self.sub(value, tail) };
-        self.before(self.places[head as usize])
+        self.before(self.places[self.rule.head(tail, value) as usize])
     }
 
     /// The cut of the arrow that now leaves the point which `value` would link to `head`.
     pub(super) fn cut_after_tail(&self, head: u32, value: u32) -> u32 {
-        let tail = if self.is_directed { self.sub(head, value) } else { self.sub(value, head) };
-        self.places[tail as usize]
+        self.places[self.rule.tail(head, value) as usize]
     }
 
     fn link(&mut self, cut: u32) {
