@@ -75,12 +75,12 @@ impl<'a> GroupRequest<'a> {
             None => self.search(&group, &cycles, most_steps, watch)?,
         };
         let name = name_of(self.cycle_type);
-        let noun = self.noun();
+        let kind = self.kind;
         match ending {
             Ending::Found(images) => self.verified(images),
             Ending::Exhausted => fail!(
                 Impossible,
-                "no {noun} of the group has the type {name}: an exhaustive search was completed"
+                "no {kind} of the group has the type {name}: an exhaustive search was completed"
             ),
             Ending::OutOfSteps => fail!(
                 NotFound,
@@ -90,18 +90,10 @@ impl<'a> GroupRequest<'a> {
         }
     }
 
-    fn noun(self) -> &'static str {
-        match self.kind {
-            GroupKind::Complete => "complete mapping",
-            GroupKind::Orthomorphism => "orthomorphism",
-            GroupKind::Strong => "strong complete mapping",
-        }
-    }
-
     /// The type as (length, count), if it has the right number of points and no elementary obstacle.
     fn admissible_cycles(self, group: &FiniteGroup) -> Result<Vec<(u64, u64)>> {
         let name = name_of(self.cycle_type);
-        let noun = self.noun();
+        let kind = self.kind;
         let order = group.order();
         let points = self.cycle_type.points();
         let Some(cycles) = self.cycle_type.small_counts().filter(|_| points == order.into()) else {
@@ -112,23 +104,20 @@ impl<'a> GroupRequest<'a> {
             )
         };
         if let Some(reason) = against_group(group, self.kind) {
-            fail!(Impossible, "the group has no {noun}: {reason}");
+            fail!(Impossible, "the group has no {kind}: {reason}");
         }
         let count =
             |wanted: u64| cycles.iter().find(|(length, _)| *length == wanted).map_or(0, |pair| pair.1);
         if let Some(reason) = against_type(group, self.kind, count(1), count(2)) {
-            fail!(Impossible, "no {noun} of the group has the type {name}: {reason}");
+            fail!(Impossible, "no {kind} of the group has the type {name}: {reason}");
         }
         Ok(cycles)
     }
 
     /// What to ask of a field, if the group is its additive group.
     fn kind_in_field(self) -> Option<MappingKind> {
-        match self.kind {
-            GroupKind::Complete => Some(MappingKind::Complete),
-            GroupKind::Orthomorphism => Some(MappingKind::Orthomorphism),
-            GroupKind::Strong => self.group.order().is_power_of_two().then_some(MappingKind::Complete),
-        }
+        // In characteristic 2 all three kinds are the same.
+        self.kind.single().or(self.group.order().is_power_of_two().then_some(MappingKind::Complete))
     }
 
     /// A field has affine maps and lifts, and more symmetry for a proof. Its element i is `vectors[i]`.
@@ -184,7 +173,7 @@ impl<'a> GroupRequest<'a> {
             fail!(Check, "the map that was built is no permutation of the type {}", self.cycle_type);
         }
         if !is_of_kind(&map, self.kind) {
-            fail!(Check, "the map that was built is no {}", self.noun());
+            fail!(Check, "the map that was built is no {}", self.kind);
         }
         Ok(map)
     }

@@ -6,6 +6,7 @@ mod build;
 mod checkpoints;
 mod constructions;
 mod element_orders;
+mod group_constructions;
 mod group_mappings;
 mod groups;
 mod harness;

@@ -168,7 +168,11 @@ impl FiniteGroup {
 
     /// The groups of which it was made the product, the lowest digit first.
     pub(super) fn direct_factors(&self) -> impl Iterator<Item = Self> {
-        self.factors.iter().map(|factor| Self { factors: vec![factor.clone()], order: factor.order() })
+        self.factors.iter().map(|factor| Self {
+            factors: vec![factor.clone()],
+            order: factor.order(),
+            name: None,
+        })
     }
 
     /// The component of `x` in each factor.

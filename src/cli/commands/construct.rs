@@ -100,28 +100,27 @@ impl Construct {
         Ok(())
     }
 
-    fn group_kind(&self) -> (GroupKind, &'static str) {
+    fn group_kind(&self) -> GroupKind {
         match (self.strong, self.orthomorphism) {
-            (true, _) => (GroupKind::Strong, "strong complete mapping"),
-            (_, true) => (GroupKind::Orthomorphism, "orthomorphism"),
-            _ => (GroupKind::Complete, "complete mapping"),
+            (true, _) => GroupKind::Strong,
+            (_, true) => GroupKind::Orthomorphism,
+            _ => GroupKind::Complete,
         }
     }
 
     fn map_of(&self, group: &FiniteGroup, session: &Session) -> Outcome<GroupMap> {
         let cycle_type = self.cycle_type.parse::<CycleType>()?;
-        let (kind, _) = self.group_kind();
         let console = &session.console;
         let progress = |progress: Progress<'_>| console.searching(progress.stage, progress.fraction);
-        let request = GroupRequest::new(group, &cycle_type, kind).seed(session.options.seed);
+        let request = GroupRequest::new(group, &cycle_type, self.group_kind()).seed(session.options.seed);
         let found = request.control(Control::default().report_to(&progress)).run();
         console.clear_progress();
         Ok(found?)
     }
 
     fn close_on_group(&self, session: &Session) {
-        let (_, noun) = self.group_kind();
+        let kind = self.group_kind();
         let seed = session.options.seed;
-        session.console.close(&format!("seed {seed}; the {noun} was verified point by point"));
+        session.console.close(&format!("seed {seed}; the {kind} was verified point by point"));
     }
 }

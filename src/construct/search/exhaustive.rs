@@ -205,3 +205,117 @@ impl Search<'_> {
             })
     }
 }
+
+/// The heuristics find most maps first, which would hide a false proof. So the search is tested by itself.
+#[cfg(test)]
+mod tests {
+    use std::collections::{BTreeMap, BTreeSet};
+
+    use super::*;
+    use crate::algebra::{FiniteGroup, GroupKind, Permutation};
+
+    type Cycles = Vec<(u64, u64)>;
+
+    fn types(points: u64, shortest: u64) -> Vec<Cycles> {
+        let mut all = if points == 0 { vec![Vec::new()] } else { Vec::new() };
+        for length in shortest..=points {
+            for count in 1..=points / length {
+                let rests = types(points - length * count, length + 1);
+                all.extend(rests.into_iter().map(|rest| [vec![(length, count)], rest].concat()));
+            }
+        }
+        all
+    }
+
+    /// Adds the types of all mappings that begin with these `images`, by the definition alone.
+    fn enumerate(group: &FiniteGroup, kind: GroupKind, images: &mut Vec<u32>, found: &mut BTreeSet<Cycles>) {
+        let x = images.len() as u32;
+        if x == group.order() {
+            found.insert(Permutation::new(images.clone()).unwrap().cycle_type().small_counts().unwrap());
+            return;
+        }
+        let product = |x: u32, y: u32| group.product(y, x);
+        let quotient = |x: u32, y: u32| group.product(y, group.inverse(x));
+        for y in 0..group.order() {
+            let clashes = |(a, &b): (u32, &u32)| {
+                b == y
+                    || (kind != GroupKind::Orthomorphism && product(a, b) == product(x, y))
+                    || (kind != GroupKind::Complete && quotient(a, b) == quotient(x, y))
+            };
+            if !(0..).zip(images.iter()).any(clashes) {
+                images.push(y);
+                enumerate(group, kind, images, found);
+                images.pop();
+            }
+        }
+    }
+
+    fn occurs(problem: &Problem) -> bool {
+        match search_exactly(problem, u64::MAX, Control::default()).unwrap() {
+            Ending::Found(_) => true,
+            Ending::Exhausted => false,
+            Ending::OutOfSteps => panic!("there is no limit"),
+        }
+    }
+
+    fn searched_types(group: &FiniteGroup, kind: GroupKind) -> BTreeSet<Cycles> {
+        let all = types(group.order().into(), 1);
+        all.into_iter().filter(|cycles| occurs(&Problem::in_group(group, kind, cycles))).collect()
+    }
+
+    /// The same group, in which 0 is some other element than the identity.
+    fn renumbered(group: &FiniteGroup, shift: u32) -> FiniteGroup {
+        let n = group.order();
+        let entry = |x: u32, y: u32| (group.product((x + shift) % n, (y + shift) % n) + n - shift) % n;
+        let rows: Vec<Vec<u32>> = (0..n).map(|x| (0..n).map(|y| entry(x, y)).collect()).collect();
+        FiniteGroup::from_table(&rows).unwrap()
+    }
+
+    #[test]
+    fn it_finds_the_types_of_plain_enumeration_however_the_group_is_numbered() {
+        for order in 1..=9 {
+            for group in (1..).map_while(|id| FiniteGroup::small(order, id).ok()) {
+                for kind in GroupKind::ALL {
+                    let mut expected = BTreeSet::new();
+                    enumerate(&group, kind, &mut Vec::new(), &mut expected);
+                    for shift in 0..group.order() {
+                        let found = searched_types(&renumbered(&group, shift), kind);
+                        assert_eq!(found, expected, "{kind}, order {order}, shift {shift}");
+                    }
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn it_finds_the_types_that_were_counted_elsewhere() {
+        let mut expected: BTreeMap<_, BTreeSet<Cycles>> = BTreeMap::new();
+        for row in include_str!("../../../tests/data/groups/by_type.csv").lines().skip(1) {
+            let cells: Vec<&str> = row.split(',').collect();
+            let cycles = cells[3].parse::<crate::algebra::CycleType>().unwrap().small_counts().unwrap();
+            expected.entry([cells[0], cells[1], cells[2]]).or_default().insert(cycles);
+        }
+        for ([order, id, word], expected) in expected {
+            let group = FiniteGroup::small(order.parse().unwrap(), id.parse().unwrap()).unwrap();
+            let kind = GroupKind::ALL.into_iter().find(|kind| kind.word() == word).unwrap();
+            assert_eq!(searched_types(&renumbered(&group, 1), kind), expected, "{order}, {id}, {kind}");
+        }
+    }
+
+    #[test]
+    fn midpoints_lose_no_type_in_a_group_that_is_not_abelian() {
+        let group = renumbered(&FiniteGroup::small(21, 1).unwrap(), 5);
+        let mut outcomes = BTreeSet::new();
+        for moved in 2..=5 {
+            for cycles in types(moved, 2) {
+                let cycles = [vec![(1, 21 - moved)], cycles].concat();
+                let mut problem = Problem::in_group(&group, GroupKind::Complete, &cycles);
+                let with_midpoints = occurs(&problem);
+                problem.has_midpoints = false;
+                assert_eq!(with_midpoints, occurs(&problem), "{cycles:?}");
+                outcomes.insert(with_midpoints);
+            }
+        }
+        assert!(outcomes.contains(&false));
+    }
+}
