@@ -158,7 +158,7 @@ fn a_stop_during_the_search_is_no_proof() {
     let stop = |_: Progress<'_>| flag.store(true, Relaxed);
     let control = Control::default().stop_on(&flag).report_to(&stop);
     let group = product_of(&[61]);
-    let cycle_type = "x1 x2^3 x3^18".parse().unwrap();
+    let cycle_type = "x1 x3^16 x4^3".parse().unwrap();
     let result = GroupRequest::new(&group, &cycle_type, Strong).control(control).run();
     assert!(matches!(result, Err(Error::Interrupted)));
 }

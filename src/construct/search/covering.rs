@@ -52,7 +52,10 @@ impl<'a> Covering<'a> {
             let value = problem.value(x, y);
             [x, y, value, problem.second_value(x, y).unwrap_or(value)].map(|item| item as u8)
         };
-        let arrows = (0..q).flat_map(|x| (0..q).map(move |y| arrow(x, y))).collect();
+        let mut arrows: Vec<Arrow> = (0..q).flat_map(|x| (0..q).map(move |y| arrow(x, y))).collect();
+        // The first choice must suit the type like any other.
+        let fixed_points = problem.fixed_points();
+        arrows.retain(|[tail, head, ..]| if tail == head { fixed_points > 0 } else { fixed_points < q });
         Some(Self { problem, arrows })
     }
 
