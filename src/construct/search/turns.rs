@@ -17,6 +17,8 @@ use crate::{Control, Result};
 const FIRST_TURN: u64 = 1 << 16;
 /// Up to this order annealing is quick enough, and a seed must keep giving the witnesses of the atlas.
 const MOST_WITHOUT_REWIRING: usize = 64;
+/// In groups up to this order, a type that is not found at once is likely to need a proof.
+const MOST_OFTEN_PROVED: usize = 24;
 /// For each point, the steps of a first attempt by rewiring alone.
 const FIRST_REWIRING: u64 = 1 << 12;
 
@@ -80,7 +82,11 @@ impl Problem {
             {
                 return Ok(Ending::Found(images));
             }
-            let share = if self.moves_most() { steps / 8 } else { steps };
+            let share = match covering {
+                Some(_) if self.q <= MOST_OFTEN_PROVED => 4 * steps,
+                _ if self.moves_most() => steps / 8,
+                _ => steps,
+            };
             if let ending @ (Ending::Found(_) | Ending::Exhausted) =
                 search_all(self, share, watch, &mut |_| true)?
             {
