@@ -23,7 +23,7 @@ Examples:
   census inspect --q 27 --polynomial 'x^3 + w*x' --subspace 1,w
   census inspect --q 256 --modulus 0x11b --map sbox.txt --as polynomial
   census inspect --q 16 --map sboxes.csv --read-as maps
-  census inspect --group Z4xZ2 --map '0 2 5 7 3 1 6 4'")]
+  census inspect --group Z4xZ2 --map '0 1 4 5 3 6 7 2'")]
 pub struct Inspect {
     #[command(flatten)]
     field: FieldArguments,
