@@ -189,9 +189,9 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "takes half a minute"]
+    #[ignore = "takes several seconds"]
     fn slow_the_symmetry_changes_no_count_in_larger_groups() {
-        assert_agreement(11..=12, &GroupKind::ALL);
-        assert_agreement(13..=13, &[GroupKind::Strong]);
+        assert_agreement(11..=11, &GroupKind::ALL);
+        assert_agreement(12..=13, &[GroupKind::Strong]);
     }
 }
