@@ -82,7 +82,7 @@ fn renumbered(group: &FiniteGroup) -> FiniteGroup {
 #[test]
 fn up_to_order_8_the_types_are_those_of_all_permutations() {
     for order in 1..=8 {
-        for group in (1..).map_while(|id| FiniteGroup::small(order, id).ok()) {
+        for group in FiniteGroup::all_small(order) {
             for kind in [Complete, Orthomorphism, Strong] {
                 let mut expected = BTreeSet::new();
                 each_permutation(&mut (0..group.order()).collect::<Vec<_>>(), 0, &mut |images| {

@@ -101,9 +101,9 @@ impl FieldArguments {
         }
     }
 
-    /// The value of `--q`, if some group has that order but no field does.
-    pub fn order_without_field(&self) -> Option<u64> {
-        self.q.filter(|&q| is_order_without_field(q))
+    /// Refuses a `--q` that some group has as its order, but no field.
+    pub fn suggest_group(&self) -> Outcome {
+        self.q.into_iter().try_for_each(suggest_group)
     }
 
     pub fn field(&self) -> Outcome<Field> {
@@ -123,8 +123,13 @@ impl FieldArguments {
     }
 }
 
-fn is_order_without_field(order: u64) -> bool {
-    order > 1 && PrimePower::new(order).is_err() && FiniteGroup::cyclic(order).is_ok()
+fn suggest_group(order: u64) -> Outcome {
+    if order > 1 && PrimePower::new(order).is_err() && FiniteGroup::cyclic(order).is_ok() {
+        refuse!(
+            "{order} is not a prime power, so no field has that order; for the residues modulo {order} use --group Z{order}"
+        );
+    }
+    Ok(())
 }
 
 fn prime(p: u64) -> Outcome<PrimePower> {
@@ -164,9 +169,9 @@ impl FieldListArguments {
         }
     }
 
-    /// A number that `--q` lists by itself, if some group has that order but no field does.
-    pub fn order_without_field(&self) -> Option<u64> {
-        self.q.as_ref()?.singles().find(|&q| is_order_without_field(q))
+    /// Refuses a number that `--q` lists by itself, if some group has that order but no field does.
+    pub fn suggest_group(&self) -> Outcome {
+        self.q.iter().flat_map(NumberList::singles).try_for_each(suggest_group)
     }
 
     /// The `job` of each field, by ascending order.

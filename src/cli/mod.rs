@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod console;
 mod failure;
+mod group_list;
 mod input;
 mod interrupt;
 mod long_run;

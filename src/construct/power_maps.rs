@@ -1,6 +1,6 @@
 //! The maps x ↦ xᵃ of a group. Their cycles are so regular that a search would seldom meet their types.
 
-use crate::algebra::{CycleType, FiniteGroup, GroupKind, GroupMap, MappingKind};
+use crate::algebra::{CycleType, FiniteGroup, GroupKind, GroupMap};
 
 /// Trying every exponent takes the square of the order in products.
 const MOST_ELEMENTS: u32 = 1024;
@@ -19,16 +19,6 @@ pub(super) fn power_map(
     }
     let next_power = |powers: &Vec<u32>| Some((0..).zip(powers).map(|(x, &y)| group.product(y, x)).collect());
     let powers = std::iter::successors(Some((0..group.order()).collect()), next_power);
-    let suits = |map: GroupMap| {
-        is_of_kind(&map, kind) && map.permutation().is_some_and(|found| found.cycle_type() == *cycle_type)
-    };
+    let suits = |map: GroupMap| map.verified(kind, cycle_type).is_ok();
     powers.take(group.order() as usize).find(|images| GroupMap::new(group, images.clone()).is_ok_and(suits))
-}
-
-pub(super) fn is_of_kind(map: &GroupMap, kind: GroupKind) -> bool {
-    match kind {
-        GroupKind::Complete => map.is(MappingKind::Complete),
-        GroupKind::Orthomorphism => map.is(MappingKind::Orthomorphism),
-        GroupKind::Strong => map.is(MappingKind::Complete) && map.is(MappingKind::Orthomorphism),
-    }
 }

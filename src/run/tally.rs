@@ -61,8 +61,8 @@ impl From<CycleType> for Counted {
 pub(crate) enum Found {
     /// It is one of those that the walk lists.
     Listed,
-    /// No map has this type.
-    Impossible,
+    /// No map has this type. The proof is named unless it is an exhaustive search.
+    Impossible { proof: Option<String> },
     /// The search for a map of this type gave up.
     Open,
     /// A map of this type, and the name of the route that gave it.

@@ -3,8 +3,8 @@
 use super::kinds::{TableKind, choose_method};
 use super::run::execution::complete;
 use super::run::job_spec::{
-    Atlas, Cgl, CountedBy, CycleIndex, Gamma, GroupId, GroupMappings, GroupTotal, JobSpec, Mappings, Orbits,
-    Parameters, Rows, Total,
+    Atlas, Cgl, CountedBy, CycleIndex, Gamma, GroupAtlas, GroupId, GroupMappings, GroupTotal, JobSpec,
+    Mappings, Orbits, Parameters, Rows, Total,
 };
 use super::run::plan::Plan;
 use super::run::state::{RunState, ShardNumber};
@@ -183,6 +183,34 @@ impl Job {
         Self::new(Parameters::Atlas(Atlas { q, summary: true, orthomorphisms: true }))
     }
 
+    /// For each admissible type, whether a mapping of that `kind` has it, for a `group` of order up to 32. The
+    /// witnesses have the group's own numbers, and the column `group` has a text that is read with those numbers.
+    ///
+    /// Answer: a `Vec` of [`AtlasRow<Permutation>`](super::AtlasRow).
+    /// Columns: `group,order,cycle_type,status,reason,witness`, and `kind` for orthomorphisms.
+    ///
+    /// ```
+    /// use affine_census::algebra::{FiniteGroup, MappingKind, Permutation};
+    /// use affine_census::tables::{AtlasRow, Job, Settings, Status};
+    /// let job = Job::group_atlas(&FiniteGroup::quaternion(8)?, MappingKind::Complete)?;
+    /// let rows: Vec<AtlasRow<Permutation>> = job.answer(&Settings::default())?;
+    /// let one_cycle = rows.iter().find(|row| row.cycle_type.to_string() == "x8").unwrap();
+    /// assert_eq!(one_cycle.status, Status::Impossible);
+    /// # Ok::<(), affine_census::Error>(())
+    /// ```
+    pub fn group_atlas(group: &FiniteGroup, kind: MappingKind) -> Result<Self> {
+        let group = GroupId::with_numbering(group)?;
+        Ok(Self::new(Parameters::GroupAtlas(GroupAtlas { group, kind, summary: false })))
+    }
+
+    /// [`Job::group_atlas`] with the types that occur only counted.
+    ///
+    /// Answer: [`AtlasSummary`](super::AtlasSummary).
+    /// Columns: `group,order,status,reason,count,cycle_type`, and `kind` for orthomorphisms.
+    pub fn group_atlas_summary(group: &FiniteGroup, kind: MappingKind) -> Result<Self> {
+        Ok(Self::new(Parameters::GroupAtlas(GroupAtlas { group: GroupId::of(group)?, kind, summary: true })))
+    }
+
     /// Asks for one method instead of [`Method::Auto`]. Mappings ignore all but their own two, and
     /// totals and the atlas ignore all.
     #[must_use]
@@ -271,6 +299,7 @@ impl Job {
             Parameters::Atlas(kind) => kind,
             Parameters::GroupMappings(kind) => kind,
             Parameters::GroupTotal(kind) => kind,
+            Parameters::GroupAtlas(kind) => kind,
         }
     }
 

@@ -70,15 +70,6 @@ impl Laws {
             .or_else(|| broken_congruence(count, divisor, 0))
     }
 
-    /// The law of fixed points: each point is fixed by exactly one of the q maps f + c, which are all of one kind.
-    pub(super) fn broken_by_fixed_points(self, counts: &TypeCounts) -> Option<String> {
-        let total: BigUint = counts.values().sum();
-        let fixed: BigUint =
-            counts.iter().map(|(cycle_type, count)| cycle_type.cycles_of_length(1) * count).sum();
-        (fixed != total)
-            .then(|| format!("{total} maps must have {total} fixed points in all, but have {fixed}"))
-    }
-
     /// For the number of all maps.
     pub(super) fn broken_by_total(self, total: &BigUint) -> Option<String> {
         let q = self.q.get();
@@ -185,6 +176,14 @@ fn broken_congruence(count: &BigUint, modulus: u64, remainder: u64) -> Option<St
             "count is {count}, but must leave the remainder {remainder} on division by {modulus}"
         )),
     }
+}
+
+/// Each point is fixed by exactly one of the maps f + c, or u·f in a group, so there is one fixed point on average.
+pub(super) fn broken_by_fixed_points(counts: &TypeCounts) -> Option<String> {
+    let total: BigUint = counts.values().sum();
+    let fixed: BigUint =
+        counts.iter().map(|(cycle_type, count)| cycle_type.cycles_of_length(1) * count).sum();
+    (fixed != total).then(|| format!("{total} maps must have {total} fixed points in all, but have {fixed}"))
 }
 
 #[cfg(test)]

@@ -57,28 +57,15 @@ impl FiniteGroup {
         closure((0..self.order()).collect(), products).into_iter().collect()
     }
 
-    pub(super) fn is_isomorphic(&self, other: &Self) -> bool {
+    /// The images under one isomorphism, if there is any.
+    pub(crate) fn isomorphism_onto(&self, other: &Self) -> Option<Images> {
         let element_orders = |group: &Self| {
             let mut orders: Vec<u32> = (0..group.order()).map(|x| group.element_order(x)).collect();
             orders.sort_unstable();
             orders
         };
-        element_orders(self) == element_orders(other)
-            && self.isomorphism(other, &self.generators(), &[]).is_some()
-    }
-
-    /// None of them lies in the group of the earlier ones.
-    pub(crate) fn generators(&self) -> Vec<u32> {
-        let mut generators = Vec::new();
-        loop {
-            let subgroup = closure(self.identity(), |&x| {
-                generators.iter().map(|&factor| self.product(x, factor)).collect()
-            });
-            match (0..self.order()).find(|x| !subgroup.contains(x)) {
-                Some(outside) => generators.push(outside),
-                None => return generators,
-            }
-        }
+        let are_alike = element_orders(self) == element_orders(other);
+        are_alike.then(|| self.isomorphism(other, &self.generators(), &[]))?
     }
 
     /// One onto the `target`, of the same order, that gives the first `generators` these `images`.

@@ -100,7 +100,7 @@ impl FiniteGroup {
     }
 
     /// The additive group of F_q, numbered as the field is.
-    pub(crate) fn of_field(q: PrimePower) -> Result<Self> {
+    pub fn of_field(q: PrimePower) -> Result<Self> {
         let line = Self::cyclic(q.prime().into())?;
         (1..q.exponent()).try_fold(line.clone(), |space, _| space.times(&line))
     }

@@ -27,6 +27,17 @@ impl FiniteGroup {
         }
         Ok(Self::tabulated(listing.multiplication()))
     }
+
+    /// Permutations that generate it, as GAP prints a list: the maps x + 1 ↦ x·g + 1 for some elements g. If the
+    /// identity is 0, the group that they generate is numbered as this one is, since the map of g begins with g.
+    pub(crate) fn regular_generators(&self) -> String {
+        let mut generators = self.generators();
+        generators.extend(generators.is_empty().then(|| self.identity()));
+        let written = |&factor: &u32| {
+            cycle_notation(&Vec::from_iter((0..self.order()).map(|x| self.product(x, factor))))
+        };
+        format!("[ {} ]", Vec::from_iter(generators.iter().map(written)).join(", "))
+    }
 }
 
 /// The elements in the order in which they were found.

@@ -1,6 +1,8 @@
 //! A map of a group to itself.
 
 use super::finite_group::FiniteGroup;
+use super::group_kind::GroupKind;
+use crate::algebra::cycle_type::CycleType;
 use crate::algebra::mapping_kind::MappingKind;
 use crate::algebra::permutation::Permutation;
 use crate::error::{Result, fail};
@@ -54,6 +56,18 @@ impl GroupMap {
     pub fn is_on_other_side(&self, kind: MappingKind) -> bool {
         let values = self.factors(kind).map(|(image, factor)| self.group.product(factor, image));
         self.permutation().is_some() && Permutation::new(values.collect()).is_ok()
+    }
+
+    /// Itself, unless a trace shows that it lacks the `kind` or the type.
+    pub(crate) fn verified(self, kind: GroupKind, cycle_type: &CycleType) -> Result<Self> {
+        if self.permutation().map(|permutation| permutation.cycle_type()).as_ref() != Some(cycle_type) {
+            fail!(Check, "the map that was built is no permutation of the type {cycle_type}");
+        }
+        let is_strong = || self.is(MappingKind::Complete) && self.is(MappingKind::Orthomorphism);
+        if !kind.single().map_or_else(is_strong, |single| self.is(single)) {
+            fail!(Check, "the map that was built is no {kind}");
+        }
+        Ok(self)
     }
 
     pub(crate) fn permutation(&self) -> Option<Permutation> {

@@ -25,9 +25,14 @@ impl FiniteGroup {
         blocks.into_iter().reduce(|low, high| join(&low, &high)).expect("a group has a factor")
     }
 
+    /// None of them lies in the group of the earlier ones.
+    pub(crate) fn generators(&self) -> Vec<u32> {
+        self.subgroup_of(0..self.order()).generators
+    }
+
     /// The number of elements that commute with all others.
     pub(crate) fn centre_order(&self) -> u32 {
-        let generators = self.subgroup_of(0..self.order()).generators;
+        let generators = self.generators();
         let is_central = |&x: &u32| generators.iter().all(|&y| self.product(x, y) == self.product(y, x));
         (0..self.order()).filter(is_central).count() as u32
     }
@@ -35,7 +40,7 @@ impl FiniteGroup {
     /// If this is the additive group of a field: its elements, in an order in which that field could number them.
     pub(crate) fn as_vectors(&self) -> Option<Vec<u32>> {
         let p = (2..=self.order()).find(|&p| self.order().is_multiple_of(p))?;
-        let basis = self.subgroup_of(0..self.order()).generators;
+        let basis = self.generators();
         let commutes = |x: u32| basis.iter().all(|&y| self.product(x, y) == self.product(y, x));
         if !basis.iter().all(|&x| self.element_order(x) == p && commutes(x)) {
             return None;
@@ -87,7 +92,6 @@ impl FiniteGroup {
 }
 
 struct Subgroup {
-    /// None of them lies in the group of the earlier ones.
     generators: Vec<u32>,
     order: u32,
 }

@@ -67,6 +67,9 @@ impl Build {
                 let chart = Destination::checked(Some(&built.path.with_extension("svg")))?;
                 plot::atlas::draw(&chart, built.statuses())?;
             }
+            if matches!(table, Shipped::Groups | Shipped::GroupAtlas) {
+                plot::groups::draw_beside_tables(&self.dir)?;
+            }
             for (sums, amounts) in [(&mut visited, built.visited), (&mut covered, built.covered)] {
                 amounts.into_iter().for_each(|(noun, amount)| *sums.entry(noun).or_default() += amount);
             }

@@ -6,7 +6,7 @@ use affine_census::{Control, Progress};
 use clap::Args;
 
 use crate::cli::arguments::{FieldArguments, mapping_kind};
-use crate::cli::failure::{Outcome, refuse};
+use crate::cli::failure::Outcome;
 use crate::cli::map_output::MapOutput;
 use crate::cli::reading::read_group;
 use crate::cli::session::Session;
@@ -48,11 +48,7 @@ impl Construct {
         if let Some(group) = &self.group {
             return self.run_on_group(&read_group("--group", group, session)?, session);
         }
-        if let Some(order) = self.field.order_without_field() {
-            refuse!(
-                "{order} is not a prime power, so no field has that order; for the residues modulo {order} use --group Z{order}"
-            );
-        }
+        self.field.suggest_group()?;
         let field = self.field.field()?;
         if self.strong { self.run_strong(&field, session) } else { self.run_on_field(&field, session) }
     }
@@ -92,20 +88,14 @@ impl Construct {
     /// Only addition is involved, and Z_p^k is numbered as the field is.
     fn run_strong(&self, field: &Field, session: &Session) -> Outcome {
         let printer = self.output.printer(field, session)?;
-        let prime = FiniteGroup::cyclic(field.characteristic().into())?;
-        let group = (1..field.order().exponent()).try_fold(prime.clone(), |group, _| group.times(&prime))?;
-        let map = self.map_of(&group, session)?;
+        let map = self.map_of(&FiniteGroup::of_field(field.order())?, session)?;
         printer.print(&FieldMap::new(field, map.images().to_vec())?, None)?;
         self.close_on_group(session);
         Ok(())
     }
 
     fn group_kind(&self) -> GroupKind {
-        match (self.strong, self.orthomorphism) {
-            (true, _) => GroupKind::Strong,
-            (_, true) => GroupKind::Orthomorphism,
-            _ => GroupKind::Complete,
-        }
+        if self.strong { GroupKind::Strong } else { mapping_kind(self.orthomorphism).into() }
     }
 
     fn map_of(&self, group: &FiniteGroup, session: &Session) -> Outcome<GroupMap> {

@@ -53,11 +53,7 @@ impl Inspect {
         if let Some(group) = &self.group {
             return self.run_on_group(&read_group("--group", group, session)?, session);
         }
-        if let Some(order) = self.field.order_without_field() {
-            refuse!(
-                "{order} is not a prime power, so no field has that order; for the residues modulo {order} use --group Z{order}"
-            );
-        }
+        self.field.suggest_group()?;
         let field = self.field.field_read_by(self.input.numbers.reading())?;
         let printer = self.output.printer(&field, session)?;
         let maps = self.maps(&field, session)?;

@@ -2,6 +2,7 @@
 
 pub mod atlas;
 pub mod cycles;
+pub mod groups;
 pub mod pairs;
 
 use plotters::coord::Shift;

@@ -8,16 +8,18 @@
 //! Conjugating by the problem's symmetry keeps type and kind. So with translations the first point is 0, and with
 //! affine maps a point outside the span of those so far is the next unit vector too.
 
+use super::budget::Budget;
 use super::problem::{Ending, Problem, Symmetry};
 use super::watch::Watch;
 use crate::{Control, Result};
 
 /// The search recurses for each point that moves, so it declines more than this.
 const MOST_MOVED: u32 = 512;
+/// What the user is told of any search whose end is a proof.
+pub(super) const EXHAUSTIVE: &str = "the exhaustive search";
 
 struct Search<'a> {
     problem: &'a Problem,
-    watch: &'a Watch<'a>,
     accepts: &'a mut dyn FnMut(&[u32]) -> bool,
     /// The cycles still to be built: lengths above 1, descending, and how many of each.
     cycles: Vec<(u32, u32)>,
@@ -28,9 +30,7 @@ struct Search<'a> {
     /// How many reasons there are why a point must be moved, and how many more points may get one.
     must_move: Vec<u8>,
     room: i32,
-    steps_left: u64,
-    /// The watch is looked at when fewer steps are left.
-    next_look: u64,
+    budget: Budget<'a>,
 }
 
 /// Searches for at most `steps` steps.
@@ -53,9 +53,7 @@ pub(super) fn search_all(
     }
     let mut search = Search {
         problem,
-        watch,
         accepts,
-        next_look: steps,
         images: (0..q as u32).collect(),
         on_a_cycle: vec![false; q],
         value_is_taken: vec![false; q],
@@ -63,7 +61,7 @@ pub(super) fn search_all(
         must_move: vec![0; q],
         room: cycles.iter().map(|(length, count)| (length * count) as i32).sum(),
         cycles,
-        steps_left: steps,
+        budget: Budget::new(steps, watch, EXHAUSTIVE),
     };
     let span = if problem.symmetry == Symmetry::Trivial { q as u32 } else { 0 };
     let is_found = if problem.has_midpoints {
@@ -77,8 +75,7 @@ pub(super) fn search_all(
     watch.check()?;
     Ok(match is_found {
         true => Ending::Found(search.images),
-        false if search.steps_left > 0 => Ending::Exhausted,
-        false => Ending::OutOfSteps,
+        false => search.budget.ending_of_failure(),
     })
 }
 
@@ -182,12 +179,7 @@ impl Search<'_> {
 
     /// Pays for a look at every point, and tells whether the search may go on.
     fn take_step(&mut self) -> bool {
-        self.steps_left = self.steps_left.saturating_sub(self.problem.q as u64);
-        if self.steps_left < self.next_look {
-            self.next_look = self.steps_left.saturating_sub(1 << 22);
-            self.steps_left *= u64::from(self.watch.allows("the exhaustive search"));
-        }
-        self.steps_left > 0
+        self.budget.spend(self.problem.q)
     }
 
     /// Continues the cycle from `start` to `last` with `more` further points.
@@ -213,42 +205,9 @@ mod tests {
 
     use super::*;
     use crate::algebra::{FiniteGroup, GroupKind, Permutation};
+    use crate::testing::{each_mapping, renumbered, types_on};
 
     type Cycles = Vec<(u64, u64)>;
-
-    fn types(points: u64, shortest: u64) -> Vec<Cycles> {
-        let mut all = if points == 0 { vec![Vec::new()] } else { Vec::new() };
-        for length in shortest..=points {
-            for count in 1..=points / length {
-                let rests = types(points - length * count, length + 1);
-                all.extend(rests.into_iter().map(|rest| [vec![(length, count)], rest].concat()));
-            }
-        }
-        all
-    }
-
-    /// Adds the types of all mappings that begin with these `images`, by the definition alone.
-    fn enumerate(group: &FiniteGroup, kind: GroupKind, images: &mut Vec<u32>, found: &mut BTreeSet<Cycles>) {
-        let x = images.len() as u32;
-        if x == group.order() {
-            found.insert(Permutation::new(images.clone()).unwrap().cycle_type().small_counts().unwrap());
-            return;
-        }
-        let product = |x: u32, y: u32| group.product(y, x);
-        let quotient = |x: u32, y: u32| group.product(y, group.inverse(x));
-        for y in 0..group.order() {
-            let clashes = |(a, &b): (u32, &u32)| {
-                b == y
-                    || (kind != GroupKind::Orthomorphism && product(a, b) == product(x, y))
-                    || (kind != GroupKind::Complete && quotient(a, b) == quotient(x, y))
-            };
-            if !(0..).zip(images.iter()).any(clashes) {
-                images.push(y);
-                enumerate(group, kind, images, found);
-                images.pop();
-            }
-        }
-    }
 
     fn occurs(problem: &Problem) -> bool {
         match search_exactly(problem, u64::MAX, Control::default()).unwrap() {
@@ -259,25 +218,20 @@ mod tests {
     }
 
     fn searched_types(group: &FiniteGroup, kind: GroupKind) -> BTreeSet<Cycles> {
-        let all = types(group.order().into(), 1);
+        let all = types_on(group.order().into(), 1);
         all.into_iter().filter(|cycles| occurs(&Problem::in_group(group, kind, cycles))).collect()
-    }
-
-    /// The same group, in which 0 is some other element than the identity.
-    fn renumbered(group: &FiniteGroup, shift: u32) -> FiniteGroup {
-        let n = group.order();
-        let entry = |x: u32, y: u32| (group.product((x + shift) % n, (y + shift) % n) + n - shift) % n;
-        let rows: Vec<Vec<u32>> = (0..n).map(|x| (0..n).map(|y| entry(x, y)).collect()).collect();
-        FiniteGroup::from_table(&rows).unwrap()
     }
 
     #[test]
     fn it_finds_the_types_of_plain_enumeration_however_the_group_is_numbered() {
         for order in 1..=9 {
-            for group in (1..).map_while(|id| FiniteGroup::small(order, id).ok()) {
+            for group in FiniteGroup::all_small(order) {
                 for kind in GroupKind::ALL {
                     let mut expected = BTreeSet::new();
-                    enumerate(&group, kind, &mut Vec::new(), &mut expected);
+                    each_mapping(&group, kind, &mut Vec::new(), &mut |images| {
+                        let cycle_type = Permutation::new(images.to_vec()).unwrap().cycle_type();
+                        expected.insert(cycle_type.small_counts().unwrap());
+                    });
                     for shift in 0..group.order() {
                         let found = searched_types(&renumbered(&group, shift), kind);
                         assert_eq!(found, expected, "{kind}, order {order}, shift {shift}");
@@ -307,7 +261,7 @@ mod tests {
         let group = renumbered(&FiniteGroup::small(21, 1).unwrap(), 5);
         let mut outcomes = BTreeSet::new();
         for moved in 2..=5 {
-            for cycles in types(moved, 2) {
+            for cycles in types_on(moved, 2) {
                 let cycles = [vec![(1, 21 - moved)], cycles].concat();
                 let mut problem = Problem::in_group(&group, GroupKind::Complete, &cycles);
                 let with_midpoints = occurs(&problem);

@@ -115,7 +115,10 @@ impl Formula {
                 terms.set_lanes(batch);
                 let mut start = first;
                 for (group, sum) in &mut groups {
-                    terms.add_to(sum, start..start + group.len());
+                    // A halved factor is q/2 less the number of differing signs.
+                    let has_even_factors =
+                        (sets.points + 2 * (s_rank + sets.rank(group[0].set))).is_multiple_of(4);
+                    terms.add_to(sum, start..start + group.len(), has_even_factors);
                     start += group.len();
                     count += (batch.len() * group.len()) as u64;
                 }

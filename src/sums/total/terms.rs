@@ -124,14 +124,15 @@ impl Terms {
         }
     }
 
-    /// Adds the terms of all lanes, and of the z in this range.
-    pub(super) fn add_to(&self, sum: &mut ExactSum, zs: Range<usize>) {
+    /// Adds the terms of all lanes, and of the z in this range. Whether they `may_vanish` affects only the speed.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+    pub(super) fn add_to(&self, sum: &mut ExactSum, zs: Range<usize>, may_vanish: bool) {
         let entries = &self.entries[zs.start * self.factors..zs.end * self.factors];
         #[cfg(target_arch = "x86_64")]
         if self.instructions >= Instructions::Avx2 && is_x86_feature_detected!("avx2") {
             for entries in entries.chunks(super::avx2::RUN * self.factors) {
                 // SAFETY: the processor has AVX2, and `new` makes no entry outside the table.
-                match unsafe { super::avx2::small_sum(&self.table, entries, self.factors) } {
+                match unsafe { super::avx2::small_sum(&self.table, entries, self.factors, may_vanish) } {
                     Some(small) => sum.add(small),
                     None => self.add_any(sum, entries),
                 }
@@ -279,9 +280,11 @@ mod tests {
             let expected: BigInt = ss.iter().flat_map(|s| zs.iter().map(move |z| term(s, z))).sum();
             let mut terms = Terms::new(&sets, &zs, instructions);
             terms.set_lanes(&ss);
-            let mut sum = ExactSum::default();
-            terms.add_to(&mut sum, 0..zs.len());
-            assert_eq!(sum.value(), expected, "on {} points", sets.points);
+            for may_vanish in [false, true] {
+                let mut sum = ExactSum::default();
+                terms.add_to(&mut sum, 0..zs.len(), may_vanish);
+                assert_eq!(sum.value(), expected, "on {} points", sets.points);
+            }
         }
     }
 }

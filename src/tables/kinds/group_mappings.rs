@@ -11,7 +11,7 @@ use num_integer::Integer;
 use super::table_kind::TableKind;
 use super::total::{instructions_for, summation, total_in};
 use crate::Control;
-use crate::algebra::{FiniteGroup, GroupKind, MappingKind, PrimePower};
+use crate::algebra::{GroupKind, MappingKind, PrimePower};
 use crate::error::Result;
 use crate::run::{Tally, Walk};
 use crate::sums::total::Formula;
@@ -28,18 +28,14 @@ use crate::walk::mappings::groups::{GroupWalk, MOST_ELEMENTS};
 const PRIMES_WALKED_AS_FIELDS: [u32; 3] = [17, 19, 23];
 
 impl GroupId {
-    fn group(&self) -> Result<FiniteGroup> {
-        FiniteGroup::small(self.order.into(), self.number)
-    }
-
     fn has_complete_mapping(&self) -> bool {
         self.group().is_ok_and(|group| group.has_complete_mapping())
     }
 
     /// The field whose additive group it is.
     fn field_order(&self) -> Option<PrimePower> {
-        let q = PrimePower::new(self.order.into()).ok()?;
-        (FiniteGroup::of_field(q).ok()?.small_group_number().ok()? == self.number).then_some(q)
+        self.group().ok()?.as_vectors()?;
+        PrimePower::new(self.order.into()).ok()
     }
 
     /// Roughly the number of its complete mappings, if it is abelian and has any. Other groups have fewer.
@@ -50,7 +46,7 @@ impl GroupId {
 }
 
 /// The plan for a group without mappings, which has no work.
-fn by_hall_and_paige(answer: Answer) -> Plan {
+pub(super) fn by_hall_and_paige(answer: Answer) -> Plan {
     Plan::new(Vec::new(), move |_, _| {
         let mut audit = Audit::new(Basis::Only("Hall–Paige alone"));
         audit
@@ -225,6 +221,7 @@ impl TableKind for GroupTotal {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::FiniteGroup;
     use crate::run::schedule::run_whole;
     use crate::testing::of_type;
 

@@ -10,7 +10,7 @@ use crate::Control;
 use crate::algebra::MappingKind;
 use crate::error::{Result, fail};
 use crate::run::{Counted, Tally, Walk};
-use crate::tables::laws::{Laws, margins};
+use crate::tables::laws::{Laws, broken_by_fixed_points, margins};
 use crate::tables::results::answer::{Answer, PairCounts};
 use crate::tables::results::audit::{Audit, Basis};
 use crate::tables::run::estimate::{Estimate, rounded};
@@ -51,7 +51,7 @@ impl Mappings {
             }
             None => self.laws().broken_by_total(&sum),
         };
-        Ok(about_total.into_iter().chain(self.laws().broken_by_fixed_points(counts)).collect())
+        Ok(about_total.into_iter().chain(broken_by_fixed_points(counts)).collect())
     }
 
     /// The checks that a fault of this walk could fail, in words.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 
 use super::atlas::{AtlasRow, AtlasSummary};
-use crate::algebra::{Block, CycleType, Matrix};
+use crate::algebra::{Block, CycleType, Matrix, Permutation};
 use crate::error::{Result, fail};
 use crate::theory::TypeCounts;
 
@@ -120,6 +120,8 @@ answers! {
     Atlas(Vec<AtlasRow>),
     /// The atlas in short.
     AtlasSummary(AtlasSummary),
+    /// Every admissible type of a group, ascending.
+    GroupAtlas(Vec<AtlasRow<Permutation>>),
 }
 
 impl Answer {

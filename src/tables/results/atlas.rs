@@ -1,4 +1,4 @@
-//! What the atlas knows of the cycle types of a field.
+//! What the atlas knows of the cycle types of a field or a group.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -12,7 +12,7 @@ use crate::construct::Route;
 pub enum Status {
     /// A map of the type was built by this route, and traced.
     Occurs(Route),
-    /// An exhaustive search ended without a map.
+    /// An exhaustive search ended without a map. In a group it may have been made in a quotient.
     Impossible,
     /// The search gave up, which proves nothing.
     Open,
@@ -33,18 +33,6 @@ impl Status {
             Status::Open => "open",
         }
     }
-
-    /// The text of the `reason` column.
-    pub(in crate::tables) fn reason(self, cycle_type: &CycleType) -> String {
-        match self {
-            Status::Occurs(route) => route.to_string(),
-            Status::Impossible => {
-                let moved = cycle_type.points() - cycle_type.cycles_of_length(1);
-                format!("exhaustive search over the {moved} moved points up to affine maps")
-            }
-            Status::Open => "the search gave up".to_owned(),
-        }
-    }
 }
 
 /// The word in the `status` column: `occurs`, `impossible` or `open`.
@@ -54,16 +42,19 @@ impl fmt::Display for Status {
     }
 }
 
-/// One admissible type of the atlas.
+/// One admissible type of the atlas. For a group, the witness is a [`Permutation`](crate::algebra::Permutation) of the
+/// numbers of its elements.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct AtlasRow {
+pub struct AtlasRow<Map = FieldMap> {
     /// The type.
     pub cycle_type: CycleType,
     /// Whether a mapping has it.
     pub status: Status,
+    /// The route or the proof, in the words of the `reason` column.
+    pub reason: String,
     /// Such a mapping, if the type occurs.
-    pub witness: Option<FieldMap>,
+    pub witness: Option<Map>,
 }
 
 /// An atlas in which the types that occur are only counted.

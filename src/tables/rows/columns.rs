@@ -24,3 +24,22 @@ pub(in crate::tables) const ATLAS_WITH_KIND: Columns =
     &["q", "cycle_type", "status", "reason", "witness", "kind"];
 pub(in crate::tables) const ATLAS_SUMMARY_WITH_KIND: Columns =
     &["q", "status", "reason", "count", "cycle_type", "kind"];
+pub(in crate::tables) const GROUP_ATLAS: Columns =
+    &["group", "order", "cycle_type", "status", "reason", "witness"];
+pub(in crate::tables) const GROUP_ATLAS_SUMMARY: Columns =
+    &["group", "order", "status", "reason", "count", "cycle_type"];
+pub(in crate::tables) const GROUP_ATLAS_WITH_KIND: Columns =
+    &["group", "order", "cycle_type", "status", "reason", "witness", "kind"];
+pub(in crate::tables) const GROUP_ATLAS_SUMMARY_WITH_KIND: Columns =
+    &["group", "order", "status", "reason", "count", "cycle_type", "kind"];
+pub(in crate::tables) const GROUPS: Columns = &[
+    "group",
+    "order",
+    "name",
+    "automorphisms",
+    "complete",
+    "harmonious",
+    "r_sequenceable",
+    "strong",
+    "generators",
+];

@@ -1,5 +1,6 @@
 //! Results as rows: cells, tables, the report around a table, and the view of a job, a map or a matrix.
 
+mod atlas;
 pub(super) mod columns;
 mod group;
 mod map;

@@ -2,14 +2,14 @@
 
 use num_bigint::BigUint;
 
+use super::atlas;
 use super::columns::{self, Columns};
 use super::table::{Cell, Table};
 use crate::algebra::join_blocks;
 use crate::tables::results::answer::{Answer, ClassWitness, ProductSetSize};
-use crate::tables::results::atlas::{AtlasRow, AtlasSummary, Status};
 use crate::tables::results::audit::Audit;
 use crate::tables::run::job_spec::{
-    Atlas, Cgl, CycleIndex, Gamma, GroupMappings, GroupTotal, JobSpec, Mappings, Orbits, Parameters, Total,
+    Cgl, CycleIndex, Gamma, GroupMappings, GroupTotal, JobSpec, Mappings, Orbits, Parameters, Total,
 };
 
 /// The table of `job`. The answer is taken apart and not copied, since it can fill most of the memory.
@@ -72,8 +72,8 @@ pub(in crate::tables) fn table_of(job: &JobSpec, answer: Answer, audit: &Audit) 
             let row = [group.name.clone().into(), group.order.into(), total.into(), kind.word().into()];
             Table::of_rows(columns::GROUP_TOTAL, [row])
         }
-        (&Parameters::Atlas(atlas), Answer::Atlas(rows)) => atlas_table(atlas, rows),
-        (&Parameters::Atlas(atlas), Answer::AtlasSummary(summary)) => summary_table(atlas, summary),
+        (&Parameters::Atlas(atlas), answer) => atlas::of_field(atlas, answer),
+        (Parameters::GroupAtlas(atlas), answer) => atlas::of_group(atlas, answer),
         _ => unreachable!("each kind of job makes its own kind of answer"),
     }
 }
@@ -123,37 +123,4 @@ fn witness_row(Cgl { d, q, .. }: Cgl, witness: ClassWitness) -> [Cell; 7] {
     let ClassWitness { blocks, class_size, matrix, factors: [left, right] } = witness;
     let blocks = join_blocks(&blocks);
     [d.into(), q.get().into(), blocks.into(), class_size.into(), matrix.into(), left.into(), right.into()]
-}
-
-fn atlas_table(atlas: Atlas, rows: Vec<AtlasRow>) -> Table {
-    let rows = rows.into_iter().map(|AtlasRow { cycle_type, status, witness }| {
-        let reason = status.reason(&cycle_type);
-        let images = witness.map(|map| Cell::Points(map.images().to_vec()));
-        [cycle_type.into(), status.word().into(), reason.into(), images.into()]
-    });
-    let columns = if atlas.orthomorphisms { columns::ATLAS_WITH_KIND } else { columns::ATLAS };
-    between_q_and_kind(atlas, columns, rows)
-}
-
-fn summary_table(atlas: Atlas, summary: AtlasSummary) -> Table {
-    let counted = summary.by_route.into_iter().map(|(route, count)| {
-        [
-            Status::Occurs(route).word().into(),
-            route.to_string().into(),
-            Cell::Count(count.into()),
-            Cell::Empty,
-        ]
-    });
-    let listed = summary.unwitnessed.into_iter().map(|AtlasRow { cycle_type, status, .. }| {
-        [status.word().into(), status.reason(&cycle_type).into(), Cell::Count(1u32.into()), cycle_type.into()]
-    });
-    let columns =
-        if atlas.orthomorphisms { columns::ATLAS_SUMMARY_WITH_KIND } else { columns::ATLAS_SUMMARY };
-    between_q_and_kind(atlas, columns, counted.chain(listed))
-}
-
-fn between_q_and_kind(atlas: Atlas, columns: Columns, rows: impl Iterator<Item = [Cell; 4]>) -> Table {
-    let kind = atlas.orthomorphisms.then(|| Cell::from(atlas.kind().word()));
-    let framed = rows.map(|row| [atlas.q.get().into()].into_iter().chain(row).chain(kind.clone()));
-    Table::of_rows(columns, framed)
 }

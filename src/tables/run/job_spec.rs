@@ -107,6 +107,28 @@ impl GroupId {
         let name = group.name().map_or_else(|| format!("SmallGroup({order},{number})"), str::to_owned);
         Ok(Self { name, order, number })
     }
+
+    /// The same, with a name that is read as a group with the very numbers of this one, as witnesses need.
+    pub(in crate::tables) fn with_numbering(group: &FiniteGroup) -> Result<Self> {
+        let id = Self::of(group)?;
+        let table = |group: &FiniteGroup| -> Vec<Vec<u32>> {
+            let row = |x: u32| (0..group.order()).map(|y| group.product(x, y)).collect();
+            (0..group.order()).map(row).collect()
+        };
+        if group.name().is_some() || table(group) == table(&id.group()?) {
+            return Ok(id);
+        }
+        let name = match group.identity() {
+            0 => format!("Group({})", group.regular_generators()),
+            _ => format!("{:?}", table(group)).replace(' ', ""),
+        };
+        Ok(Self { name, ..id })
+    }
+
+    /// The `SmallGroup`.
+    pub(in crate::tables) fn group(&self) -> Result<FiniteGroup> {
+        FiniteGroup::small(self.order.into(), self.number)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -123,6 +145,13 @@ pub(in crate::tables) struct GroupTotal {
     pub(in crate::tables) kind: MappingKind,
 }
 
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(in crate::tables) struct GroupAtlas {
+    pub(in crate::tables) group: GroupId,
+    pub(in crate::tables) kind: MappingKind,
+    pub(in crate::tables) summary: bool,
+}
+
 /// Which table is asked for.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(tag = "command", rename_all = "kebab-case")]
@@ -136,6 +165,7 @@ pub(in crate::tables) enum Parameters {
     Atlas(Atlas),
     GroupMappings(GroupMappings),
     GroupTotal(GroupTotal),
+    GroupAtlas(GroupAtlas),
 }
 
 /// Everything that determines a table, as shards and checkpoints record it.
@@ -213,6 +243,10 @@ impl fmt::Display for JobSpec {
             Parameters::GroupTotal(GroupTotal { ref group, kind }) => {
                 let orthomorphisms = flag(kind == MappingKind::Orthomorphism, " --orthomorphisms");
                 write!(f, "mappings --group '{}' --total{orthomorphisms}", group.name)
+            }
+            Parameters::GroupAtlas(GroupAtlas { ref group, kind, summary }) => {
+                let orthomorphisms = flag(kind == MappingKind::Orthomorphism, " --orthomorphisms");
+                write!(f, "atlas --group '{}'{orthomorphisms}{}", group.name, flag(summary, " --summary"))
             }
             Parameters::Atlas(Atlas { q, summary, orthomorphisms }) => {
                 write!(

@@ -82,7 +82,8 @@ fn read_counted(text: &str) -> Result<Counted> {
 fn write_found(found: &Found) -> String {
     match found {
         Found::Listed => String::new(),
-        Found::Impossible => "impossible".to_owned(),
+        Found::Impossible { proof: None } => "impossible".to_owned(),
+        Found::Impossible { proof: Some(proof) } => format!("impossible {proof}"),
         Found::Open => "open".to_owned(),
         Found::Witness { route, images } => format!("{route} {}", Cell::Points(images.clone())),
     }
@@ -92,7 +93,7 @@ fn read_found(text: &str) -> Result<Found> {
     let mut words = text.split(' ');
     Ok(match words.next().unwrap_or_default() {
         "" => Found::Listed,
-        "impossible" => Found::Impossible,
+        "impossible" => Found::Impossible { proof: text.split_once(' ').map(|(_, proof)| proof.to_owned()) },
         "open" => Found::Open,
         route => {
             Found::Witness { route: route.to_owned(), images: words.map(read_number).collect::<Result<_>>()? }

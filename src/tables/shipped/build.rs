@@ -7,15 +7,17 @@ use std::path::{Path, PathBuf};
 use csv::StringRecord;
 use num_bigint::BigUint;
 
-use super::catalogue::{Part, Run, Shipped};
+use super::catalogue::Shipped;
 use super::manifest::{self, Entry, sha256};
 use super::old_rows::OldRows;
+use super::part::{Part, Run, records_of};
 use super::runs::{self, Gathered};
+use super::small_groups;
 use crate::construct::Route;
 use crate::error::{Error, Result, fail};
 use crate::files::{Place, WholeFile};
 use crate::tables::rows::report::add_amounts;
-use crate::tables::{Job, Report, Settings, Status};
+use crate::tables::{Job, Settings, Status};
 
 /// Builds shipped tables into a folder, with their manifest.
 ///
@@ -112,7 +114,7 @@ impl Build {
         let new_sources: Vec<Option<Source>> =
             parts.iter().map(|part| self.new_source(part)).collect::<Result<_>>()?;
         let mut old = OldRows::default();
-        if self.is_quick || new_sources.iter().any(Option::is_none) {
+        if self.is_quick && !parts.is_empty() || new_sources.iter().any(Option::is_none) {
             old = OldRows::read(&path).map_err(|error| self.cannot_keep(table, error))?;
         }
         let mut sources = Vec::new();
@@ -210,16 +212,19 @@ impl TablePlan {
             header: self.header,
             records: Vec::new(),
         };
-        for source in self.sources {
+        if self.table == Shipped::Groups {
+            built.append(records_of(&small_groups::table(settings.control())?), &self.build)?;
+        }
+        for (part, source) in self.table.parts().iter().zip(self.sources) {
             match source {
                 Source::Kept(rows) => built.records.extend(rows),
                 Source::Shards(shards) => {
                     built.notices.push(format!("merged {}, instead of redoing their work", shards.source));
-                    built.append(&shards.merge(settings)?, &self.build)?;
+                    built.append(part.records(&shards.merge(settings)?.table), &self.build)?;
                 }
                 Source::Afresh(job) => {
                     let report = job.compute(settings)?.checked()?.into_report();
-                    built.append(&report, &self.build)?;
+                    built.append(part.records(&report.table), &self.build)?;
                     add_amounts(&mut built.visited, report.visited);
                     add_amounts(&mut built.covered, report.covered);
                 }
@@ -231,12 +236,11 @@ impl TablePlan {
 }
 
 impl BuiltTable {
-    fn append(&mut self, report: &Report, build: &Build) -> Result<()> {
-        let columns = report.table.columns();
-        if *self.header.get_or_insert_with(|| columns.into()) != *columns {
+    fn append(&mut self, (header, rows): (StringRecord, Vec<StringRecord>), build: &Build) -> Result<()> {
+        if *self.header.get_or_insert_with(|| header.clone()) != header {
             return Err(build.cannot_keep(self.table, "it has other columns than this table"));
         }
-        self.records.extend(runs::records_of(report));
+        self.records.extend(rows);
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 //! What the shipped tables hold. Each is a list of parts, and each part is the rows of one job.
 
-use csv::StringRecord;
-
+use super::group_parts;
+use super::part::{Part, Run};
 use crate::algebra::{AffineSet, Factors, MappingKind, PrimePower};
 use crate::tables::{Job, Method};
 
@@ -31,32 +31,14 @@ pub enum Shipped {
     AtlasLarge,
     /// The atlas of orthomorphisms.
     AtlasOrthomorphisms,
-}
-
-/// The rows of one job in a shipped table.
-pub(in crate::tables) struct Part {
-    /// The columns that tell its rows from all others, with their values.
-    pub(in crate::tables) key: Vec<(&'static str, String)>,
-    pub(in crate::tables) job: Job,
-    /// Whether it takes a small fraction of a second.
-    pub(in crate::tables) is_quick: bool,
-    /// If it takes too long to be redone.
-    pub(in crate::tables) run: Option<Run>,
-}
-
-/// A long computation whose shards are shipped.
-pub(in crate::tables) struct Run {
-    /// The folder under `runs` that holds them.
-    pub(in crate::tables) name: String,
-    /// A quicker method that gives the same counts, for want of the shards.
-    pub(in crate::tables) stand_in: Option<Method>,
-}
-
-impl Part {
-    /// Whether the `record` of a file with this `header` is one of its rows.
-    pub(in crate::tables) fn has(&self, header: &StringRecord, record: &StringRecord) -> bool {
-        self.key.iter().all(|(column, value)| header.iter().zip(record).any(|field| field == (column, value)))
-    }
+    /// The groups of order up to 32, with their names, generators and kinds of mapping.
+    Groups,
+    /// The complete mappings, orthomorphisms and strong mappings of groups, by type.
+    GroupMappings,
+    /// The numbers of complete mappings of groups.
+    GroupTotals,
+    /// The atlas of groups in short, for both kinds.
+    GroupAtlas,
 }
 
 /// For each q, the largest d walked by `elements`, by `matrices` and by `classes`, apart from the runs.
@@ -112,6 +94,10 @@ impl Shipped {
         Shipped::Atlas,
         Shipped::AtlasLarge,
         Shipped::AtlasOrthomorphisms,
+        Shipped::Groups,
+        Shipped::GroupMappings,
+        Shipped::GroupTotals,
+        Shipped::GroupAtlas,
     ];
 
     /// The name of its file, without `.csv`.
@@ -128,6 +114,10 @@ impl Shipped {
             Shipped::Atlas => "atlas",
             Shipped::AtlasLarge => "atlas_large",
             Shipped::AtlasOrthomorphisms => "atlas_orthomorphisms",
+            Shipped::Groups => "groups",
+            Shipped::GroupMappings => "group_mappings",
+            Shipped::GroupTotals => "group_totals",
+            Shipped::GroupAtlas => "group_atlas",
         }
     }
 
@@ -170,6 +160,11 @@ impl Shipped {
                 let parts = field_parts(prime_powers(64).filter(|q| q.get() > 32), Job::atlas_summary);
                 with_runs(parts, "atlas", &["53", "59", "61"])
             }
+            // It is no job's table, and is always made whole.
+            Shipped::Groups => Vec::new(),
+            Shipped::GroupMappings => group_parts::mappings(),
+            Shipped::GroupTotals => group_parts::totals(),
+            Shipped::GroupAtlas => group_parts::atlas(),
         }
     }
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use csv::StringRecord;
 
-use super::catalogue::Part;
+use super::part::Part;
 
 #[derive(Default)]
 pub(super) struct OldRows {

@@ -2,8 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use csv::StringRecord;
-
 use crate::error::{Error, Result, fail};
 use crate::files::files_in;
 use crate::tables::{Job, Merger, Report, Settings, Shard};
@@ -57,9 +55,4 @@ impl Gathered {
             Err(error) => Err(Error::within(self.source)(error)),
         }
     }
-}
-
-/// The rows as a CSV file has them.
-pub(in crate::tables) fn records_of(report: &Report) -> impl Iterator<Item = StringRecord> {
-    report.table.rows().map(|row| row.iter().map(ToString::to_string).collect())
 }

@@ -2,8 +2,9 @@
 
 use super::section::Section;
 use super::sheet::Sheet;
-use super::{affine, atlas, groups, mappings, products};
+use super::{affine, atlas, groups, mappings, products, small_groups};
 use crate::error::{Result, fail};
+use crate::tables::kinds::atlas::{FieldDomain, GroupDomain};
 use crate::tables::rows::columns::{self, Columns};
 
 /// The columns of one kind of table, and its check.
@@ -26,27 +27,33 @@ const fn layout(
     Layout { columns, key, needed, check }
 }
 
+const OF_GROUP: Columns = &["group", "order", "kind"];
 const COUNTED: Columns = &["cycle_type", "count"];
 const WITNESSED: Columns = &["cycle_type", "status", "witness"];
 const SUMMARISED: Columns = &["status", "reason", "count", "cycle_type"];
 
 /// Of layouts that share equally many columns with a table, the first is taken.
-const LAYOUTS: [Layout; 15] = [
+const LAYOUTS: [Layout; 20] = [
     layout(columns::CYCLE_INDEX, &["group", "d", "q"], COUNTED, affine::check_cycle_index),
     layout(columns::GAMMA, &["d", "q", "l"], COUNTED, affine::check_gamma),
     layout(columns::PRODUCT_SET, &["d", "q", "l", "factors"], &["size"], products::check_sizes),
     layout(columns::WITNESSES, &["d", "q"], &["matrix", "left", "right"], products::check_witnesses),
-    layout(columns::ATLAS, &["q"], WITNESSED, atlas::check_atlas),
-    layout(columns::ATLAS_SUMMARY, &["q"], SUMMARISED, atlas::check_summary),
-    layout(columns::ATLAS_WITH_KIND, &["q", "kind"], WITNESSED, atlas::check_atlas),
-    layout(columns::ATLAS_SUMMARY_WITH_KIND, &["q", "kind"], SUMMARISED, atlas::check_summary),
+    layout(columns::ATLAS, &["q"], WITNESSED, atlas::check_atlas::<FieldDomain>),
+    layout(columns::ATLAS_SUMMARY, &["q"], SUMMARISED, atlas::check_summary::<FieldDomain>),
+    layout(columns::ATLAS_WITH_KIND, &["q", "kind"], WITNESSED, atlas::check_atlas::<FieldDomain>),
+    layout(columns::ATLAS_SUMMARY_WITH_KIND, &["q", "kind"], SUMMARISED, atlas::check_summary::<FieldDomain>),
     layout(columns::PAIRS, &["q", "kind"], &["cycle_type", "sum_cycle_type", "count"], mappings::check_pairs),
     layout(columns::MAPPINGS, &["q", "kind"], COUNTED, mappings::check_mappings),
     layout(columns::ORDERS, &["group", "d", "q"], &["order", "count"], affine::check_orders),
     layout(columns::ORBITS, &["group", "d", "q", "colours"], &["orbits"], affine::check_orbits),
     layout(columns::TOTAL, &["q", "kind"], &["count"], mappings::check_total),
-    layout(columns::GROUP_TOTAL, &["group", "order", "kind"], &["count"], groups::check_total),
-    layout(columns::GROUP_MAPPINGS, &["group", "order", "kind"], COUNTED, groups::check_mappings),
+    layout(columns::GROUP_TOTAL, OF_GROUP, &["count"], groups::check_total),
+    layout(columns::GROUP_MAPPINGS, OF_GROUP, COUNTED, groups::check_mappings),
+    layout(columns::GROUP_ATLAS, OF_GROUP, WITNESSED, atlas::check_atlas::<GroupDomain>),
+    layout(columns::GROUP_ATLAS_SUMMARY, OF_GROUP, SUMMARISED, atlas::check_summary::<GroupDomain>),
+    layout(columns::GROUP_ATLAS_WITH_KIND, OF_GROUP, WITNESSED, atlas::check_atlas::<GroupDomain>),
+    layout(columns::GROUP_ATLAS_SUMMARY_WITH_KIND, OF_GROUP, SUMMARISED, atlas::check_summary::<GroupDomain>),
+    layout(columns::GROUPS, &["group", "order"], &["name"], small_groups::check_group),
 ];
 
 impl Layout {

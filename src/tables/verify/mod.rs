@@ -6,6 +6,7 @@
 mod affine;
 mod atlas;
 mod cells;
+mod counts;
 mod findings;
 mod folder;
 mod groups;
@@ -16,6 +17,7 @@ mod review;
 mod section;
 mod shards;
 mod sheet;
+mod small_groups;
 mod table;
 
 pub use self::findings::{Depth, Finding, Grade, Verification};

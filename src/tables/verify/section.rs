@@ -8,9 +8,10 @@ use num_bigint::BigUint;
 use super::cells::{check_count, whole_number};
 use super::findings::{Depth, Finding};
 use super::sheet::{Row, Sheet};
-use crate::algebra::{AffineSet, CycleType, MappingKind, PrimePower};
+use crate::algebra::{AffineSet, CycleType, FiniteGroup, MappingKind, PrimePower};
 use crate::error::{Error, Result, fail, quoted};
 use crate::tables::{FromAnswer, Job, Method, Settings, Verdict};
+use crate::text::Reading;
 
 /// A section names at most this many missing rows.
 const MOST_MISSING: usize = 10;
@@ -67,6 +68,17 @@ impl<'a> Section<'a> {
         PrimePower::new(self.number("q")?)
     }
 
+    /// The finite group that the column `group` names. The column `order` must agree.
+    pub(super) fn group(&self) -> Result<FiniteGroup> {
+        let name = self.cell(self.rows[0], "group");
+        let group = Reading::default().group(name).map_err(Error::within("group".to_owned()))?.value;
+        let order = self.number("order")?;
+        if order != u64::from(group.order()) {
+            fail!(Input, "order is {order}, but {} has {} elements", quoted(name), group.order());
+        }
+        Ok(group)
+    }
+
     /// Complete, unless a column says otherwise.
     pub(super) fn kind(&self) -> Result<MappingKind> {
         let kinds = [MappingKind::Complete, MappingKind::Orthomorphism];
@@ -106,6 +118,15 @@ impl<'a> Section<'a> {
         // The first test keeps q from being raised to a wild power.
         if d as u64 > points.bits() || points != q.pow(d) {
             fail!(Input, "the lengths of {} do not sum to {q}^{d}", quoted(&cycle_type.to_string()));
+        }
+        Ok(cycle_type)
+    }
+
+    /// The type in the column `cycle_type`, which must permute so many `points`.
+    pub(super) fn type_on(&self, row: &'a Row, points: u32) -> Result<CycleType> {
+        let cycle_type: CycleType = self.cell(row, "cycle_type").parse()?;
+        if cycle_type.points() != points.into() {
+            fail!(Input, "the lengths of {} do not sum to {points}", quoted(&cycle_type.to_string()));
         }
         Ok(cycle_type)
     }

@@ -8,7 +8,8 @@ use super::findings::Finding;
 use super::table::CheckedTable;
 use crate::error::{Error, Result, fail};
 use crate::tables::Settings;
-use crate::tables::shipped::catalogue::{Part, Run, Shipped};
+use crate::tables::shipped::catalogue::Shipped;
+use crate::tables::shipped::part::{Part, Run};
 use crate::tables::shipped::runs::{self, Gathered};
 
 /// If `file` is a shipped table with its runs beside it, compares the rows of each run, and notes the outcome in
@@ -65,7 +66,7 @@ fn claims(run: &Run, header: &StringRecord, row: &StringRecord) -> bool {
 fn compared(rows: &[&StringRecord], folder: &Path, part: &Part, settings: &Settings<'_>) -> Result<String> {
     let shards = Gathered::read(folder, &part.job)?;
     let source = shards.source.clone();
-    let expected: Vec<StringRecord> = runs::records_of(&shards.merge(settings)?).collect();
+    let (_, expected) = part.records(&shards.merge(settings)?.table);
     let line = |record: &StringRecord| Vec::from_iter(record).join(",");
     if let Some(lacking) = expected.iter().find(|record| !rows.contains(record)) {
         fail!(Input, "merging {source} gives the row `{}`, which the table lacks", line(lacking));

@@ -16,12 +16,12 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
+use super::points::{ROOM, at, members};
 use crate::algebra::{CycleType, Field, MappingKind};
 use crate::run::{Counted, Noun, Tally, Walk, Worker};
 use crate::{Control, Error, Result};
 
-/// Sets of points are words of this many bits.
-pub(crate) const MOST_POINTS: usize = 32;
+pub(crate) const MOST_POINTS: usize = ROOM;
 /// From this order on, a unit can take a second, and for q = 32 minutes.
 const LEAST_WITH_LONG_UNITS: usize = 25;
 
@@ -185,20 +185,6 @@ struct Builder<'a> {
     forced: [Points; MOST_POINTS],
     images: [u8; MOST_POINTS],
     leaves: FxHashMap<Leaf, u64>,
-}
-
-/// An index that needs no bounds check.
-#[inline(always)]
-fn at(point: u8) -> usize {
-    usize::from(point) % MOST_POINTS
-}
-
-fn members(mut set: Points) -> impl Iterator<Item = u8> {
-    std::iter::from_fn(move || {
-        let least = (set != 0).then(|| set.trailing_zeros() as u8);
-        set &= set.wrapping_sub(1);
-        least
-    })
 }
 
 impl<'a> Builder<'a> {

@@ -1,8 +1,10 @@
 //! Verifies the atlas and its summary.
 
+mod domains;
 mod rows;
 mod summary;
 mod survey;
 
+pub(super) use domains::CheckedDomain;
 pub(super) use rows::check_atlas;
 pub(super) use summary::check_summary;

@@ -1,15 +1,15 @@
 //! Verifies an atlas that has a row for every admissible type.
 
+use super::domains::CheckedDomain;
 use super::survey::{Survey, claimed_status};
-use crate::algebra::{CycleType, FieldMap};
+use crate::algebra::CycleType;
 use crate::error::{Error, Result, fail};
 use crate::tables::Status;
 use crate::tables::verify::section::Section;
 use crate::tables::verify::sheet::Row;
-use crate::text::parse_vector;
 
-pub(in crate::tables::verify) fn check_atlas(section: &mut Section<'_>) -> Result<()> {
-    let survey = Survey::new(section)?;
+pub(in crate::tables::verify) fn check_atlas<D: CheckedDomain>(section: &mut Section<'_>) -> Result<()> {
+    let survey = Survey::<D>::new(section)?;
     let rows = section.identified(|section, row| survey.type_of(section, row));
     section.check_identified(&rows, |section, cycle_type, row| check_row(&survey, section, row, cycle_type));
     section.require(&rows, survey.types.iter(), |cycle_type| format!("the type {cycle_type}"));
@@ -17,7 +17,7 @@ pub(in crate::tables::verify) fn check_atlas(section: &mut Section<'_>) -> Resul
 }
 
 fn check_row<'a>(
-    survey: &Survey,
+    survey: &Survey<impl CheckedDomain>,
     section: &mut Section<'a>,
     row: &'a Row,
     cycle_type: &CycleType,
@@ -25,7 +25,7 @@ fn check_row<'a>(
     let witness = section.cell(row, "witness");
     match claimed_status(section, row)? {
         Status::Occurs(_) => {
-            check_witness(survey, witness, cycle_type)?;
+            check_witness(&survey.domain, witness, cycle_type)?;
             let route = survey.route_of(cycle_type)?;
             section.word(row, "reason", &[route], |route| route.to_string()).map(drop)
         }
@@ -34,12 +34,9 @@ fn check_row<'a>(
     }
 }
 
-fn check_witness(survey: &Survey, witness: &str, cycle_type: &CycleType) -> Result<()> {
-    let map = parse_vector(&survey.field, witness)
-        .and_then(|images| FieldMap::new(&survey.field, images))
-        .map_err(Error::within("the witness".to_owned()))?;
-    if map.verified(Some(survey.kind), cycle_type).is_err() {
-        fail!(Input, "the witness is no {} of the type {cycle_type}", survey.kind);
+fn check_witness(domain: &impl CheckedDomain, witness: &str, cycle_type: &CycleType) -> Result<()> {
+    match domain.read_images(witness).and_then(|images| domain.witness(images, cycle_type)) {
+        Err(Error::Check(_)) => fail!(Input, "the witness is no {} of the type {cycle_type}", domain.kind()),
+        traced => traced.map(drop).map_err(Error::within("the witness".to_owned())),
     }
-    Ok(())
 }

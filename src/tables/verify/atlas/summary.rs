@@ -4,19 +4,16 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
+use super::domains::CheckedDomain;
 use super::survey::{Survey, claimed_status};
-use crate::algebra::{CycleType, MappingKind};
-use crate::construct::Route;
+use crate::algebra::CycleType;
+use crate::construct::{Outcome, Route};
 use crate::error::{Error, Result, fail, quoted};
 use crate::tables::verify::cells::check_count;
+use crate::tables::verify::findings::Depth;
 use crate::tables::verify::section::{Recount, Section};
 use crate::tables::verify::sheet::Row;
-use crate::tables::{AtlasSummary, Job, Status};
-
-/// Up to this order, a quick check finds every type again.
-const MOST_REDONE: u32 = 32;
-/// In larger fields it searches the types that move at most so many points. No other is known to be impossible.
-const MOST_MOVED: u32 = 13;
+use crate::tables::{AtlasSummary, Status};
 
 /// What a row is about.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -29,15 +26,16 @@ enum Subject {
 
 type Rows<'a> = BTreeMap<Subject, &'a Row>;
 
-pub(in crate::tables::verify) fn check_summary(section: &mut Section<'_>) -> Result<()> {
-    let survey = Survey::new(section)?;
+pub(in crate::tables::verify) fn check_summary<D: CheckedDomain>(section: &mut Section<'_>) -> Result<()> {
+    let survey = Survey::<D>::new(section)?;
+    let routes = survey.domain.routes();
     let rows = section.identified(|section, row| match claimed_status(section, row)? {
         Status::Occurs(_) => {
             let named = section.cell(row, "cycle_type");
             if !named.is_empty() {
                 fail!(Input, "cycle_type is {}, but a row that counts types must name none", quoted(named));
             }
-            section.word(row, "reason", &Route::ALL, |route| route.to_string()).map(Subject::Counted)
+            section.word(row, "reason", routes, |route| route.to_string()).map(Subject::Counted)
         }
         _ => survey.type_of(section, row).map(Subject::Listed),
     });
@@ -49,7 +47,8 @@ pub(in crate::tables::verify) fn check_summary(section: &mut Section<'_>) -> Res
             survey.check_unwitnessed(section, row, cycle_type)
         }
     });
-    section.require(&rows, Route::ALL.map(Subject::Counted).iter(), |subject| match subject {
+    let counted = Vec::from_iter(routes.iter().copied().map(Subject::Counted));
+    section.require(&rows, counted.iter(), |subject| match subject {
         Subject::Counted(route) => format!("the route `{route}`"),
         Subject::Listed(cycle_type) => format!("the type {cycle_type}"),
     });
@@ -57,7 +56,7 @@ pub(in crate::tables::verify) fn check_summary(section: &mut Section<'_>) -> Res
 }
 
 /// The types that no theorem gives are either found by search, or among the `listed` ones.
-fn check_counted(survey: &Survey, route: Route, listed: usize, count: &str) -> Result<()> {
+fn check_counted<D>(survey: &Survey<D>, route: Route, listed: usize, count: &str) -> Result<()> {
     let with_route = survey.routes.iter().filter(|&&other| other == route).count();
     if route != Route::Search {
         return check_count("count", count, &with_route.into());
@@ -67,15 +66,15 @@ fn check_counted(survey: &Survey, route: Route, listed: usize, count: &str) -> R
 }
 
 /// Tests the claim that every type without a row of its own occurs.
-fn check_found_by_search(survey: &Survey, section: &mut Section<'_>, rows: &Rows<'_>) -> Result<()> {
-    let q = survey.field.order();
-    let job = match survey.kind {
-        MappingKind::Complete => Job::atlas_summary(q),
-        MappingKind::Orthomorphism => Job::orthomorphism_atlas_summary(q),
-    };
+fn check_found_by_search<D: CheckedDomain>(
+    survey: &Survey<D>,
+    section: &mut Section<'_>,
+    rows: &Rows<'_>,
+) -> Result<()> {
+    let domain = &survey.domain;
     let is_unlisted = |cycle_type: &CycleType| !rows.contains_key(&Subject::Listed(cycle_type.clone()));
     let mut impossible = Vec::new();
-    match section.recount::<AtlasSummary>(&job, q.get() <= MOST_REDONE)? {
+    match section.recount::<AtlasSummary>(&domain.summary_job()?, domain.points() <= D::MOST_REDONE)? {
         Recount::Done(again) => {
             for row in again.unwitnessed.into_iter().filter(|row| is_unlisted(&row.cycle_type)) {
                 match row.status {
@@ -85,17 +84,17 @@ fn check_found_by_search(survey: &Survey, section: &mut Section<'_>, rows: &Rows
             }
         }
         Recount::Skipped(advice) => {
-            let moves_few =
-                |cycle_type: &&CycleType| cycle_type.cycles_of_length(1) + MOST_MOVED >= q.get().into();
-            let suspects: Vec<&CycleType> =
-                survey.types.iter().filter(moves_few).filter(|cycle_type| is_unlisted(cycle_type)).collect();
+            let is_suspected =
+                |cycle_type: &&CycleType| domain.is_suspected(cycle_type) && is_unlisted(cycle_type);
+            let suspects: Vec<&CycleType> = survey.types.iter().filter(is_suspected).collect();
             let searched = match suspects.len() {
                 0 => "none was searched for again".to_owned(),
-                _ => format!("only those that move up to {MOST_MOVED} points were searched for again"),
+                _ => format!("only {} were searched for again", D::suspects()),
             };
             let control = section.settings.control();
             let refuted = |cycle_type: &CycleType| {
-                Ok(survey.is_quickly_refuted(cycle_type, control)?.then(|| cycle_type.clone()))
+                let outcome = domain.retry(cycle_type, Depth::Quick, control)?;
+                Ok(matches!(outcome, Outcome::Impossible(_)).then(|| cycle_type.clone()))
             };
             impossible =
                 suspects.into_par_iter().map(refuted).filter_map(Result::transpose).collect::<Result<_>>()?;

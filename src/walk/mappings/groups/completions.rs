@@ -4,7 +4,8 @@
 //! and values that the other leaves, so a hash table joins them. For 14 rows that is 300,000 halves, where one search
 //! would meet millions of dead ends. Halves of strong mappings so seldom fit that a plain search is the faster.
 
-use super::values::{Free, Images, Values, at, fill, members};
+use super::values::{Free, Images, Values, fill};
+use crate::walk::mappings::points::{at, members};
 use crate::{Control, Result};
 
 /// With more rows, the table of halves would outgrow the cache.

@@ -1,11 +1,12 @@
 //! Counts the types of the maps x ↦ u·f(τ(x)) that one completion f, or its twin, stands for.
 
 use super::symmetry::Symmetry;
-use super::values::{Images, Values, at};
+use super::values::{Images, Values};
 use crate::algebra::Permutation;
 use crate::kernel::BackEnd;
 use crate::kernel::shifts::{ShiftTracer, TypeNumbers};
 use crate::run::{Counted, Noun, Tally};
+use crate::walk::mappings::points::at;
 
 pub(super) struct TypeCounter<'a> {
     values: &'a Values,

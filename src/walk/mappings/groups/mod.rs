@@ -128,41 +128,14 @@ mod tests {
     use crate::algebra::Permutation;
     use crate::run::Counted;
     use crate::run::schedule::run_whole;
-
-    /// Backtracking over all maps, with no symmetry and no table of values.
-    fn unreduced(
-        group: &FiniteGroup,
-        kind: GroupKind,
-        images: &mut Vec<u32>,
-        found: &mut impl FnMut(&[u32]),
-    ) {
-        let x = images.len() as u32;
-        if x == group.order() {
-            return found(images);
-        }
-        for y in 0..group.order() {
-            let clashes = |(earlier, &image): (u32, &u32)| {
-                let has_same_product = group.product(image, earlier) == group.product(y, x);
-                let has_same_quotient =
-                    group.product(image, group.inverse(earlier)) == group.product(y, group.inverse(x));
-                image == y
-                    || has_same_product && kind != GroupKind::Orthomorphism
-                    || has_same_quotient && kind != GroupKind::Complete
-            };
-            if !(0..).zip(&*images).any(clashes) {
-                images.push(y);
-                unreduced(group, kind, images, found);
-                images.pop();
-            }
-        }
-    }
+    use crate::testing::each_mapping;
 
     fn assert_agreement(orders: impl Iterator<Item = u64>, kinds: &[GroupKind]) {
         let groups = orders.flat_map(FiniteGroup::all_small);
         for (group, &kind) in groups.flat_map(|group| kinds.iter().map(move |kind| (group.clone(), kind))) {
             let walk = GroupWalk::new(&group, kind, Kernel::Auto, Control::default()).unwrap();
             let mut expected = Tally::default();
-            unreduced(&group, kind, &mut Vec::new(), &mut |images| {
+            each_mapping(&group, kind, &mut Vec::new(), &mut |images| {
                 let cycle_type = Permutation::new(images.to_vec()).unwrap().cycle_type();
                 expected.add(Counted::Type(cycle_type), walk.denominator());
             });

@@ -9,8 +9,9 @@ use std::collections::BTreeSet;
 
 use rayon::prelude::*;
 
-use super::values::{Images, Values, at, fill, images_of, members};
+use super::values::{Images, Values, fill, images_of};
 use crate::algebra::{FiniteGroup, GroupKind};
+use crate::walk::mappings::points::{at, members};
 use crate::{Control, Result};
 
 /// All ways to fill the base rows are listed, which for more rows would take minutes.

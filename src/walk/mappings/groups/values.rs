@@ -3,9 +3,7 @@
 use std::array::from_fn;
 
 use crate::algebra::{FiniteGroup, GroupKind};
-
-/// Sets of elements are words of this many bits.
-pub(super) const ROOM: usize = 32;
+use crate::walk::mappings::points::{ROOM, at, members};
 
 /// A map, by the image of each element.
 pub(super) type Images = [u8; ROOM];
@@ -37,23 +35,9 @@ pub(super) struct Values {
     other_side: Option<Box<Side>>,
 }
 
-/// An index that needs no bounds check.
-#[inline(always)]
-pub(super) fn at(element: u8) -> usize {
-    usize::from(element) % ROOM
-}
-
 /// The images under a `map` of the group, and then zeros.
 pub(super) fn images_of(group: &FiniteGroup, map: impl Fn(u32) -> u32) -> Images {
     from_fn(|x| if (x as u32) < group.order() { map(x as u32) as u8 } else { 0 })
-}
-
-pub(super) fn members(mut set: u32) -> impl Iterator<Item = u8> {
-    std::iter::from_fn(move || {
-        let least = (set != 0).then(|| set.trailing_zeros() as u8);
-        set &= set.wrapping_sub(1);
-        least
-    })
 }
 
 impl Values {

@@ -6,8 +6,9 @@
 use std::cmp::Ordering;
 
 use super::counter::OrbitCounter;
-use super::transversal::{ORDERS, Residues, Symmetry, Transversal, at};
+use super::transversal::{ORDERS, Residues, Symmetry, Transversal};
 use super::triples::{Class, Triple};
+use crate::walk::mappings::points::at;
 
 const ROWS: usize = 24;
 

@@ -2,18 +2,13 @@
 
 use std::cmp::Ordering;
 
-/// Tables have so many places, so that an index needs no check.
-pub(super) const ROOM: usize = 32;
+use crate::walk::mappings::points::{ROOM, at};
+
 /// The coordinates that become x and y, in each of the six orders.
 pub(super) const ORDERS: [[usize; 2]; 6] = [[0, 1], [1, 0], [0, 2], [2, 0], [1, 2], [2, 1]];
 
 /// (x, y, z) with x + y + z = 0.
 pub(super) type Cell = [u8; 3];
-
-#[inline(always)]
-pub(super) fn at(element: u8) -> usize {
-    usize::from(element) % ROOM
-}
 
 /// Arithmetic in F_p.
 pub(super) struct Residues {

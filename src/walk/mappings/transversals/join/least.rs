@@ -12,9 +12,8 @@
 use std::cmp::Ordering;
 
 use super::progressions::{Place, Places};
-use crate::walk::mappings::transversals::transversal::{
-    Cell, ORDERS, ROOM, Residues, Symmetry, Transversal, at,
-};
+use crate::walk::mappings::points::{ROOM, at};
+use crate::walk::mappings::transversals::transversal::{Cell, ORDERS, Residues, Symmetry, Transversal};
 
 /// Whether the negative of a transversal is listed as well.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -10,7 +10,8 @@
 //! shuffle turns the rises into the marks of their classes.
 
 use crate::kernel::simd::{LANE, Simd, Vector};
-use crate::walk::mappings::transversals::transversal::{ROOM, Residues, Transversal};
+use crate::walk::mappings::points::ROOM;
+use crate::walk::mappings::transversals::transversal::{Residues, Transversal};
 use crate::walk::mappings::transversals::triples::Class;
 
 const LANES_PER_STEP: usize = ROOM / LANE;

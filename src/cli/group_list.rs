@@ -1,0 +1,64 @@
+//! The options that put groups in place of fields, in the commands that take lists.
+
+use affine_census::Error;
+use affine_census::algebra::FiniteGroup;
+use affine_census::tables::Job;
+use clap::Args;
+
+use super::failure::{Outcome, refuse};
+use super::members::Member;
+use super::numbers::NumberList;
+use super::reading::read_group;
+use super::session::Session;
+
+const FOR_FIELDS: [&str; 3] = ["p", "q", "modulus"];
+const LARGEST_ORDER: u64 = 32;
+
+/// One group or several.
+#[derive(Args)]
+pub struct GroupListArguments {
+    /// A finite group in place of the field, as `census group` reads it
+    #[arg(long, value_name = "G", conflicts_with_all = FOR_FIELDS)]
+    group: Option<String>,
+    /// Every group of these orders that has a complete mapping, as 16 or 8..16
+    #[arg(long, value_name = "LIST", conflicts_with = "group", conflicts_with_all = FOR_FIELDS, allow_negative_numbers = true)]
+    order: Option<NumberList>,
+}
+
+impl GroupListArguments {
+    /// The `job` of each group, or `None` if neither option is given.
+    pub fn members(
+        &self,
+        session: &Session,
+        job: impl Fn(&FiniteGroup) -> Result<Job, Error>,
+    ) -> Outcome<Option<Vec<Member>>> {
+        let groups = match (&self.group, &self.order) {
+            (Some(group), _) => vec![(group.clone(), read_group("--group", group, session)?)],
+            (None, Some(orders)) => groups_of(orders)?,
+            (None, None) => return Ok(None),
+        };
+        let member = |(name, group): (String, FiniteGroup)| Ok(Member::new(name, job(&group)?, None));
+        groups.into_iter().map(member).collect::<Outcome<_>>().map(Some)
+    }
+}
+
+/// The groups of these `orders` that have a complete mapping, each with its name.
+fn groups_of(orders: &NumberList) -> Outcome<Vec<(String, FiniteGroup)>> {
+    let within_limit = |order: u64| match order {
+        1..=LARGEST_ORDER => Ok(order),
+        _ => refuse!("--order takes the orders 1 to {LARGEST_ORDER}, and {order} is not one"),
+    };
+    let mut groups = Vec::new();
+    for order in orders.members("--order", "order", LARGEST_ORDER, within_limit)? {
+        let numbered =
+            (1..).zip(FiniteGroup::all_small(order)).filter(|(_, group)| group.has_complete_mapping());
+        groups.extend(numbered.map(|(number, group)| (format!("SmallGroup({order},{number})"), group)));
+    }
+    if groups.is_empty() {
+        return Err(Error::Impossible(
+            "by Hall–Paige, no group of these orders has a complete mapping".to_owned(),
+        )
+        .into());
+    }
+    Ok(groups)
+}

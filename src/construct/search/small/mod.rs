@@ -1,0 +1,176 @@
+//! Settles a type in a group of up to 32 elements, where sets are words and all symmetries can be listed.
+//!
+//! Four searches take turns, each turn four times as long as the last. [Packing](packing) at random finds nearly every
+//! type in the first. The same search in coarse [views](view) of the group, then in full, and [splitting] can each
+//! prove that there is no map. Those three take no chances, so the seed never changes a proof.
+
+mod invariants;
+mod items;
+mod packing;
+mod splitting;
+mod tables;
+mod threading;
+mod view;
+
+use std::sync::OnceLock;
+
+use self::items::ROOM;
+use self::packing::Packing;
+use self::splitting::Splitting;
+use self::tables::Tables;
+use self::view::{Grain, View};
+use super::budget::Budget;
+use super::exhaustive::EXHAUSTIVE;
+use super::problem::Ending;
+use super::watch::Watch;
+use crate::Result;
+use crate::algebra::{FiniteGroup, MappingKind, SeededRng, seeded_rng};
+use crate::construct::outcome::{Outcome, Proof};
+
+const FIRST_TURN: u64 = 1 << 18;
+/// A random search starts afresh after so many steps, since backtracking never gets back to its first choices.
+const ATTEMPT: u64 = 1 << 14;
+/// Attempts are by turns close to the choice of the rarest item, and far from it.
+const NOISES: [u32; 2] = [2, 50];
+/// A quotient up to this order has too few cases for symmetries to pay.
+const MOST_WITHOUT_SYMMETRY: u32 = 4;
+
+/// What the searches for all types of one group and kind share.
+pub(crate) struct SmallGroupSearch {
+    tables: Tables,
+    elements: View,
+    /// The coarsest first.
+    coarse_views: OnceLock<Vec<View>>,
+}
+
+impl SmallGroupSearch {
+    /// `None` if the group is too large. Its automorphisms may get listed, so Z_2^5 is better left to its field.
+    pub(crate) fn new(group: &FiniteGroup, kind: MappingKind) -> Option<Self> {
+        let tables = (group.order() as usize <= ROOM).then(|| Tables::new(group, kind))?;
+        Some(Self { elements: View::of_elements(&tables), tables, coarse_views: OnceLock::new() })
+    }
+
+    /// Searches until a turn would have more than `most_steps` steps. The `cycles` are (length, count), ascending.
+    pub(crate) fn settle(
+        &self,
+        cycles: &[(u64, u64)],
+        seed: u64,
+        most_steps: u64,
+        watch: &Watch<'_>,
+    ) -> Result<Outcome> {
+        let cycles: Vec<(u32, u32)> =
+            cycles.iter().map(|&(length, count)| (length as u32, count as u32)).collect();
+        let outcome = self.take_turns(&cycles, &mut seeded_rng(seed), most_steps, watch);
+        watch.check()?;
+        Ok(outcome)
+    }
+
+    fn take_turns(
+        &self,
+        cycles: &[(u32, u32)],
+        rng: &mut SeededRng,
+        most_steps: u64,
+        watch: &Watch<'_>,
+    ) -> Outcome {
+        let mut undecided_views: Option<Vec<&View>> = None;
+        let mut splitting = None;
+        let turns = std::iter::successors(Some(FIRST_TURN), |steps| steps.checked_mul(4));
+        for steps in turns.take_while(|&steps| steps <= most_steps && !watch.is_over()) {
+            if let Some(images) = self.pack_at_random(cycles, steps, rng, watch) {
+                return Ending::Found(images).into();
+            }
+            let views = undecided_views.get_or_insert_with(|| self.coarse_views().iter().collect());
+            for view in std::mem::take(views) {
+                match self.pack(view, cycles, steps / 4, watch) {
+                    Ending::Found(_) => {}
+                    Ending::OutOfSteps => views.push(view),
+                    Ending::Exhausted => return Outcome::Impossible(proof_in(view)),
+                }
+            }
+            let ending = match self.pack(&self.elements, cycles, steps / 2, watch) {
+                Ending::OutOfSteps => match splitting.get_or_insert_with(|| self.splitting(cycles)) {
+                    Some(splitting) => self.split(splitting, 2 * steps, watch),
+                    None => Ending::OutOfSteps,
+                },
+                ending => ending,
+            };
+            if !matches!(ending, Ending::OutOfSteps) {
+                return ending.into();
+            }
+        }
+        Outcome::Open
+    }
+
+    fn coarse_views(&self) -> &[View] {
+        self.coarse_views.get_or_init(|| {
+            let tables = &self.tables;
+            let of_cosets =
+                tables.normal_subgroups().into_iter().map(|subgroup| View::of_cosets(tables, subgroup));
+            // The values along a cycle of an orthomorphism multiply to 1, wherever it lies.
+            let of_values = (tables.kind == MappingKind::Orthomorphism).then(|| View::of_values(tables));
+            of_cosets.chain(of_values).collect()
+        })
+    }
+
+    fn pack_at_random(
+        &self,
+        cycles: &[(u32, u32)],
+        steps: u64,
+        rng: &mut SeededRng,
+        watch: &Watch<'_>,
+    ) -> Option<Vec<u32>> {
+        let attempts = NOISES.into_iter().cycle().take((steps / ATTEMPT) as usize);
+        let found = attempts.take_while(|_| !watch.is_over()).find_map(|noise| {
+            let mut budget = Budget::new(ATTEMPT, watch, "random packing");
+            Packing::new(&self.elements, cycles, &mut budget)
+                .at_random(rng, noise)
+                .fill(self.elements.full, &[])
+        });
+        found.map(|images| self.listed(images))
+    }
+
+    /// The images mean something only in the view of the elements.
+    fn pack(&self, view: &View, cycles: &[(u32, u32)], steps: u64, watch: &Watch<'_>) -> Ending {
+        let symmetries = match view.grain {
+            Grain::Cosets(..=MOST_WITHOUT_SYMMETRY) => &[],
+            _ => view.symmetries(&self.tables),
+        };
+        let name = if view.grain == Grain::Elements { EXHAUSTIVE } else { "counting in quotients" };
+        let mut budget = Budget::new(steps, watch, name);
+        let found = Packing::new(view, cycles, &mut budget).fill(view.full, symmetries);
+        self.ending(found, &budget)
+    }
+
+    /// `None` unless the 2-cycles, or else the fixed points, have a third of the points.
+    fn splitting(&self, cycles: &[(u32, u32)]) -> Option<Splitting<'_>> {
+        let is_bulk =
+            |&(length, count): &(u32, u32)| length <= 2 && 3 * (length * count) as usize >= self.tables.order;
+        let bulk = cycles.iter().copied().rfind(is_bulk)?;
+        Some(Splitting::new(&self.elements, cycles, bulk))
+    }
+
+    fn split(&self, splitting: &Splitting<'_>, steps: u64, watch: &Watch<'_>) -> Ending {
+        let mut budget = Budget::new(steps, watch, EXHAUSTIVE);
+        let found = splitting.run(self.tables.symmetries(), &mut budget);
+        self.ending(found, &budget)
+    }
+
+    fn ending(&self, found: Option<[u8; ROOM]>, budget: &Budget<'_>) -> Ending {
+        found.map_or_else(|| budget.ending_of_failure(), |images| Ending::Found(self.listed(images)))
+    }
+
+    fn listed(&self, images: [u8; ROOM]) -> Vec<u32> {
+        images[..self.tables.order].iter().map(|&image| image.into()).collect()
+    }
+}
+
+fn proof_in(view: &View) -> Proof {
+    match view.grain {
+        Grain::Elements => Proof::Exhaustion,
+        Grain::Cosets(order) => Proof::Quotient(order),
+        Grain::Values => Proof::Values,
+    }
+}
+
+#[cfg(test)]
+mod tests;

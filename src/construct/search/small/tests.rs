@@ -1,0 +1,95 @@
+//! Packing at random finds most maps first, which would hide a false proof. So each proof is tried by itself, on
+//! types that occur too.
+
+use super::*;
+use crate::Control;
+use crate::algebra::{CycleType, GroupMap};
+use crate::construct::search::{Problem, search_exactly};
+use crate::testing::{renumbered, types_on};
+
+const KINDS: [MappingKind; 2] = [MappingKind::Complete, MappingKind::Orthomorphism];
+
+/// What each of the exhaustive searches says within so many `steps`, and whether some coarse view has no solution.
+fn verdicts(
+    group: &FiniteGroup,
+    search: &SmallGroupSearch,
+    cycles: &[(u64, u64)],
+    steps: u64,
+) -> (Vec<bool>, bool) {
+    let watch = Watch::default();
+    let cycle_type =
+        CycleType::from_ascending(cycles.iter().map(|&(length, count)| (length.into(), count.into())));
+    let cycles: Vec<(u32, u32)> =
+        cycles.iter().map(|&(length, count)| (length as u32, count as u32)).collect();
+    let mut endings = vec![search.pack(&search.elements, &cycles, steps, &watch)];
+    for &bulk in cycles.iter().filter(|(length, _)| *length <= 2) {
+        endings.push(search.split(&Splitting::new(&search.elements, &cycles, bulk), steps, &watch));
+    }
+    let verdict = |ending: Ending| match ending {
+        Ending::Found(images) => {
+            let map = GroupMap::new(group, images).unwrap();
+            assert!(map.is(search.tables.kind));
+            assert_eq!(map.permutation().unwrap().cycle_type(), cycle_type);
+            Some(true)
+        }
+        Ending::Exhausted => Some(false),
+        Ending::OutOfSteps => None,
+    };
+    let is_refuted = |view: &View| matches!(search.pack(view, &cycles, steps, &watch), Ending::Exhausted);
+    (endings.into_iter().filter_map(verdict).collect(), search.coarse_views().iter().any(is_refuted))
+}
+
+/// Gives the number of types that a coarse view refutes.
+fn compare_with_the_plain_search(orders: impl Iterator<Item = u64>) -> usize {
+    let mut refuted = 0;
+    for group in orders.flat_map(FiniteGroup::all_small).filter(FiniteGroup::has_complete_mapping) {
+        let group = renumbered(&group, 1 % group.order());
+        for kind in KINDS {
+            let search = SmallGroupSearch::new(&group, kind).unwrap();
+            for cycles in types_on(group.order().into(), 1) {
+                let problem = Problem::in_group(&group, kind.into(), &cycles);
+                let plain = search_exactly(&problem, u64::MAX, Control::default()).unwrap();
+                let occurs = matches!(plain, Ending::Found(_));
+                let (verdicts, is_refuted) = verdicts(&group, &search, &cycles, u64::MAX);
+                assert!(verdicts.iter().all(|&verdict| verdict == occurs), "{kind} {cycles:?} in {group:?}");
+                assert!(!(occurs && is_refuted), "{kind} {cycles:?} in {group:?}");
+                refuted += usize::from(is_refuted);
+            }
+        }
+    }
+    refuted
+}
+
+#[test]
+fn every_search_agrees_with_the_plain_one() {
+    assert!(compare_with_the_plain_search(1..=12) > 100);
+}
+
+/// Where maps are scarcest, a proof that skips a case is the most likely to lose them all.
+#[test]
+#[ignore = "takes several seconds"]
+fn slow_no_search_refutes_a_rare_type_that_another_finds() {
+    let mut tried = [0; 2];
+    for (order, number) in [(16, 11), (20, 4), (24, 3), (24, 12), (27, 3), (32, 2), (32, 49)] {
+        let group = FiniteGroup::small(order, number).unwrap();
+        for kind in KINDS {
+            let search = SmallGroupSearch::new(&group, kind).unwrap();
+            for cycles in types_on(order, 1) {
+                let in_short_cycles = cycles.iter().filter(|(length, _)| *length <= 2).map(|(l, n)| l * n);
+                if in_short_cycles.sum::<u64>() + 6 < order || cycles[0] > (1, 4) && cycles[0].0 == 1 {
+                    continue;
+                }
+                let (mut verdicts, is_refuted) = verdicts(&group, &search, &cycles, 1 << 18);
+                verdicts.extend(is_refuted.then_some(false));
+                assert!(
+                    verdicts.iter().all(|&verdict| verdict == verdicts[0]),
+                    "{kind} {cycles:?} in {order},{number}"
+                );
+                if verdicts.len() > 1 {
+                    tried[usize::from(verdicts[0])] += 1;
+                }
+            }
+        }
+    }
+    assert!(tried.iter().all(|&count| count > 20), "{tried:?}");
+}

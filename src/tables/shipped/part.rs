@@ -1,0 +1,48 @@
+//! The rows of one job in a shipped table, and the run that they may come from.
+
+use csv::StringRecord;
+
+use crate::tables::{Job, Method, Table};
+
+/// The rows of one job in a shipped table.
+pub(in crate::tables) struct Part {
+    /// The columns that tell its rows from all others, with their values.
+    pub(in crate::tables) key: Vec<(&'static str, String)>,
+    pub(in crate::tables) job: Job,
+    /// Whether it takes a small fraction of a second.
+    pub(in crate::tables) is_quick: bool,
+    /// If it takes too long to be redone.
+    pub(in crate::tables) run: Option<Run>,
+}
+
+/// A long computation whose shards are shipped.
+pub(in crate::tables) struct Run {
+    /// The folder under `runs` that holds them.
+    pub(in crate::tables) name: String,
+    /// A quicker method that gives the same counts, for want of the shards.
+    pub(in crate::tables) stand_in: Option<Method>,
+}
+
+impl Part {
+    /// Whether the `record` of a file with this `header` is one of its rows.
+    pub(in crate::tables) fn has(&self, header: &StringRecord, record: &StringRecord) -> bool {
+        self.key.iter().all(|(column, value)| header.iter().zip(record).any(|field| field == (column, value)))
+    }
+
+    /// The header and the rows of its job's `table`, as the file has them. A column of the key that the job does not
+    /// print comes last.
+    pub(in crate::tables) fn records(&self, table: &Table) -> (StringRecord, Vec<StringRecord>) {
+        let (mut header, mut rows) = records_of(table);
+        for (column, value) in self.key.iter().filter(|(column, _)| !table.columns().contains(column)) {
+            header.push_field(column);
+            rows.iter_mut().for_each(|row| row.push_field(value));
+        }
+        (header, rows)
+    }
+}
+
+/// The header and the rows, as a CSV file has them.
+pub(super) fn records_of(table: &Table) -> (StringRecord, Vec<StringRecord>) {
+    let rows = table.rows().map(|row| row.iter().map(ToString::to_string).collect());
+    (table.columns().into(), rows.collect())
+}
