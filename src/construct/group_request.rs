@@ -74,7 +74,12 @@ impl<'a> GroupRequest<'a> {
                     Proof::Quotient(order) => format!(
                         "in a quotient of order {order}, such cycles cannot have each element equally often as a point and as a value"
                     ),
-                    Proof::Values => "its short cycles cannot have disjoint sets of values".to_owned(),
+                    Proof::Values(1) => {
+                        "its cycles of length up to 3 cannot all have different values".to_owned()
+                    }
+                    Proof::Values(order) => format!(
+                        "its cycles of length up to 3 cannot have different values and also fit into the cosets of a subgroup of index {order}"
+                    ),
                 };
                 fail!(Impossible, "no {kind} of the group has the type {name}: {reason}")
             }

@@ -13,17 +13,15 @@ pub(crate) enum Proof {
     Exhaustion,
     /// The cycles cannot use every coset of a normal subgroup of this index equally often.
     Quotient(u32),
-    /// The short cycles cannot have disjoint sets of values.
-    Values,
+    /// The short cycles cannot have distinct values, with their points counted in a quotient of this order.
+    Values(u32),
 }
-
-const IN_QUOTIENT: &str = "counting in a quotient of order ";
 
 impl Proof {
     /// The proof that prints as `words`.
     pub(crate) fn named(words: &str) -> Option<Self> {
-        let in_quotient = words.strip_prefix(IN_QUOTIENT).and_then(|order| order.parse().ok());
-        let proofs = [Proof::Exhaustion, Proof::Values].into_iter().chain(in_quotient.map(Proof::Quotient));
+        let order = words.rsplit(' ').next().and_then(|word| word.parse().ok()).unwrap_or(1);
+        let proofs = [Proof::Exhaustion, Proof::Quotient(order), Proof::Values(order)];
         proofs.into_iter().find(|proof| proof.to_string() == words)
     }
 }
@@ -33,8 +31,9 @@ impl fmt::Display for Proof {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Proof::Exhaustion => f.write_str("exhaustive search"),
-            Proof::Quotient(order) => write!(f, "{IN_QUOTIENT}{order}"),
-            Proof::Values => f.write_str("no partition of the values"),
+            Proof::Quotient(order) => write!(f, "counting in a quotient of order {order}"),
+            Proof::Values(1) => f.write_str("counting the values"),
+            Proof::Values(order) => write!(f, "counting the values and in a quotient of order {order}"),
         }
     }
 }

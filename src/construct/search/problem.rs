@@ -121,6 +121,13 @@ pub(crate) enum Ending {
     OutOfSteps,
 }
 
+impl Ending {
+    /// The ending of the `next` search, if this one ran out of steps.
+    pub(super) fn or_else(self, next: impl FnOnce() -> Self) -> Self {
+        if matches!(self, Ending::OutOfSteps) { next() } else { self }
+    }
+}
+
 /// The list of images, from the pairs (x, f(x)) in any order.
 pub(super) fn images_of(mut arrows: Vec<[u32; 2]>) -> Vec<u32> {
     arrows.sort_unstable();

@@ -1,11 +1,13 @@
 //! Settles a type in a group of up to 32 elements, where sets are words and all symmetries can be listed.
 //!
-//! Four searches take turns, each turn four times as long as the last. [Packing](packing) at random finds nearly every
-//! type in the first. The same search in coarse [views](view) of the group, then in full, and [splitting] can each
-//! prove that there is no map. Those three take no chances, so the seed never changes a proof.
+//! The searches take turns, each turn four times as long as the last. [Packing](packing) at random finds nearly every
+//! type in the first. The others can prove that there is no map: packing in coarse [views](view) of the group, laying
+//! the [long cycles first](long_first), packing in full, and [splitting]. They take no chances, so the seed never changes
+//! a proof.
 
 mod invariants;
 mod items;
+mod long_first;
 mod packing;
 mod splitting;
 mod tables;
@@ -15,6 +17,7 @@ mod view;
 use std::sync::OnceLock;
 
 use self::items::ROOM;
+use self::long_first::LongFirst;
 use self::packing::Packing;
 use self::splitting::Splitting;
 use self::tables::Tables;
@@ -34,12 +37,14 @@ const ATTEMPT: u64 = 1 << 14;
 const NOISES: [u32; 2] = [2, 50];
 /// A quotient up to this order has too few cases for symmetries to pay.
 const MOST_WITHOUT_SYMMETRY: u32 = 4;
+/// A quotient up to this order is also viewed together with all the values.
+const MOST_WITH_VALUES: u32 = 4;
 
 /// What the searches for all types of one group and kind share.
 pub(crate) struct SmallGroupSearch {
     tables: Tables,
     elements: View,
-    /// The coarsest first.
+    /// Those by cosets, the coarsest first, and then those of the values.
     coarse_views: OnceLock<Vec<View>>,
 }
 
@@ -73,27 +78,29 @@ impl SmallGroupSearch {
         watch: &Watch<'_>,
     ) -> Outcome {
         let mut undecided_views: Option<Vec<&View>> = None;
+        let mut long_first = None;
         let mut splitting = None;
         let turns = std::iter::successors(Some(FIRST_TURN), |steps| steps.checked_mul(4));
         for steps in turns.take_while(|&steps| steps <= most_steps && !watch.is_over()) {
-            if let Some(images) = self.pack_at_random(cycles, steps, rng, watch) {
+            if let Some(images) = self.pack_at_random(cycles, FIRST_TURN.max(steps / 2), rng, watch) {
                 return Ending::Found(images).into();
             }
             let views = undecided_views.get_or_insert_with(|| self.coarse_views().iter().collect());
             for view in std::mem::take(views) {
-                match self.pack(view, cycles, steps / 4, watch) {
+                match self.pack(view, cycles, steps / 8, watch) {
                     Ending::Found(_) => {}
                     Ending::OutOfSteps => views.push(view),
                     Ending::Exhausted => return Outcome::Impossible(proof_in(view)),
                 }
             }
-            let ending = match self.pack(&self.elements, cycles, steps / 2, watch) {
-                Ending::OutOfSteps => match splitting.get_or_insert_with(|| self.splitting(cycles)) {
+            let long_first = long_first.get_or_insert_with(|| LongFirst::new(&self.elements, cycles));
+            let ending = self
+                .lay_long_first(long_first, steps / 4, watch)
+                .or_else(|| self.pack(&self.elements, cycles, steps / 8, watch))
+                .or_else(|| match splitting.get_or_insert_with(|| self.splitting(cycles)) {
                     Some(splitting) => self.split(splitting, 2 * steps, watch),
                     None => Ending::OutOfSteps,
-                },
-                ending => ending,
-            };
+                });
             if !matches!(ending, Ending::OutOfSteps) {
                 return ending.into();
             }
@@ -104,10 +111,12 @@ impl SmallGroupSearch {
     fn coarse_views(&self) -> &[View] {
         self.coarse_views.get_or_init(|| {
             let tables = &self.tables;
-            let of_cosets =
-                tables.normal_subgroups().into_iter().map(|subgroup| View::of_cosets(tables, subgroup));
-            // The values along a cycle of an orthomorphism multiply to 1, wherever it lies.
-            let of_values = (tables.kind == MappingKind::Orthomorphism).then(|| View::of_values(tables));
+            let subgroups = tables.normal_subgroups();
+            let of_cosets = subgroups.iter().map(|&subgroup| View::of_cosets(tables, subgroup));
+            let large =
+                subgroups.iter().copied().filter(|&subgroup| tables.index_of(subgroup) <= MOST_WITH_VALUES);
+            let of_values =
+                [tables.whole()].into_iter().chain(large).map(|subgroup| View::of_values(tables, subgroup));
             of_cosets.chain(of_values).collect()
         })
     }
@@ -141,17 +150,25 @@ impl SmallGroupSearch {
         self.ending(found, &budget)
     }
 
-    /// `None` unless the 2-cycles, or else the fixed points, have a third of the points.
+    fn lay_long_first(&self, search: &mut LongFirst<'_>, steps: u64, watch: &Watch<'_>) -> Ending {
+        let mut budget = Budget::new(steps, watch, EXHAUSTIVE);
+        let found = search.run(&self.tables.symmetries().unturned, &mut budget);
+        self.ending(found, &budget)
+    }
+
+    /// `None` unless the 2-cycles have a third of the points.
     fn splitting(&self, cycles: &[(u32, u32)]) -> Option<Splitting<'_>> {
-        let is_bulk =
-            |&(length, count): &(u32, u32)| length <= 2 && 3 * (length * count) as usize >= self.tables.order;
-        let bulk = cycles.iter().copied().rfind(is_bulk)?;
-        Some(Splitting::new(&self.elements, cycles, bulk))
+        let has_many = |&(length, count): &(u32, u32)| length == 2 && 6 * count as usize >= self.tables.order;
+        cycles.iter().any(has_many).then(|| Splitting::new(&self.elements, self.view_of_values(), cycles))
+    }
+
+    fn view_of_values(&self) -> &View {
+        self.coarse_views().iter().find(|view| view.grain == Grain::Values(1)).expect("every group has it")
     }
 
     fn split(&self, splitting: &Splitting<'_>, steps: u64, watch: &Watch<'_>) -> Ending {
         let mut budget = Budget::new(steps, watch, EXHAUSTIVE);
-        let found = splitting.run(self.tables.symmetries(), &mut budget);
+        let found = splitting.run(&self.tables.symmetries().all, &mut budget);
         self.ending(found, &budget)
     }
 
@@ -168,7 +185,7 @@ fn proof_in(view: &View) -> Proof {
     match view.grain {
         Grain::Elements => Proof::Exhaustion,
         Grain::Cosets(order) => Proof::Quotient(order),
-        Grain::Values => Proof::Values,
+        Grain::Values(order) => Proof::Values(order),
     }
 }
 

@@ -1,4 +1,4 @@
-//! Lays the short cycles of a type, the shortest first, and leaves the rest to [`Threading`].
+//! Lays the short cycles of a type, 3-cycles last, and leaves the rest to [`Threading`].
 //!
 //! The search keeps a list of the shapes that are still possible, and branches on the item that the fewest of them
 //! have. If none of those leads to a solution, the item is left to the longer cycles. A shape that has failed is struck
@@ -18,8 +18,8 @@ pub(super) struct Packing<'a, 'w> {
     view: &'a View,
     /// For each short length, the cycles that are still to be laid.
     wanted: [u32; MOST_SHORT + 1],
-    /// The stocks that have no solution. A stock tells which cycles are left, as they are laid in a fixed order.
-    failed: FxHashSet<Stock>,
+    /// The stocks that have no solution, with the fixed points that were still wanted. The other cycles follow from those.
+    failed: FxHashSet<(Stock, u32)>,
     /// By how much chance may raise the number of shapes at an item.
     noise: u32,
     /// It holds the budget, the chance and the images for both.
@@ -63,15 +63,15 @@ impl<'a, 'w> Packing<'a, 'w> {
     }
 
     fn pack(&mut self, stock: Stock, mut possible: Vec<&'a Shape>, symmetries: &[&ItemMap]) -> bool {
-        if self.failed.contains(&stock) {
+        if self.failed.contains(&(stock, self.wanted[1])) {
             return false;
         }
         match self.wanted.iter().position(|&count| count > 0) {
             None if self.long.fill(stock) => return true,
             None => {}
-            Some(length) => {
+            Some(shortest) => {
                 while self.long.budget.spend(8 + possible.len() / 2) && self.has_room(stock, &possible) {
-                    for shape in self.choices(length, &possible) {
+                    for shape in self.choices(shortest.max(2), &possible) {
                         if self.try_shape(shape, stock, &mut possible, symmetries) {
                             return true;
                         }
@@ -80,7 +80,7 @@ impl<'a, 'w> Packing<'a, 'w> {
             }
         }
         if self.failed.len() < MOST_REMEMBERED {
-            self.failed.insert(stock);
+            self.failed.insert((stock, self.wanted[1]));
         }
         false
     }
@@ -137,9 +137,9 @@ impl<'a, 'w> Packing<'a, 'w> {
         })
     }
 
-    /// The possible shapes of this `length` at the item that has the fewest.
-    fn choices(&mut self, length: usize, possible: &[&'a Shape]) -> Vec<&'a Shape> {
-        let shapes = || possible.iter().copied().filter(|shape| shape.length == length);
+    /// The possible shapes up to the `longest` length, at the item that has the fewest.
+    fn choices(&mut self, longest: usize, possible: &[&'a Shape]) -> Vec<&'a Shape> {
+        let shapes = || possible.iter().copied().filter(|shape| shape.length <= longest);
         let mut counts = [0_u32; 2 * ROOM];
         shapes().for_each(|shape| members(shape.items).for_each(|item| counts[item] += 1));
         let mut chance = || self.long.rng.as_mut().map_or(0, |rng| rng.gen_range(0..self.noise));

@@ -1,4 +1,4 @@
-//! An exhaustive search for types with many fixed points or many 2-cycles, which are then the *bulk*.
+//! An exhaustive search for types with many 2-cycles, which are called the *bulk*.
 //!
 //! It first decides which items the bulk gets, and then fills both parts by themselves. So the many ways to lay the bulk
 //! on the same items are never told apart. The values are chosen first. The points must then bring every
@@ -17,10 +17,11 @@ use crate::construct::search::budget::Budget;
 
 pub(super) struct Splitting<'a> {
     view: &'a View,
+    of_values: &'a View,
     /// Both parts of the type, as (length, count).
     bulk: (u32, u32),
     rest: Vec<(u32, u32)>,
-    /// The values that the bulk can have, in sets such that each of its cycles has all its values in one.
+    /// The values that the bulk can have, in sets such that each 2-cycle has both its values in one.
     families: Vec<u32>,
     invariants: Invariants,
     /// The ways in which the bulk can take points from one half: by the hash of the weight that the other items
@@ -31,10 +32,10 @@ pub(super) struct Splitting<'a> {
 }
 
 impl<'a> Splitting<'a> {
-    /// The `bulk` is one of the `cycles`, and the `view` is that of the elements.
-    pub(super) fn new(view: &'a View, cycles: &[(u32, u32)], bulk: (u32, u32)) -> Self {
-        let (length, count) = bulk;
-        let shapes = || view.shapes[length as usize - 1].iter().map(|shape| shape.items);
+    /// The views are those of the elements and of the values. Some of the `cycles` must be 2-cycles.
+    pub(super) fn new(view: &'a View, of_values: &'a View, cycles: &[(u32, u32)]) -> Self {
+        let bulk = *cycles.iter().find(|(length, _)| *length == 2).expect("there are 2-cycles");
+        let shapes = || view.shapes[1].iter().map(|shape| shape.items);
         let mut families: Vec<u32> = Vec::new();
         for values in shapes().map(values_in) {
             let joined = families.extract_if(.., |family| *family & values != 0).fold(values, |a, b| a | b);
@@ -42,7 +43,7 @@ impl<'a> Splitting<'a> {
         }
         let invariants = Invariants::of(shapes());
         let points: Vec<usize> = members(points_in(shapes().fold(0, |a, b| a | b))).collect();
-        let spare = points.len().saturating_sub((length * count) as usize);
+        let spare = points.len().saturating_sub(2 * bulk.1 as usize);
         let (lower, upper) = points.split_at(points.len() / 2);
         let mut lower_halves = FxHashMap::<u64, Vec<u32>>::default();
         for (set, weight) in all_but_some(lower, spare, &invariants) {
@@ -50,6 +51,7 @@ impl<'a> Splitting<'a> {
         }
         Self {
             view,
+            of_values,
             bulk,
             rest: cycles.iter().copied().filter(|&other| other != bulk).collect(),
             families,
@@ -64,12 +66,15 @@ impl<'a> Splitting<'a> {
         let symmetries = Vec::from_iter(symmetries);
         self.choose_values(&self.families, 0, budget, &mut |values, budget| {
             let stabiliser = self.stabiliser_if_least(items(0, values), &symmetries, budget)?;
+            // The view of the values does not mind points to spare.
+            let for_rest = self.view.all ^ items(0, values);
+            Packing::new(self.of_values, &self.rest, budget).fill(self.of_values.stock_of(for_rest), &[])?;
             self.choose_points(values, &stabiliser, budget)
         })
     }
 
     fn size_of_bulk(&self) -> u32 {
-        self.bulk.0 * self.bulk.1
+        2 * self.bulk.1
     }
 
     /// Adds values of these `families` to those `chosen` in every way, until `then` finds a mapping.
@@ -91,7 +96,7 @@ impl<'a> Splitting<'a> {
         let family = families[0];
         let subsets = std::iter::successors(Some(family), |&subset| Some(subset.checked_sub(1)? & family));
         subsets
-            .filter(|subset| subset.count_ones().is_multiple_of(self.bulk.0))
+            .filter(|subset| subset.count_ones().is_multiple_of(2))
             .find_map(|subset| self.choose_values(&families[1..], chosen | subset, budget, then))
     }
 

@@ -13,6 +13,14 @@ use crate::algebra::{FiniteGroup, MappingKind, seeded_rng};
 /// No more symmetries are listed. Leaving some out costs only time.
 const MOST_SYMMETRIES: usize = 1 << 17;
 
+/// Maps of the items that take the items of each cycle to those of a cycle. For orthomorphisms they all fix the identity.
+/// They come in a scrambled order, so that the first few already move most sets.
+pub(super) struct Symmetries {
+    pub(super) all: Vec<ItemMap>,
+    /// Those that turn no arrow round.
+    pub(super) unturned: Vec<ItemMap>,
+}
+
 pub(super) struct Tables {
     group: FiniteGroup,
     pub(super) kind: MappingKind,
@@ -21,7 +29,7 @@ pub(super) struct Tables {
     products: ByPair,
     /// The value of the arrow x ↦ y, by x and then y.
     pub(super) values: ByPair,
-    symmetries: OnceLock<Vec<ItemMap>>,
+    symmetries: OnceLock<Symmetries>,
 }
 
 impl Tables {
@@ -40,6 +48,15 @@ impl Tables {
             values: table(&|x, y| group.product(y, factor(x))),
             symmetries: OnceLock::new(),
         }
+    }
+
+    /// The set of all elements.
+    pub(super) fn whole(&self) -> u32 {
+        u32::MAX >> (ROOM - self.order)
+    }
+
+    pub(super) fn index_of(&self, subgroup: u32) -> u32 {
+        self.order as u32 / subgroup.count_ones()
     }
 
     /// The set of the products x·y, for x in `left` and y in `right`.
@@ -82,9 +99,7 @@ impl Tables {
         }
     }
 
-    /// Maps of the items that take the items of each cycle to those of a cycle. For orthomorphisms they all fix
-    /// the identity. They come in a scrambled order, so that the first few already move most sets.
-    pub(super) fn symmetries(&self) -> &[ItemMap] {
+    pub(super) fn symmetries(&self) -> &Symmetries {
         self.symmetries.get_or_init(|| {
             let automorphisms = self.group.automorphisms();
             let is_central = |&z: &usize| (0..self.order).all(|x| self.products[x][z] == self.products[z][x]);
@@ -100,7 +115,13 @@ impl Tables {
             }
             choices.shuffle(&mut seeded_rng(0));
             choices.truncate(MOST_SYMMETRIES);
-            choices.into_iter().map(|(map, by, is_turned)| self.symmetry(map, by, is_turned)).collect()
+            let mut symmetries = Symmetries { all: Vec::new(), unturned: Vec::new() };
+            for (automorphism, translation, is_turned) in choices {
+                let map = self.symmetry(automorphism, translation, is_turned);
+                symmetries.all.push(map);
+                symmetries.unturned.extend((!is_turned).then_some(map));
+            }
+            symmetries
         })
     }
 
@@ -131,14 +152,16 @@ mod tests {
             for kind in [MappingKind::Complete, MappingKind::Orthomorphism] {
                 let tables = Tables::new(&renumbered(&group, 3), kind);
                 let arrows = || (0..tables.order).flat_map(|x| (0..tables.order).map(move |y| (x, y)));
-                for map in tables.symmetries() {
-                    let moved = |x: usize, y: usize| tables.values[map[x] as usize][map[y] as usize];
-                    let wanted = |x: usize, y: usize| map[ROOM + tables.values[x][y] as usize] - ROOM as u8;
-                    assert!(
-                        arrows().all(|(x, y)| moved(x, y) == wanted(x, y))
-                            || arrows().all(|(x, y)| moved(y, x) == wanted(x, y))
-                    );
-                }
+                let Symmetries { all, unturned } = tables.symmetries();
+                let keeps_values = |map: &ItemMap, is_turned: bool| {
+                    arrows().all(|(x, y)| {
+                        let [tail, head] = if is_turned { [map[y], map[x]] } else { [map[x], map[y]] };
+                        tables.values[tail as usize][head as usize] + ROOM as u8
+                            == map[ROOM + tables.values[x][y] as usize]
+                    })
+                };
+                assert!(unturned.iter().all(|map| keeps_values(map, false)));
+                assert!(all.iter().all(|map| keeps_values(map, false) || keeps_values(map, true)));
             }
         }
     }

@@ -22,8 +22,13 @@ fn verdicts(
     let cycles: Vec<(u32, u32)> =
         cycles.iter().map(|&(length, count)| (length as u32, count as u32)).collect();
     let mut endings = vec![search.pack(&search.elements, &cycles, steps, &watch)];
-    for &bulk in cycles.iter().filter(|(length, _)| *length <= 2) {
-        endings.push(search.split(&Splitting::new(&search.elements, &cycles, bulk), steps, &watch));
+    endings.push(search.lay_long_first(&mut LongFirst::new(&search.elements, &cycles), steps, &watch));
+    if cycles.iter().any(|&(length, _)| length == 2) {
+        endings.push(search.split(
+            &Splitting::new(&search.elements, search.view_of_values(), &cycles),
+            steps,
+            &watch,
+        ));
     }
     let verdict = |ending: Ending| match ending {
         Ending::Found(images) => {

@@ -56,8 +56,8 @@ impl<'a, 'w> Threading<'a, 'w> {
                 self.budget.spend(4) && self.start(points_in(set), values_in(set), unlaid)
             }
             Grain::Cosets(_) => self.start_in_quotient(stock, unlaid),
-            // Without points there are no arrows to follow.
-            Grain::Values => true,
+            // This view has no arrows to follow.
+            Grain::Values(_) => true,
         }
     }
 

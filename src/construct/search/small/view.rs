@@ -2,7 +2,7 @@
 //!
 //! A coarse view forgets which member of a class is used, and only counts them. Every mapping is a solution there too,
 //! so if a coarse view has none, the type is impossible. The views by cosets know which *short* cycles the group
-//! really has, and take any closed walk in the quotient for a long one.
+//! really has, and how many different squares each coset has. They take any closed walk in the quotient for a long cycle.
 
 use std::array::from_fn;
 use std::collections::BTreeSet;
@@ -10,7 +10,7 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashSet;
 
-use super::items::{ByPair, ItemMap, Items, ROOM, members};
+use super::items::{ByPair, ItemMap, Items, ROOM, members, points_in};
 use super::tables::Tables;
 use crate::algebra::MappingKind;
 
@@ -27,8 +27,8 @@ pub(super) enum Grain {
     Elements,
     /// The cosets of a normal subgroup of this index.
     Cosets(u32),
-    /// Each value, and no point.
-    Values,
+    /// Each value, and of a point only its coset of a normal subgroup of this small index.
+    Values(u32),
 }
 
 /// A short cycle, or all those that use the same classes.
@@ -57,8 +57,12 @@ pub(super) struct View {
     /// The lowest bit of each field, and the largest number that it holds.
     offsets: [u8; 2 * ROOM],
     masks: [u8; 2 * ROOM],
+    /// What a fixed point needs besides its point and value: one of the squares of its class, if those are few.
+    squares: [Stock; ROOM],
     guards: Stock,
     pub(super) full: Stock,
+    /// No point and no value.
+    empty: Stock,
     /// By length, from 1.
     pub(super) shapes: Vec<Vec<Shape>>,
     symmetries: OnceLock<Vec<ItemMap>>,
@@ -70,11 +74,11 @@ impl View {
     }
 
     pub(super) fn of_cosets(tables: &Tables, subgroup: u32) -> Self {
-        Self::new(tables, Grain::Cosets(tables.order as u32 / subgroup.count_ones()), [subgroup; 2])
+        Self::new(tables, Grain::Cosets(tables.index_of(subgroup)), [subgroup; 2])
     }
 
-    pub(super) fn of_values(tables: &Tables) -> Self {
-        Self::new(tables, Grain::Values, [u32::MAX >> (ROOM - tables.order), 1 << tables.identity])
+    pub(super) fn of_values(tables: &Tables, subgroup: u32) -> Self {
+        Self::new(tables, Grain::Values(tables.index_of(subgroup)), [subgroup, 1 << tables.identity])
     }
 
     /// The classes are the cosets of one subgroup for the points, and of one for the values.
@@ -86,8 +90,10 @@ impl View {
             values: [[0; ROOM]; ROOM],
             offsets: [0; 2 * ROOM],
             masks: [0; 2 * ROOM],
+            squares: [0; ROOM],
             guards: 0,
             full: 0,
+            empty: 0,
             shapes: Vec::new(),
             symmetries: OnceLock::new(),
         };
@@ -96,6 +102,11 @@ impl View {
                 (0..tables.order).map(|x| tables.product_set(1 << x, subgroup)).collect();
             (first..).zip(cosets).for_each(|(class, coset)| view.add_class(class, first, coset));
         }
+        let all_items = view.full - view.guards;
+        if tables.kind == MappingKind::Complete {
+            members(points_in(view.all)).for_each(|class| view.add_squares(tables, class));
+        }
+        view.empty = view.full - all_items;
         for x in 0..tables.order {
             for y in 0..tables.order {
                 let value = view.classes[ROOM + usize::from(tables.values[x][y])] - ROOM as u8;
@@ -111,14 +122,26 @@ impl View {
     /// Makes a `class` of the items `first` + x, for x in the `coset`.
     fn add_class(&mut self, class: usize, first: usize, coset: u32) {
         members(coset).for_each(|x| self.classes[first + x] = class as u8);
-        let size = coset.count_ones();
-        let offset = Stock::BITS - self.guards.leading_zeros();
-        let width = size.ilog2() + 1;
         self.all |= 1 << class;
-        self.offsets[class] = offset as u8;
-        self.masks[class] = (1 << width) - 1;
-        self.guards |= 1 << (offset + width);
-        self.full |= Stock::from(size | 1 << width) << offset;
+        self.offsets[class] = self.add_field(coset.count_ones());
+        self.masks[class] = (2 << coset.count_ones().ilog2()) - 1;
+    }
+
+    fn add_squares(&mut self, tables: &Tables, class: usize) {
+        let points = (0..tables.order).filter(|&x| usize::from(self.classes[x]) == class);
+        let squares = points.fold(0_u32, |set, x| set | 1 << tables.values[x][x]).count_ones();
+        if squares < self.count(self.full, class) {
+            self.squares[class] = 1 << self.add_field(squares);
+        }
+    }
+
+    /// Adds a count that starts at `size`, and gives its lowest bit. No view needs more than the 128 bits.
+    fn add_field(&mut self, size: u32) -> u8 {
+        let offset = Stock::BITS - self.guards.leading_zeros();
+        let guard = 2 << size.ilog2();
+        self.guards |= guard << offset;
+        self.full |= (Stock::from(size) | guard) << offset;
+        offset as u8
     }
 
     fn shapes_of_length(&self, tables: &Tables, length: usize) -> Vec<Shape> {
@@ -149,8 +172,8 @@ impl View {
             used |= 1 << item;
             shape.classes[place] = class;
             shape.items |= 1 << class;
-            shape.needs += self.unit(class.into());
         }
+        shape.needs = self.needs_of_image(&shape, &from_fn(|class| class as u8));
         (used.count_ones() as usize == 2 * length).then_some(shape)
     }
 
@@ -171,9 +194,9 @@ impl View {
         Some(stock - needs).filter(|rest| rest & self.guards == self.guards)
     }
 
-    /// One member of each of these classes.
+    /// The stock of these points and values of the group. It has all the squares.
     pub(super) fn stock_of(&self, set: Items) -> Stock {
-        members(set).fold(self.guards, |stock, class| stock + self.unit(class))
+        members(set).fold(self.empty, |stock, item| stock + self.unit(self.classes[item].into()))
     }
 
     /// The classes of which something is left.
@@ -183,14 +206,15 @@ impl View {
 
     /// What the image of a `shape` under a `symmetry` needs.
     pub(super) fn needs_of_image(&self, shape: &Shape, symmetry: &ItemMap) -> Stock {
-        let classes = &shape.classes[..2 * shape.length];
-        classes.iter().map(|&class| self.unit(symmetry[usize::from(class)].into())).sum()
+        let image = |class: &u8| usize::from(symmetry[usize::from(*class)]);
+        let square = if shape.length == 1 { self.squares[image(&shape.classes[0])] } else { 0 };
+        square + shape.classes[..2 * shape.length].iter().map(|class| self.unit(image(class))).sum::<Stock>()
     }
 
     /// The symmetries of the group that permute the classes.
     pub(super) fn symmetries<'a>(&'a self, tables: &'a Tables) -> &'a [ItemMap] {
         if self.grain == Grain::Elements {
-            return tables.symmetries();
+            return &tables.symmetries().all;
         }
         let items = || (0..tables.order).chain(ROOM..ROOM + tables.order);
         let induced = |symmetry: &ItemMap| {
@@ -201,7 +225,7 @@ impl View {
             items().all(|item| map[class(item)] == class_of_image(item)).then_some(map)
         };
         self.symmetries.get_or_init(|| {
-            let distinct: BTreeSet<ItemMap> = tables.symmetries().iter().filter_map(induced).collect();
+            let distinct: BTreeSet<ItemMap> = tables.symmetries().all.iter().filter_map(induced).collect();
             distinct.into_iter().collect()
         })
     }

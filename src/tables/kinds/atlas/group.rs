@@ -55,7 +55,8 @@ impl GroupDomain {
 
 impl Domain for GroupDomain {
     type Map = Permutation;
-    const MOST_STEPS: u64 = 1 << 26;
+    /// All turns together take about half a minute.
+    const MOST_STEPS: u64 = 1 << 28;
 
     fn name(&self) -> String {
         self.id.name.clone()
