@@ -7,7 +7,7 @@
 
 use rand::Rng;
 
-use super::problem::{Problem, Symmetry};
+use super::problem::Problem;
 use super::watch::Watch;
 use crate::algebra::SeededRng;
 
@@ -44,7 +44,7 @@ struct Partial {
 impl<'a> Covering<'a> {
     /// `None` in a field, where a seed must keep giving the same map, and for a large order.
     pub(super) fn new(problem: &'a Problem) -> Option<Self> {
-        if problem.q > MOST_COVERED || matches!(problem.symmetry, Symmetry::Affine { .. }) {
+        if problem.q > MOST_COVERED || problem.is_in_field() {
             return None;
         }
         let q = problem.q as u32;

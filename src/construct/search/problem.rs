@@ -26,6 +26,7 @@ pub(crate) struct Problem {
     /// (length, count), lengths ascending.
     pub(super) cycles: Vec<(u32, u32)>,
     pub(super) symmetry: Symmetry,
+    pub(super) is_abelian: bool,
     /// Whether a value is named by the one point that would have it as a fixed point. That takes a complete
     /// mapping of odd order, where each element has one square root.
     pub(super) has_midpoints: bool,
@@ -51,7 +52,7 @@ impl Problem {
         let symmetry = if is_translated { Symmetry::Translations } else { Symmetry::Trivial };
         let has_midpoints = kind == GroupKind::Complete && group.order() % 2 == 1;
         let rule = Rule::of_group(group, kind != GroupKind::Complete, is_abelian);
-        let mut problem = Self::of_rule(rule, symmetry, has_midpoints, cycles);
+        let mut problem = Self { is_abelian, ..Self::of_rule(rule, symmetry, has_midpoints, cycles) };
         if kind == GroupKind::Strong {
             problem.second_values = table_of(group.order(), |x, y| group.product(y, x));
         }
@@ -74,6 +75,7 @@ impl Problem {
             q: q as usize,
             cycles,
             symmetry,
+            is_abelian: true,
             has_midpoints,
             names,
             values,
@@ -95,6 +97,10 @@ impl Problem {
     #[inline]
     pub(super) fn second_value(&self, x: u32, y: u32) -> Option<u32> {
         self.second_values.get(x as usize * self.q + y as usize).map(|&value| value.into())
+    }
+
+    pub(super) fn is_in_field(&self) -> bool {
+        matches!(self.symmetry, Symmetry::Affine { .. })
     }
 
     pub(super) fn is_strong(&self) -> bool {

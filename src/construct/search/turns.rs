@@ -19,6 +19,7 @@ const FIRST_TURN: u64 = 1 << 16;
 const MOST_WITHOUT_REWIRING: usize = 64;
 /// In groups up to this order, a type that is not found at once is likely to need a proof.
 const MOST_OFTEN_PROVED: usize = 24;
+const MOST_JOINED_IF_NOT_ABELIAN: usize = 256;
 /// For each point, the steps of a first attempt by rewiring alone.
 const FIRST_REWIRING: u64 = 1 << 12;
 
@@ -27,12 +28,22 @@ impl Problem {
         self.q > MOST_WITHOUT_REWIRING && !self.is_strong()
     }
 
+    /// A field gets no double exchanges, since a seed must keep giving the same map there.
+    fn rewiring(&self, rng: &mut SeededRng, control: Control<'_>) -> Result<Rewiring<'_>> {
+        let rewiring = Rewiring::new(&self.rule, &self.cycles, rng, control)?;
+        Ok(if self.is_in_field() { rewiring } else { rewiring.widened() })
+    }
+
     /// The searches by rewiring: as the cycles are, and with two of them joined.
     fn rewirings(&self, rng: &mut SeededRng, control: Control<'_>) -> Result<Vec<Rewiring<'_>>> {
         if !self.is_rewired() {
             return Ok(Vec::new());
         }
-        let plain = Rewiring::new(&self.rule, &self.cycles, rng, control)?;
+        let plain = self.rewiring(rng, control)?;
+        // Unless the group is abelian, the last two values each need luck of their own at the cut.
+        if plain.has_double_exchanges && !self.is_abelian && self.q > MOST_JOINED_IF_NOT_ABELIAN {
+            return Ok(vec![plain]);
+        }
         let joined = Rewiring::joined(&self.rule, &self.cycles, rng, control)?;
         Ok([plain].into_iter().chain(joined).collect())
     }
@@ -45,7 +56,7 @@ impl Problem {
         }
         let mut rng = seeded_rng(seed);
         let q = self.q as u64;
-        let mut rewiring = Rewiring::new(&self.rule, &self.cycles, &mut rng, watch.control())?;
+        let mut rewiring = self.rewiring(&mut rng, watch.control())?;
         let images = rewiring.run(q * FIRST_REWIRING.max(q), &mut rng, watch);
         watch.check()?;
         Ok(images)

@@ -6,16 +6,19 @@
 //! missing values never grows, and falls once in about q/8 moves.
 //!
 //! The ends of a new arrow must lie on one cycle. So the moves are many if some cycle is long, and otherwise they
-//! soon run out; then two points are swapped at random. For more room, the two longest cycles can be *joined*
+//! soon run out; then two points are swapped at random. A *double* exchange cuts two arrows whose values repeat, so
+//! only its third cut can miss the cycle. For more room, the two longest cycles can be *joined*
 //! into one, until the last two missing values come in by cutting it at the right distance.
 
+mod places;
 mod tour;
 mod values;
 
 use rand::Rng;
 use rand::seq::{IteratorRandom, SliceRandom};
 
-use self::tour::{Move, Tour};
+use self::places::Move;
+use self::tour::Tour;
 use super::rule::Rule;
 use super::watch::Watch;
 use crate::algebra::SeededRng;
@@ -33,6 +36,8 @@ const MOST_IDLE_AT_LAST: u32 = 2;
 const WANDERING: u32 = 16;
 /// About (n²/e²q)^n cycles through n given points have n given values. This is e² with a margin.
 const ROOM: u64 = 12;
+/// A cycle with this share of the points has enough plain exchanges.
+const AMPLE_SHARE: f64 = 0.5;
 const REMEMBERED: usize = 1 << 10;
 /// What a move costs besides the points that it shifts, in the steps of the other searches.
 const STEPS_PER_MOVE: u64 = 200;
@@ -43,11 +48,16 @@ pub(super) struct Rewiring<'a> {
     joined: Option<u32>,
     /// Whether the longest cycle alone can take up any values that the others leave.
     has_room: bool,
+    pub(super) has_double_exchanges: bool,
     wandering: u32,
     /// The fingerprints of recent states.
     seen: Vec<u64>,
     idle: u32,
     moves: Vec<Move>,
+}
+
+fn slot_of(fingerprint: u64) -> usize {
+    (fingerprint >> 40) as usize % REMEMBERED
 }
 
 impl<'a> Rewiring<'a> {
@@ -65,11 +75,18 @@ impl<'a> Rewiring<'a> {
             has_room: cycles
                 .last()
                 .is_some_and(|&(n, _)| u64::from(n).pow(2) > ROOM * u64::from(rule.order())),
+            has_double_exchanges: false,
             wandering: 0,
             seen: vec![0; REMEMBERED],
             idle: 0,
             moves: Vec::new(),
         })
+    }
+
+    /// The same with double exchanges too, if the longest cycle is too short for the others.
+    pub(super) fn widened(self) -> Self {
+        let share = self.tour.longest_cycle().len() as f64 / f64::from(self.tour.rule.order());
+        Self { has_double_exchanges: self.tour.rule.is_directed && share < AMPLE_SHARE, ..self }
     }
 
     /// The same with the two longest cycles joined, if that makes a cycle at least half as long again.
@@ -151,7 +168,8 @@ impl<'a> Rewiring<'a> {
         let longest = self.tour.longest_cycle();
         let is_confined =
             self.has_room && cuts.chunks(2).all(|pair| pair.iter().any(|cut| longest.contains(cut)));
-        let usable = || cuts.iter().copied().filter(|cut| !is_confined || longest.contains(cut));
+        let is_usable = |cut: &u32| !is_confined || longest.contains(cut);
+        let usable = || cuts.iter().copied().filter(is_usable);
         self.moves.clear();
         for cut in usable() {
             if self.tour.rule.is_directed {
@@ -160,13 +178,21 @@ impl<'a> Rewiring<'a> {
                 self.list_reversals(cut, missing)
             }
         }
+        if self.has_double_exchanges && breadth < BREADTH {
+            let repeats = || (0..).zip(cuts).map(|(i, &cut)| (i / 2, cut)).filter(|(_, cut)| is_usable(cut));
+            for (repeat, cut) in repeats() {
+                for (_, other) in repeats().filter(|&(other_repeat, _)| other_repeat != repeat) {
+                    self.list_double_exchanges([cut, other], missing);
+                }
+            }
+        }
         self.wandering = self.wandering.saturating_sub(1);
         let wants_gain = self.wandering == 0 && (self.joined.is_none() || breadth > 2);
         let gain = self.moves.iter().copied().find(|&change| wants_gain && self.tour.cost(change) < 0);
         // States that share a slot of `seen` look new for ever, so chance must end a round too.
         let is_stuck = self.idle >= if breadth == 1 { MOST_IDLE_AT_LAST } else { MOST_IDLE }
             || rng.gen_ratio(1, 4 * self.tour.rule.order());
-        let Some(change) = gain.or_else(|| self.moves.choose(rng).copied().filter(|_| !is_stuck)) else {
+        let Some(change) = gain.or_else(|| self.random_move(rng).filter(|_| !is_stuck)) else {
             self.idle = 0;
             if breadth == 1 {
                 self.wandering = WANDERING;
@@ -176,11 +202,23 @@ impl<'a> Rewiring<'a> {
         };
         let shifted = self.tour.make(change);
         let fingerprint = self.tour.values.fingerprint;
-        let was_seen =
-            std::mem::replace(&mut self.seen[(fingerprint >> 40) as usize % REMEMBERED], fingerprint)
-                == fingerprint;
+        let was_seen = std::mem::replace(&mut self.seen[slot_of(fingerprint)], fingerprint) == fingerprint;
         self.idle = if was_seen { self.idle + 1 } else { 0 };
         shifted
+    }
+
+    /// Where moves are scarce, most lead back. So one is preferred that leads somewhere new.
+    fn random_move(&mut self, rng: &mut SeededRng) -> Option<Move> {
+        // Not always, or two states that share a slot of `seen` would be a trap.
+        if !self.has_double_exchanges || rng.gen_ratio(1, 8) {
+            return self.moves.choose(rng).copied();
+        }
+        self.moves.shuffle(rng);
+        let is_new = |change: &Move| {
+            let fingerprint = self.tour.fingerprint_after(*change);
+            self.seen[slot_of(fingerprint)] != fingerprint
+        };
+        self.moves.iter().copied().find(is_new).or(self.moves.first().copied())
     }
 
     /// Whether the `cuts` are distinct and on one cycle; they are sorted.
@@ -224,17 +262,27 @@ impl<'a> Rewiring<'a> {
                         tour.cut_before_head(tour.arrow(second)[0], other),
                         tour.cut_after_tail(tour.arrow(first)[1], other),
                     ] {
-                        let descents = [first > second, second > third, third > first]
-                            .into_iter()
-                            .filter(|&falls| falls)
-                            .count();
-                        let mut cuts = [first, second, third];
-                        if descents == 1 && self.are_on_one_cycle(&mut cuts) {
-                            self.moves.push(Move::Exchange(cuts));
-                        }
+                        self.list_exchange([first, second, third]);
                     }
                 }
             }
+        }
+    }
+
+    /// The values at both cuts repeat, so it is enough that one new arrow, at the first, gets a missing value.
+    fn list_double_exchanges(&mut self, [cut, other]: [u32; 2], missing: &[u32]) {
+        let [tail, head] = self.tour.arrow(cut);
+        for &value in missing {
+            self.list_exchange([cut, self.tour.cut_before_head(tail, value), other]);
+            self.list_exchange([self.tour.cut_after_tail(head, value), cut, other]);
+        }
+    }
+
+    /// Lists it if the `cuts` come in this order round one cycle.
+    fn list_exchange(&mut self, mut cuts: [u32; 3]) {
+        let descents = (0..3).filter(|&i| cuts[i] > cuts[(i + 1) % 3]).count();
+        if descents == 1 && self.are_on_one_cycle(&mut cuts) {
+            self.moves.push(Move::Exchange(cuts));
         }
     }
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rand::Rng;
 
+use super::places::{Move, Places};
 use super::values::{Arrow, Values};
 use crate::algebra::SeededRng;
 use crate::construct::search::rule::Rule;
@@ -12,23 +13,15 @@ use crate::{Control, Result};
 /// At first, so many points are tried for each place, to find one whose values are missing.
 const TRIES: u32 = 2048;
 
-/// A change within one cycle. A *cut* is the place of the tail of an arrow, and the cuts ascend.
-#[derive(Clone, Copy)]
-pub(super) enum Move {
-    /// Turns round the stretch between two cuts. That changes no sum within it.
-    Reversal([u32; 2]),
-    /// Exchanges the two stretches between three cuts. That changes no value within them.
-    Exchange([u32; 3]),
-}
-
 pub(super) struct Tour<'a> {
     pub(super) rule: &'a Rule,
     pub(super) points: Vec<u32>,
-    pub(super) places: Vec<u32>,
+    places: Places,
     /// The places of each cycle, and the cycle of each place.
     pub(super) cycles: Vec<Range<u32>>,
     pub(super) cycle_at: Vec<u32>,
     pub(super) values: Values,
+    scratch: Vec<u32>,
 }
 
 impl<'a> Tour<'a> {
@@ -50,9 +43,9 @@ impl<'a> Tour<'a> {
             .collect();
         let cycle_at = (0..).zip(&cycles).flat_map(|(i, cycle)| cycle.clone().map(move |_| i)).collect();
         let points = (0..q).collect();
-        let places = (0..q).collect();
+        let places = Places::new(q);
         let values = Values::new(q);
-        let mut tour = Self { rule, points, places, cycles, cycle_at, values };
+        let mut tour = Self { rule, points, places, cycles, cycle_at, values, scratch: Vec::new() };
         for place in 0..q {
             control.check()?;
             let cycle = tour.cycle_of(place);
@@ -104,18 +97,18 @@ impl<'a> Tour<'a> {
 
     /// The cut of an arrow, which a reversal may have turned round.
     pub(super) fn cut_of(&self, [x, y]: Arrow) -> u32 {
-        let place = self.places[x as usize];
-        if self.arrow(place) == [x, y] { place } else { self.places[y as usize] }
+        let place = self.places.of(x);
+        if self.arrow(place) == [x, y] { place } else { self.places.of(y) }
     }
 
     /// The cut of the arrow that now leads to the point which `value` would link `tail` to.
     pub(super) fn cut_before_head(&self, tail: u32, value: u32) -> u32 {
-        self.before(self.places[self.rule.head(tail, value) as usize])
+        self.before(self.places.of(self.rule.head(tail, value)))
     }
 
     /// The cut of the arrow that now leaves the point which `value` would link to `head`.
     pub(super) fn cut_after_tail(&self, head: u32, value: u32) -> u32 {
-        self.places[self.rule.tail(head, value) as usize]
+        self.places.of(self.rule.tail(head, value))
     }
 
     fn link(&mut self, cut: u32) {
@@ -127,9 +120,7 @@ impl<'a> Tour<'a> {
     }
 
     fn swap_places(&mut self, i: u32, j: u32) {
-        self.points.swap(i as usize, j as usize);
-        self.places[self.points[i as usize] as usize] = i;
-        self.places[self.points[j as usize] as usize] = j;
+        self.places.swap(i, j, &mut self.points);
     }
 
     /// Exchanges two points, wherever they are.
@@ -142,46 +133,59 @@ impl<'a> Tour<'a> {
         cuts.iter().for_each(|&cut| self.link(cut));
     }
 
-    pub(super) fn cost(&mut self, change: Move) -> i32 {
+    /// Hands `look` the values that a move would take away, and those that it would bring.
+    fn with_trade<T>(&mut self, change: Move, look: fn(&mut Values, &[u32], &[u32]) -> T) -> T {
         match change {
             Move::Reversal(cuts) => {
                 let old @ [[a, b], [c, d]] = cuts.map(|cut| self.arrow(cut));
                 let [old, new] = [old, [[a, c], [b, d]]].map(|arrows| arrows.map(|arrow| self.value(arrow)));
-                self.values.cost(&old, &new)
+                look(&mut self.values, &old, &new)
             }
             Move::Exchange(cuts) => {
                 let old @ [[a, b], [c, d], [e, f]] = cuts.map(|cut| self.arrow(cut));
                 let [old, new] =
                     [old, [[a, d], [e, b], [c, f]]].map(|arrows| arrows.map(|arrow| self.value(arrow)));
-                self.values.cost(&old, &new)
+                look(&mut self.values, &old, &new)
             }
         }
+    }
+
+    pub(super) fn cost(&mut self, change: Move) -> i32 {
+        self.with_trade(change, Values::cost)
+    }
+
+    pub(super) fn fingerprint_after(&mut self, change: Move) -> u64 {
+        self.with_trade(change, |values, removed, added| values.fingerprint_after(removed, added))
     }
 
     /// Makes a move, and gives the number of points that changed their places.
     pub(super) fn make(&mut self, change: Move) -> u32 {
-        let (first, last) = match change {
+        match change {
             Move::Reversal([i, j]) => {
                 [i, j].into_iter().for_each(|cut| self.unlink(cut));
                 self.points[i as usize + 1..=j as usize].reverse();
                 [i, j].into_iter().for_each(|cut| self.link(cut));
-                (i + 1, j)
             }
             Move::Exchange([i, j, k]) => {
                 [i, j, k].into_iter().for_each(|cut| self.unlink(cut));
-                self.points[i as usize + 1..=k as usize].rotate_left((j - i) as usize);
+                self.exchange_stretches([i, j, k].map(|cut| cut as usize + 1));
                 [i, i + k - j, k].into_iter().for_each(|cut| self.link(cut));
-                (i + 1, k)
             }
-        };
-        for (place, &point) in (first..).zip(&self.points[first as usize..=last as usize]) {
-            self.places[point as usize] = place;
         }
-        last + 1 - first
+        self.places.follow(change, &self.points);
+        change.span().len() as u32
+    }
+
+    /// Three plain copies take half the time of `rotate_left`.
+    fn exchange_stretches(&mut self, [start, middle, end]: [usize; 3]) {
+        self.scratch.clear();
+        self.scratch.extend(&self.points[start..middle]);
+        self.points.copy_within(middle..end, start);
+        self.points[start + end - middle..end].copy_from_slice(&self.scratch);
     }
 
     pub(super) fn images(&self) -> Vec<u32> {
-        self.places.iter().map(|&place| self.arrow(place)[1]).collect()
+        (0..self.rule.order()).map(|x| self.arrow(self.places.of(x))[1]).collect()
     }
 
     /// With two values missing: the images after two arrows of the longest cycle have traded their heads, if

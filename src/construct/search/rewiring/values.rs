@@ -76,6 +76,12 @@ impl Values {
         }
     }
 
+    pub(super) fn fingerprint_after(&self, removed: &[u32], added: &[u32]) -> u64 {
+        let trades =
+            removed.iter().zip(added).map(|(&old, &new)| scrambled(new).wrapping_sub(scrambled(old)));
+        trades.fold(self.fingerprint, u64::wrapping_add)
+    }
+
     /// By how much the number of missing values would grow.
     pub(super) fn cost(&mut self, removed: &[u32], added: &[u32]) -> i32 {
         let mut cost = 0;
