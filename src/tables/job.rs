@@ -288,7 +288,7 @@ impl Job {
         Ok((plan, state))
     }
 
-    fn kind(&self) -> &dyn TableKind {
+    pub(super) fn kind(&self) -> &dyn TableKind {
         match &self.0.parameters {
             Parameters::CycleIndex(kind) => kind,
             Parameters::Orbits(kind) => kind,

@@ -108,6 +108,10 @@ impl Merger {
         let main = &self.divisions[0];
         let settings = Settings { force: true, ..*settings };
         let job = Job(main.job.clone()).resolved(&settings)?;
+        // The sum of a total is tested for divisibility, which a missing unit would spoil.
+        if let Some(plan) = job.kind().conclusion().filter(|_| main.units.len() == 1) {
+            return plan.finish(&job.0, &main.tallies, settings.control());
+        }
         let plan = job.plan(&settings)?;
         if !plan.stages.iter().map(|stage| stage.walk.units()).eq(main.units.iter().copied()) {
             fail!(Input, "the shards were edited: they do not divide the work as `{}` does", main.job);

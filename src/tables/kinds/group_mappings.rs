@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use super::table_kind::TableKind;
-use super::total::{instructions_for, summation, total_in};
+use super::total::{conclusion, instructions_for, summation, total_in};
 use crate::Control;
 use crate::algebra::{GroupKind, MappingKind, PrimePower};
 use crate::error::Result;
@@ -207,6 +207,12 @@ impl TableKind for GroupTotal {
             Some(total) => total.estimate(method),
             None => Estimate::of_core_nanoseconds(self.terms() * 2.5),
         }
+    }
+
+    fn conclusion(&self) -> Option<Plan> {
+        self.group
+            .has_complete_mapping()
+            .then(|| conclusion(Vec::new(), self.group.order, self.group.name.clone()))
     }
 
     fn plan(&self, _: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {

@@ -37,6 +37,11 @@ pub(in crate::tables) trait TableKind {
     /// What one of its methods would cost.
     fn estimate(&self, method: Method) -> Estimate;
 
+    /// For a job of one walk that is slow to set up: a plan without it, which can only finish a merge.
+    fn conclusion(&self) -> Option<Plan> {
+        None
+    }
+
     /// The work for a method that [`TableKind::estimate`] allows.
     fn plan(&self, job: &JobSpec, settings: &Settings<'_>) -> Result<Plan>;
 }

@@ -61,7 +61,12 @@ pub(super) fn total_in(sum: &BigInt, order: u32, name: &str) -> Result<BigUint> 
 pub(super) fn summation(formula: Formula, terms: f64, order: u32, name: String) -> Plan {
     let walk = Arc::new(Summation(formula));
     let stage = Stage { name: format!("total of {name}"), size: terms, noun: "terms", walk };
-    Plan::new(vec![stage], move |tallies, _| {
+    conclusion(vec![stage], order, name)
+}
+
+/// The plan that makes a total of the sums of one stage.
+pub(super) fn conclusion(stages: Vec<Stage>, order: u32, name: String) -> Plan {
+    Plan::new(stages, move |tallies, _| {
         let added = BigInt::from(tallies[0].count(&Counted::Added));
         let subtracted = BigInt::from(tallies[0].count(&Counted::Subtracted));
         let total = total_in(&(added - subtracted), order, &name)?;
@@ -118,6 +123,10 @@ impl TableKind for Total {
             return Estimate::past("it is summed only for q ≤ 32");
         }
         Estimate::of_core_nanoseconds(10f64.powf(self.log_terms()) * 2.5)
+    }
+
+    fn conclusion(&self) -> Option<Plan> {
+        Some(conclusion(Vec::new(), self.q.get(), format!("F_{}", self.q)))
     }
 
     fn plan(&self, _: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {
