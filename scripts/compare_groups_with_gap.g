@@ -59,3 +59,24 @@ od;
 for group in [PSL(2, 7), SylowSubgroup(SymmetricGroup(8), 2), Image(RegularActionHomomorphism(SmallGroup(32, 8)))] do
   CheckPermutationGroup(String(Group(GeneratorsOfGroup(group))), group);
 od;
+
+for row in ReadCSV(Concatenation(Scripts, "/../census/groups.csv")) do
+  group := EvalString(row.group);
+  Check(IdGroup(Group(EvalString(row.generators))) = IdGroup(group), ["the generators of", row.group]);
+  Check(PositionSublist(StructureDescription(group), String(row.name)) <> fail, ["the name of", row.group]);
+od;
+
+CheckWitnesses := function(name, exponent, options)
+  local elements, row, images;
+  elements := Elements(EvalString(name));
+  for row in Filtered(CallFuncList(RowsOf, Concatenation(["atlas", "--group", name], options)), row -> row.status = "occurs") do
+    images := elements{row.witness + 1};
+    Check(Set(ListN(images, elements, {y, x} -> y * x ^ exponent)) = elements, row);
+    Check(Collected(CycleLengths(PermList(row.witness + 1), [1 .. Length(elements)])) = row.cycle_type, row);
+  od;
+end;;
+
+for name in ["SmallGroup(16,8)", "Group([ (1,2,3), (2,3,4) ])"] do
+  CheckWitnesses(name, 1, []);
+  CheckWitnesses(name, -1, ["--orthomorphisms"]);
+od;

@@ -72,7 +72,7 @@ impl<'a> GroupRequest<'a> {
                 let reason = match proof {
                     Proof::Exhaustion => "an exhaustive search was completed".to_owned(),
                     Proof::Quotient(order) => format!(
-                        "in a quotient of order {order}, such cycles cannot have each element equally often as a point and as a value"
+                        "counted in a quotient of order {order}, the cycles that the group allows cannot use each coset equally often for points and values"
                     ),
                     Proof::Values(1) => {
                         "its cycles of length up to 3 cannot all have different values".to_owned()

@@ -11,7 +11,7 @@ use crate::{Error, Result};
 pub(crate) enum Proof {
     /// An exhaustive search ended.
     Exhaustion,
-    /// The cycles cannot use every coset of a normal subgroup of this index equally often.
+    /// The cycles that the group allows cannot use every coset of a normal subgroup of this index equally often.
     Quotient(u32),
     /// The short cycles cannot have distinct values, with their points counted in a quotient of this order.
     Values(u32),

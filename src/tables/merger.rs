@@ -108,7 +108,7 @@ impl Merger {
         let main = &self.divisions[0];
         let settings = Settings { force: true, ..*settings };
         let job = Job(main.job.clone()).resolved(&settings)?;
-        // The sum of a total is tested for divisibility, which a missing unit would spoil.
+        // The sum of a total must be a large power of 2 times a natural number, which a missing unit would spoil.
         if let Some(plan) = job.kind().conclusion().filter(|_| main.units.len() == 1) {
             return plan.finish(&job.0, &main.tallies, settings.control());
         }

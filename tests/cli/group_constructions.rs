@@ -31,6 +31,8 @@ fn an_impossible_type_comes_with_its_reason() {
         ("--group Z2^3 --type x8", "has a fixed point"),
         ("--group A4 --type x12 --orthomorphism", "exactly one fixed point"),
         ("--group D8 --type 'x1 x2^2 x3' --orthomorphism", "are inverses"),
+        ("--group D32 --type 'x1^2 x2^15'", "in a quotient of order 2"),
+        ("--group Q32 --type 'x1 x2^14 x3' --orthomorphism", "different values"),
         ("--group Q8 --type x8", "an exhaustive search was completed"),
     ] {
         let run = census(&format!("construct {request}")).exits(1, reason);

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::harness::*;
 use crate::verify::verify;
 
-const KINDS: [(&str, &str); 3] =
+pub const KINDS: [(&str, &str); 3] =
     [("complete", ""), ("orthomorphism", "--orthomorphisms"), ("strong", "--strong")];
 
 fn counts<'a>(rows: impl Iterator<Item = &'a BTreeMap<String, String>>) -> BTreeMap<String, String> {
@@ -36,7 +36,8 @@ fn the_counts_by_type_are_those_of_plain_backtracking() {
 
 #[test]
 fn the_totals_are_the_outside_values() {
-    let outside = parse_csv(&read(in_repository("tests/data/groups/totals.csv")));
+    let mut outside = parse_csv(&read(in_repository("tests/data/groups/totals.csv")));
+    outside.retain(|row| row["order"].parse::<u32>().unwrap() <= 21);
     let found = census("mappings --order 2..21 --total").rows();
     let names: Vec<String> =
         outside.iter().map(|row| format!("SmallGroup({},{})", row["order"], row["id"])).collect();

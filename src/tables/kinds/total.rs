@@ -70,6 +70,10 @@ pub(super) fn conclusion(stages: Vec<Stage>, order: u32, name: String) -> Plan {
         let added = BigInt::from(tallies[0].count(&Counted::Added));
         let subtracted = BigInt::from(tallies[0].count(&Counted::Subtracted));
         let total = total_in(&(added - subtracted), order, &name)?;
+        // Groups without a complete mapping are not summed, and F_2 is the only such field.
+        if total == BigUint::ZERO && order != 2 {
+            fail!(Check, "the formula for {name} gives 0, but there are complete mappings");
+        }
         Ok((Answer::Number(total), Audit::new(Basis::Only("one formula"))))
     })
 }
@@ -139,6 +143,16 @@ impl TableKind for Total {
 mod tests {
     use super::*;
     use crate::algebra::{MappingKind, PrimePower};
+    use crate::run::Tally;
+    use crate::tables::Job;
+
+    #[test]
+    fn an_empty_sum_is_no_total() {
+        let job = Job::mapping_total(PrimePower::new(7).unwrap(), MappingKind::Complete);
+        let finished =
+            job.kind().conclusion().unwrap().finish(&job.0, &[Tally::default()], Control::default());
+        assert!(finished.unwrap_err().to_string().contains("gives 0"));
+    }
 
     #[test]
     fn a_wrong_sum_is_withheld() {

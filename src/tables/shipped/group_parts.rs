@@ -7,9 +7,9 @@ use crate::algebra::{FiniteGroup, GroupKind, MappingKind};
 use crate::tables::Job;
 
 /// The groups of order 32 whose totals take under a core-hour.
-const SUMMED_OF_ORDER_32: [u64; 4] = [45, 46, 47, 51];
+const SUMMED_OF_ORDER_32: [u64; 3] = [45, 47, 51];
 /// The totals that come from runs.
-const LONG_TOTALS: [(u64, u64); 7] = [(27, 1), (27, 4), (28, 3), (28, 4), (32, 45), (32, 46), (32, 47)];
+const LONG_TOTALS: [(u64, u64); 6] = [(27, 1), (27, 4), (28, 3), (28, 4), (32, 45), (32, 47)];
 
 struct Listed {
     order: u64,

@@ -330,7 +330,9 @@ impl<'a> Rewiring<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::{CycleType, Field, FieldMap, MappingKind, seeded_rng};
+    use crate::algebra::{
+        CycleType, Field, FieldMap, FiniteGroup, GroupKind, GroupMap, MappingKind, seeded_rng,
+    };
 
     #[test]
     fn no_seed_ends_in_a_trap() {
@@ -339,6 +341,19 @@ mod tests {
             let mut search = Rewiring::new(&rule, &[(1, 1), (85, 3)], &mut rng, Control::default()).unwrap();
             assert!((0..50).all(|_| search.run(1 << 24, &mut rng, &Watch::default()).is_some()));
         }
+    }
+
+    /// Plain exchanges alone soon run out here.
+    #[test]
+    fn double_exchanges_reach_a_type_without_a_long_cycle() {
+        let group = FiniteGroup::cyclic(4095).unwrap();
+        let rule = Rule::of_group(&group, true, true);
+        let cycles = [(1, 1), (494, 1), (1200, 3)];
+        let mut rng = seeded_rng(0);
+        let mut search = Rewiring::new(&rule, &cycles, &mut rng, Control::default()).unwrap().widened();
+        let images = search.run(1 << 27, &mut rng, &Watch::default()).unwrap();
+        let cycle_type = "x1 x494 x1200^3".parse().unwrap();
+        GroupMap::new(&group, images).unwrap().verified(GroupKind::Orthomorphism, &cycle_type).unwrap();
     }
 
     #[test]

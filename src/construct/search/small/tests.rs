@@ -1,6 +1,7 @@
 //! Packing at random finds most maps first, which would hide a false proof. So each proof is tried by itself, on
 //! types that occur too.
 
+use super::items::ItemMap;
 use super::*;
 use crate::Control;
 use crate::algebra::{CycleType, GroupMap};
@@ -30,6 +31,16 @@ fn verdicts(
             &watch,
         ));
     }
+    // The largest groups have only some of their symmetries listed.
+    let few = |all: &[ItemMap]| Vec::from_iter(all.iter().copied().take(3));
+    let symmetries = search.tables.symmetries();
+    let mut budget = Budget::new(steps, &watch, EXHAUSTIVE);
+    let found = match cycles.iter().any(|&(length, _)| length == 2) {
+        true => Splitting::new(&search.elements, search.view_of_values(), &cycles)
+            .run(&few(&symmetries.all), &mut budget),
+        false => LongFirst::new(&search.elements, &cycles).run(&few(&symmetries.unturned), &mut budget),
+    };
+    endings.push(search.ending(found, &budget));
     let verdict = |ending: Ending| match ending {
         Ending::Found(images) => {
             let map = GroupMap::new(group, images).unwrap();

@@ -139,6 +139,7 @@ impl View {
     fn add_field(&mut self, size: u32) -> u8 {
         let offset = Stock::BITS - self.guards.leading_zeros();
         let guard = 2 << size.ilog2();
+        assert!(offset + size.ilog2() + 1 < Stock::BITS);
         self.guards |= guard << offset;
         self.full |= (Stock::from(size) | guard) << offset;
         offset as u8
