@@ -6,7 +6,9 @@ mod cycle_type;
 pub(crate) mod factoring;
 mod field_map;
 pub(crate) mod fields;
+pub(crate) mod formulas;
 pub(crate) mod groups;
+mod keep;
 pub(crate) mod linear;
 mod mapping_kind;
 mod permutation;
@@ -20,6 +22,7 @@ pub use fields::prime_power::PrimePower;
 pub use groups::finite_group::FiniteGroup;
 pub use groups::group_kind::GroupKind;
 pub use groups::group_map::GroupMap;
+pub use keep::Keep;
 /// The earlier name of [`AffineSet`].
 pub use linear::affine_set::AffineSet as Group;
 pub(crate) use linear::affine_set::gl_order;

@@ -28,6 +28,14 @@ pub fn read<T>(option: &str, value: &str, parse: impl FnOnce(&str) -> Result<T, 
     })
 }
 
+/// The text of an `option` that is parsed later.
+pub fn text(option: &str, value: &str) -> Outcome<String> {
+    if looks_like_path(value) && !Path::new(value).exists() {
+        refuse!("{option}: there is no file {value}");
+    }
+    read(option, value, |text| Ok(text.to_owned()))
+}
+
 /// The contents of a file, or of stdin for `-`.
 pub fn bytes_of(path: &Path) -> Outcome<Vec<u8>> {
     static STDIN_IS_USED: AtomicBool = AtomicBool::new(false);

@@ -19,15 +19,15 @@ impl Member {
     }
 
     pub fn check(&self, settings: &Settings<'_>) -> Outcome {
-        self.job.check(settings).map_err(|error| self.blamed(error))
+        self.job.check(settings).map_err(|error| Self::blamed(&self.name, error))
     }
 
     pub fn run(&self, settings: &Settings<'_>) -> Outcome<Report> {
-        self.job.run(settings).map_err(|error| self.blamed(error))
+        self.job.run(settings).map_err(|error| Self::blamed(&self.name, error))
     }
 
-    fn blamed(&self, error: Error) -> Failure {
-        let name = &self.name;
+    /// The `error` of the member with this `name`.
+    pub fn blamed(name: &str, error: Error) -> Failure {
         match error {
             // The usual advice is to shard, which a list cannot follow.
             Error::TooLong(cause) => Failure::Usage(format!(

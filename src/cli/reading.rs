@@ -37,10 +37,15 @@ impl NumberOptions {
         parse: impl FnOnce(Reading, &str) -> Result<Parsed<T>, Error>,
     ) -> Outcome<T> {
         let parsed = input::read(option, value, |text| parse(self.reading(), text))?;
-        parsed.warnings.iter().for_each(|warning| say(&format!("warning: {option}: {warning}")));
-        parsed.notices.iter().for_each(|notice| session.console.notice(&format!("{option}: {notice}")));
+        tell(option, &parsed, session);
         Ok(parsed.value)
     }
+}
+
+/// Passes on what the reader says about the value of an `option`.
+pub fn tell<T>(option: &str, parsed: &Parsed<T>, session: &Session) {
+    parsed.warnings.iter().for_each(|warning| say(&format!("warning: {option}: {warning}")));
+    parsed.notices.iter().for_each(|notice| session.console.notice(&format!("{option}: {notice}")));
 }
 
 pub fn read_group(option: &str, value: &str, session: &Session) -> Outcome<FiniteGroup> {

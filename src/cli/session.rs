@@ -56,7 +56,7 @@ impl Session {
 
     /// Prints a table and its verdict. A mismatch is told even if nobody reads the table to its end.
     pub fn publish(&self, report: Report) -> Outcome {
-        let fields = fields_of_matrices(&report.table);
+        let fields = fields_in(&report.table);
         let printed = self.print_with_moduli(&fields, |out| self.format.write(&report.table, out));
         if report.verdict() == Verdict::Mismatch {
             self.console.conclude(&report);
@@ -134,10 +134,14 @@ fn caption(field: &Field) -> Option<String> {
         .then(|| format!("F_{}: w is a root of {source} {}", field.size(), field.modulus()))
 }
 
-/// The fields of the matrices in a table whose rows are grouped by field.
-fn fields_of_matrices(table: &Table) -> Vec<&Field> {
+/// The fields of the matrices and elements in a table whose rows are grouped by field.
+fn fields_in(table: &Table) -> Vec<&Field> {
     let of_rows = table.rows().map_while(|row| {
-        row.iter().find_map(|cell| if let Cell::Matrix(matrix) = cell { Some(matrix.field()) } else { None })
+        row.iter().find_map(|cell| match cell {
+            Cell::Matrix(matrix) => Some(matrix.field()),
+            Cell::Element(field, _) => Some(field),
+            _ => None,
+        })
     });
     let mut fields: Vec<&Field> = of_rows.collect();
     fields.dedup_by_key(|field| field.order());

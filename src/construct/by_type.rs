@@ -88,11 +88,22 @@ pub(crate) struct Constructor {
     field: Field,
     kind: MappingKind,
     splitter: Splitter,
+    /// Whether affine maps and lifts are skipped.
+    only_searches: bool,
 }
 
 impl Constructor {
     pub(crate) fn new(field: &Field, kind: MappingKind) -> Self {
-        Self { field: field.clone(), kind, splitter: Splitter::new(field.prime_field(), kind) }
+        Self {
+            field: field.clone(),
+            kind,
+            splitter: Splitter::new(field.prime_field(), kind),
+            only_searches: false,
+        }
+    }
+
+    pub(crate) fn searching_only(self, only_searches: bool) -> Self {
+        Self { only_searches, ..self }
     }
 
     /// Does now the work that every clone would otherwise repeat.
@@ -125,8 +136,12 @@ impl Constructor {
         let build = |recipe: Recipe| {
             recipe.build(&field.prime_field(), k, kind, &mut seeded_rng(seed), watch.control())
         };
-        watch.allows("affine maps and lifts");
-        if let Some(recipe) = self.splitter.recipe(k, &by_length, None, watch)? {
+        if !self.only_searches {
+            watch.allows("affine maps and lifts");
+        }
+        if !self.only_searches
+            && let Some(recipe) = self.splitter.recipe(k, &by_length, None, watch)?
+        {
             let route = if matches!(recipe, Recipe::Affine(..)) { Route::Affine } else { Route::Theorem };
             return verified(build(recipe)?, route);
         }
@@ -138,6 +153,7 @@ impl Constructor {
             return verified(images, Route::Search);
         }
         if q.get() > QUICKLY_SEARCHED
+            && !self.only_searches
             && most_steps > 0
             && watch.allows("affine maps and lifts")
             && let Some(recipe) = self.splitter.recipe(k, &by_length, Some(seed), watch)?

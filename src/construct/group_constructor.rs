@@ -30,6 +30,8 @@ pub(crate) struct GroupConstructor {
     group: FiniteGroup,
     kind: GroupKind,
     means: Means,
+    /// Whether power maps are skipped, and in a field affine maps and lifts.
+    only_searches: bool,
 }
 
 impl GroupConstructor {
@@ -47,7 +49,14 @@ impl GroupConstructor {
                 search.map_or(Means::General, |search| Means::Small(Arc::new(search)))
             }
         };
-        Ok(Self { group, kind, means })
+        Ok(Self { group, kind, means, only_searches: false })
+    }
+
+    pub(crate) fn searching_only(mut self, only_searches: bool) -> Self {
+        if let Means::Field(constructor, _) = &mut self.means {
+            **constructor = constructor.clone().searching_only(only_searches);
+        }
+        Self { only_searches, ..self }
     }
 
     /// Does ahead of time what its clones would each do.
@@ -110,7 +119,9 @@ impl GroupConstructor {
         watch: &Watch<'_>,
     ) -> Result<Outcome> {
         let cycles = cycle_type.small_counts().unwrap_or_default();
-        if let Some(images) = power_map(&self.group, self.kind, cycle_type, &cycles) {
+        if !self.only_searches
+            && let Some(images) = power_map(&self.group, self.kind, cycle_type, &cycles)
+        {
             return Ok(Outcome::Built(Route::Search, images));
         }
         if self.kind == GroupKind::Strong && self.group.order() > MOST_STRONG {

@@ -34,18 +34,24 @@ pub struct GroupRequest<'a> {
     cycle_type: &'a CycleType,
     kind: GroupKind,
     seed: u64,
+    only_searches: bool,
     control: Control<'a>,
 }
 
 impl<'a> GroupRequest<'a> {
     /// A mapping of `group` of this `kind` and `cycle_type`.
     pub fn new(group: &'a FiniteGroup, cycle_type: &'a CycleType, kind: GroupKind) -> Self {
-        Self { group, cycle_type, kind, seed: 0, control: Control::default() }
+        Self { group, cycle_type, kind, seed: 0, only_searches: false, control: Control::default() }
     }
 
     /// Sets the seed of the search, 0 by default. The map depends on nothing else.
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }
+    }
+
+    /// Skips power maps, affine maps and lifts, so that each seed gives another map of the type.
+    pub fn by_search(self) -> Self {
+        Self { only_searches: true, ..self }
     }
 
     /// Lets `control` stop the call. The stage that it hears is the search under way, and the fraction is the
@@ -65,7 +71,7 @@ impl<'a> GroupRequest<'a> {
         self.check_admissible()?;
         let name = name_of(self.cycle_type);
         let kind = self.kind;
-        let mut constructor = GroupConstructor::new(self.group, kind)?;
+        let mut constructor = GroupConstructor::new(self.group, kind)?.searching_only(self.only_searches);
         match constructor.construct(self.cycle_type, self.seed, MOST_STEPS, &watch)? {
             Outcome::Built(_, images) => GroupMap::new(self.group, images)?.verified(kind, self.cycle_type),
             Outcome::Impossible(proof) => {

@@ -32,6 +32,7 @@ pub struct Request<'a> {
     kind: MappingKind,
     sum_type: Option<&'a CycleType>,
     seed: u64,
+    only_searches: bool,
     progress: Option<Listener<'a>>,
     control: Control<'a>,
 }
@@ -62,7 +63,16 @@ pub fn construct(
 impl<'a> Request<'a> {
     /// A mapping of `field` of this `kind` and `cycle_type`.
     pub fn new(field: &'a Field, cycle_type: &'a CycleType, kind: MappingKind) -> Self {
-        Self { field, cycle_type, kind, sum_type: None, seed: 0, progress: None, control: Control::default() }
+        Self {
+            field,
+            cycle_type,
+            kind,
+            sum_type: None,
+            seed: 0,
+            only_searches: false,
+            progress: None,
+            control: Control::default(),
+        }
     }
 
     /// Prescribes the type of the partner. For q ≤ 17 the search is then exhaustive.
@@ -73,6 +83,12 @@ impl<'a> Request<'a> {
     /// Sets the seed of the search, 0 by default.
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }
+    }
+
+    /// Skips affine maps and lifts, so that each seed gives another map of the type. The route is then
+    /// [`Route::Search`], and q must be at most 2^20.
+    pub fn by_search(self) -> Self {
+        Self { only_searches: true, ..self }
     }
 
     /// Has `progress` called often, with the name of the search under way and the share of its time that is spent.
@@ -89,16 +105,18 @@ impl<'a> Request<'a> {
     /// The map, verified point by point. The errors are those of [`construct`], and [`Error::Interrupted`] after
     /// a stop.
     pub fn run(self) -> Result<Construction> {
+        if self.only_searches && self.field.size() > MOST_SEARCHED {
+            fail!(Limit, "the search runs only for q ≤ 2^20; leave out --route search");
+        }
         let watch = Watch::timed(Instant::now(), self.control, self.progress);
         match self.sum_type {
-            None => Constructor::new(self.field, self.kind).construct(
-                self.cycle_type,
-                self.seed,
-                MOST_STEPS,
-                &watch,
-            ),
+            None => self.constructor(self.kind).construct(self.cycle_type, self.seed, MOST_STEPS, &watch),
             Some(sum_type) => self.with_both_types(sum_type, &watch),
         }
+    }
+
+    fn constructor(self, kind: MappingKind) -> Constructor {
+        Constructor::new(self.field, kind).searching_only(self.only_searches)
     }
 
     fn with_both_types(self, sum_type: &CycleType, watch: &Watch<'_>) -> Result<Construction> {
@@ -119,7 +137,7 @@ impl<'a> Request<'a> {
         } else {
             ([&sum[..], &own], [sum_type, cycle_type])
         };
-        let mut constructors = [Complete, Orthomorphism].map(|kind| Constructor::new(field, kind));
+        let mut constructors = [Complete, Orthomorphism].map(|kind| self.constructor(kind));
         let one_side = |kind: MappingKind, seed: u64| {
             let side = usize::from(kind == Orthomorphism);
             match constructors[side].construct(types[side], seed, STEPS_FOR_ONE_SIDE, watch) {
@@ -129,8 +147,11 @@ impl<'a> Request<'a> {
             }
         };
         let names = format!("the type {} with {} for {partner}", name_of(cycle_type), name_of(sum_type));
-        watch.allows("the maps ax + b");
-        let (ending, route) = match affine_pair(field, sides, control)? {
+        let affine = (!self.only_searches).then(|| {
+            watch.allows("the maps ax + b");
+            affine_pair(field, sides, control)
+        });
+        let (ending, route) = match affine.transpose()?.flatten() {
             Some(images) => (Ending::Found(images), Route::Affine),
             None if q > MOST_SEARCHED => fail!(
                 NotFound,

@@ -16,6 +16,8 @@ pub(crate) enum Noun {
     Elements,
     Mappings,
     Matrices,
+    /// Of a family of polynomials.
+    Members,
     Orbits,
     Products,
     Terms,
@@ -45,6 +47,8 @@ pub(crate) enum Counted {
     Products,
     /// The cycle types that the route of this name gave.
     Route(String),
+    /// The members of a family with these values of some parameters, and perhaps this type.
+    Values(Vec<u64>, Option<CycleType>),
     /// The positive and the negative parts of a sum.
     Added,
     Subtracted,
@@ -67,6 +71,8 @@ pub(crate) enum Found {
     Open,
     /// A map of this type, and the name of the route that gave it.
     Witness { route: String, images: Vec<u32> },
+    /// The member of a family is kept, and has these types of f and of f ± id.
+    Types(CycleType, Option<CycleType>),
 }
 
 /// The findings of some units of a walk.

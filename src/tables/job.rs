@@ -3,12 +3,12 @@
 use super::kinds::{TableKind, choose_method};
 use super::run::execution::complete;
 use super::run::job_spec::{
-    Atlas, Cgl, CountedBy, CycleIndex, Gamma, GroupAtlas, GroupId, GroupMappings, GroupTotal, JobSpec,
-    Mappings, Orbits, Parameters, Rows, Total,
+    Atlas, Cgl, CountedBy, CycleIndex, FieldSweep, Gamma, GroupAtlas, GroupId, GroupMappings, GroupTotal,
+    JobSpec, Mappings, Orbits, Parameters, Rows, Total,
 };
 use super::run::plan::Plan;
 use super::run::state::{RunState, ShardNumber};
-use super::{Checkpoint, Computed, FromAnswer, Method, Report, Settings, Shard};
+use super::{Checkpoint, Computed, FromAnswer, Method, Report, Settings, Shard, Sweep};
 use crate::algebra::{AffineSet, Factors, Field, FiniteGroup, GroupKind, MappingKind, PrimePower};
 use crate::error::{Result, fail};
 
@@ -211,6 +211,26 @@ impl Job {
         Ok(Self::new(Parameters::GroupAtlas(GroupAtlas { group: GroupId::of(group)?, kind, summary: true })))
     }
 
+    /// The members of a family that are mappings of a `field` of up to 2^24 elements, or their numbers. The error tells
+    /// why the family cannot be read there.
+    ///
+    /// Answer: a `Vec` of [`SweptMember`](super::SweptMember), or of [`SweptCount`](super::SweptCount) if they are counted.
+    /// Columns: `q`, the parameters, and `cycle_type,sum_cycle_type`; or `q`, what they are counted by, and `count`.
+    pub fn sweep(field: &Field, sweep: &Sweep) -> Result<Self> {
+        let parameters = FieldSweep { q: field.order(), sweep: sweep.0.clone() };
+        parameters.walk(field.clone())?;
+        Ok(Self::new(Parameters::Sweep(parameters)).field(field))
+    }
+
+    /// The complete mappings a·x^d of F_q with 1 < d < q − 1, counted by d and by type.
+    ///
+    /// Answer: a `Vec` of [`SweptCount`](super::SweptCount).
+    /// Columns: `q,d,cycle_type,count`.
+    pub fn monomials(q: PrimePower) -> Self {
+        let sweep = Sweep::new("a*x^d").over("d in 2..q-2").over("a in F*").by("d").by("cycle_type");
+        Self::new(Parameters::Sweep(FieldSweep { q, sweep: sweep.0 }))
+    }
+
     /// Asks for one method instead of [`Method::Auto`]. Mappings ignore all but their own two, and
     /// totals and the atlas ignore all.
     #[must_use]
@@ -300,6 +320,7 @@ impl Job {
             Parameters::GroupMappings(kind) => kind,
             Parameters::GroupTotal(kind) => kind,
             Parameters::GroupAtlas(kind) => kind,
+            Parameters::Sweep(kind) => kind,
         }
     }
 

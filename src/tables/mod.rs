@@ -22,6 +22,7 @@ mod results;
 mod rows;
 mod run;
 mod shipped;
+mod sweep;
 mod verify;
 
 pub use formats::Format;
@@ -32,6 +33,7 @@ pub use results::atlas::{AtlasRow, AtlasSummary, Status};
 pub use results::audit::Verdict;
 pub use results::computed::Computed;
 pub use results::properties::Properties;
+pub use results::sweep::{SweptCount, SweptMember};
 pub use rows::matrix::{cycle_types_of_matrix, cycle_types_of_matrix_given, cycle_types_of_matrix_with};
 pub use rows::method::Method;
 pub use rows::report::Report;
@@ -42,6 +44,7 @@ pub use run::settings::Settings;
 pub use run::shard::Shard;
 pub use shipped::build::{Build, BuiltTable, TablePlan};
 pub use shipped::catalogue::Shipped;
+pub use sweep::Sweep;
 pub use verify::{Depth, Finding, Grade, Remark, Review, TableFiles, Verification, verify, verify_path};
 
 pub use crate::Progress;

@@ -2,3 +2,4 @@
 
 pub(crate) mod affine;
 pub(crate) mod mappings;
+pub(crate) mod sweep;

@@ -3,12 +3,13 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+use super::additive::AdditiveMap;
 use super::integers::prime_divisors;
 use super::logarithms::Logarithms;
 use crate::algebra::PrimePower;
 use crate::error::{Result, fail};
 
-/// Extension fields up to this size multiply through tables of logarithms.
+/// Extension fields up to this size always multiply through tables of logarithms.
 const MOST_TABULATED: u32 = 1 << 17;
 
 /// The finite field F_q. Clones share their tables.
@@ -101,7 +102,7 @@ impl Field {
         match self.characteristic() {
             2 => a ^ b,
             p if self.is_prime() => add_modulo(p, a, b),
-            p => self.logarithms().map_or_else(|| add_digits(p, a, b), |tables| tables.add(a, b)),
+            p => self.logarithms().map_or_else(|| add_digits(p, a, b), |tables| tables.add_by_zech(a, b)),
         }
     }
 
@@ -169,13 +170,33 @@ impl Field {
             .expect("the multiplicative group of a finite field is cyclic")
     }
 
+    /// Its tables, which are built if need be. They take 12 to 20 bytes for each element, so q must be at most 2^24.
+    #[inline]
+    pub(crate) fn tabulated(&self) -> &Logarithms {
+        self.0.logarithms.get_or_init(|| self.new_logarithms())
+    }
+
+    fn new_logarithms(&self) -> Logarithms {
+        let generator = self.least_generator();
+        let directly = |x: u32| self.mul_directly(generator, x);
+        if self.is_prime() {
+            return Logarithms::new(self.order(), directly);
+        }
+        let times_generator = AdditiveMap::new(self.order(), directly);
+        Logarithms::new(self.order(), |x| match (self.characteristic(), times_generator.terms(x)) {
+            (2, [low, high]) => low ^ high,
+            (p, [low, high]) => add_digits(p, low, high),
+        })
+    }
+
+    /// A larger field uses its tables once they have been built.
     #[inline]
     fn logarithms(&self) -> Option<&Logarithms> {
-        let build = || {
-            let generator = self.least_generator();
-            Logarithms::new(self.order(), |x| self.mul_directly(generator, x))
-        };
-        (!self.is_prime() && self.size() <= MOST_TABULATED).then(|| self.0.logarithms.get_or_init(build))
+        match self.size() {
+            _ if self.is_prime() => None,
+            ..=MOST_TABULATED => Some(self.tabulated()),
+            _ => self.0.logarithms.get(),
+        }
     }
 
     /// The product by schoolbook arithmetic modulo the modulus; quickest with the smaller factor first.

@@ -1,44 +1,98 @@
-//! Tables of discrete logarithms, which make a product or a sum in a small field a few look-ups.
+//! Tables of discrete logarithms, which make a product, a power or a sum a few look-ups.
 
 use crate::algebra::PrimePower;
 
-pub(super) struct Logarithms {
+pub(crate) struct Logarithms {
+    q: PrimePower,
     units: u32,
+    /// 2^64 / `units`, by which a product is reduced without a division.
+    reciprocal: u64,
     /// `log[0]` is 2(q − 1), so that a product with zero lands in the zeros at the end of `power`.
     log: Vec<u32>,
     /// g^i for i < 2(q − 1), then zeros.
     power: Vec<u32>,
-    /// Zech's logarithm: log(1 + g^i) for i < 2(q − 1).
+    /// Zech's logarithm: log(1 + g^i) for i < 2(q − 1). Only fields that have no quicker sum have it.
     zech: Vec<u32>,
 }
 
 impl Logarithms {
     /// `step` multiplies by a generator g of the multiplicative group.
     pub(super) fn new(q: PrimePower, step: impl Fn(u32) -> u32) -> Self {
-        let (p, units) = (q.prime(), q.get() - 1);
-        let period: Vec<u32> =
-            std::iter::successors(Some(1), |&x| Some(step(x))).take(units as usize).collect();
+        let p = q.prime();
+        let units = q.get() - 1;
+        let period = units as usize;
+        let mut power = vec![0; 4 * period + 1];
+        let powers = std::iter::successors(Some(1), |&x| Some(step(x)));
+        power[..period].iter_mut().zip(powers).for_each(|(entry, x)| *entry = x);
+        power.copy_within(..period, period);
         let mut log = vec![2 * units; q.get() as usize];
-        for (i, &x) in period.iter().enumerate() {
-            log[x as usize] = i as u32;
+        (0..).zip(&power[..period]).for_each(|(i, &x)| log[x as usize] = i);
+        let mut zech = Vec::new();
+        if p > 2 && q.exponent() > 1 {
+            zech.reserve_exact(2 * period);
+            zech.extend(power[..period].iter().map(|&x| log[(x - x % p + (x + 1) % p) as usize]));
+            zech.extend_from_within(..);
         }
-        let mut power = period.repeat(2);
-        let zech = power.iter().map(|&x| log[(x - x % p + (x + 1) % p) as usize]).collect();
-        power.resize(4 * units as usize + 1, 0);
-        Self { units, log, power, zech }
+        Self { q, units, reciprocal: u64::MAX / u64::from(units), log, power, zech }
+    }
+
+    /// q − 1.
+    pub(crate) fn units(&self) -> u32 {
+        self.units
+    }
+
+    /// Below q − 1, but 2(q − 1) for zero.
+    #[inline]
+    pub(crate) fn log(&self, a: u32) -> u32 {
+        self.log[a as usize]
+    }
+
+    /// The product of the elements with these logarithms.
+    #[inline]
+    pub(crate) fn mul_logs(&self, log_a: u32, log_b: u32) -> u32 {
+        self.power[(log_a + log_b) as usize]
     }
 
     #[inline]
-    pub(super) fn mul(&self, a: u32, b: u32) -> u32 {
-        self.power[(self.log[a as usize] + self.log[b as usize]) as usize]
+    pub(crate) fn mul(&self, a: u32, b: u32) -> u32 {
+        self.mul_logs(self.log(a), self.log(b))
+    }
+
+    /// The power of the element with this logarithm, for an exponent `n` up to q. It takes 0^0 to be 1.
+    #[inline]
+    pub(crate) fn pow_log(&self, log_a: u32, n: u32) -> u32 {
+        if log_a >= self.units {
+            return u32::from(n == 0);
+        }
+        let product = u64::from(log_a) * u64::from(n);
+        // The quotient may be one too small, which the second period of the table makes up for.
+        let quotient = ((u128::from(product) * u128::from(self.reciprocal)) >> 64) as u64;
+        self.power[(product - quotient * u64::from(self.units)) as usize]
     }
 
     #[inline]
-    pub(super) fn add(&self, a: u32, b: u32) -> u32 {
+    pub(crate) fn pow(&self, a: u32, n: u32) -> u32 {
+        self.pow_log(self.log(a), n)
+    }
+
+    /// For a field with Zech's logarithms.
+    #[inline]
+    pub(super) fn add_by_zech(&self, a: u32, b: u32) -> u32 {
         if a == 0 || b == 0 {
             return a + b;
         }
         let (log_a, log_b) = (self.log[a as usize], self.log[b as usize]);
         self.power[(log_a + self.zech[(log_b + self.units - log_a) as usize]) as usize]
+    }
+
+    /// Adds the `terms` to the `sums`, one to each.
+    #[inline]
+    pub(crate) fn add_each(&self, sums: &mut [u32], terms: impl IntoIterator<Item = u32>) {
+        let pairs = sums.iter_mut().zip(terms);
+        match (self.q.prime(), self.q.exponent()) {
+            (2, _) => pairs.for_each(|(sum, term)| *sum ^= term),
+            (p, 1) => pairs.for_each(|(sum, term)| *sum = (*sum + term).min((*sum + term).wrapping_sub(p))),
+            _ => pairs.for_each(|(sum, term)| *sum = self.add_by_zech(*sum, term)),
+        }
     }
 }

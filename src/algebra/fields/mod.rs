@@ -1,8 +1,9 @@
 //! Finite fields: their orders, their moduli and their arithmetic.
 
+pub(super) mod additive;
 mod conway;
 pub(super) mod field;
 pub(crate) mod integers;
-mod logarithms;
+pub(crate) mod logarithms;
 mod modulus;
 pub(super) mod prime_power;

@@ -12,7 +12,7 @@ use crate::algebra::{Field, Polynomial, PrimePower};
 use crate::error::{Result, fail};
 
 /// Up to this many terms are evaluated one by one.
-const FEW_TERMS: usize = 64;
+pub(in crate::algebra) const FEW_TERMS: usize = 64;
 /// The most terms times points in a larger field.
 const MOST_SPARSE_WORK: u64 = 1 << 27;
 /// Outputs of a transform of prime length that one task computes.

@@ -3,7 +3,7 @@
 use affine_census::algebra::{CycleType, Field, FieldMap, FiniteGroup, GroupKind, GroupMap};
 use affine_census::construct::{GroupRequest, Request, Route};
 use affine_census::{Control, Progress};
-use clap::Args;
+use clap::{Args, ValueEnum};
 
 use crate::cli::arguments::{FieldArguments, mapping_kind};
 use crate::cli::failure::Outcome;
@@ -11,12 +11,21 @@ use crate::cli::map_output::MapOutput;
 use crate::cli::reading::read_group;
 use crate::cli::session::Session;
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Routes {
+    /// The first that gives the type: an affine map, a lift, or a search
+    Auto,
+    /// The search alone, so that each seed gives another map
+    Search,
+}
+
 /// A complete mapping of a wanted cycle type: affine, by Theorem 1.3, or by search
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   census construct --q 27 --type 'x1^6 x3 x9^2' --as polynomial
   census construct --q 32 --type '[1,5,26]' --plot cycles.svg
+  census construct --q 256 --type 'x1 x255' --route search --seed 7
   census construct --q 11 --type '1 2 8' --orthomorphism
   census construct --q 64 --type 'x1 x63' --sum-type 'x1 x20 x43'
   census construct --group A4 --type x12 --as cycles
@@ -39,6 +48,9 @@ pub struct Construct {
     /// Build a map that is complete and an orthomorphism at once
     #[arg(long, conflicts_with_all = ["orthomorphism", "sum_type"])]
     strong: bool,
+    /// How the map may be built
+    #[arg(long, default_value = "auto")]
+    route: Routes,
     #[command(flatten)]
     output: MapOutput,
 }
@@ -60,6 +72,7 @@ impl Construct {
         let sum_type = self.sum_type.as_deref().map(str::parse::<CycleType>).transpose()?;
         let progress = |search: &str, spent: f64| session.console.searching(search, spent);
         let request = Request::new(field, &cycle_type, kind).seed(session.options.seed).progress(&progress);
+        let request = if self.route == Routes::Search { request.by_search() } else { request };
         let found = sum_type.iter().fold(request, Request::sum_type).run();
         session.console.clear_progress();
         let found = found?;
@@ -103,6 +116,7 @@ impl Construct {
         let console = &session.console;
         let progress = |progress: Progress<'_>| console.searching(progress.stage, progress.fraction);
         let request = GroupRequest::new(group, &cycle_type, self.group_kind()).seed(session.options.seed);
+        let request = if self.route == Routes::Search { request.by_search() } else { request };
         let found = request.control(Control::default().report_to(&progress)).run();
         console.clear_progress();
         Ok(found?)

@@ -36,6 +36,9 @@ pub struct Inspect {
     /// A polynomial in x, with w for the root of the modulus; a file that holds it, or -
     #[arg(long, conflicts_with_all = ["map", "one_based", "read_as"], allow_hyphen_values = true)]
     polynomial: Option<String>,
+    /// Give a name in the polynomial a whole number or an element, as q=17 or c=w^3; repeatable
+    #[arg(long = "let", value_name = "NAME=VALUE", requires = "polynomial", conflicts_with_all = ["map", "group"])]
+    bindings: Vec<String>,
     /// Also split the map by the cosets of the F_p-span of these elements or rows of coordinates
     #[arg(long, allow_hyphen_values = true)]
     subspace: Option<String>,
@@ -108,7 +111,7 @@ impl Inspect {
             (_, Some(value)) => {
                 let numbers = &self.input.numbers;
                 let map = numbers.read("--polynomial", value, session, |reading, text| {
-                    reading.polynomial_map(field, text)
+                    reading.polynomial_map_given(field, text, &self.bindings)
                 })?;
                 Ok(vec![(None, map)])
             }

@@ -16,6 +16,7 @@ mod merge;
 mod one_cycle;
 mod orbits;
 mod shell_help;
+mod sweep;
 mod verify;
 
 use clap::Subcommand;
@@ -36,6 +37,7 @@ pub enum Command {
     OneCycle(one_cycle::OneCycle),
     Construct(construct::Construct),
     Inspect(inspect::Inspect),
+    Sweep(sweep::Sweep),
     Group(group::Group),
     Mappings(mappings::Mappings),
     Atlas(atlas::Atlas),
@@ -61,6 +63,7 @@ impl Command {
             Command::OneCycle(command) => command.run(session),
             Command::Construct(command) => command.run(session),
             Command::Inspect(command) => command.run(session),
+            Command::Sweep(command) => command.run(session),
             Command::Group(command) => command.run(session),
             Command::Mappings(command) => command.run(session),
             Command::Atlas(command) => command.run(session),

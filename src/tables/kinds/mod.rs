@@ -11,6 +11,7 @@ pub(super) mod mappings;
 pub(super) mod orbits;
 mod prepared_group;
 mod product_set;
+mod sweep;
 mod table_kind;
 pub(super) mod total;
 

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 
 use super::atlas::{AtlasRow, AtlasSummary};
+use super::sweep::{SweptCount, SweptMember};
 use crate::algebra::{Block, CycleType, Matrix, Permutation};
 use crate::error::{Result, fail};
 use crate::theory::TypeCounts;
@@ -122,6 +123,10 @@ answers! {
     AtlasSummary(AtlasSummary),
     /// Every admissible type of a group, ascending.
     GroupAtlas(Vec<AtlasRow<Permutation>>),
+    /// The members of a family that were kept, ascending by their parameters.
+    Swept(Vec<SweptMember>),
+    /// Their numbers.
+    SweptCounts(Vec<SweptCount>),
 }
 
 impl Answer {

@@ -5,3 +5,4 @@ pub(super) mod atlas;
 pub(super) mod audit;
 pub(super) mod computed;
 pub(super) mod properties;
+pub(super) mod sweep;

@@ -29,19 +29,23 @@ pub struct Properties {
 impl Properties {
     /// `sum_cycle_type` is that of f + id if `kind` is complete, and that of f − id for an orthomorphism.
     pub fn of(map: &FieldMap, kind: MappingKind) -> Self {
-        let with_identity = |combine: fn(&Field, u32, u32) -> u32| {
+        let with_identity = |kind: MappingKind| {
+            let combine = if kind == MappingKind::Complete { Field::add } else { Field::sub };
             let images = (0..).zip(map.images()).map(|(x, &y)| combine(map.field(), y, x));
             Permutation::new(images.collect()).ok()
         };
-        let cycle_type = map.cycle_type();
-        let sum = with_identity(Field::add);
-        let difference = with_identity(Field::sub);
+        let of_partner = || with_identity(kind).map(|map| map.cycle_type());
+        let of_itself =
+            || map.cycle_type().map(|cycle_type| (cycle_type, with_identity(kind.of_partner()).is_some()));
+        // In a large field, each trace spends its time waiting for memory.
+        let (own, sum_cycle_type) = rayon::join(of_itself, of_partner);
+        let is_of_kind = own.is_some() && sum_cycle_type.is_some();
+        let is_of_other_kind = own.as_ref().is_some_and(|(_, is_of_other_kind)| *is_of_other_kind);
         Self {
-            is_complete: cycle_type.is_some() && sum.is_some(),
-            is_orthomorphism: cycle_type.is_some() && difference.is_some(),
-            cycle_type,
-            sum_cycle_type: if kind == MappingKind::Complete { sum } else { difference }
-                .map(|map| map.cycle_type()),
+            is_complete: if kind == MappingKind::Complete { is_of_kind } else { is_of_other_kind },
+            is_orthomorphism: if kind == MappingKind::Complete { is_of_other_kind } else { is_of_kind },
+            cycle_type: own.map(|(cycle_type, _)| cycle_type),
+            sum_cycle_type,
         }
     }
 

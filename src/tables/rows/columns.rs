@@ -43,3 +43,4 @@ pub(in crate::tables) const GROUPS: Columns = &[
     "strong",
     "generators",
 ];
+pub(in crate::tables) const MONOMIALS: Columns = &["q", "d", "cycle_type", "count"];

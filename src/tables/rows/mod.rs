@@ -7,6 +7,7 @@ mod map;
 pub(super) mod matrix;
 pub(super) mod method;
 pub(super) mod report;
+mod sweep;
 pub(super) mod table;
 pub(super) mod view;
 pub(super) mod visits;

@@ -2,9 +2,9 @@
 
 use num_bigint::BigUint;
 
-use super::atlas;
 use super::columns::{self, Columns};
 use super::table::{Cell, Table};
+use super::{atlas, sweep};
 use crate::algebra::join_blocks;
 use crate::tables::results::answer::{Answer, ClassWitness, ProductSetSize};
 use crate::tables::results::audit::Audit;
@@ -73,6 +73,7 @@ pub(in crate::tables) fn table_of(job: &JobSpec, answer: Answer, audit: &Audit) 
             Table::of_rows(columns::GROUP_TOTAL, [row])
         }
         (&Parameters::Atlas(atlas), answer) => atlas::of_field(atlas, answer),
+        (Parameters::Sweep(parameters), answer) => sweep::table(job, parameters, answer),
         (Parameters::GroupAtlas(atlas), answer) => atlas::of_group(atlas, answer),
         _ => unreachable!("each kind of job makes its own kind of answer"),
     }

@@ -6,11 +6,12 @@ use num_bigint::BigUint;
 
 use crate::run::{Noun, Purpose, Tally};
 
-const NOUNS: [Noun; 8] = [
+const NOUNS: [Noun; 9] = [
     Noun::Classes,
     Noun::Elements,
     Noun::Mappings,
     Noun::Matrices,
+    Noun::Members,
     Noun::Orbits,
     Noun::Products,
     Noun::Terms,
@@ -25,6 +26,7 @@ pub(in crate::tables) fn name_of_visit((noun, purpose): (Noun, Purpose)) -> Stri
         Noun::Elements => "elements",
         Noun::Mappings => "mappings",
         Noun::Matrices | Noun::CoveredMatrices => "matrices",
+        Noun::Members => "members",
         Noun::Products => "products",
         Noun::Orbits => "orbits",
         Noun::Terms => "terms",

@@ -14,7 +14,7 @@ use crate::error::{Error, Result, fail};
 use crate::tables::Method;
 
 /// Version 2 names the method of mappings, and has more kinds of job. Version 3 has groups, and version 4 their
-/// atlas. A file gets the lowest version that fits.
+/// atlas and sweeps. A file gets the lowest version that fits.
 const VERSION: u64 = 4;
 const CHECKSUM: &str = "sha256";
 
@@ -114,7 +114,7 @@ fn version_for(parameters: &Parameters) -> u64 {
         Parameters::Atlas(atlas) => !atlas.orthomorphisms && !atlas.summary,
         Parameters::Mappings(_) | Parameters::Total(_) | Parameters::Orbits(_) => false,
         Parameters::GroupMappings(_) | Parameters::GroupTotal(_) => return 3,
-        Parameters::GroupAtlas(_) => return 4,
+        Parameters::GroupAtlas(_) | Parameters::Sweep(_) => return 4,
     };
     if fits_the_first { 1 } else { 2 }
 }

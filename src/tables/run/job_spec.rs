@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::sweep_spec::SweepSpec;
 use crate::algebra::{
     AffineSet, Factors, Field, FiniteGroup, GroupKind, MappingKind, Polynomial, PrimePower,
 };
@@ -152,6 +153,12 @@ pub(in crate::tables) struct GroupAtlas {
     pub(in crate::tables) summary: bool,
 }
 
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(in crate::tables) struct FieldSweep {
+    pub(in crate::tables) q: PrimePower,
+    pub(in crate::tables) sweep: SweepSpec,
+}
+
 /// Which table is asked for.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(tag = "command", rename_all = "kebab-case")]
@@ -166,6 +173,7 @@ pub(in crate::tables) enum Parameters {
     GroupMappings(GroupMappings),
     GroupTotal(GroupTotal),
     GroupAtlas(GroupAtlas),
+    Sweep(FieldSweep),
 }
 
 /// Everything that determines a table, as shards and checkpoints record it.
@@ -244,6 +252,7 @@ impl fmt::Display for JobSpec {
                 let orthomorphisms = flag(kind == MappingKind::Orthomorphism, " --orthomorphisms");
                 write!(f, "mappings --group '{}' --total{orthomorphisms}", group.name)
             }
+            Parameters::Sweep(FieldSweep { q, ref sweep }) => write!(f, "sweep --q {q} {sweep}"),
             Parameters::GroupAtlas(GroupAtlas { ref group, kind, summary }) => {
                 let orthomorphisms = flag(kind == MappingKind::Orthomorphism, " --orthomorphisms");
                 write!(f, "atlas --group '{}'{orthomorphisms}{}", group.name, flag(summary, " --summary"))

@@ -10,4 +10,5 @@ pub(super) mod plan;
 pub(super) mod settings;
 pub(super) mod shard;
 pub(super) mod state;
+pub(super) mod sweep_spec;
 mod tally_text;

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
+use crate::algebra::CycleType;
 use crate::error::{Error, Result, fail, quoted};
 use crate::run::{Counted, Found, Noun, Tally};
 use crate::tables::Cell;
@@ -51,6 +52,10 @@ fn read_number<T: std::str::FromStr>(text: &str) -> Result<T> {
     text.parse().map_err(|_| Error::Input(format!("{} is no whole number", quoted(text))))
 }
 
+fn read_optional_type(text: &str) -> Result<Option<CycleType>> {
+    (!text.is_empty()).then(|| text.parse()).transpose()
+}
+
 fn write_counted(key: &Counted) -> String {
     match key {
         Counted::Type(cycle_type) => cycle_type.to_string(),
@@ -59,6 +64,13 @@ fn write_counted(key: &Counted) -> String {
         Counted::Factors => "factors".to_owned(),
         Counted::Products => "products".to_owned(),
         Counted::Route(name) => format!("route {name}"),
+        Counted::Values(values, cycle_type) => {
+            format!(
+                "values {},{}",
+                Vec::from_iter(values.iter().map(u64::to_string)).join(" "),
+                Cell::from(cycle_type.clone())
+            )
+        }
         Counted::Added => "added".to_owned(),
         Counted::Subtracted => "subtracted".to_owned(),
     }
@@ -67,6 +79,10 @@ fn write_counted(key: &Counted) -> String {
 fn read_counted(text: &str) -> Result<Counted> {
     if let Some(name) = text.strip_prefix("route ") {
         return Ok(Counted::Route(name.to_owned()));
+    }
+    if let Some((values, cycle_type)) = text.strip_prefix("values ").and_then(|rest| rest.split_once(',')) {
+        let values = values.split_whitespace().map(read_number).collect::<Result<_>>()?;
+        return Ok(Counted::Values(values, read_optional_type(cycle_type)?));
     }
     Ok(match (text, text.split_once(',')) {
         ("group", _) => Counted::Group,
@@ -84,12 +100,16 @@ fn write_found(found: &Found) -> String {
         Found::Listed => String::new(),
         Found::Impossible { proof: None } => "impossible".to_owned(),
         Found::Impossible { proof: Some(proof) } => format!("impossible {proof}"),
+        Found::Types(own, partner) => format!("types {own},{}", Cell::from(partner.clone())),
         Found::Open => "open".to_owned(),
         Found::Witness { route, images } => format!("{route} {}", Cell::Points(images.clone())),
     }
 }
 
 fn read_found(text: &str) -> Result<Found> {
+    if let Some((own, partner)) = text.strip_prefix("types ").and_then(|rest| rest.split_once(',')) {
+        return Ok(Found::Types(own.parse()?, read_optional_type(partner)?));
+    }
     let mut words = text.split(' ');
     Ok(match words.next().unwrap_or_default() {
         "" => Found::Listed,

@@ -39,6 +39,8 @@ pub enum Shipped {
     GroupTotals,
     /// The atlas of groups in short, for both kinds.
     GroupAtlas,
+    /// The complete mappings a·x^d, by d and by type.
+    Monomials,
 }
 
 /// For each q, the largest d walked by `elements`, by `matrices` and by `classes`, apart from the runs.
@@ -98,6 +100,7 @@ impl Shipped {
         Shipped::GroupMappings,
         Shipped::GroupTotals,
         Shipped::GroupAtlas,
+        Shipped::Monomials,
     ];
 
     /// The name of its file, without `.csv`.
@@ -118,6 +121,7 @@ impl Shipped {
             Shipped::GroupMappings => "group_mappings",
             Shipped::GroupTotals => "group_totals",
             Shipped::GroupAtlas => "group_atlas",
+            Shipped::Monomials => "monomials",
         }
     }
 
@@ -165,6 +169,10 @@ impl Shipped {
             Shipped::GroupMappings => group_parts::mappings(),
             Shipped::GroupTotals => group_parts::totals(),
             Shipped::GroupAtlas => group_parts::atlas(),
+            Shipped::Monomials => {
+                let parts = prime_powers(4096).zip(field_parts(prime_powers(4096), Job::monomials));
+                parts.map(|(q, part)| Part { is_quick: q.get() <= 256, ..part }).collect()
+            }
         }
     }
 }

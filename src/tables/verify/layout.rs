@@ -2,7 +2,7 @@
 
 use super::section::Section;
 use super::sheet::Sheet;
-use super::{affine, atlas, groups, mappings, products, small_groups};
+use super::{affine, atlas, groups, mappings, monomials, products, small_groups};
 use crate::error::{Result, fail};
 use crate::tables::kinds::atlas::{FieldDomain, GroupDomain};
 use crate::tables::rows::columns::{self, Columns};
@@ -33,7 +33,7 @@ const WITNESSED: Columns = &["cycle_type", "status", "witness"];
 const SUMMARISED: Columns = &["status", "reason", "count", "cycle_type"];
 
 /// Of layouts that share equally many columns with a table, the first is taken.
-const LAYOUTS: [Layout; 20] = [
+const LAYOUTS: [Layout; 21] = [
     layout(columns::CYCLE_INDEX, &["group", "d", "q"], COUNTED, affine::check_cycle_index),
     layout(columns::GAMMA, &["d", "q", "l"], COUNTED, affine::check_gamma),
     layout(columns::PRODUCT_SET, &["d", "q", "l", "factors"], &["size"], products::check_sizes),
@@ -54,6 +54,7 @@ const LAYOUTS: [Layout; 20] = [
     layout(columns::GROUP_ATLAS_WITH_KIND, OF_GROUP, WITNESSED, atlas::check_atlas::<GroupDomain>),
     layout(columns::GROUP_ATLAS_SUMMARY_WITH_KIND, OF_GROUP, SUMMARISED, atlas::check_summary::<GroupDomain>),
     layout(columns::GROUPS, &["group", "order"], &["name"], small_groups::check_group),
+    layout(columns::MONOMIALS, &["q"], &["d", "cycle_type", "count"], monomials::check_monomials),
 ];
 
 impl Layout {

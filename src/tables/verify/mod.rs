@@ -12,6 +12,7 @@ mod folder;
 mod groups;
 mod layout;
 mod mappings;
+mod monomials;
 mod products;
 mod review;
 mod section;

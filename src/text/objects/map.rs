@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use super::family::Names;
 use super::points::{Points, points_needed};
 use super::polynomial::{TERM_COLUMNS, function_in};
 use super::subspace::{COSET_COLUMNS, from_cosets, points_of_cosets};
@@ -186,7 +187,7 @@ fn map_in(domain: Domain<'_>, attempt: &Attempt<'_>) -> Read<(FieldMap, Option<N
     attempt.prefers_hex.set(given.is_prime());
     let q = matches!(domain, Domain::Field(_)).then(|| given.size() as usize);
     let as_polynomial = || match q {
-        Some(_) => Ok((function_in(given, attempt)?, None)),
+        Some(_) => Ok((function_in(given, attempt, &Names::default())?, None)),
         None => refuse!(
             None,
             "a polynomial does not tell the size of its field, so the dimension t must be given (`--t` for `lift`)"

@@ -2,6 +2,7 @@
 
 pub(super) mod blocks;
 mod cycle_type;
+mod family;
 mod group;
 mod group_name;
 mod group_table;

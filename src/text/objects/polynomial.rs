@@ -1,5 +1,8 @@
 //! Reads polynomials: of small degree as they stand, and of any degree as the functions that they define.
 
+use super::family::Names;
+use crate::Control;
+use crate::algebra::formulas::values::{Evaluator, check_work};
 use crate::algebra::linear::space::check_listable;
 use crate::algebra::{Field, FieldMap, Polynomial};
 use crate::error::{Result, fail};
@@ -10,7 +13,7 @@ use crate::text::syntax::grammar::Spaces;
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tokens::{Bracket, ROOT_NAMES, VARIABLE_NAMES};
 use crate::text::syntax::tree::{Gap, Kind, Node};
-use crate::text::systems::arithmetic::{Arithmetic, Functions, Polynomials};
+use crate::text::systems::arithmetic::{Arithmetic, Formulas, Polynomials};
 use crate::text::systems::context::Context;
 use crate::text::systems::statements::Statements;
 use crate::text::systems::symbols::is_symbol;
@@ -34,8 +37,27 @@ impl Reading {
     /// Reads a polynomial as a map: an expression in x such as `x^254 + w^3*(x + 1)^2`, or a table with the
     /// columns `exponent` and `coefficient`.
     pub fn polynomial_map(self, field: &Field, text: &str) -> Result<Parsed<FieldMap>> {
+        self.polynomial_map_given(field, text, &[] as &[&str])
+    }
+
+    /// The same, where each of the `bindings` gives a name a whole number or an element, as `q=17` or `c=w^3` do.
+    ///
+    /// ```
+    /// use affine_census::{algebra::Field, text::Reading};
+    /// let field = Field::new(9)?;
+    /// let trace = Reading::default().polynomial_map_given(&field, "x + x^q", &["q=3"])?;
+    /// assert_eq!(trace.value, Reading::default().polynomial_map(&field, "Tr(x)")?.value);
+    /// # Ok::<(), affine_census::Error>(())
+    /// ```
+    pub fn polynomial_map_given(
+        self,
+        field: &Field,
+        text: &str,
+        bindings: &[impl AsRef<str>],
+    ) -> Result<Parsed<FieldMap>> {
         check_listable(field.order())?;
-        self.read(text, |attempt| function_in(field, attempt))
+        let names = Names::new(bindings, &[], self.hex)?;
+        self.read(&names.as_typed(text)?, |attempt| function_in(field, attempt, &names))
     }
 }
 
@@ -58,10 +80,19 @@ pub(super) fn with_formulas<T>(
     attempt: &Attempt<'_>,
     read: impl for<'t> FnOnce(&Context<'t>, Vec<Node<'t>>) -> Read<T>,
 ) -> Read<T> {
+    with_formulas_after(&Context::new(field, attempt), read)
+}
+
+/// The same, from a context in which some names are already bound.
+pub(super) fn with_formulas_after<T>(
+    context: &Context<'_>,
+    read: impl for<'t> FnOnce(&Context<'t>, Vec<Node<'t>>) -> Read<T>,
+) -> Read<T> {
+    let attempt = context.attempt;
     let tree = attempt.parse(Spaces::Multiply)?;
     let statements = Statements::of(&tree, attempt)?;
     let bound = bound_variable(&statements)?;
-    let mut context = Context::after(field, attempt, &statements, &[])?;
+    let mut context = context.for_other_text().followed_by(&statements, &[])?;
     context.note_rings(statements.nodes())?;
     refuse_raised_exponents(&statements)?;
     let has_caret = |node: Node<'_>| {
@@ -76,7 +107,10 @@ pub(super) fn with_formulas<T>(
     let names = || statements.nodes().flat_map(Node::free_names);
     if let Some(bound) = bound.filter(|&bound| names().any(|name| name == bound)) {
         context.bind_variable(bound);
-    } else if context.variable.is_none() && !names().any(|name| context.is_variable_name(name)) {
+    } else if !context.is_strict
+        && context.variable.is_none()
+        && !names().any(|name| context.is_variable_name(name))
+    {
         context.variable = variable_of(&statements, &context)?;
     }
     read(&context, statements.nodes().collect())
@@ -172,9 +206,9 @@ fn variable_of<'t>(statements: &Statements<'t>, context: &Context<'t>) -> Read<O
     }
 }
 
-pub(super) fn function_in(field: &Field, attempt: &Attempt<'_>) -> Read<FieldMap> {
+pub(super) fn function_in(field: &Field, attempt: &Attempt<'_>, names: &Names) -> Read<FieldMap> {
     check_caption(field, attempt.text)?;
-    let ring = Functions(field);
+    let ring = Formulas(field);
     let tree = attempt.parse(Spaces::Separate)?;
     let statements = Statements::of(&tree, attempt)?;
     let mut sum = ring.constant(0);
@@ -189,10 +223,8 @@ pub(super) fn function_in(field: &Field, attempt: &Attempt<'_>) -> Read<FieldMap
                 let Some(exponent) = context.integer(term[0])?.to_biguint() else {
                     refuse!(term[0].offset(), "the exponent {} is negative", term[0].quoted())
                 };
-                sum = ring.add(
-                    sum,
-                    ring.monomial(&exponent, context.entry(term[1], || "the coefficient".into())?),
-                )?;
+                let coefficient = ring.constant(context.entry(term[1], || "the coefficient".into())?);
+                sum = ring.add(sum, ring.mul(coefficient, ring.pow(ring.variable()?, &exponent)?)?)?;
             }
         }
         // A table without rows, in JSON or for GAP, is the zero polynomial.
@@ -201,11 +233,10 @@ pub(super) fn function_in(field: &Field, attempt: &Attempt<'_>) -> Read<FieldMap
                 .nodes()
                 .map(|node| (node.kind(), node.children().count()))
                 .eq([(Kind::List(Bracket::Square), 0)]) => {}
-        Err(_) => {
-            sum = with_formulas(field, attempt, |context, nodes| context.evaluate(&ring, only(&nodes)?))?
-        }
+        Err(_) => sum = names.family_in(field, attempt)?.formula,
     }
-    Ok(FieldMap::new(field, ring.values(sum)?)?)
+    check_work(field, &sum)?;
+    Ok(FieldMap::new(field, Evaluator::new(field, &[]).everywhere(&sum, Control::default())?)?)
 }
 
 /// The `table`, `latex` and `gap` formats name their modulus, and mean another map under any other.

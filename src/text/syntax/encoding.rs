@@ -8,7 +8,7 @@ const MOST_BYTES: usize = 1 << 29;
 /// Deeper brackets are refused, so that no input can exhaust the stack.
 pub(super) const MOST_DEPTH: usize = 64;
 
-pub(super) fn check_size(bytes: usize) -> Result<()> {
+pub(crate) fn check_size(bytes: usize) -> Result<()> {
     if bytes > MOST_BYTES {
         fail!(Limit, "the text is past the limit of 512 MiB for an input");
     }

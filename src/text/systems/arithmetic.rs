@@ -1,24 +1,37 @@
-//! Where an expression is evaluated: in F_q, among polynomials of small degree, or among functions on F_q.
-
-use std::collections::BTreeMap;
+//! Where an expression is evaluated: in F_q, among polynomials of small degree, or among formulas.
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use crate::Control;
+use crate::algebra::formulas::formula::{Extension, Formula};
+use crate::algebra::formulas::whole::Whole;
 use crate::algebra::linear::canonical_form::MOST_ROWS;
-use crate::algebra::polynomials::interpolation::values_of_terms;
 use crate::algebra::{Field, Polynomial};
 use crate::error::{Result, fail};
 
 pub(crate) trait Arithmetic {
-    type Value;
+    type Value: Clone;
 
     fn constant(&self, element: u32) -> Self::Value;
     fn variable(&self) -> Result<Self::Value>;
     fn add(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value>;
     fn mul(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value>;
     fn pow(&self, a: Self::Value, exponent: &BigUint) -> Result<Self::Value>;
+
+    fn trace(&self, a: Self::Value, extension: Extension) -> Result<Self::Value> {
+        (1..extension.degree)
+            .try_fold(a.clone(), |sum, _| self.add(self.pow(sum, &extension.base.into())?, a.clone()))
+    }
+
+    /// A parameter of a sweep, which is the given leaf of a formula.
+    fn parameter(&self, _: Formula) -> Result<Self::Value> {
+        fail!(Input, "a parameter of --for cannot stand here")
+    }
+
+    /// A power in which the base or the exponent has a parameter.
+    fn open_power(&self, _: Self::Value, _: Whole) -> Result<Self::Value> {
+        fail!(Input, "a parameter of --for cannot stand here")
+    }
 }
 
 impl Arithmetic for Field {
@@ -103,89 +116,59 @@ impl Arithmetic for Polynomials<'_> {
     }
 }
 
-/// A sum of monomials is kept as one. Any other product or power is taken value by value.
-pub(crate) enum Function {
-    /// Coefficients by exponent, the exponents below q.
-    Terms(BTreeMap<u64, u32>),
-    Values(Vec<u32>),
-}
+/// Keeps what is written, and works out only the constants.
+pub(crate) struct Formulas<'a>(pub(crate) &'a Field);
 
-pub(crate) struct Functions<'a>(pub(crate) &'a Field);
+impl Arithmetic for Formulas<'_> {
+    type Value = Formula;
 
-impl Functions<'_> {
-    pub(crate) fn monomial(&self, exponent: &BigUint, coefficient: u32) -> Function {
-        Function::Terms([(reduced_exponent(self.0, exponent), coefficient)].into())
+    fn constant(&self, element: u32) -> Formula {
+        Formula::Constant(element)
     }
 
-    pub(crate) fn values(&self, function: Function) -> Result<Vec<u32>> {
-        match function {
-            Function::Terms(terms) => {
-                values_of_terms(self.0, &terms.into_iter().collect::<Vec<_>>(), Control::default())
+    fn variable(&self) -> Result<Formula> {
+        Ok(Formula::Variable)
+    }
+
+    fn add(&self, a: Formula, b: Formula) -> Result<Formula> {
+        Ok(match (a, b) {
+            (Formula::Constant(a), Formula::Constant(b)) => Formula::Constant(self.0.add(a, b)),
+            (Formula::Sum(mut terms), b) => {
+                terms.push(b);
+                Formula::Sum(terms)
             }
-            Function::Values(values) => Ok(values),
-        }
-    }
-
-    fn pointwise(&self, a: Function, b: Function, combine: fn(&Field, u32, u32) -> u32) -> Result<Function> {
-        Ok(Function::Values(
-            self.values(a)?.into_iter().zip(self.values(b)?).map(|(a, b)| combine(self.0, a, b)).collect(),
-        ))
-    }
-}
-
-impl Function {
-    fn as_monomial(&self) -> Option<(u64, u32)> {
-        match self {
-            Function::Terms(terms) if terms.len() == 1 => {
-                terms.first_key_value().map(|(&exponent, &c)| (exponent, c))
-            }
-            _ => None,
-        }
-    }
-}
-
-impl Arithmetic for Functions<'_> {
-    type Value = Function;
-
-    fn constant(&self, element: u32) -> Function {
-        Function::Terms([(0, element)].into())
-    }
-
-    fn variable(&self) -> Result<Function> {
-        Ok(Function::Terms([(1, 1)].into()))
-    }
-
-    fn add(&self, a: Function, b: Function) -> Result<Function> {
-        match (a, b) {
-            (Function::Terms(mut sum), Function::Terms(more)) => {
-                for (exponent, c) in more {
-                    sum.entry(exponent).and_modify(|old| *old = self.0.add(*old, c)).or_insert(c);
-                }
-                Ok(Function::Terms(sum))
-            }
-            (a, b) => self.pointwise(a, b, Field::add),
-        }
-    }
-
-    fn mul(&self, a: Function, b: Function) -> Result<Function> {
-        match (a.as_monomial(), b) {
-            (Some((shift, factor)), Function::Terms(terms)) => {
-                terms.into_iter().try_fold(Function::Terms(BTreeMap::new()), |sum, (exponent, c)| {
-                    self.add(sum, self.monomial(&(exponent + shift).into(), self.0.mul(c, factor)))
-                })
-            }
-            (None, b) if b.as_monomial().is_some() => self.mul(b, a),
-            (_, b) => self.pointwise(a, b, Field::mul),
-        }
-    }
-
-    fn pow(&self, a: Function, exponent: &BigUint) -> Result<Function> {
-        let reduced = reduced_exponent(self.0, exponent);
-        Ok(match a.as_monomial() {
-            Some((degree, c)) => self.monomial(&(exponent * degree), self.0.pow(c, reduced)),
-            None => Function::Values(
-                self.values(a)?.into_iter().map(|value| self.0.pow(value, reduced)).collect(),
-            ),
+            (a, b) => Formula::Sum(vec![a, b]),
         })
+    }
+
+    fn mul(&self, a: Formula, b: Formula) -> Result<Formula> {
+        Ok(match (a, b) {
+            (Formula::Constant(a), Formula::Constant(b)) => Formula::Constant(self.0.mul(a, b)),
+            (Formula::Product(mut factors), other) | (other, Formula::Product(mut factors)) => {
+                factors.push(other);
+                Formula::Product(factors)
+            }
+            (a, b) => Formula::Product(vec![a, b]),
+        })
+    }
+
+    fn pow(&self, a: Formula, exponent: &BigUint) -> Result<Formula> {
+        match (a, reduced_exponent(self.0, exponent)) {
+            (Formula::Constant(a), reduced) => Ok(Formula::Constant(self.0.pow(a, reduced))),
+            (a, 1) => Ok(a),
+            (a, reduced) => self.open_power(a, Whole::Constant(reduced.into())),
+        }
+    }
+
+    fn trace(&self, a: Formula, extension: Extension) -> Result<Formula> {
+        Ok(Formula::Trace(Box::new(a), extension))
+    }
+
+    fn parameter(&self, leaf: Formula) -> Result<Formula> {
+        Ok(leaf)
+    }
+
+    fn open_power(&self, base: Formula, exponent: Whole) -> Result<Formula> {
+        Ok(Formula::Power(Box::new(base), exponent))
     }
 }

@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
+use crate::algebra::formulas::family::Parameter;
 use crate::algebra::{Field, Polynomial, PrimePower};
 use crate::text::reading::Attempt;
 use crate::text::syntax::source::{Read, refuse};
@@ -62,6 +63,8 @@ pub(super) enum Value<'t> {
     Ring(Ring<'t>),
     /// A polynomial, which may serve as a modulus.
     Modulus(Node<'t>),
+    /// The parameter of a sweep with this place.
+    Parameter(usize, &'t Parameter),
 }
 
 pub(crate) struct Context<'t> {
@@ -75,6 +78,8 @@ pub(crate) struct Context<'t> {
     /// Whether it takes residues modulo p anywhere.
     pub(super) has_residues: bool,
     pub(super) names: FxHashMap<&'t str, Value<'t>>,
+    /// Those of the names that the text itself does not declare.
+    pub(super) bound_outside: Vec<&'t str>,
     /// The first name that was declared for a generator.
     pub(super) generator_name: Option<&'t str>,
     /// What the data is assigned to, which it cannot use.
@@ -82,6 +87,8 @@ pub(crate) struct Context<'t> {
     /// Whether x, or else the name below, is a variable.
     pub(crate) has_variable: bool,
     pub(crate) variable: Option<&'t str>,
+    /// Whether w is the only letter that need not be declared.
+    pub(crate) is_strict: bool,
     /// Whether the data stands in C or Python, where `7/2` and `1^2` are calculations with integers.
     pub(crate) is_in_program: bool,
     /// The numbers of rows and columns that are stated.
@@ -109,10 +116,12 @@ impl<'t> Context<'t> {
             convention: Convention::Unstated,
             has_residues: false,
             names: FxHashMap::default(),
+            bound_outside: Vec::new(),
             generator_name: None,
             own_name: None,
             has_variable: true,
             variable: None,
+            is_strict: false,
             is_in_program: false,
             sides: Vec::new(),
             z_indices: BTreeSet::new(),
@@ -122,6 +131,19 @@ impl<'t> Context<'t> {
             has_symbol: Cell::default(),
             has_large_number: Cell::default(),
             has_told_doubts: Cell::default(),
+        }
+    }
+
+    /// The context for another text, which knows only the names that are bound here.
+    pub(crate) fn for_other_text<'s>(&self) -> Context<'s>
+    where
+        't: 's,
+    {
+        Context {
+            names: self.names.clone(),
+            bound_outside: self.bound_outside.clone(),
+            is_strict: self.is_strict,
+            ..Context::new(self.field, self.attempt)
         }
     }
 

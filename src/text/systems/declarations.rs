@@ -19,7 +19,12 @@ impl<'t> Context<'t> {
         statements: &Statements<'t>,
         titles: &[Vec<Node<'t>>],
     ) -> Read<Self> {
-        let mut context = Self::new(field, attempt);
+        Self::new(field, attempt).followed_by(statements, titles)
+    }
+
+    /// The same, from a context in which some names are already bound.
+    pub(crate) fn followed_by(self, statements: &Statements<'t>, titles: &[Vec<Node<'t>>]) -> Read<Self> {
+        let mut context = self;
         context.heed_comments(statements.tree)?;
         context.heed_label(&statements.label)?;
         for statement in &statements.preamble {
@@ -58,6 +63,9 @@ impl<'t> Context<'t> {
         {
             refuse!(target.offset(), "`{name}` is declared, so it is no hexadecimal digit");
         }
+        if self.bound_outside.contains(&name) {
+            refuse!(target.offset(), "`{name}` is declared here and by --let or --for; keep one");
+        }
         if self.declare_in_header(name, node)? {
             return Ok(());
         }
@@ -76,7 +84,7 @@ impl<'t> Context<'t> {
                     "the polynomial `{name:.20}` is declared, but is no modulus; give one object"
                 )
             }
-            Value::Element(_) | Value::Modulus(_) => {}
+            Value::Element(_) | Value::Modulus(_) | Value::Parameter(..) => {}
         }
         self.names.insert(name, value);
         Ok(())
@@ -108,7 +116,7 @@ impl<'t> Context<'t> {
         self.adopt(value, &ring).map(|()| false)
     }
 
-    fn value_of(&mut self, node: Node<'t>) -> Read<Value<'t>> {
+    pub(super) fn value_of(&mut self, node: Node<'t>) -> Read<Value<'t>> {
         if let Ok(number) = self.integer(node) {
             return Ok(Value::Integer(node.natural().map_or(number, Into::into), node));
         }

@@ -10,6 +10,7 @@ use super::arithmetic::Arithmetic;
 use super::calls::{Arguments, Call, unknown};
 use super::context::{Context, Convention, Members, Ring, Subfield, Value};
 use super::vocabulary::Meaning;
+use crate::algebra::formulas::whole::Whole;
 use crate::error::Error;
 use crate::text::reading::Reading;
 use crate::text::syntax::source::{Fault, Read, refuse};
@@ -73,7 +74,10 @@ impl<'t> Context<'t> {
                 self.note_beside(&self.has_symbol);
                 ring.variable()
             }
-            Kind::Name => Ok(ring.constant(self.element_named(node)?)),
+            Kind::Name => match self.parameter_named(node)? {
+                Some(leaf) => ring.parameter(leaf),
+                None => Ok(ring.constant(self.element_named(node)?)),
+            },
             Kind::Call => return self.call(ring, node),
             Kind::Residue => return self.reduced(ring, operand()),
             Kind::Sum | Kind::Product => {
@@ -89,7 +93,7 @@ impl<'t> Context<'t> {
                 }
                 other => ring.mul(ring.constant(field.neg(1)), self.evaluate(ring, other)?),
             },
-            Kind::Inverse => Ok(ring.constant(self.inverse(operand())?)),
+            Kind::Inverse => return self.inverse(ring, operand()),
             Kind::Power => {
                 let base = operand();
                 return self.power(ring, base, operand());
@@ -112,15 +116,21 @@ impl<'t> Context<'t> {
             let warning = "^ before a hexadecimal number was read as a power; write + for the exclusive or, or ** for a power";
             self.attempt.warn(warning.to_owned());
         }
+        self.doubt_q_in(exponent);
+        if self.has_parameter(exponent) {
+            return ring
+                .open_power(self.evaluate(ring, base)?, self.whole(exponent)?)
+                .map_err(exponent.blame());
+        }
         let power = self.integer(exponent)?;
         let value = match power.sign() {
-            Sign::Minus => ring.constant(self.inverse(base)?),
+            Sign::Minus => self.inverse(ring, base)?,
             _ => self.evaluate(ring, base)?,
         };
         ring.pow(value, power.magnitude()).map_err(base.blame())
     }
 
-    fn inverse(&self, node: Node<'t>) -> Read<u32> {
+    fn inverse<A: Arithmetic>(&self, ring: &A, node: Node<'t>) -> Read<A::Value> {
         let field = self.field;
         if node.free_names().any(|name| self.is_variable_name(name)) {
             refuse!(
@@ -129,10 +139,15 @@ impl<'t> Context<'t> {
                 node.quoted()
             );
         }
+        if self.has_parameter(node) {
+            return ring
+                .open_power(self.evaluate(ring, node)?, Whole::Constant((-1).into()))
+                .map_err(node.blame());
+        }
         let Some(inverse) = field.inv(self.evaluate(field, node)?) else {
             refuse!(node.offset(), "{} is zero, so nothing can be divided by it", node.quoted())
         };
-        Ok(inverse)
+        Ok(ring.constant(inverse))
     }
 
     /// Whether a factor is the `k` of `k(1)`, where k is a declared field. The grammar takes that for a product.
@@ -166,6 +181,9 @@ impl<'t> Context<'t> {
                     .children()
                     .next()
                     .map_or_else(|| unknown(node), |first| self.evaluate(ring, first));
+            }
+            (None, Some(Meaning::Trace | Meaning::Norm), _) if !self.is_declared(call.head.text()) => {
+                return self.trace_or_norm(ring, node, &call);
             }
             (None, Some(Meaning::NewGenerator), &[list]) => {
                 Value::Element(self.generator_of(&self.ring_of_ffgen(list)?))

@@ -6,11 +6,10 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::calls::unknown;
 use super::context::{Context, Value};
+use super::symbols::neither_bound_nor_swept;
+use crate::algebra::formulas::whole::MOST_BITS;
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tree::{Kind, Node, parse_natural};
-
-/// An exponent may be worked out up to this size.
-const MOST_BITS: u64 = 1 << 16;
 
 impl<'t> Context<'t> {
     /// Its numbers are decimal, whatever else is.
@@ -26,6 +25,10 @@ impl<'t> Context<'t> {
                 (_, name) if self.is_variable_name(name) => {
                     refuse!(node.offset(), "the variable {} cannot stand in an exponent", node.quoted())
                 }
+                (Some(Value::Parameter(..)), _) => {
+                    refuse!(node.offset(), "{} is swept by --for, so it cannot stand here", node.quoted())
+                }
+                (None, name) if self.is_strict => refuse!(node.offset(), "{}", neither_bound_nor_swept(name)),
                 (None, name) => refuse!(
                     node.offset(),
                     "cannot read {}; put its value there, or begin with a line such as `{name:.20} = 3`",

@@ -125,8 +125,20 @@ impl<'t> Context<'t> {
     /// Takes note of the rings that `expressions` name. One `Z(9)` decides how all their integers are read.
     pub(crate) fn note_rings(&mut self, expressions: impl Iterator<Item = Node<'t>>) -> Read<()> {
         let mut seen = FxHashSet::default();
+        // The field that a trace goes to is not the one that the text is written over.
+        let mut targets = FxHashSet::default();
         for node in expressions.flat_map(Node::subtree) {
             match node.kind() {
+                _ if targets.contains(&node.index) => {}
+                Kind::Call if matches!(Call::of(node).meaning(), Some(Meaning::Trace | Meaning::Norm)) => {
+                    targets.extend(
+                        node.children()
+                            .last()
+                            .into_iter()
+                            .flat_map(|list| list.children().skip(1))
+                            .map(|it| it.index),
+                    );
+                }
                 Kind::Name => self.z_indices.extend(z_index(node.text())),
                 Kind::Phrase | Kind::Call if seen.insert(node.text()) => self.note_call(node, &mut seen)?,
                 _ => {}

@@ -4,6 +4,7 @@
 //! the text declares. Anything else is refused at its place.
 
 pub(super) mod arithmetic;
+pub(super) mod bindings;
 pub(super) mod calls;
 pub(super) mod context;
 mod declarations;
@@ -11,8 +12,10 @@ mod elements;
 mod integers;
 mod mentions;
 pub(super) mod modulus;
+mod parameters;
 pub(super) mod prose;
 pub(super) mod rings;
 pub(super) mod statements;
 pub(super) mod symbols;
+mod traces;
 pub(super) mod vocabulary;

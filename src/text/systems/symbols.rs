@@ -24,6 +24,10 @@ pub(crate) fn is_symbol(name: &str) -> bool {
     is_letter || GREEK.contains(&name.trim_start_matches('\\')) || owner_of(name).is_some()
 }
 
+pub(super) fn neither_bound_nor_swept(name: &str) -> String {
+    format!("`{name:.20}` is neither bound nor swept; give it a value with --let, or its values with --for")
+}
+
 /// The `F` of Magma's `F.1` or Sage's `F.0`.
 fn owner_of(name: &str) -> Option<&str> {
     name.strip_suffix(".1").or(name.strip_suffix(".0"))
@@ -128,6 +132,9 @@ impl<'t> Context<'t> {
 
     fn undeclared_root(&self, node: Node<'t>) -> Read<u32> {
         let name = node.text();
+        if self.is_strict && name != "w" {
+            refuse!(node.offset(), "{}", neither_bound_nor_swept(name));
+        }
         if let Some(cause) = self.why_no_root(node) {
             let hex_advice = if is_hexadecimal(name) { ", and --hex reads hexadecimal" } else { "" };
             refuse!(node.offset(), "cannot read {}; {cause}{hex_advice}", node.quoted());

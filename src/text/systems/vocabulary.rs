@@ -20,6 +20,8 @@ pub(crate) enum System {
     Galois,
     SymPy,
     NumPy,
+    /// A paper, in LaTeX or plain.
+    Paper,
     /// A programming language without fields: Python, C, Java, JavaScript, Julia, Kotlin or Rust.
     Language,
 }
@@ -67,6 +69,10 @@ pub(crate) enum Meaning {
     Numbered,
     /// `Mod(value, n)`, `Mod(L, n)`, or modulo a polynomial.
     Residue,
+    /// `Tr(y)`, or with a subfield. GAP's `Trace` and `Norm` are not these: they begin at the least field that holds y.
+    Trace,
+    /// `N(y)`, likewise.
+    Norm,
     /// `Poly(x + 1, …)`.
     Polynomial,
     /// `matrix(F, n, n, L)`, where F and the sizes may be left out.
@@ -152,6 +158,8 @@ const VOCABULARY: &[(Meaning, &[System], &str)] = {
         (M::Numbered, &[Sage], ".from_integer .fetch_int"),
         (M::Residue, &[Pari, Sage, Mathematica, NumPy], "Mod mod"),
         (M::Residue, &[Gap], "ZmodnZObj ZmodpZObj"),
+        (M::Trace, &[Paper], "Tr tr"),
+        (M::Norm, &[Paper], "N Nm"),
         (M::Polynomial, &[SymPy, Galois], "Poly"),
         (M::Matrix, &[Gap, Sage, Magma, Oscar, Macaulay, SymPy, NumPy], "matrix Matrix ImmutableMatrix"),
         (M::Matrix, &[SymPy], "ImmutableDenseMatrix MutableDenseMatrix"),

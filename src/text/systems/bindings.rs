@@ -1,0 +1,212 @@
+//! The names that are given beside a formula: `q=17` binds one, and `a in F*` sweeps one.
+
+use std::ops::RangeInclusive;
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+
+use super::calls::Call;
+use super::context::{Context, Value};
+use crate::algebra::formulas::family::Parameter;
+use crate::error::{Error, Result, fail, quoted};
+use crate::text::syntax::encoding::plain;
+use crate::text::syntax::grammar::{Spaces, parse};
+use crate::text::syntax::printed::{GREEK, without_field_sign};
+use crate::text::syntax::source::{Read, refuse};
+use crate::text::syntax::tokens::VARIABLE_NAMES;
+use crate::text::syntax::tree::{Node, Tree, is_hexadecimal};
+
+/// Each is also a column, or a keyword of GAP, which could not read the table.
+const TAKEN_NAMES: &str = "w count cycle_type sum_cycle_type and atomic break continue do elif else end false fi for function if \
+                           in local mod not od or quit readonly readwrite rec repeat return then true until while";
+const LONGEST_NAME: usize = 32;
+
+/// One `NAME=VALUE` or `NAME in VALUES`.
+pub(crate) struct Binding {
+    /// The option, as messages quote it.
+    source: String,
+    /// The name in Latin letters, and then as LaTeX and in Greek if it is a Greek letter.
+    pub(crate) spellings: Vec<String>,
+    pub(crate) text: String,
+}
+
+impl Binding {
+    pub(crate) fn of_let(text: &str, hex: bool) -> Result<Self> {
+        let text = plain(text);
+        match text.split_once('=') {
+            Some((name, value)) => {
+                Self::new(format!("--let {}", quoted(&text)), name.trim_end_matches(':'), value, hex)
+            }
+            None => fail!(Input, "--let {}: write NAME=VALUE, as in q=17 or c=w^3", quoted(&text)),
+        }
+    }
+
+    pub(crate) fn of_for(text: &str, hex: bool) -> Result<Self> {
+        let text = plain(text);
+        let parts = [" in ", "\\in", "∈", "="].into_iter().find_map(|word| text.split_once(word));
+        let (name, values) = parts.unwrap_or((&text, "F"));
+        let binding = Self::new(format!("--for {}", quoted(&text)), name, values, hex)?;
+        if ["p", "q"].contains(&binding.name()) {
+            fail!(Input, "{}: p and q cannot be swept; list the fields with --q", binding.source);
+        }
+        Ok(binding)
+    }
+
+    fn new(source: String, name: &str, text: &str, hex: bool) -> Result<Self> {
+        let name = name.trim().trim_start_matches('\\');
+        let greek = GREEK.iter().find(|(latin, letter)| [*latin, *letter].contains(&name));
+        let spellings = match greek {
+            Some((latin, letter)) => vec![latin.to_string(), format!("\\{latin}"), letter.to_string()],
+            None => vec![name.to_owned()],
+        };
+        let name = &spellings[0][..];
+        let is_word = name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        if !is_word || name.len() > LONGEST_NAME {
+            fail!(
+                Input,
+                "{source}: begin with one name, such as a, c1 or delta, and give each name an option of its own"
+            );
+        }
+        if VARIABLE_NAMES.contains(&name) || TAKEN_NAMES.split(' ').any(|taken| taken == name) {
+            fail!(Input, "{source}: the name {name} is taken; choose another");
+        }
+        if hex && is_hexadecimal(name) {
+            fail!(Input, "{source}: with --hex, {name} is a number; choose another name");
+        }
+        Ok(Self { source, spellings, text: text.trim().to_owned() })
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.spellings[0]
+    }
+
+    pub(crate) fn blame(&self) -> impl FnOnce(Error) -> Error {
+        Error::within(self.source.clone())
+    }
+}
+
+/// The one expression of a `tree`.
+fn expression_of<'t>(tree: &'t Tree<'t>) -> Read<Node<'t>> {
+    match tree.node(0).only_child() {
+        Some(only) => Ok(only),
+        None => refuse!(None, "{} is not one number or element", quoted(tree.text)),
+    }
+}
+
+impl<'t> Context<'t> {
+    /// Gives a name the value that the `tree` of its text has.
+    pub(crate) fn bind(&mut self, binding: &'t Binding, tree: &'t Tree<'t>) -> Read<()> {
+        let node = expression_of(tree)?;
+        let value = match self.square_root(node)? {
+            Some(root) => Value::Integer(root, node),
+            None => self.value_of(node)?,
+        };
+        match (&value, binding.name()) {
+            (Value::Integer(order, _), "p" | "q") => {
+                self.subfield_order(node, order.to_u64().unwrap_or(u64::MAX))?;
+            }
+            (Value::Integer(..), _) => self.doubt_q_in(node),
+            (_, "p" | "q") => refuse!(None, "it must be the order of a subfield"),
+            (Value::Element(_), _) => {}
+            _ => refuse!(None, "the value must be a whole number or an element"),
+        }
+        self.bind_outside(binding, value)
+    }
+
+    pub(crate) fn sweep(&mut self, binding: &'t Binding, place: usize, parameter: &'t Parameter) -> Read<()> {
+        self.bind_outside(binding, Value::Parameter(place, parameter))
+    }
+
+    fn bind_outside(&mut self, binding: &'t Binding, value: Value<'t>) -> Read<()> {
+        for name in &binding.spellings {
+            if self.names.insert(name, value.clone()).is_some() {
+                refuse!(None, "the name {} is given twice; keep one", binding.name());
+            }
+            self.bound_outside.push(name);
+        }
+        Ok(())
+    }
+
+    /// The value of `sqrt(n)`, by which one option names the subfield of each field in a list.
+    fn square_root(&self, node: Node<'t>) -> Read<Option<BigInt>> {
+        let call = Call::of(node);
+        let ("sqrt", &[argument]) = (call.head.text(), &call.suffixes[..]) else { return Ok(None) };
+        let square = self.integer(argument)?;
+        match square.abs().sqrt() {
+            root if &root * &root == square => Ok(Some(root)),
+            _ => refuse!(None, "{square} is no square"),
+        }
+    }
+}
+
+impl Context<'_> {
+    /// The parameter of a `binding`: a field, with or without its zero, or a list of numbers, ranges or elements.
+    pub(crate) fn parameter_of(&self, binding: &Binding) -> Read<Parameter> {
+        let name = binding.name().to_owned();
+        if let Some(elements) = self.elements_of_field(&binding.text)? {
+            return Ok(Parameter::new(name, true, elements));
+        }
+        let text = binding.text.trim_matches(['{', '}', '[', ']']);
+        let items: Vec<&str> = text.split(',').collect();
+        let is_whole = |item: &&str| {
+            item.contains("..") || self.with_expression(item, |it, node| it.integer(node)).is_ok()
+        };
+        if items.iter().all(is_whole) {
+            let ranges = items.iter().map(|item| self.range(item)).collect::<Read<_>>()?;
+            return Ok(Parameter::new(name, false, ranges));
+        }
+        let element = |item: &&str| {
+            let element = u64::from(self.with_expression(item, |it, node| it.evaluate(it.field, node))?);
+            Ok(element..=element)
+        };
+        Ok(Parameter::new(name, true, items.iter().map(element).collect::<Read<_>>()?))
+    }
+
+    /// Reads a `text` of its own, with the numbers and elements that are bound here.
+    fn with_expression<T>(
+        &self,
+        text: &str,
+        read: impl for<'s> FnOnce(&Context<'s>, Node<'s>) -> Read<T>,
+    ) -> Read<T> {
+        let tree = parse(text, Spaces::Multiply, self.attempt.reading.hex)?;
+        read(&self.for_other_text(), expression_of(&tree)?)
+    }
+
+    /// `None` unless the `text` names the whole field or a subfield, as `F`, `GF(4)`, `F_4` or `F_q^*` do.
+    fn elements_of_field(&self, text: &str) -> Read<Option<Vec<RangeInclusive<u64>>>> {
+        let without_star =
+            ["^{*}", "^*", "*", "^\\times"].into_iter().find_map(|star| text.strip_suffix(star));
+        let Some(order) = without_field_sign(without_star.unwrap_or(text).trim()) else { return Ok(None) };
+        let field = self.field;
+        let order = match order {
+            "" => field.order(),
+            _ => self.with_expression(order, |it, node| it.subfield_order(node, it.size(node)?))?,
+        };
+        let units = u64::from(field.size() - 1);
+        let mut ranges = Vec::from_iter(without_star.is_none().then_some(0..=0));
+        if order == field.order() {
+            ranges.push(1..=units);
+            return Ok(Some(ranges));
+        }
+        let generator = field.pow(field.least_generator(), units / u64::from(order.get() - 1));
+        let powers = std::iter::successors(Some(1), |&power| Some(field.mul(power, generator)));
+        ranges.extend(powers.take(order.get() as usize - 1).map(|element| element.into()..=element.into()));
+        Ok(Some(ranges))
+    }
+
+    /// A range may be empty in a small field, as 2..q-2 is. One that is so in every field is a mistake.
+    fn range(&self, text: &str) -> Read<RangeInclusive<u64>> {
+        let (first, last) = text.split_once("..").unwrap_or((text, text));
+        let first = self.with_expression(first, |it, node| it.integer(node))?;
+        let last = self.with_expression(last, |it, node| it.integer(node))?;
+        if first > last && !text.contains(char::is_alphabetic) {
+            refuse!(None, "the range {} runs backwards", quoted(text));
+        }
+        match (first.to_i64(), last.to_i64()) {
+            (Some(first @ 0..), Some(last)) if last < first => Ok(RangeInclusive::new(1, 0)),
+            (Some(first @ 0..), Some(last)) => Ok(first as u64..=last as u64),
+            _ => refuse!(None, "the values must lie between 0 and 2^63"),
+        }
+    }
+}
