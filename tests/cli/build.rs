@@ -23,6 +23,7 @@ fn slow_a_quick_build_gives_rows_of_the_shipped_tables() {
         "group_mappings.csv",
         "group_totals.csv",
         "group_atlas.csv",
+        "monomials.csv",
     ] {
         let (built, shipped) = (read(folder.path().join(name)), read(in_repository("census").join(name)));
         let shipped: BTreeSet<&str> = shipped.lines().collect();

@@ -26,5 +26,6 @@ mod records;
 mod searches;
 mod shards;
 mod slurm;
+mod sweeps;
 mod transcripts;
 mod verify;
