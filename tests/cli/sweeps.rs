@@ -51,6 +51,23 @@ fn each_option_picks_its_members() {
 }
 
 #[test]
+fn coefficients_may_have_indices_and_signs() {
+    let rows = census("sweep --q 7 --polynomial 'a_1x^4 + a_{2}x' --for 'a_1 in 1,-1' --for a_2").rows();
+    assert_eq!(cells(&rows, &["a_1", "a_2"]), [[1, 3], [6, 3]]);
+}
+
+/// The first is sieved, in pieces that share one sifting. In the second, the parameter is not written as linear.
+#[test]
+fn the_sieve_loses_no_value_of_a_single_parameter() {
+    for family in ["--q 1024 --polynomial 'x^34 + A*x'", "--q 729 --polynomial 'x^29 + A*x'"] {
+        let of =
+            |a: &str| census(&format!("sweep {} --for a --keep permutation", family.replace('A', a))).rows();
+        assert!(!of("a").is_empty());
+        assert_eq!(of("a"), of("(a^2 + a - a^2)"));
+    }
+}
+
+#[test]
 fn one_option_names_the_subfield_of_each_field() {
     let listed = census("sweep --q 16,64 --let 'q=sqrt(q)' --polynomial 'x^(q+2)/a' --for 'a in F*'").rows();
     let alone = census("sweep --q 64 --polynomial 'a^-1*x^10' --for 'a in F*'").rows();
@@ -62,6 +79,11 @@ fn an_unbound_q_in_an_exponent_draws_a_warning() {
     let warns = |arguments: &str| census(&format!("{arguments} --quiet")).ok().stderr.contains("--let");
     assert!(warns("inspect --q 9 --polynomial x^q") && warns("sweep --q 9 --polynomial a*x^(q+1) --for a"));
     assert!(warns("inspect --q 9 --polynomial x^d --let d=2q-1"));
+    assert!(
+        warns("sweep --q 9 --polynomial x^d --for 'd in q+2,2q-1'")
+            && warns("inspect --q 9 --polynomial Tr(x,q)")
+    );
+    assert!(!warns("sweep --q 9 --polynomial x^d --for 'd in 1..q-2'"));
     for quiet in ["--q 9 --polynomial x^(q-2)", "--q 7 --polynomial x^q", "--q 9 --polynomial x^q --let q=q"]
     {
         assert!(!warns(&format!("inspect {quiet}")), "{quiet}");
@@ -91,6 +113,7 @@ fn what_is_no_family_is_refused() {
     ] {
         census(&format!("sweep --q 9 --polynomial {arguments}")).refuses(message);
     }
+    census("sweep --q 2^18 --polynomial a*x^2+b*Tr(x) --for a --for b").refuses("days");
     census("sweep --q 2^25 --polynomial a*x --for a").refuses("limit");
     census("sweep --q 2^16 --polynomial a*x^5+b*x^3+c*x --for a --for b --for c").refuses("days");
 }

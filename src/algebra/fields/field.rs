@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::additive::AdditiveMap;
+use super::digit_sums::DigitSums;
 use super::integers::prime_divisors;
 use super::logarithms::Logarithms;
 use crate::algebra::PrimePower;
@@ -102,7 +103,9 @@ impl Field {
         match self.characteristic() {
             2 => a ^ b,
             p if self.is_prime() => add_modulo(p, a, b),
-            p => self.logarithms().map_or_else(|| add_digits(p, a, b), |tables| tables.add_by_zech(a, b)),
+            p => self
+                .logarithms()
+                .map_or_else(|| add_digits(p, a, b), |tables| tables.add_in_odd_extension(a, b)),
         }
     }
 
@@ -170,7 +173,7 @@ impl Field {
             .expect("the multiplicative group of a finite field is cyclic")
     }
 
-    /// Its tables, which are built if need be. They take 12 to 20 bytes for each element, so q must be at most 2^24.
+    /// Its tables, which are built if need be. They take about 12 bytes for each element, so q must be at most 2^24.
     #[inline]
     pub(crate) fn tabulated(&self) -> &Logarithms {
         self.0.logarithms.get_or_init(|| self.new_logarithms())
@@ -183,9 +186,12 @@ impl Field {
             return Logarithms::new(self.order(), directly);
         }
         let times_generator = AdditiveMap::new(self.order(), directly);
-        Logarithms::new(self.order(), |x| match (self.characteristic(), times_generator.terms(x)) {
-            (2, [low, high]) => low ^ high,
-            (p, [low, high]) => add_digits(p, low, high),
+        let p = self.characteristic();
+        let digit_sums = (p > 2 && self.size() > MOST_TABULATED).then(|| DigitSums::new(p));
+        Logarithms::new(self.order(), |x| match (&digit_sums, times_generator.terms(x)) {
+            (Some(digit_sums), [low, high]) => digit_sums.add(low, high),
+            (None, [low, high]) if p == 2 => low ^ high,
+            (None, [low, high]) => add_digits(p, low, high),
         })
     }
 

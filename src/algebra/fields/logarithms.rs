@@ -1,6 +1,10 @@
 //! Tables of discrete logarithms, which make a product, a power or a sum a few look-ups.
 
+use super::digit_sums::DigitSums;
 use crate::algebra::PrimePower;
+
+/// In a larger field, the four look-ups of a sum by Zech's logarithms would each miss the cache.
+const MOST_WITH_ZECH: u32 = 1 << 17;
 
 pub(crate) struct Logarithms {
     q: PrimePower,
@@ -13,6 +17,8 @@ pub(crate) struct Logarithms {
     power: Vec<u32>,
     /// Zech's logarithm: log(1 + g^i) for i < 2(q − 1). Only fields that have no quicker sum have it.
     zech: Vec<u32>,
+    /// What takes its place in a large field.
+    digit_sums: Option<DigitSums>,
 }
 
 impl Logarithms {
@@ -28,12 +34,14 @@ impl Logarithms {
         let mut log = vec![2 * units; q.get() as usize];
         (0..).zip(&power[..period]).for_each(|(i, &x)| log[x as usize] = i);
         let mut zech = Vec::new();
-        if p > 2 && q.exponent() > 1 {
+        let is_odd_extension = p > 2 && q.exponent() > 1;
+        let digit_sums = (is_odd_extension && q.get() > MOST_WITH_ZECH).then(|| DigitSums::new(p));
+        if is_odd_extension && digit_sums.is_none() {
             zech.reserve_exact(2 * period);
             zech.extend(power[..period].iter().map(|&x| log[(x - x % p + (x + 1) % p) as usize]));
             zech.extend_from_within(..);
         }
-        Self { q, units, reciprocal: u64::MAX / u64::from(units), log, power, zech }
+        Self { q, units, reciprocal: u64::MAX / u64::from(units), log, power, zech, digit_sums }
     }
 
     /// q − 1.
@@ -75,9 +83,12 @@ impl Logarithms {
         self.pow_log(self.log(a), n)
     }
 
-    /// For a field with Zech's logarithms.
+    /// For a field of odd order that is not prime.
     #[inline]
-    pub(super) fn add_by_zech(&self, a: u32, b: u32) -> u32 {
+    pub(super) fn add_in_odd_extension(&self, a: u32, b: u32) -> u32 {
+        if let Some(digit_sums) = &self.digit_sums {
+            return digit_sums.add(a, b);
+        }
         if a == 0 || b == 0 {
             return a + b;
         }
@@ -92,7 +103,7 @@ impl Logarithms {
         match (self.q.prime(), self.q.exponent()) {
             (2, _) => pairs.for_each(|(sum, term)| *sum ^= term),
             (p, 1) => pairs.for_each(|(sum, term)| *sum = (*sum + term).min((*sum + term).wrapping_sub(p))),
-            _ => pairs.for_each(|(sum, term)| *sum = self.add_by_zech(*sum, term)),
+            _ => pairs.for_each(|(sum, term)| *sum = self.add_in_odd_extension(*sum, term)),
         }
     }
 }

@@ -66,6 +66,17 @@ impl Formula {
         }
     }
 
+    /// Whether it is written as a map that is affine over F_`p`, with sums, traces and powers of Frobenius.
+    pub(crate) fn is_affine(&self, p: u32) -> bool {
+        let varying = Vec::from_iter(self.parts().iter().filter(|part| part.has(Letter::Variable)));
+        let keeps_affinity = match self {
+            Formula::Product(_) => varying.len() <= 1,
+            Formula::Power(_, exponent) => varying.is_empty() || exponent.is_power_of(p),
+            _ => true,
+        };
+        keeps_affinity && varying.iter().all(|part| part.is_affine(p))
+    }
+
     /// How often x occurs, to which the cost of a value is proportional.
     pub(crate) fn terms(&self) -> u64 {
         u64::from(*self == Formula::Variable) + self.parts().iter().map(Formula::terms).sum::<u64>()

@@ -68,6 +68,17 @@ impl Whole {
         }
     }
 
+    /// Whether it is written as a power of the prime `p`.
+    pub(crate) fn is_power_of(&self, p: u32) -> bool {
+        match self {
+            Whole::Constant(number) => {
+                number.to_u64().is_some_and(|n| n > 0 && u64::from(p).pow(n.ilog(p.into())) == n)
+            }
+            Whole::Power(parts) => parts[0].is_power_of(p),
+            _ => false,
+        }
+    }
+
     /// Its value for a `member`, in a field with so many `units`.
     pub(crate) fn exponent(&self, member: &[u64], units: u32) -> Result<Exponent> {
         fn reduced<N: Number>(number: N, units: u32) -> Option<Exponent> {

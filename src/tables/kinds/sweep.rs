@@ -6,7 +6,6 @@ use num_bigint::BigUint;
 
 use super::table_kind::TableKind;
 use crate::algebra::formulas::family::Family;
-use crate::algebra::formulas::formula::Letter;
 use crate::algebra::{CycleType, Field};
 use crate::error::{Result, fail, quoted};
 use crate::run::{Counted, Found, Tally};
@@ -74,7 +73,7 @@ impl FieldSweep {
         let mut audit = Audit::new(Basis::Only("one walk"));
         audit
             .notices
-            .push(format!("kept {kept} of {} members, each evaluated at every point", family.members()));
+            .push(format!("of {} members, {kept} passed the check at every point", family.members()));
         let answer = match self.sweep.by[..] {
             [] => Answer::Swept(tally.found.iter().map(member).collect::<Result<_>>()?),
             _ => Answer::SweptCounts(tally.counts.iter().map(count).collect::<Result<_>>()?),
@@ -102,7 +101,7 @@ impl TableKind for FieldSweep {
         let Some(family) = self.family_for_estimates() else { return Estimate::Seconds(0.0) };
         let q = f64::from(self.q.get());
         let each = match sieved_parameter(&family, self.q.get()) {
-            _ if family.formula.is_linear_in(Letter::Variable) => 8.0 * q,
+            _ if family.formula.is_affine(self.q.prime()) => 8.0 * q,
             Some(inner) => 10.0 * q / family.parameters[inner].count() as f64,
             None => 50.0 + q.sqrt() * (2 + family.formula.terms()) as f64,
         };

@@ -39,7 +39,17 @@ impl Names {
             letters.extend(['x', 'w', 'p', 'q']);
         }
         check_size(text.len())?;
-        Ok(as_typed(text, |word| names.iter().any(|name| *name == word), &letters))
+        let mut text = text.to_owned();
+        for name in names.iter().filter(|name| name.ends_with(|c: char| c.is_ascii_digit())) {
+            if let Some((letter, index)) = name.split_once('_') {
+                text = text.replace(&format!("{letter}_{{{index}}}"), name);
+            }
+            let times_x = format!("{name}x");
+            if !names.iter().any(|other| other.contains(&times_x)) {
+                text = text.replace(&times_x, &format!("{name} x"));
+            }
+        }
+        Ok(as_typed(&text, |word| names.iter().any(|name| *name == word), &letters))
     }
 
     pub(super) fn family_in(&self, field: &Field, attempt: &Attempt<'_>) -> Read<Family> {

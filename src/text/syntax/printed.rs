@@ -55,9 +55,11 @@ pub(crate) fn as_typed(text: &str, is_name: impl Fn(&str) -> bool, letters: &[ch
         let trace = trace.filter(|_| subfields.is_some());
         let factors = &word[..word.len() - trace.map_or(0, str::len)];
         // After ^ or /, it would be unclear how far the product reaches.
+        let before = typed.trim_end();
+        let is_in_divisor = before.trim_end_matches(|c: char| c.is_ascii_digit()).ends_with('/');
         let is_product = factors.chars().all(|c| letters.contains(&c))
             && !is_name(word)
-            && !typed.trim_end().ends_with(['^', '/', '\\', '_', '.'])
+            && !(is_in_divisor || before.ends_with(['^', '\\', '_', '.']) || before.ends_with("**"))
             && !(typed.ends_with('0') && word.strip_prefix('x').is_some_and(is_hexadecimal))
             && (trace.is_some() || !rest.starts_with(|c: char| c.is_ascii_digit() || c == '_'));
         if !is_product {
@@ -89,7 +91,9 @@ fn subfields_and_rest(text: &str) -> Option<(String, &str)> {
     let order = |script: &str| without_field_sign(script.trim()).unwrap_or(script).replace(' ', "");
     let subfields = match (lower, upper) {
         (None, None) => String::new(),
-        (Some(lower), Some(upper)) if without_field_sign(lower).is_none() && !lower.contains('q') => {
+        (Some(lower), Some(upper))
+            if without_field_sign(lower).is_none() && !lower.contains(['p', 'q', '^']) =>
+        {
             format!("[p^({lower}),p^({upper})]")
         }
         (Some(lower), Some(upper)) => format!("[{},{}]", order(lower), order(upper)),
@@ -126,6 +130,8 @@ mod tests {
             ("aTr_m^{2m}(x)", "a*Tr[p^(m),p^(2m)](x)"),
             (r"\mathrm{Tr}_{q^2/q}\left(x\right)", r" Tr[q^2,q](x\right)"),
             (r"N_{\mathbb{F}_{16}/F_4}(x)", "N[{16},4](x)"),
+            ("x**ab + x/2ab", "x**ab + x/2ab"),
+            ("Tr_p^{p^2}(x) + Tr_{2^m}^{2^n}(x)", "Tr[p,p^2](x) + Tr[2^m,2^n](x)"),
             ("Tr_m(x) + Nx + true", "Tr_m(x) + Nx + true"),
         ] {
             assert_eq!(as_typed(printed, |_| false, &['a', 'b', 'x']), typed);

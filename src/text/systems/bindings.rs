@@ -150,7 +150,8 @@ impl Context<'_> {
         let text = binding.text.trim_matches(['{', '}', '[', ']']);
         let items: Vec<&str> = text.split(',').collect();
         let is_whole = |item: &&str| {
-            item.contains("..") || self.with_expression(item, |it, node| it.integer(node)).is_ok()
+            let number = || self.with_expression(item, |it, node| it.integer(node));
+            item.contains("..") || number().is_ok_and(|number| !number.is_negative())
         };
         if items.iter().all(is_whole) {
             let ranges = items.iter().map(|item| self.range(item)).collect::<Read<_>>()?;
@@ -198,8 +199,14 @@ impl Context<'_> {
     /// A range may be empty in a small field, as 2..q-2 is. One that is so in every field is a mistake.
     fn range(&self, text: &str) -> Read<RangeInclusive<u64>> {
         let (first, last) = text.split_once("..").unwrap_or((text, text));
-        let first = self.with_expression(first, |it, node| it.integer(node))?;
-        let last = self.with_expression(last, |it, node| it.integer(node))?;
+        let end = |text: &str| {
+            self.with_expression(text, |it, node| {
+                it.doubt_q_in(node);
+                it.integer(node)
+            })
+        };
+        let first = end(first)?;
+        let last = end(last)?;
         if first > last && !text.contains(char::is_alphabetic) {
             refuse!(None, "the range {} runs backwards", quoted(text));
         }

@@ -42,6 +42,12 @@ impl<'t> Context<'t> {
                 node.quoted()
             );
         }
+        if smaller == whole {
+            between
+                .iter()
+                .chain(&Arguments::of(list, &[])?.plain[1..])
+                .for_each(|&order| self.doubt_q_in(order));
+        }
         if larger != whole {
             self.attempt.warn(format!(
                 "a trace or norm was read as that from F_{larger} to F_{smaller}, and not from the whole field; for that write \

@@ -48,6 +48,7 @@ pub(crate) struct SweepWalk {
     cycle_type: Option<CycleType>,
     record: Record,
     inner: usize,
+    is_sieved: bool,
     /// The number of its values in a unit.
     stretch: u64,
     sample: Sample,
@@ -77,11 +78,17 @@ impl SweepWalk {
         let sieved = sieved_parameter(&family, field.size());
         let inner = sieved.or((0..family.parameters.len()).max_by_key(count)).expect("there is a parameter");
         let values = count(&inner).max(1);
-        let pieces = ENOUGH_UNITS.div_ceil((family.members() / values).max(1));
-        let stretch =
-            (values.div_ceil(pieces).max(LEAST_IN_UNIT)).min(sieved.map_or(MOST_PROBED, |_| values));
+        let is_sieved = sieved.is_some();
+        let outer_values = (family.members() / values).max(1);
+        let piece = values.div_ceil(ENOUGH_UNITS.div_ceil(outer_values)).max(LEAST_IN_UNIT);
+        let stretch = match (is_sieved, outer_values) {
+            // The pieces share one sifting, which each thread remembers.
+            (true, 1) => piece,
+            (true, _) => values,
+            (false, _) => piece.min(MOST_PROBED),
+        };
         let sample = Sample::new(&field, keep);
-        Self { field, family, keep, cycle_type, record, inner, stretch, sample }
+        Self { field, family, keep, cycle_type, record, inner, is_sieved, stretch, sample }
     }
 
     pub(crate) fn family(&self) -> &Family {
@@ -110,9 +117,7 @@ impl SweepWalk {
         let formula = &self.family.formula;
         let mut member = self.family.member(first_member + first_place * stride);
         let at_fault = |member: &[u64], error: Error| Error::within(self.family.name_of(member))(error);
-        let is_sieved = inner.is_element
-            && Sieve::pays(count, self.field.size())
-            && formula.is_linear_in(Letter::Parameter(self.inner));
+        let is_sieved = self.is_sieved;
         if is_sieved && !sieve.sift(formula, &member, self.inner).map_err(|error| at_fault(&member, error))? {
             return Ok((Vec::new(), count));
         }

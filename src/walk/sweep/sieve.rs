@@ -17,6 +17,8 @@ pub(super) struct Sieve<'a> {
     /// By log(g(y) − g(x)) + (q − 1) − log(h(y) − h(x)), which is a logarithm of −a, whether a pair has that. A zero lands
     /// past 2(q − 1).
     is_met: Vec<bool>,
+    /// The member for which that was last done to the end, with 0 for its inner parameter.
+    sifted: Vec<u64>,
 }
 
 impl<'a> Sieve<'a> {
@@ -26,21 +28,23 @@ impl<'a> Sieve<'a> {
     }
 
     pub(super) fn new(field: &'a Field, sample: &'a Sample) -> Self {
-        Self { field, sample, is_met: Vec::new() }
+        Self { field, sample, is_met: Vec::new(), sifted: Vec::new() }
     }
 
     /// Goes through the pairs for the members that differ from this `member` in the `inner` parameter alone. The result
     /// is `false` if one pair rules out all of them.
     pub(super) fn sift(&mut self, formula: &Formula, member: &[u64], inner: usize) -> Result<bool> {
+        let with_inner = |a: u64| [&member[..inner], &[a], &member[inner + 1..]].concat();
+        if self.sifted == with_inner(0) {
+            return Ok(true);
+        }
+        self.sifted.clear();
         let field = self.field;
         let tables = field.tabulated();
         let units = tables.units();
         let count = self.sample.points.len().min((2 * PAIRS_PER_ELEMENT * field.size() as usize).isqrt());
-        let values_for = |a: u64| {
-            let mut member = member.to_vec();
-            member[inner] = a;
-            Evaluator::new(field, &member).at(formula, &self.sample.points[..count])
-        };
+        let values_for =
+            |a: u64| Evaluator::new(field, &with_inner(a)).at(formula, &self.sample.points[..count]);
         let g = values_for(0)?;
         let mut h = values_for(1)?;
         tables.add_each(&mut h, g.iter().map(|&y| field.neg(y)));
@@ -72,6 +76,7 @@ impl<'a> Sieve<'a> {
                 }
             }
         }
+        self.sifted = with_inner(0);
         Ok(true)
     }
 
