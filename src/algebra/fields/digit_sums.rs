@@ -1,10 +1,24 @@
-//! Adds numbers digit by digit modulo p, several digits at a look-up.
+//! Adds numbers digit by digit modulo p.
 
-use super::field::add_digits;
+#[inline]
+pub(in crate::algebra) fn add_modulo(p: u32, a: u32, b: u32) -> u32 {
+    if a >= p - b { a - (p - b) } else { a + b }
+}
+
+/// Adds base-p digits without carry: the sum in F_p^k, and so in any field or space of characteristic p.
+pub(in crate::algebra) fn add_digits(p: u32, mut a: u32, mut b: u32) -> u32 {
+    let (mut sum, mut unit) = (0, 1u32);
+    while a > 0 && b > 0 {
+        sum += add_modulo(p, a % p, b % p) * unit;
+        (a, b, unit) = (a / p, b / p, unit.wrapping_mul(p));
+    }
+    sum + (a + b) * unit
+}
 
 /// A block of digits is at most this, so that the table of their sums stays in the cache.
 const LARGEST_BLOCK: u32 = 256;
 
+/// Adds several digits at a look-up.
 pub(super) struct DigitSums {
     /// A power of p.
     block: u32,

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::additive::AdditiveMap;
-use super::digit_sums::DigitSums;
+use super::digit_sums::{DigitSums, add_digits, add_modulo};
 use super::integers::prime_divisors;
 use super::logarithms::Logarithms;
 use crate::algebra::PrimePower;
@@ -260,21 +260,6 @@ fn digits(base: u32, number: u32) -> impl Iterator<Item = u32> {
     std::iter::successors(Some(number), move |rest| Some(rest / base))
         .take_while(|&rest| rest > 0)
         .map(move |rest| rest % base)
-}
-
-#[inline]
-pub(in crate::algebra) fn add_modulo(p: u32, a: u32, b: u32) -> u32 {
-    if a >= p - b { a - (p - b) } else { a + b }
-}
-
-/// Adds base-p digits without carry: the sum in F_p^k, and so in any field or space of characteristic p.
-pub(in crate::algebra) fn add_digits(p: u32, mut a: u32, mut b: u32) -> u32 {
-    let (mut sum, mut unit) = (0, 1u32);
-    while a > 0 && b > 0 {
-        sum += add_modulo(p, a % p, b % p) * unit;
-        (a, b, unit) = (a / p, b / p, unit.wrapping_mul(p));
-    }
-    sum + (a + b) * unit
 }
 
 #[cfg(test)]

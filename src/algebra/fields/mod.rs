@@ -2,7 +2,7 @@
 
 pub(super) mod additive;
 mod conway;
-mod digit_sums;
+pub(super) mod digit_sums;
 pub(super) mod field;
 pub(crate) mod integers;
 pub(crate) mod logarithms;

@@ -1,6 +1,6 @@
 //! The points of F_q^d, numbered 0 … q^d − 1, and tables of affine maps on them.
 
-use crate::algebra::fields::field::{add_digits, add_modulo};
+use crate::algebra::fields::digit_sums::{add_digits, add_modulo};
 use crate::algebra::{Field, Matrix, PrimePower};
 use crate::error::{Result, fail};
 

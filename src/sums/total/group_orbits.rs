@@ -7,14 +7,14 @@ use std::array::from_fn;
 
 use rayon::prelude::*;
 
-use super::sets::{Representative, SetMap, Sets};
+use super::sets::{MOST_POINTS, Representative, SetMap, Sets};
 use crate::algebra::FiniteGroup;
 use crate::run::Meter;
 use crate::{Control, Result};
 
 /// The meter hears of the sets in runs of so many words of bits, and the control of so many leaders.
 const RUN: usize = 1 << 10;
-const MOST_TRANSLATES: usize = super::MOST_POINTS as usize;
+const MOST_TRANSLATES: usize = MOST_POINTS as usize;
 
 /// Each orbit is listed once, from its least set. That takes a bit for each pair of complementary sets: 256 MB for 32
 /// elements.

@@ -27,6 +27,7 @@ use rayon::prelude::*;
 use self::group_orbits::up_to_holomorph;
 use self::lanes::LANES;
 use self::representatives::up_to_affine_maps;
+pub(crate) use self::sets::MOST_POINTS;
 use self::sets::{Representative, Sets};
 pub(crate) use self::terms::Instructions;
 use self::terms::{ExactSum, Terms};
@@ -34,7 +35,6 @@ use crate::algebra::{FiniteGroup, PrimePower};
 use crate::run::Meter;
 use crate::{Control, Result};
 
-pub(crate) const MOST_POINTS: u32 = 32;
 /// A unit looks for its s among 2^this sets, and takes up to so many z.
 const CANDIDATE_BITS: u32 = 18;
 const Z_IN_A_UNIT: usize = 1 << 14;

@@ -5,6 +5,9 @@ use std::array::from_fn;
 
 use crate::algebra::FiniteGroup;
 
+/// The bits of a word.
+pub(crate) const MOST_POINTS: u32 = 32;
+
 /// A set that stands for so many, complements included.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Representative {
