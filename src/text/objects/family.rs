@@ -1,88 +1,14 @@
-//! Reads a formula together with the names that are bound or swept beside it.
+//! Reads a family of formulas.
 
+use super::names::Names;
+use super::polynomial::family_in;
 use crate::algebra::Field;
-use crate::algebra::formulas::family::{Family, Parameter};
+use crate::algebra::formulas::family::Family;
 use crate::algebra::formulas::formula::Letter;
 use crate::algebra::formulas::values::check_work;
 use crate::algebra::linear::space::check_listable;
 use crate::error::{Result, fail};
-use crate::text::objects::polynomial::{only, with_formulas_after};
-use crate::text::reading::{Attempt, HexWords, Parsed, Reading};
-use crate::text::syntax::encoding::check_size;
-use crate::text::syntax::grammar::{Spaces, parse};
-use crate::text::syntax::printed::as_typed;
-use crate::text::syntax::source::{Fault, Read};
-use crate::text::systems::arithmetic::Formulas;
-use crate::text::systems::bindings::Binding;
-use crate::text::systems::context::Context;
-
-#[derive(Default)]
-pub(super) struct Names {
-    bound: Vec<Binding>,
-    swept: Vec<Binding>,
-}
-
-impl Names {
-    pub(super) fn new(bound: &[impl AsRef<str>], swept: &[String], hex: bool) -> Result<Self> {
-        Ok(Self {
-            bound: bound.iter().map(|text| Binding::of_let(text.as_ref(), hex)).collect::<Result<_>>()?,
-            swept: swept.iter().map(|text| Binding::of_for(text, hex)).collect::<Result<_>>()?,
-        })
-    }
-
-    /// The `text` without the habits of print. Only where names are given is a word taken for a product.
-    pub(super) fn as_typed(&self, text: &str) -> Result<String> {
-        let names =
-            Vec::from_iter(self.bound.iter().chain(&self.swept).flat_map(|binding| &binding.spellings));
-        let mut letters: Vec<char> = names.iter().filter_map(|name| name.parse().ok()).collect();
-        if !names.is_empty() {
-            letters.extend(['x', 'w', 'p', 'q']);
-        }
-        check_size(text.len())?;
-        let mut text = text.to_owned();
-        for name in names.iter().filter(|name| name.ends_with(|c: char| c.is_ascii_digit())) {
-            if let Some((letter, index)) = name.split_once('_') {
-                text = text.replace(&format!("{letter}_{{{index}}}"), name);
-            }
-            let times_x = format!("{name}x");
-            if !names.iter().any(|other| other.contains(&times_x)) {
-                text = text.replace(&times_x, &format!("{name} x"));
-            }
-        }
-        Ok(as_typed(&text, |word| names.iter().any(|name| *name == word), &letters))
-    }
-
-    pub(super) fn family_in(&self, field: &Field, attempt: &Attempt<'_>) -> Read<Family> {
-        // A fault in an option has no place in the text.
-        let in_option = |binding: &Binding, fault: Fault| Fault::from(binding.blame()(fault.error));
-        let mut trees = Vec::new();
-        for binding in &self.bound {
-            trees.push(
-                parse(&binding.text, Spaces::Multiply, attempt.reading.hex)
-                    .map_err(|fault| in_option(binding, fault))?,
-            );
-        }
-        let mut parameters: Vec<Parameter> = Vec::new();
-        let mut context = Context::new(field, attempt);
-        context.is_strict = !self.swept.is_empty();
-        for (binding, tree) in self.bound.iter().zip(&trees) {
-            context.bind(binding, tree).map_err(|fault| in_option(binding, fault))?;
-        }
-        for binding in &self.swept {
-            parameters.push(context.parameter_of(binding).map_err(|fault| in_option(binding, fault))?);
-        }
-        for (place, (binding, parameter)) in self.swept.iter().zip(&parameters).enumerate() {
-            context.sweep(binding, place, parameter).map_err(|fault| in_option(binding, fault))?;
-        }
-        let formula =
-            with_formulas_after(&context, |context, nodes| context.evaluate(&Formulas(field), only(&nodes)?));
-        if !self.swept.is_empty() {
-            // An unknown word such as `ab` is then a mistake, and no hexadecimal number.
-            attempt.hex_words.set(HexWords::None);
-        }
-        Ok(Family { formula: formula?, parameters })
-    }
-}
+use crate::text::reading::{Parsed, Reading};
 
 impl Reading {
     /// Reads a formula whose other letters are all `bound`, as `q=17`, or `swept`, as `a in F*`.
@@ -101,7 +27,7 @@ impl Reading {
             );
         }
         let names = Names::new(bound, swept, self.hex)?;
-        let parsed = self.read(&names.as_typed(text)?, |attempt| names.family_in(field, attempt))?;
+        let parsed = self.read(&names.as_typed(text)?, |attempt| family_in(field, attempt, &names))?;
         let Family { formula, parameters } = &parsed.value;
         check_work(field, formula)?;
         if let Some(unused) = (0..parameters.len()).find(|&place| !formula.has(Letter::Parameter(place))) {

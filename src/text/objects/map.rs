@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::family::Names;
+use super::names::Names;
 use super::points::{Points, points_needed};
 use super::polynomial::{TERM_COLUMNS, function_in};
 use super::subspace::{COSET_COLUMNS, from_cosets, points_of_cosets};

@@ -8,6 +8,7 @@ mod group_name;
 mod group_table;
 pub(super) mod map;
 pub(super) mod matrix;
+mod names;
 mod points;
 pub(super) mod polynomial;
 pub(super) mod subspace;

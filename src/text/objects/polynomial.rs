@@ -1,7 +1,8 @@
 //! Reads polynomials: of small degree as they stand, and of any degree as the functions that they define.
 
-use super::family::Names;
+use super::names::Names;
 use crate::Control;
+use crate::algebra::formulas::family::Family;
 use crate::algebra::formulas::values::{Evaluator, check_work};
 use crate::algebra::linear::space::check_listable;
 use crate::algebra::{Field, FieldMap, Polynomial};
@@ -206,6 +207,12 @@ fn variable_of<'t>(statements: &Statements<'t>, context: &Context<'t>) -> Read<O
     }
 }
 
+pub(super) fn family_in(field: &Field, attempt: &Attempt<'_>, names: &Names) -> Read<Family> {
+    names.family_of(field, attempt, |context| {
+        with_formulas_after(context, |context, nodes| context.evaluate(&Formulas(field), only(&nodes)?))
+    })
+}
+
 pub(super) fn function_in(field: &Field, attempt: &Attempt<'_>, names: &Names) -> Read<FieldMap> {
     check_caption(field, attempt.text)?;
     let ring = Formulas(field);
@@ -233,7 +240,7 @@ pub(super) fn function_in(field: &Field, attempt: &Attempt<'_>, names: &Names) -
                 .nodes()
                 .map(|node| (node.kind(), node.children().count()))
                 .eq([(Kind::List(Bracket::Square), 0)]) => {}
-        Err(_) => sum = names.family_in(field, attempt)?.formula,
+        Err(_) => sum = family_in(field, attempt, names)?.formula,
     }
     check_work(field, &sum)?;
     Ok(FieldMap::new(field, Evaluator::new(field, &[]).everywhere(&sum, Control::default())?)?)
