@@ -4,7 +4,8 @@
 points := AsSSortedList(GF(q));;
 Print("d,count\n");
 for d in [1 .. q - 2] do
-  count := Number(points, a -> Size(Set(points, x -> a * x^d)) = q and Size(Set(points, x -> a * x^d + x)) = q);
+  powers := List(points, x -> x^d);
+  count := Number(points, a -> Size(Set(a * powers)) = q and Size(Set(a * powers + points)) = q);
   if count > 0 then Print(d, ",", count, "\n"); fi;
 od;
 QUIT;

@@ -26,16 +26,18 @@ const SECTIONS: [(&str, &str); 9] = [
 ];
 
 #[test]
-#[ignore = "takes half a minute"]
+#[ignore = "takes two minutes"]
 fn slow_the_shipped_tables_verify() {
     let rows = census("verify").rows();
     let with = |words: &str| rows.iter().filter(|row| row["detail"].contains(words)).count();
-    assert_eq!([with("the checksum is the manifest's"), with(" in census/runs/")], [11, 7]);
+    assert_eq!([with("the checksum is the manifest's"), with(" in census/runs/")], [16, 19]);
     let partial: Vec<&Row> = rows.iter().filter(|row| row["status"] != "ok").collect();
-    assert_eq!(partial.len(), 11);
+    assert_eq!(partial.len(), 181);
     assert!(partial.iter().all(|row| row["status"] == "partial" && row["lines"].starts_with("line")));
     assert!(partial.iter().all(|row| {
-        ["atlas_large.csv", "mappings.csv", "totals.csv"].iter().any(|name| row["file"].ends_with(name))
+        ["atlas_large.csv", "group_atlas.csv", "mappings.csv", "totals.csv"]
+            .iter()
+            .any(|name| row["file"].ends_with(name))
     }));
     for atlas in ["atlas", "atlas_large", "atlas_orthomorphisms"] {
         assert!(!read(in_repository(&format!("census/{atlas}.csv"))).contains(",open,"));
