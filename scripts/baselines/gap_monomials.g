@@ -2,6 +2,7 @@
 #   gap -q -b -c 'q := 256;;' gap_monomials.g
 # It prints each d that has some, with their number.
 points := AsSSortedList(GF(q));;
+powers := [];;
 Print("d,count\n");
 for d in [1 .. q - 2] do
   powers := List(points, x -> x^d);
