@@ -27,7 +27,8 @@ fn slow_a_quick_build_gives_rows_of_the_shipped_tables() {
     ] {
         let (built, shipped) = (read(folder.path().join(name)), read(in_repository("census").join(name)));
         let shipped: BTreeSet<&str> = shipped.lines().collect();
-        assert!(built.lines().count() > 20, "{name}");
+        // The shortest is `group_totals.csv`, with a header and 16 groups.
+        assert!(built.lines().count() >= 17, "{name}");
         assert_eq!(built.lines().find(|line| !shipped.contains(line)), None, "{name}");
     }
 }
