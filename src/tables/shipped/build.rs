@@ -67,7 +67,7 @@ enum Source {
 pub struct BuiltTable {
     /// The file that it goes to.
     pub path: PathBuf,
-    /// What was dealt with, as in [`Report::visited`]. The work of merged shards is not counted.
+    /// What was dealt with, as in [`crate::tables::Report::visited`]. Merged shards are not counted.
     pub visited: BTreeMap<String, BigUint>,
     /// The part of that which was settled a coset at a time.
     pub covered: BTreeMap<String, BigUint>,
