@@ -27,8 +27,11 @@ fn slow_a_quick_build_gives_rows_of_the_shipped_tables() {
     ] {
         let (built, shipped) = (read(folder.path().join(name)), read(in_repository("census").join(name)));
         let shipped: BTreeSet<&str> = shipped.lines().collect();
-        // The shortest is `group_totals.csv`, with a header and 16 groups.
-        assert!(built.lines().count() >= 17, "{name}");
+        match name {
+            // A header, and the 16 groups up to order 13 that have a complete mapping.
+            "group_totals.csv" => assert_eq!(built.lines().count(), 17),
+            _ => assert!(built.lines().count() > 20, "{name}"),
+        }
         assert_eq!(built.lines().find(|line| !shipped.contains(line)), None, "{name}");
     }
 }
