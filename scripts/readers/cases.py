@@ -18,6 +18,7 @@ class Case:
     text: str  # given on stdin
     expected: dict[str, str]  # by the columns of census
     characteristic_polynomial: list[int] | None = None  # over a prime field, lowest coefficient first
+    module_answer: dict[str, str] | None = None  # of a live call, which has the call as its text
 
 
 def save(cases: list[Case], path: Path) -> None:

@@ -90,5 +90,15 @@ def primitive(field: Field) -> bool:
     return field.modulus_kind != "not primitive"
 
 
+def tiny(field: Field) -> bool:
+    """Whether slow work can be done for each element."""
+    return field.q <= 32
+
+
+def past_exceptions(field: Field) -> bool:
+    """Whether every invertible matrix is a product of two complete ones."""
+    return field.q > 3
+
+
 def conway_of_order(*orders: int) -> FieldTest:
     return lambda field: conway(field) and field.q in orders

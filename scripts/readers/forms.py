@@ -1,4 +1,4 @@
-"""The two ways in which a system gives a text: it prints an object, or it runs a program.
+"""The ways in which a system hands over an object: it prints it, runs a program, or calls the Python module.
 
 Texts that no reader could tell from a right one with another meaning are left out:
 
@@ -8,7 +8,7 @@ Texts that no reader could tell from a right one with another meaning are left o
 - a polynomial in x whose coefficients galois also writes in x.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from readers.fields import FieldTest, always, never
 
@@ -38,6 +38,15 @@ class Program:
 
 
 @dataclass(frozen=True)
+class Live:
+    """A call of the module `ac` on the object itself. It gives the answer, or is an equation that must hold."""
+
+    code: str
+    over: FieldTest = always
+
+
+@dataclass(frozen=True)
 class Forms:
     printed: list[Printed]
     programs: list[Program]
+    live: list[Live] = field(default_factory=list)

@@ -10,7 +10,7 @@ from string import Template
 from readers import samples, snippets
 from readers.cases import Case, Demand
 from readers.fields import FIELDS, MOST_POINTS, Field, conway, prime
-from readers.forms import Printed, Program
+from readers.forms import Forms, Printed, Program
 from readers.system import CycleType, System
 
 # galois takes factorial time for a characteristic polynomial.
@@ -66,6 +66,7 @@ class Round:
     def printed_matrices(self, d: int) -> Iterator[Case]:
         sample = samples.draw_affine_map(self.system, self.field, self.random, d, self.field.q)
         question = self.matrix_question("mat", sample.cycle_type)
+        yield from self.call_module(self.system.matrices, question)
         for form in self.system.matrices.printed:
             if form.over(self.field):
                 vector = self.system.run(form.vector or re.sub(r"\bmat\b", "vec", form.code))
@@ -98,7 +99,9 @@ class Round:
 
     def polynomials(self) -> Iterator[Case]:
         terms = samples.draw_permutation_polynomial(self.system, self.field, self.random)
-        yield from self.print_out(self.system.polynomials.printed, self.map_question("--polynomial", "graph(pol)"))
+        question = self.map_question("--polynomial", "graph(pol)")
+        yield from self.call_module(self.system.polynomials, question)
+        yield from self.print_out(self.system.polynomials.printed, question)
         literals = snippets.of_polynomial(self.system, self.field, terms)
         for program, text in self.execute(self.system.polynomials.programs, literals):
             pairs = program.pairs or f"graph({self.system.last_value})"
@@ -107,6 +110,7 @@ class Round:
     def maps(self) -> Iterator[Case]:
         images = samples.draw_map(self.system, self.field, self.random)
         question = self.map_question("--map", "pairs")
+        yield from self.call_module(self.system.maps, question)
         type_alone = replace(question, expected={"cycle_type": question.expected["cycle_type"]})
         fixes_last_point = images[-1] == self.field.q - 1
         for form in self.system.maps.printed:
@@ -123,6 +127,19 @@ class Round:
             "complete": "true" if cycle_type and sum_type else "false",
         }
         return Question("inspect", option, expected)
+
+    def call_module(self, forms: Forms, question: Question) -> Iterator[Case]:
+        for form in forms.live:
+            if form.over(self.field):
+                yield Case(
+                    system=self.name,
+                    form=f"module {form.code}",
+                    demand="right",
+                    arguments=[question.command, "--q", str(self.field.q)],
+                    text=form.code,
+                    expected={"holds": "True"} if " == " in form.code else question.expected,
+                    module_answer=self.system.module_answer(form.code),
+                )
 
     def print_out(self, forms: list[Printed], question: Question) -> Iterator[Case]:
         for form in forms:

@@ -22,6 +22,10 @@ class Verdict:
 
 
 def judge(census: str, case: Case) -> Verdict:
+    if case.module_answer is not None:
+        is_same = case.expected.items() <= case.module_answer.items()
+        failure = None if is_same else "the module gives another answer"
+        return Verdict(case, "right" if is_same else "WRONG", failure, str(case.module_answer))
     command = [census, *case.arguments, "--quiet"]
     try:
         run = subprocess.run(command, input=case.text, capture_output=True, text=True, timeout=TIME_LIMIT_SECONDS)

@@ -4,6 +4,7 @@ import ast
 from collections import Counter
 from collections.abc import Hashable, Iterable
 from contextlib import redirect_stdout
+from importlib import import_module
 from io import StringIO
 from typing import Any
 
@@ -33,6 +34,18 @@ class PythonSystem(System):
 
     def evaluate(self, expression: str) -> Any:
         return eval(expression, self.names)
+
+    def module_answer(self, code: str) -> dict[str, str]:
+        ac = import_module("affine_census")
+        try:
+            answer = eval(code, {**self.names, "ac": ac})
+        except ValueError as error:
+            return {"error": str(error)}
+        if isinstance(answer, ac.CycleType):
+            return {"cycle_type": str(answer)}
+        if isinstance(answer, ac.Properties):
+            return {column: "" if value is None else str(value).lower() for column, value in vars(answer).items()}
+        return {"holds": str(answer)}
 
     def run(self, statement: str) -> str:
         with redirect_stdout(StringIO()) as output:

@@ -28,6 +28,10 @@ class System(ABC):
     def matrix_literal(self, rows: list[str]) -> str:
         return "[" + ", ".join(f"[{row}]" for row in rows) + "]"
 
+    def module_answer(self, code: str) -> dict[str, str]:
+        """What a call of the Python module gives, by the columns of census. Only a system in Python has live forms."""
+        raise NotImplementedError
+
     @abstractmethod
     def run(self, statement: str) -> str:
         """What the statement prints at the prompt."""

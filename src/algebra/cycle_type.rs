@@ -109,6 +109,15 @@ impl CycleType {
         Self::from_counts(self.counts().map(|(length, count)| (length * l, count)))
     }
 
+    /// The monomial in LaTeX, without dollar signs: `x_{1}^{3}x_{3}`.
+    pub fn latex(&self) -> String {
+        let factor = |(length, count): (BigUint, BigUint)| match count.is_one() {
+            true => format!("x_{{{length}}}"),
+            false => format!("x_{{{length}}}^{{{count}}}"),
+        };
+        self.counts().map(factor).collect()
+    }
+
     fn encoded_counts(&self) -> impl Iterator<Item = (&[u8], &[u8])> {
         let mut rest = &self.encoded[..];
         std::iter::from_fn(move || Some((take_number(&mut rest)?, take_number(&mut rest)?)))

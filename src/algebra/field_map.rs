@@ -24,16 +24,20 @@ pub struct FieldMap {
     images: Vec<u32>,
 }
 
-/// Refuses a field whose maps are too large to list.
 impl FieldMap {
     /// The largest q for which a map is listed.
     pub const MOST_POINTS: u32 = MOST_POINTS as u32;
     /// The largest q for which a map is written as a polynomial.
     pub const MOST_INTERPOLATED: u32 = MOST_DENSE;
 
+    /// Refuses a field whose maps are too large to list, for a caller who has yet to compute the images.
+    pub fn check_size(field: &Field) -> Result<()> {
+        check_listable(field.order())
+    }
+
     /// The map with these images of 0 … q − 1.
     pub fn new(field: &Field, images: Vec<u32>) -> Result<Self> {
-        check_listable(field.order())?;
+        Self::check_size(field)?;
         if images.len() != field.size() as usize {
             fail!(Input, "the map has {} values, but {field:?} has {} elements", images.len(), field.size());
         }
@@ -50,7 +54,13 @@ impl FieldMap {
     pub fn of_polynomial_with(polynomial: &Polynomial, control: Control<'_>) -> Result<Self> {
         let terms: Vec<(u64, u32)> =
             (0..).zip(polynomial.coefficients().iter().copied()).filter(|term| term.1 != 0).collect();
-        Self::new(polynomial.field(), values_of_terms(polynomial.field(), &terms, control)?)
+        Self::of_terms(polynomial.field(), &terms, control)
+    }
+
+    /// The function that a sum of `terms` defines, each as (exponent, coefficient). The exponents may be far above q.
+    pub fn of_terms(field: &Field, terms: &[(u64, u32)], control: Control<'_>) -> Result<Self> {
+        field.check_elements(&Vec::from_iter(terms.iter().map(|term| term.1)), "the coefficients")?;
+        Self::new(field, values_of_terms(field, terms, control)?)
     }
 
     /// The field.

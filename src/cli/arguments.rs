@@ -12,6 +12,8 @@ use super::failure::{Failure, Outcome, refuse};
 use super::members::Member;
 use super::numbers::{MOST_MEMBERS, NumberList, single_number};
 
+pub const MOST_THREADS: i64 = 4096;
+
 /// Options of every command.
 #[derive(Args)]
 #[command(next_help_heading = "Common options")]
@@ -26,7 +28,7 @@ pub struct Options {
     #[arg(long, global = true)]
     pub quiet: bool,
     /// Number of threads [default: all cores]
-    #[arg(long, global = true, value_name = "N", value_parser = value_parser!(u16).range(1..=4096))]
+    #[arg(long, global = true, value_name = "N", value_parser = value_parser!(u16).range(1..=MOST_THREADS))]
     pub threads: Option<u16>,
     /// Processor instructions to use; the result is the same
     #[arg(long, global = true, default_value = "auto", value_parser = one_of(KERNELS))]
@@ -53,7 +55,7 @@ const KERNELS: &[(Kernel, &str)] = &[
     (Kernel::Neon, ""),
 ];
 
-const METHODS: &[(Method, &str)] = &[
+pub const METHODS: &[(Method, &str)] = &[
     (Method::Auto, "the most direct that takes about half a minute or less; for `orbits`, two seconds"),
     (Method::Elements, "every (M,v), or every product"),
     (Method::Matrices, "every M, with one v per coset of im(M − I) or with a witness"),
@@ -123,7 +125,8 @@ impl FieldArguments {
     }
 }
 
-fn suggest_group(order: u64) -> Outcome {
+/// Refuses an `order` that some group has, but no field.
+pub fn suggest_group(order: u64) -> Outcome {
     if order > 1 && PrimePower::new(order).is_err() && FiniteGroup::cyclic(order).is_ok() {
         refuse!(
             "{order} is not a prime power, so no field has that order; for the residues modulo {order} use --group Z{order}"

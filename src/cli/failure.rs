@@ -1,7 +1,5 @@
 //! Why the program stops early, and with which status.
 
-use std::process::ExitCode;
-
 use affine_census::Error;
 
 use super::console::say;
@@ -34,10 +32,11 @@ macro_rules! refuse {
 pub(super) use refuse;
 
 impl Failure {
-    pub fn report(self) -> ExitCode {
+    /// Tells the user, and gives the exit status.
+    pub fn report(self) -> u8 {
         let (status, message) = match self {
-            Failure::ClosedPipe => return ExitCode::SUCCESS,
-            Failure::Mismatch => return ExitCode::FAILURE,
+            Failure::ClosedPipe => return 0,
+            Failure::Mismatch => return 1,
             Failure::Usage(message) => (2, format!("error: {message}")),
             Failure::Library(error) => match error {
                 Error::Impossible(_) | Error::NotFound(_) | Error::Check(_) => (1, error.to_string()),
@@ -52,6 +51,6 @@ impl Failure {
             },
         };
         say(&message);
-        ExitCode::from(status)
+        status
     }
 }

@@ -42,18 +42,10 @@ impl GroupListArguments {
     }
 }
 
-/// The groups of these `orders` that have a complete mapping, each with its name.
+/// Those of [`groups_with_mappings`] for all `orders`, of which there must be one.
 fn groups_of(orders: &NumberList) -> Outcome<Vec<(String, FiniteGroup)>> {
-    let within_limit = |order: u64| match order {
-        1..=LARGEST_ORDER => Ok(order),
-        _ => refuse!("--order takes the orders 1 to {LARGEST_ORDER}, and {order} is not one"),
-    };
-    let mut groups = Vec::new();
-    for order in orders.members("--order", "order", LARGEST_ORDER, within_limit)? {
-        let numbered =
-            (1..).zip(FiniteGroup::all_small(order)).filter(|(_, group)| group.has_complete_mapping());
-        groups.extend(numbered.map(|(number, group)| (format!("SmallGroup({order},{number})"), group)));
-    }
+    let orders = orders.members("--order", "order", LARGEST_ORDER, listed_order)?;
+    let groups: Vec<_> = orders.into_iter().flat_map(groups_with_mappings).collect();
     if groups.is_empty() {
         return Err(Error::Impossible(
             "by Hall–Paige, no group of these orders has a complete mapping".to_owned(),
@@ -61,4 +53,18 @@ fn groups_of(orders: &NumberList) -> Outcome<Vec<(String, FiniteGroup)>> {
         .into());
     }
     Ok(groups)
+}
+
+/// Passes an `order` whose groups are all known.
+pub fn listed_order(order: u64) -> Outcome<u64> {
+    match order {
+        1..=LARGEST_ORDER => Ok(order),
+        _ => refuse!("--order takes the orders 1 to {LARGEST_ORDER}, and {order} is not one"),
+    }
+}
+
+/// The groups of this `order` that have a complete mapping, each with its name.
+pub fn groups_with_mappings(order: u64) -> impl Iterator<Item = (String, FiniteGroup)> {
+    let names = (1..).map(move |number| format!("SmallGroup({order},{number})"));
+    names.zip(FiniteGroup::all_small(order)).filter(|(_, group)| group.has_complete_mapping())
 }

@@ -51,12 +51,7 @@ impl MapOutput {
             refuse!("q = {q} is past the limit of 65,536 for --as polynomial; the other forms reach 2^24");
         }
         if let Some(path) = &self.plot {
-            if q > cycles::MOST_POINTS {
-                refuse!(
-                    "--plot draws at most {} points, and F_{q} has more; --as cycles lists them",
-                    cycles::MOST_POINTS
-                );
-            }
+            cycles::check_size(q)?;
             session.check_picture_path(path)?;
         }
         Ok(MapPrinter {
@@ -126,12 +121,18 @@ impl MapPrinter<'_> {
 
     pub fn draw(&self, map: &FieldMap, subspace: Option<&Subspace>) -> Outcome {
         let Some(destination) = &self.plot else { return Ok(()) };
-        let subspace = match subspace {
-            Some(subspace) => subspace.clone(),
-            None => wreath_form(map, None)?.subspace().clone(),
-        };
-        cycles::draw(destination, &permutation(map.images())?, &subspace)
+        let picture = picture_of(map, subspace)?;
+        destination.write(|out| out.write_all(picture.as_bytes()))
     }
+}
+
+/// The cycles of `map` as SVG, coloured by the cosets of `subspace`, or else of its [`wreath_form`].
+pub fn picture_of(map: &FieldMap, subspace: Option<&Subspace>) -> Outcome<String> {
+    let subspace = match subspace {
+        Some(subspace) => subspace.clone(),
+        None => wreath_form(map, None)?.subspace().clone(),
+    };
+    cycles::picture(&permutation(map.images())?, &format!("F_{}", map.field().size()), Some(&subspace))
 }
 
 fn cycle_notation(images: &[u32]) -> Outcome<String> {
@@ -140,13 +141,14 @@ fn cycle_notation(images: &[u32]) -> Outcome<String> {
     Ok(permutation(images)?.cycles().into_iter().map(cycle).collect())
 }
 
-fn permutation(images: &[u32]) -> Outcome<Permutation> {
+/// The map with these `images`, for a form that needs its cycles.
+pub fn permutation(images: &[u32]) -> Outcome<Permutation> {
     Ok(Permutation::new(images.to_vec())
         .map_err(|why| Error::Impossible(format!("the map has no cycles, as it is {why}")))?)
 }
 
 /// The map by cosets of `subspace`, or else of the most leading coordinates that will serve.
-fn wreath_form(map: &FieldMap, subspace: Option<&Subspace>) -> Outcome<CosetWiseMap> {
+pub fn wreath_form(map: &FieldMap, subspace: Option<&Subspace>) -> Outcome<CosetWiseMap> {
     Ok(match subspace {
         Some(subspace) => CosetWiseMap::decompose(subspace, map.images())?,
         None => CosetWiseMap::by_leading_coordinates(map)?,

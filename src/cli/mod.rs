@@ -1,23 +1,27 @@
 //! Arguments, input, output and progress. The mathematics is all in the library.
+//!
+//! The Python module compiles this folder too. It runs the command, and shares the modules that are public here.
 
-mod arguments;
-mod commands;
+pub mod arguments;
+pub mod commands;
 mod console;
-mod failure;
-mod group_list;
-mod input;
+pub mod failure;
+pub mod group_list;
+pub mod input;
 mod interrupt;
+pub mod lifting;
 mod long_run;
-mod map_output;
+pub mod map_output;
 mod members;
 mod numbers;
 mod output;
-mod plot;
+pub mod plot;
 mod reading;
 mod session;
 mod system;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
+use std::path::PathBuf;
 
 use clap::{CommandFactory, Parser};
 
@@ -48,10 +52,12 @@ Examples:
 Exit status: 0 done; 1 a check failed, or the object is impossible or was not found;
 2 bad input or past a limit; 130 interrupted.";
 
-pub fn main() -> ExitCode {
-    let Cli { command, options } = Cli::parse();
-    match Session::start(options).and_then(|session| command.run(&session, Cli::command)) {
-        Ok(()) => ExitCode::SUCCESS,
+/// Runs a command line, and gives the exit status. `installed_tables` is the folder of the shipped tables, if they
+/// were installed with the program.
+pub fn run(arguments: impl IntoIterator<Item = OsString>, installed_tables: Option<PathBuf>) -> u8 {
+    let Cli { command, options } = Cli::parse_from(arguments);
+    match Session::start(options, installed_tables).and_then(|session| command.run(&session, Cli::command)) {
+        Ok(()) => 0,
         Err(failure) => failure.report(),
     }
 }

@@ -1,7 +1,7 @@
 //! One run of the program: its options, checked before any work starts.
 
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use affine_census::algebra::Field;
 use affine_census::files::same_file;
@@ -18,10 +18,11 @@ pub struct Session {
     pub console: Console,
     pub destination: Destination,
     pub format: Format,
+    installed_tables: Option<PathBuf>,
 }
 
 impl Session {
-    pub fn start(options: Options) -> Outcome<Self> {
+    pub fn start(options: Options, installed_tables: Option<PathBuf>) -> Outcome<Self> {
         let console = Console::new(options.quiet);
         interrupt::install(console.clone());
         let destination = Destination::checked(options.out.as_deref())?;
@@ -40,7 +41,19 @@ impl Session {
                 Failure::Usage(format!("cannot start {threads} threads ({error}); lower --threads"))
             })?;
         }
-        Ok(Self { options, console, destination, format })
+        Ok(Self { options, console, destination, format, installed_tables })
+    }
+
+    /// The folder of the shipped tables: `./census`, or without that the one that was installed with the program.
+    pub fn shipped_tables(&self) -> &Path {
+        let local = Path::new("census");
+        self.installed_tables.as_deref().filter(|_| !local.exists()).unwrap_or(local)
+    }
+
+    /// The same for the runs, since `build` makes a `./census` that has none.
+    pub fn folder_with_runs(&self) -> &Path {
+        let local = Path::new("census");
+        self.installed_tables.as_deref().filter(|_| !local.join("runs").exists()).unwrap_or(local)
     }
 
     /// Calls `work` with the settings that the options ask for.

@@ -7,8 +7,19 @@ from typing import Any
 import galois
 import numpy as np
 
-from readers.fields import Field, always, binary_extension, conway, conway_extension, extension, prime, primitive
-from readers.forms import Forms, Printed, Program
+from readers.fields import (
+    Field,
+    always,
+    binary_extension,
+    conway,
+    conway_extension,
+    extension,
+    past_exceptions,
+    prime,
+    primitive,
+    tiny,
+)
+from readers.forms import Forms, Live, Printed, Program
 from readers.python_system import PythonSystem, trace
 from readers.system import CycleType, Rows, Terms
 
@@ -75,6 +86,11 @@ MATRICES = Forms(
             extension,
         ),
     ],
+    [
+        Live("ac.cycle_type(mat, vec)"),
+        Live("ac.cycle_type(mat.view(np.ndarray), vec.tolist(), q=field)"),
+        Live("np.matmul(*ac.factor(mat)).tolist() == mat.tolist()", over=past_exceptions),
+    ],
 )
 
 POLYNOMIALS = Forms(
@@ -97,6 +113,12 @@ POLYNOMIALS = Forms(
         Program("floor division", [FIELD, "x = galois.Poly.Identity(GF)", "f = x**3 // x**2"], conway),
         Program("reversed", [FIELD, "f = galois.Poly($descending_numbers, field=GF).reverse()"], conway),
         Program("modulus", [BY_MODULUS, 'galois.Poly.Str("$pol_numbers", field=GF)'], extension),
+    ],
+    [
+        Live("ac.inspect(pol)"),
+        Live("ac.inspect(lambda x: pol(x), over=field)", over=tiny),
+        Live("ac.Map(pol).images.tolist() == pol(field.elements).tolist()"),
+        Live("ac.Map(pol).polynomial()(field.elements).tolist() == pol(field.elements).tolist()"),
     ],
 )
 
@@ -133,6 +155,10 @@ MAPS = Forms(
         Program("sum", [FIELD, "S = GF($images) + GF(1)"], conway, pairs=LISTED),
         Program("reversed", [FIELD, "S = GF($images[::-1])"], conway, pairs=LISTED),
         Program("argsort", [FIELD, "S = GF(np.argsort($images))"], conway, pairs=LISTED),
+    ],
+    [
+        Live("ac.inspect(images)"),
+        Live("ac.inspect(np.array(numbers), over=field)"),
     ],
 )
 

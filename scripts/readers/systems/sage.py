@@ -5,8 +5,19 @@ from collections.abc import Iterable
 from importlib import import_module
 from typing import Any
 
-from readers.fields import Field, always, binary_extension, conway, conway_extension, conway_of_order, extension, prime
-from readers.forms import Forms, Printed, Program
+from readers.fields import (
+    Field,
+    always,
+    binary_extension,
+    conway,
+    conway_extension,
+    conway_of_order,
+    extension,
+    past_exceptions,
+    prime,
+    tiny,
+)
+from readers.forms import Forms, Live, Printed, Program
 from readers.python_system import PythonSystem
 from readers.system import CycleType, Rows, Terms
 
@@ -91,6 +102,12 @@ MATRICES = Forms(
         Program("tower", [*TOWER, "M = matrix(k, $rows)"], conway_of_order(16)),
         Program("tower by a modulus", [*TOWER_BY_MODULUS, "M = matrix(k, $rows)"], conway_of_order(16)),
     ],
+    [
+        Live("ac.cycle_type(mat, vec)"),
+        Live("ac.cycle_type(mat.sparse_matrix(), list(vec))"),
+        Live("prod(ac.factor(mat)) == mat", over=past_exceptions),
+        Live("prod(p**e for p, e in ac.blocks(mat)) == mat.charpoly()"),
+    ],
 )
 
 POLYNOMIALS = Forms(
@@ -124,6 +141,11 @@ POLYNOMIALS = Forms(
         Program("modulus", [*BY_MODULUS, "R.<x> = k[]", "f = $pol"], extension),
         Program("tower", [*TOWER, "R.<x> = k[]", "f = $pol"], conway_of_order(16)),
         Program("tower by a modulus", [*TOWER_BY_MODULUS, "R.<x> = k[]", "f = $pol"], conway_of_order(16)),
+    ],
+    [
+        Live("ac.inspect(pol)"),
+        Live("ac.inspect(lambda x: pol(x), over=field)"),
+        Live("graph(ac.Map(pol).polynomial()) == graph(pol)"),
     ],
 )
 
@@ -167,6 +189,14 @@ MAPS = Forms(
         Program("one cycle", ["g = Permutation(tuple($images_from_one))"], conway, pairs=FROM_ONE),
         Program("dictionary of a function", [FIELD, "{c: a*c + 1 for c in k}"], conway, pairs="_.items()"),
         Program("images of a function", [FIELD, "[a*c + 1 for c in k]"], conway, pairs="zip(k, _)"),
+    ],
+    [
+        Live("ac.inspect(dict(pairs))"),
+        Live("ac.inspect(perm)"),
+        Live("ac.inspect(perm.to_permutation_group_element())", over=tiny),
+        Live("ac.inspect(SBox(numbers))", over=binary_extension),
+        Live("ac.inspect(SBox(numbers), over=field)", over=binary_extension),
+        Live("[(x, ac.Map(numbers, over=field)(x)) for x in field] == pairs", over=tiny),
     ],
 )
 

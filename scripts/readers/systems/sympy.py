@@ -15,7 +15,7 @@ from sympy.combinatorics import Permutation
 from sympy.polys.agca.extensions import FiniteExtension
 
 from readers.fields import Field, always, extension, prime
-from readers.forms import Forms, Printed, Program
+from readers.forms import Forms, Live, Printed, Program
 from readers.python_system import PythonSystem
 from readers.system import CycleType, Rows, Terms
 
@@ -65,6 +65,9 @@ MATRICES = Forms(
         Program("DM transposed", ["M = DM($numbers, GF($p)).transpose()"], prime),
         Program("symbol", ["a = Symbol('a')  # the root", "M = Matrix($rows)"], extension, tells_modulus=False),
         Program("transposed literal", ["Matrix($rows).T"], extension, tells_modulus=False),
+    ],
+    [
+        Live("ac.cycle_type(mat, vec, q=field.mod)", over=prime),
     ],
 )
 
@@ -137,6 +140,10 @@ MAPS = Forms(
         Program("cycles that overlap", ["Permutation(0, 1, 2)(1, 3, 4).resize($q)"], prime, pairs=PERMUTED),
         Program("size", ["Permutation([[0, 1, 2], [1, 3]], size=$q)"], prime, pairs=PERMUTED),
         Program("one cycle", ["Permutation(*$images)"], prime, pairs=PERMUTED),
+    ],
+    [
+        Live("ac.inspect(perm)"),
+        Live("ac.inspect(numbers, over=len(numbers))"),
     ],
 )
 

@@ -11,7 +11,13 @@ impl FiniteGroup {
         Self::from_named_table((0..rows.len()).map(|x| x.to_string()).collect(), rows)
     }
 
-    /// The same, where the elements have `names`.
+    /// Refuses an `order` past the limit of [`from_table`](Self::from_table) and [`generated_by`](Self::generated_by),
+    /// for a caller who has yet to list the elements.
+    pub fn check_size_of_table(order: u64) -> Result<()> {
+        check_tabulated(order)
+    }
+
+    /// As [`from_table`](Self::from_table), where the elements have `names`.
     pub(crate) fn from_named_table(names: Vec<String>, rows: &[Vec<u32>]) -> Result<Self> {
         check_tabulated(rows.len() as u64)?;
         let table = Candidate { names: &names, rows };

@@ -1,6 +1,6 @@
 //! `census build`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use affine_census::tables::{self, Shipped, TablePlan};
 use clap::Args;
@@ -85,7 +85,7 @@ impl Build {
         let build = tables::Build::new(&self.dir)
             .quick(self.quick)
             .seed(session.options.seed)
-            .spare_runs(Path::new("census"));
+            .spare_runs(session.folder_with_runs());
         let chosen = Shipped::ALL.iter().filter(|table| self.only.is_empty() || self.only.contains(table));
         chosen.map(|&table| Ok((table, undisturbed(|| build.plan(table))?))).collect()
     }

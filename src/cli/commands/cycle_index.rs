@@ -9,7 +9,7 @@ use crate::cli::failure::Outcome;
 use crate::cli::long_run::RunArguments;
 use crate::cli::session::Session;
 
-const GROUPS: &[(AffineSet, &str)] = &[
+pub const GROUPS: &[(AffineSet, &str)] = &[
     (AffineSet::Agl, "all invertible affine maps"),
     (AffineSet::Acgl, "the complete ones"),
     (AffineSet::Gl, "all invertible matrices"),

@@ -92,7 +92,7 @@ impl Inspect {
         match self.output.form {
             None => {
                 session.print(&Properties::of_group_map(&map, mapping_kind(self.orthomorphism)).table())?;
-                tell_of_other_side(&map);
+                warnings_of_other_side(&map).iter().for_each(|warning| say(&format!("warning: {warning}")));
             }
             Some(_) => self.output.print_on_group(&map, session)?,
         }
@@ -133,18 +133,17 @@ impl Inspect {
 }
 
 /// Many authors put x on the left, and their maps would else just be called false.
-fn tell_of_other_side(map: &GroupMap) {
+pub fn warnings_of_other_side(map: &GroupMap) -> Vec<String> {
     let kinds = [
         (MappingKind::Complete, "complete", "x·f(x)", "f(x)·x"),
         (MappingKind::Orthomorphism, "an orthomorphism", "x⁻¹·f(x)", "f(x)·x⁻¹"),
     ];
-    for (kind, name, theirs, ours) in kinds {
-        if map.is_on_other_side(kind) && !map.is(kind) {
-            say(&format!(
-                "warning: the map is {name} only on the other side: x ↦ {theirs} is a permutation, but x ↦ {ours} is not"
-            ));
-        }
-    }
+    let warning = |(kind, name, theirs, ours)| {
+        (map.is_on_other_side(kind) && !map.is(kind)).then(|| {
+            format!("the map is {name} only on the other side: x ↦ {theirs} is a permutation, but x ↦ {ours} is not")
+        })
+    };
+    kinds.into_iter().filter_map(warning).collect()
 }
 
 /// The rows that `table_of` gives for each of the `maps`, after a column with its name.

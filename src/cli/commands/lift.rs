@@ -1,12 +1,13 @@
 //! `census lift`.
 
-use affine_census::algebra::{CycleType, Field, FieldMap, MappingKind, Permutation, PrimePower, Subspace};
-use affine_census::construct::lift;
+use affine_census::Control;
+use affine_census::algebra::{CycleType, Field, MappingKind};
 use affine_census::text::Domain;
 use clap::Args;
 
 use crate::cli::arguments::{FieldArguments, size};
-use crate::cli::failure::{Failure, Outcome, refuse};
+use crate::cli::failure::{Outcome, refuse};
+use crate::cli::lifting::{Lifting, order_of_space};
 use crate::cli::map_output::MapOutput;
 use crate::cli::reading::MapOptions;
 use crate::cli::session::Session;
@@ -47,17 +48,6 @@ pub struct Lift {
     output: MapOutput,
 }
 
-/// The order of the space of that `dimension` over `scalars`.
-fn order_of_space(scalars: &Field, dimension: usize) -> Outcome<PrimePower> {
-    match u32::try_from(dimension).ok().and_then(|dimension| scalars.size().checked_pow(dimension)) {
-        Some(points) if points <= FieldMap::MOST_POINTS => Ok(PrimePower::new(points.into())?),
-        _ => refuse!(
-            "{}^{dimension} points are past the limit of 2^24 for listing a map point by point",
-            scalars.size()
-        ),
-    }
-}
-
 impl Lift {
     pub fn run(self, session: &Session) -> Outcome {
         let scalars = Field::of_order(self.field.order()?);
@@ -73,38 +63,23 @@ impl Lift {
             base_field.as_ref().map_or(Domain::ExtensionOf(&scalars), Domain::Field),
             session,
         )?;
-        let n = d.saturating_add(base.field().size().ilog(scalars.size()) as usize);
-        let field = self.field.field_of_order(order_of_space(&scalars, n)?, self.input.numbers.reading())?;
-        let printer = self.output.printer(&field, session)?;
-        let subspace = match &self.subspace {
-            Some(value) => self.input.numbers.read("--subspace", value, session, |reading, text| {
-                reading.subspace(&scalars, &field, text)
-            })?,
-            None => Subspace::first_coordinates(&scalars, n, d)?,
-        };
-        if subspace.dimension() != d {
-            refuse!("--subspace spans a space of dimension {}, but --d is {d}", subspace.dimension());
-        }
         let kind = (!self.permutation).then_some(MappingKind::Complete);
-        let on_cosets = Permutation::new(base.images().to_vec())
-            .map_err(|why| Failure::Usage(format!("--base is {why}")))?;
-        if kind.is_some_and(|kind| !base.is(kind)) {
-            refuse!(
-                "--base is no complete mapping, so by Proposition 4.1 no lift of it is one; --permutation drops completeness"
-            );
-        }
-        let lifted = lift(&subspace, &on_cosets, &gammas, kind, session.options.seed)?;
-        let over_prime_field = Subspace::spanned_by(
-            &field.prime_field(),
-            field.order().exponent() as usize,
-            subspace.members(),
-        )?;
-        printer.print(&FieldMap::new(&field, lifted.images())?, Some(&over_prime_field))?;
+        let lifting = Lifting { scalars, d, base, gammas, kind, seed: session.options.seed };
+        let field = self.field.field_of_order(lifting.order()?, self.input.numbers.reading())?;
+        let printer = self.output.printer(&field, session)?;
+        let read_subspace = |value: &String| {
+            self.input.numbers.read("--subspace", value, session, |reading, text| {
+                reading.subspace(&lifting.scalars, &field, text)
+            })
+        };
+        let subspace = self.subspace.as_ref().map(read_subspace).transpose()?;
+        let (lifted, subspace) = lifting.run(&field, subspace, Control::default())?;
+        printer.print(&lifted, Some(&subspace))?;
         let what = if self.permutation { "permutation" } else { "complete mapping" };
+        let cycle_type = lifted.cycle_type().expect("a lift is a permutation");
         session.console.close(&format!(
-            "a {what} of F_{} of the type {}, verified point by point",
-            field.size(),
-            lifted.cycle_type()?
+            "a {what} of F_{} of the type {cycle_type}, verified point by point",
+            field.size()
         ));
         Ok(())
     }

@@ -18,7 +18,7 @@ use crate::cli::session::Session;
 /// The options that name groups.
 const GROUPS: [&str; 2] = ["group", "order"];
 
-const METHODS: &[(Method, &str)] = &[
+pub const METHODS: &[(Method, &str)] = &[
     (Method::Auto, "the faster one"),
     (Method::Cycles, "cycle by cycle, up to conjugation by x ↦ ax + b"),
     (

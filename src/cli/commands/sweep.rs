@@ -14,7 +14,7 @@ use crate::cli::members::Member;
 use crate::cli::reading::{NumberOptions, tell};
 use crate::cli::session::Session;
 
-const KEEPS: &[(Keep, &str)] = &[
+pub const KEEPS: &[(Keep, &str)] = &[
     (Keep::Complete, "f and f + id are permutations"),
     (Keep::Orthomorphism, "f and f − id are; sum_cycle_type is then that of f − id"),
     (Keep::Strong, "all three are"),

@@ -3,13 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use affine_census::files::same_file;
-use affine_census::tables::{Depth, Grade, Review, Settings, Shard, Table, TableFiles};
-use affine_census::text::decode;
+use affine_census::tables::{Depth, Grade, Review, Settings, Table, TableFiles};
 use clap::Args;
 
 use crate::cli::console::say;
 use crate::cli::failure::{Failure, Outcome, refuse};
-use crate::cli::input::bytes_of;
+use crate::cli::input::{bytes_of, shard_in};
 use crate::cli::session::Session;
 
 /// Stderr gets this many faults of one file. The table has them all.
@@ -27,8 +26,8 @@ Examples:
   census verify census/mappings.csv --deep --strict
   census verify --rerun census/runs/atlas-53/0.shard")]
 pub struct Verify {
-    /// Tables, folders of tables, or - for stdin
-    #[arg(value_name = "PATH", default_value = "census")]
+    /// Tables, folders of tables, or - for stdin [default: ./census, or else the tables that pip installed]
+    #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Repeat the walks and searches too, which takes hours for all of ./census
     #[arg(long)]
@@ -49,7 +48,10 @@ enum Subject<'a> {
 }
 
 impl Verify {
-    pub fn run(self, session: &Session) -> Outcome {
+    pub fn run(mut self, session: &Session) -> Outcome {
+        if self.paths.is_empty() {
+            self.paths.push(session.shipped_tables().to_owned());
+        }
         let subjects: Vec<Subject<'_>> =
             self.paths.iter().map(|path| self.subject(path, session)).collect::<Outcome<_>>()?;
         let mut reviews = Vec::new();
@@ -111,8 +113,7 @@ impl Verify {
             }
             Subject::Shard(path) => {
                 let name = if path == Path::new("-") { stdin } else { path };
-                let shard = decode(&bytes_of(path)?).and_then(|text| Shard::from_json(&text));
-                let shard = shard.map_err(|error| Failure::Usage(format!("{}: {error}", name.display())))?;
+                let shard = shard_in(name, &bytes_of(path)?)?;
                 take(Review::of_rerun(name, &shard, settings)?);
             }
         }

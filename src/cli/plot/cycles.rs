@@ -6,12 +6,11 @@ use affine_census::algebra::{Permutation, Subspace};
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::{Canvas, Drawn, INK, save, write_text};
-use crate::cli::failure::Outcome;
-use crate::cli::output::Destination;
+use super::{Canvas, Drawn, INK, render, write_text};
+use crate::cli::failure::{Outcome, refuse};
 
 /// The most points that are drawn.
-pub const MOST_POINTS: u32 = 256;
+const MOST_POINTS: u32 = 256;
 const RADIUS: f64 = 15.0;
 /// From one point of a cycle to the next.
 const SPACING: f64 = 52.0;
@@ -36,7 +35,18 @@ fn pixel((x, y): Point) -> (i32, i32) {
     (x.round() as i32, y.round() as i32)
 }
 
-pub fn draw(destination: &Destination, permutation: &Permutation, subspace: &Subspace) -> Outcome {
+/// Refuses a map of so many `points` that its picture would show nothing.
+pub fn check_size(points: u32) -> Outcome {
+    if points > MOST_POINTS {
+        refuse!(
+            "--plot draws at most {MOST_POINTS} points, and the map has {points}; --as cycles lists them"
+        );
+    }
+    Ok(())
+}
+
+/// The SVG of a `permutation` of what the title calls `domain`.
+pub fn picture(permutation: &Permutation, domain: &str, subspace: Option<&Subspace>) -> Outcome<String> {
     let mut cycles = permutation.cycles();
     cycles.sort_by_key(|cycle| std::cmp::Reverse(cycle.len()));
     let area: f64 = cycles.iter().map(|cycle| side(cycle.len()).powi(2)).sum();
@@ -54,8 +64,9 @@ pub fn draw(destination: &Destination, permutation: &Permutation, subspace: &Sub
         centres.push((x + side / 2.0, top + shelf / 2.0));
         x += side;
     }
-    // With the zero subspace every point is a coset, and colours would say nothing.
-    let colours = if subspace.dimension() == 0 { 1 } else { subspace.cosets() };
+    // If each point is a coset, or all are in one, colours would say nothing.
+    let subspace = subspace.filter(|subspace| subspace.dimension() > 0 && subspace.cosets() > 1);
+    let colours = subspace.map_or(1, Subspace::cosets);
     let colour = |u: u32| {
         HSLColor(
             (0.58 + f64::from(u % colours) / f64::from(colours)).fract(),
@@ -67,14 +78,10 @@ pub fn draw(destination: &Destination, permutation: &Permutation, subspace: &Sub
     let keys_per_line = ((width - 2.0 * MARGIN) / KEY_WIDTH) as u32;
     let key_top = top + shelf + MARGIN;
     let height = key_top + f64::from(keys.div_ceil(keys_per_line)) * KEY_HEIGHT;
-    save(destination, (width as u32, height as u32), |canvas| {
-        let title = format!(
-            "A permutation of F_{} of the type {}",
-            permutation.images().len(),
-            permutation.cycle_type()
-        );
+    render((width as u32, height as u32), |canvas| {
+        let title = format!("A permutation of {domain} of the type {}", permutation.cycle_type());
         write_text(canvas, &title, pixel((MARGIN, 24.0)), 21, HPos::Left)?;
-        if keys > 0 {
+        if let Some(subspace) = subspace {
             let basis: Vec<String> = subspace.basis().iter().map(u32::to_string).collect();
             write_text(
                 canvas,
@@ -85,8 +92,11 @@ pub fn draw(destination: &Destination, permutation: &Permutation, subspace: &Sub
             )?;
         }
         for (cycle, &centre) in cycles.iter().zip(&centres) {
-            draw_cycle(canvas, cycle, centre, |point| colour(subspace.split(point).1))?;
+            draw_cycle(canvas, cycle, centre, |point| {
+                colour(subspace.map_or(0, |subspace| subspace.split(point).1))
+            })?;
         }
+        let Some(subspace) = subspace else { return Ok(()) };
         for u in 0..keys {
             let x = MARGIN + 8.0 + f64::from(u % keys_per_line) * KEY_WIDTH;
             let y = key_top + f64::from(u / keys_per_line) * KEY_HEIGHT;

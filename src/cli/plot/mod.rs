@@ -17,13 +17,19 @@ type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
 
 const INK: RGBColor = RGBColor(40, 40, 40);
 
-/// Draws on a white canvas of `size`, and writes the picture.
-fn save(destination: &Destination, size: (u32, u32), draw: impl FnOnce(&Canvas<'_>) -> Drawn) -> Outcome {
+/// Draws on a white canvas of `size`, and gives the SVG.
+fn render(size: (u32, u32), draw: impl FnOnce(&Canvas<'_>) -> Drawn) -> Outcome<String> {
     let mut svg = String::new();
     let canvas = SVGBackend::with_string(&mut svg, size).into_drawing_area();
     let drawn = canvas.fill(&WHITE).and_then(|()| draw(&canvas)).and_then(|()| canvas.present());
     drawn.map_err(|error| Failure::Usage(format!("cannot draw the picture: {error}")))?;
     drop(canvas);
+    Ok(svg)
+}
+
+/// The same, and writes the picture.
+fn save(destination: &Destination, size: (u32, u32), draw: impl FnOnce(&Canvas<'_>) -> Drawn) -> Outcome {
+    let svg = render(size, draw)?;
     destination.write(|out| out.write_all(svg.as_bytes()))
 }
 

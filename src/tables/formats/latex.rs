@@ -2,7 +2,6 @@
 
 use std::io::{self, Write};
 
-use crate::BigUint;
 use crate::tables::{Cell, Table};
 
 use super::alignment::numeric_columns;
@@ -58,13 +57,7 @@ fn write(table: &Table, out: &mut dyn Write, environment: &str, after_header: &s
 
 fn value(cell: &Cell) -> String {
     match cell {
-        Cell::CycleType(cycle_type) => {
-            let factors = cycle_type.counts().map(|(length, count)| match count == BigUint::from(1u32) {
-                true => format!("x_{{{length}}}"),
-                false => format!("x_{{{length}}}^{{{count}}}"),
-            });
-            format!("${}$", factors.collect::<String>())
-        }
+        Cell::CycleType(cycle_type) => format!("${}$", cycle_type.latex()),
         Cell::Matrix(matrix) => {
             let rows: Vec<String> = matrix
                 .rows()

@@ -1,0 +1,109 @@
+//! Maps that are built to order.
+
+use std::sync::Arc;
+
+use affine_census::algebra::{FieldMap, GroupKind, MappingKind, Subspace};
+use affine_census::construct::{GroupRequest, Request, one_cycle_with};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+use crate::call::Call;
+use crate::cli::lifting::Lifting;
+use crate::cycle_type::CycleType;
+use crate::domain::{Domain, Structure};
+use crate::map::Map;
+use crate::names::{group_kind, mapping_kind};
+
+/// A map of the wanted type, and the name of its route if it has one.
+#[pyfunction]
+pub fn construct(
+    domain: &Bound<'_, Domain>,
+    call: Call,
+    cycle_type: CycleType,
+    kind: &str,
+    sum_type: Option<CycleType>,
+    by_search: bool,
+    seed: u64,
+) -> PyResult<(Map, Option<String>)> {
+    let py = domain.py();
+    let domain = domain.get();
+    match (domain.0.clone(), group_kind(kind)?) {
+        (Structure::Field(field), GroupKind::Complete | GroupKind::Orthomorphism) => {
+            let kind = mapping_kind(kind)?;
+            call.run(py, move |control| {
+                let request = Request::new(&field, &cycle_type.0, kind).seed(seed).control(control);
+                let request = if by_search { request.by_search() } else { request };
+                let found =
+                    sum_type.iter().fold(request, |request, sum_type| request.sum_type(&sum_type.0)).run()?;
+                Ok((found.map.into(), Some(found.route.to_string())))
+            })
+        }
+        _ if sum_type.is_some() => Err(PyValueError::new_err(
+            "sum_type= is only for the complete mappings and orthomorphisms of a field",
+        )),
+        (_, kind) => {
+            let group = domain.group()?;
+            let found = call.run(py, move |control| {
+                let request = GroupRequest::new(&group, &cycle_type.0, kind).seed(seed).control(control);
+                Ok(if by_search { request.by_search() } else { request }.run()?)
+            })?;
+            Ok((Map::new(domain, found.images().to_vec())?, None))
+        }
+    }
+}
+
+#[pyfunction]
+pub fn one_cycle(py: Python<'_>, field: &Domain, call: Call) -> PyResult<Map> {
+    let field = field.field()?;
+    call.run(py, move |control| Ok(one_cycle_with(&field, control)?.into()))
+}
+
+/// A lift that has yet to be given the field of its result.
+#[pyclass(frozen, module = "affine_census._native")]
+pub struct Lift(Arc<Lifting>);
+
+#[pymethods]
+impl Lift {
+    #[new]
+    fn new(
+        scalars: &Domain,
+        d: usize,
+        base: &Map,
+        gammas: Vec<CycleType>,
+        complete: bool,
+        seed: u64,
+    ) -> PyResult<Self> {
+        Ok(Self(Arc::new(Lifting {
+            scalars: scalars.field()?,
+            d,
+            base: FieldMap::clone(&*base.of_field()?),
+            gammas: gammas.into_iter().map(|gamma| gamma.0).collect(),
+            kind: complete.then_some(MappingKind::Complete),
+            seed,
+        })))
+    }
+
+    #[getter]
+    fn order(&self) -> PyResult<u32> {
+        Ok(self.0.order()?.get())
+    }
+
+    /// The map, and a basis of its subspace over the prime field.
+    fn run(
+        &self,
+        py: Python<'_>,
+        call: Call,
+        field: &Domain,
+        generators: Option<Vec<u32>>,
+    ) -> PyResult<(Map, Vec<u32>)> {
+        let lifting = Arc::clone(&self.0);
+        let field = field.field()?;
+        call.run(py, move |control| {
+            let span = |generators: Vec<u32>| {
+                Subspace::spanned_by(&lifting.scalars, lifting.dimension(), &generators)
+            };
+            let (map, subspace) = lifting.run(&field, generators.map(span).transpose()?, control)?;
+            Ok((map.into(), subspace.basis().to_vec()))
+        })
+    }
+}

@@ -1,0 +1,150 @@
+//! A field or a group, with numbered elements.
+
+use affine_census::algebra::{Field, FieldMap, FiniteGroup, Permutation, Polynomial, PrimePower};
+use affine_census::tables::Table;
+use affine_census::text::{Reading, parse_modulus};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::PyList;
+
+use crate::call::Call;
+use crate::cli::arguments::suggest_group;
+use crate::cli::failure::Outcome;
+use crate::cli::group_list::{groups_with_mappings, listed_order};
+use crate::errors::{raised, told};
+use crate::rows::rows_of;
+
+#[derive(Clone)]
+pub enum Structure {
+    Field(Field),
+    Group(FiniteGroup),
+}
+
+#[pyclass(frozen, module = "affine_census._native")]
+pub struct Domain(pub Structure);
+
+impl Domain {
+    pub fn field(&self) -> PyResult<Field> {
+        match &self.0 {
+            Structure::Field(field) => Ok(field.clone()),
+            Structure::Group(_) => Err(PyValueError::new_err("this needs a field, and a group was given")),
+        }
+    }
+
+    /// The group, or that of the field under addition.
+    pub fn group(&self) -> PyResult<FiniteGroup> {
+        match &self.0 {
+            Structure::Field(field) => FiniteGroup::of_field(field.order()).map_err(raised),
+            Structure::Group(group) => Ok(group.clone()),
+        }
+    }
+
+    fn made(py: Python<'_>, make: impl FnOnce() -> Outcome<Structure> + Send + 'static) -> PyResult<Self> {
+        Call::default().run(py, |_| make()).map(Self)
+    }
+}
+
+#[pymethods]
+impl Domain {
+    #[staticmethod]
+    fn of_order(py: Python<'_>, q: u64, modulus: Option<String>) -> PyResult<Self> {
+        Self::made(py, move || {
+            let q = PrimePower::new(q)?;
+            Ok(Structure::Field(
+                modulus.map_or_else(|| Ok(Field::of_order(q)), |text| parse_modulus(q, &text))?,
+            ))
+        })
+    }
+
+    /// The modulus has its constant term first.
+    #[staticmethod]
+    fn of_modulus(py: Python<'_>, p: u64, modulus: Vec<u32>) -> PyResult<Self> {
+        Self::made(py, move || {
+            Ok(Structure::Field(Field::with_modulus(&Polynomial::new(&Field::new(p)?, modulus)?)?))
+        })
+    }
+
+    #[staticmethod]
+    fn of_group_text(py: Python<'_>, text: String) -> PyResult<Self> {
+        let parsed = Call::default().run(py, move |_| Ok(Reading::default().group(&text)?))?;
+        Ok(Self(Structure::Group(told(py, parsed)?)))
+    }
+
+    #[staticmethod]
+    fn of_cyclic_factors(orders: Vec<u64>) -> PyResult<Self> {
+        let times = |group: FiniteGroup, &order: &u64| group.times(&FiniteGroup::cyclic(order)?);
+        let product = FiniteGroup::cyclic(1).and_then(|trivial| orders.iter().try_fold(trivial, times));
+        Ok(Self(Structure::Group(product.map_err(raised)?)))
+    }
+
+    #[staticmethod]
+    fn of_generators(py: Python<'_>, generators: Vec<Vec<u32>>) -> PyResult<Self> {
+        Self::made(py, move || {
+            let generators: Vec<Permutation> =
+                generators.into_iter().map(Permutation::new).collect::<Result<_, _>>()?;
+            Ok(Structure::Group(FiniteGroup::generated_by(&generators)?))
+        })
+    }
+
+    #[staticmethod]
+    fn check_size_of_table(order: u64) -> PyResult<()> {
+        FiniteGroup::check_size_of_table(order).map_err(raised)
+    }
+
+    #[staticmethod]
+    fn suggest_group(order: u64) -> PyResult<()> {
+        Ok(suggest_group(order)?)
+    }
+
+    /// The names of the groups of this order that have a complete mapping.
+    #[staticmethod]
+    fn small_groups(py: Python<'_>, order: u64) -> PyResult<Vec<String>> {
+        Call::default()
+            .run(py, move |_| Ok(groups_with_mappings(listed_order(order)?).map(|(name, _)| name).collect()))
+    }
+
+    #[getter]
+    fn size(&self) -> u32 {
+        match &self.0 {
+            Structure::Field(field) => field.size(),
+            Structure::Group(group) => group.order(),
+        }
+    }
+
+    #[getter]
+    fn characteristic(&self) -> PyResult<u32> {
+        Ok(self.field()?.characteristic())
+    }
+
+    /// `None` for the Conway polynomial.
+    #[getter]
+    fn modulus(&self) -> PyResult<Option<String>> {
+        let field = self.field()?;
+        Ok((!field.is_conway()).then(|| field.modulus().to_string()))
+    }
+
+    /// Whether both are fields, and every element of `other` has the same number in this one.
+    fn shares_numbers_with(&self, other: &Self) -> bool {
+        let (Structure::Field(own), Structure::Field(other)) = (&self.0, &other.0) else { return false };
+        own == other || own.characteristic() == other.size()
+    }
+
+    fn check_size_of_map(&self) -> PyResult<()> {
+        let Structure::Field(field) = &self.0 else { return Ok(()) };
+        FieldMap::check_size(field).map_err(raised)
+    }
+
+    /// The polynomial with these coefficients, as the paper writes it.
+    fn polynomial_text(&self, py: Python<'_>, coefficients: Vec<u32>) -> PyResult<String> {
+        let field = self.field()?;
+        Call::default().run(py, move |_| Ok(Polynomial::new(&field, coefficients)?.in_powers_of_root()))
+    }
+
+    /// The rows of `census group`, or with `products` those of its `--table`.
+    fn group_rows<'py>(&self, py: Python<'py>, products: bool) -> PyResult<Bound<'py, PyList>> {
+        let group = self.group()?;
+        let tabulate =
+            move || if products { Table::of_products(&group) } else { Ok(Table::of_elements(&group)) };
+        rows_of(py, &Call::default().run(py, move |_| Ok(tabulate()?))?, None)
+    }
+}

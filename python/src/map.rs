@@ -1,0 +1,170 @@
+//! A map of a field or of a group.
+
+use std::sync::Arc;
+
+use affine_census::algebra::{Field, FieldMap, GroupMap, Subspace};
+use affine_census::tables::{Properties, Table};
+use affine_census::text::Reading;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::PyList;
+
+use crate::call::Call;
+use crate::cli::commands::inspect::warnings_of_other_side;
+use crate::cli::failure::Outcome;
+use crate::cli::map_output::{permutation, picture_of, wreath_form};
+use crate::cli::plot::cycles;
+use crate::cycle_type::CycleType;
+use crate::domain::{Domain, Structure};
+use crate::errors::{raised, told, warn};
+use crate::names::mapping_kind;
+use crate::rows::rows_of;
+
+/// `permutation,complete,orthomorphism,cycle_type,sum_cycle_type`, as the command has them.
+type PropertyColumns = (bool, bool, bool, Option<CycleType>, Option<CycleType>);
+
+/// Clones share their images.
+#[derive(Clone)]
+enum Values {
+    OfField(Arc<FieldMap>),
+    OfGroup(Arc<GroupMap>),
+}
+
+impl Values {
+    fn images(&self) -> &[u32] {
+        match self {
+            Values::OfField(map) => map.images(),
+            Values::OfGroup(map) => map.images(),
+        }
+    }
+}
+
+#[pyclass(frozen, module = "affine_census._native")]
+pub struct Map(Values);
+
+impl From<FieldMap> for Map {
+    fn from(map: FieldMap) -> Self {
+        Self(Values::OfField(Arc::new(map)))
+    }
+}
+
+impl From<GroupMap> for Map {
+    fn from(map: GroupMap) -> Self {
+        Self(Values::OfGroup(Arc::new(map)))
+    }
+}
+
+/// The span of some elements over the prime field.
+fn span(field: &Field, generators: Option<Vec<u32>>) -> Outcome<Option<Subspace>> {
+    let degree = field.order().exponent() as usize;
+    Ok(generators
+        .map(|generators| Subspace::spanned_by(&field.prime_field(), degree, &generators))
+        .transpose()?)
+}
+
+impl Map {
+    pub fn of_field(&self) -> PyResult<Arc<FieldMap>> {
+        match &self.0 {
+            Values::OfField(map) => Ok(Arc::clone(map)),
+            Values::OfGroup(_) => {
+                Err(PyValueError::new_err("this needs a map of a field, and not of a group"))
+            }
+        }
+    }
+}
+
+#[pymethods]
+impl Map {
+    #[new]
+    pub fn new(domain: &Domain, images: Vec<u32>) -> PyResult<Self> {
+        let map = match &domain.0 {
+            Structure::Field(field) => FieldMap::new(field, images).map(Self::from),
+            Structure::Group(group) => GroupMap::new(group, images).map(Self::from),
+        };
+        map.map_err(raised)
+    }
+
+    /// Each term is an exponent and a coefficient.
+    #[staticmethod]
+    fn of_terms(py: Python<'_>, call: Call, field: &Domain, terms: Vec<(u64, u32)>) -> PyResult<Self> {
+        let field = field.field()?;
+        call.run(py, move |control| Ok(FieldMap::of_terms(&field, &terms, control)?.into()))
+    }
+
+    #[staticmethod]
+    fn of_formula(
+        py: Python<'_>,
+        call: Call,
+        field: &Domain,
+        text: String,
+        bindings: Vec<String>,
+    ) -> PyResult<Self> {
+        let field = field.field()?;
+        let parsed =
+            call.run(py, move |_| Ok(Reading::default().polynomial_map_given(&field, &text, &bindings)?))?;
+        told(py, parsed).map(Self::from)
+    }
+
+    #[getter]
+    fn images(&self) -> &[u32] {
+        self.0.images()
+    }
+
+    fn image(&self, point: usize) -> PyResult<u32> {
+        let image = self.0.images().get(point).copied();
+        image.ok_or_else(|| PyValueError::new_err(format!("{point} is no point of the map")))
+    }
+
+    fn properties(&self, py: Python<'_>, call: Call, kind: &str) -> PyResult<PropertyColumns> {
+        let kind = mapping_kind(kind)?;
+        let values = self.0.clone();
+        let (found, warnings) = call.run(py, move |_| match values {
+            Values::OfField(map) => Ok((Properties::of(&map, kind), Vec::new())),
+            Values::OfGroup(map) => Ok((Properties::of_group_map(&map, kind), warnings_of_other_side(&map))),
+        })?;
+        warn(py, &warnings)?;
+        Ok((
+            found.cycle_type.is_some(),
+            found.is_complete,
+            found.is_orthomorphism,
+            found.cycle_type.map(CycleType),
+            found.sum_cycle_type.map(CycleType),
+        ))
+    }
+
+    fn cycle_type(&self, py: Python<'_>) -> PyResult<Option<CycleType>> {
+        let values = self.0.clone();
+        Call::default()
+            .run(py, move |_| Ok(permutation(values.images()).ok().map(|map| CycleType(map.cycle_type()))))
+    }
+
+    fn cycles(&self, py: Python<'_>) -> PyResult<Vec<Vec<u32>>> {
+        let values = self.0.clone();
+        Call::default().run(py, move |_| Ok(permutation(values.images())?.cycles()))
+    }
+
+    /// Those of the reduced polynomial, constant term first.
+    fn coefficients(&self, py: Python<'_>, call: Call) -> PyResult<Vec<u32>> {
+        let map = self.of_field()?;
+        call.run(py, move |control| Ok(map.polynomial_with(control)?.coefficients().to_vec()))
+    }
+
+    fn cosets<'py>(&self, py: Python<'py>, generators: Option<Vec<u32>>) -> PyResult<Bound<'py, PyList>> {
+        let map = self.of_field()?;
+        let tabulate =
+            move || Ok(Table::of_cosets(&wreath_form(&map, span(map.field(), generators)?.as_ref())?));
+        rows_of(py, &Call::default().run(py, |_| tabulate())?, None)
+    }
+
+    fn svg(&self, py: Python<'_>, generators: Option<Vec<u32>>) -> PyResult<String> {
+        cycles::check_size(self.0.images().len() as u32)?;
+        let values = if generators.is_some() { Values::OfField(self.of_field()?) } else { self.0.clone() };
+        Call::default().run(py, move |_| match values {
+            Values::OfField(map) => picture_of(&map, span(map.field(), generators)?.as_ref()),
+            Values::OfGroup(map) => {
+                let domain = format!("a group of order {}", map.group().order());
+                cycles::picture(&permutation(map.images())?, &domain, None)
+            }
+        })
+    }
+}

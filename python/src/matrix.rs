@@ -1,0 +1,88 @@
+//! The questions about one matrix.
+
+use affine_census::BigUint;
+use affine_census::algebra::{self, CanonicalForm};
+use affine_census::construct::factor_with;
+use affine_census::tables::cycle_types_of_matrix_given;
+use affine_census::text::Reading;
+use pyo3::prelude::*;
+use pyo3::types::PyList;
+
+use crate::call::Call;
+use crate::cli::arguments::factors;
+use crate::domain::Domain;
+use crate::errors::{raised, told};
+use crate::rows::{entries_of, rows_of};
+
+#[pyclass(frozen, module = "affine_census._native")]
+pub struct Matrix(algebra::Matrix);
+
+#[pymethods]
+impl Matrix {
+    #[new]
+    fn new(field: &Domain, rows: Vec<Vec<u32>>) -> PyResult<Self> {
+        algebra::Matrix::new(&field.field()?, &rows).map(Self).map_err(raised)
+    }
+
+    #[staticmethod]
+    fn of_blocks(py: Python<'_>, field: &Domain, text: String) -> PyResult<Self> {
+        let field = field.field()?;
+        let parsed = Call::default().run(py, move |_| Ok(Reading::default().blocks(&field, &text)?))?;
+        told(py, parsed).map(Self)
+    }
+
+    #[getter]
+    fn dimension(&self) -> usize {
+        self.0.dimension()
+    }
+
+    #[getter]
+    fn entries(&self) -> Vec<Vec<u32>> {
+        entries_of(&self.0)
+    }
+
+    /// The rows of `census cycle-type`.
+    fn cycle_types<'py>(
+        &self,
+        py: Python<'py>,
+        call: Call,
+        vector: Option<Vec<u32>>,
+        primes: Vec<BigUint>,
+    ) -> PyResult<Bound<'py, PyList>> {
+        let matrix = self.0.clone();
+        let table = call.run(py, move |control| {
+            Ok(cycle_types_of_matrix_given(&matrix, vector.as_deref(), &primes, control)?)
+        })?;
+        rows_of(py, &table, None)
+    }
+
+    /// The coefficients of Q, and e, for each block Q^e.
+    fn blocks(&self, py: Python<'_>) -> PyResult<Vec<(Vec<u32>, usize)>> {
+        let matrix = self.0.clone();
+        let form = Call::default().run(py, move |_| Ok(CanonicalForm::of(&matrix)?))?;
+        Ok(form
+            .blocks()
+            .iter()
+            .map(|block| (block.irreducible().coefficients().to_vec(), block.exponent()))
+            .collect())
+    }
+
+    fn is_complete(&self, py: Python<'_>) -> PyResult<bool> {
+        let matrix = self.0.clone();
+        Call::default().run(py, move |_| Ok(matrix.is_complete()))
+    }
+
+    fn factor(
+        &self,
+        py: Python<'_>,
+        call: Call,
+        l: u64,
+        derangements: bool,
+        seed: u64,
+    ) -> PyResult<Vec<Self>> {
+        let matrix = self.0.clone();
+        let parts =
+            call.run(py, move |control| Ok(factor_with(&matrix, l, factors(derangements), seed, control)?))?;
+        Ok(parts.into_iter().map(Self).collect())
+    }
+}

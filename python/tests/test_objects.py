@@ -1,0 +1,106 @@
+"""The objects of galois, NumPy and SymPy."""
+
+import pickle
+import sys
+
+import galois
+import numpy as np
+import pytest
+from sympy import Matrix
+from sympy.combinatorics import Permutation
+from sympy.combinatorics.named_groups import AbelianGroup, AlternatingGroup, SymmetricGroup
+
+import affine_census as ac
+
+# The moduli are not Conway's, and not even primitive.
+F9 = galois.GF(9, irreducible_poly="x^2+1", compile="python-calculate")
+F16 = galois.GF(16, irreducible_poly="x^4+x^3+x^2+x+1", compile="python-calculate")
+F7 = galois.GF(7, compile="python-calculate")
+
+
+def test_no_other_package_is_imported(fresh_python):
+    program = fresh_python("""
+        import sys
+        ac.inspect(lambda x: x, over=5), ac.cycle_type([[1]], q=3), ac.mappings("Z3"), ac.load("totals")
+        print(*{name.partition(".")[0] for name in sys.modules})
+    """)
+    imported = set(program.stdout.read().split())
+    assert "affine_census" in imported
+    assert {name for name in imported - sys.stdlib_module_names if name[0] != "_"} == {"affine_census"}
+
+
+@pytest.mark.parametrize("field", [F7, F9, F16])
+def test_a_map_gives_its_values_and_its_polynomial_in_that_very_field(field):
+    f = ac.construct(field, [1, field.order - 1], route="search")
+    polynomial = f.polynomial()
+    assert polynomial.field is field
+    assert type(f(field(2))) is type(f.images) is field
+    assert np.array_equal(polynomial(field.elements), f.images)
+    assert np.array_equal(f(field.elements.reshape(1, -1))[0], f.images)
+    assert len(set((f.images + field.elements).tolist())) == field.order
+    assert ac.Map(polynomial) == ac.Map(f.images) == ac.Map(list(f.images)) == ac.Map(polynomial.__call__, field) == f
+    assert pickle.loads(pickle.dumps(f)) == f
+
+
+def test_the_modulus_of_an_object_is_its_own():
+    assert ac.cycle_type(F9([[3]])) == ac.cycle_type(F9([[3]]), q=9) == ac.cycle_type([[F9(3)]]) == "x1 x4^2"
+    assert ac.cycle_type([[3]], q=9) == "x1 x8"
+    for call in (
+        lambda: ac.cycle_type(F9([[3]]), q=ac.Field(9)),
+        lambda: ac.cycle_type(F9([[1]]), F7([1])),
+        lambda: ac.inspect(galois.Poly([3, 0], field=F9), over=ac.Field(9)),
+        lambda: ac.inspect(lambda x: F7(1), over=F9),
+    ):
+        with pytest.raises(ValueError, match="no part of"):
+            call()
+
+
+def test_a_polynomial_over_the_prime_field_acts_on_an_extension():
+    frobenius = galois.Poly.Degrees([2**10], field=galois.GF2)
+    assert ac.inspect(frobenius, over=8).cycle_type == "x1^2 x3^2"
+
+
+def test_factors_are_matrices_of_the_field():
+    matrix = F9([[3, 1], [0, 5]])
+    left, right = ac.factor(matrix)
+    assert np.array_equal(left @ right, matrix)
+    assert [polynomial.roots().tolist() for polynomial, _ in ac.blocks(matrix)] in ([[3], [5]], [[5], [3]])
+
+
+def test_a_sweep_takes_and_gives_elements():
+    rows = ac.sweep(F9, "a*x^3 + c", {"a": F9.units}, let={"c": F9(5)})
+    is_complete = [a for a in F9.units if ac.inspect(galois.Poly([a, 0, 0, 5], field=F9)).complete]
+    assert [row["a"] for row in rows] == is_complete != []
+    assert all(row["cycle_type"] == ac.Map(lambda x, a=row["a"]: a * x**3 + F9(5), F9).cycle_type for row in rows)
+
+
+def test_arrays_and_integers_of_numpy():
+    assert ac.cycle_type(np.array([[1, 1], [0, 1]]), np.array([1, 0], dtype=np.uint8), q=np.int64(3)) == "x3^3"
+    assert ac.inspect(np.arange(5) * 2 % 5, over=5).complete
+    assert ac.CycleType(np.array([1, 2, 2])) == "x1 x2^2"
+    assert ac.total(np.add.outer(range(5), range(5)) % 5) == 15
+    with pytest.raises(ValueError, match="whole number"):
+        ac.inspect(np.arange(5.0), over=5)
+
+
+def test_permutations_and_matrices_of_sympy():
+    assert ac.Map(Permutation([0, 2, 4, 1, 3])) == ac.Map("2*x", over=5)
+    assert ac.Map(Permutation(0, 1), over=5).images == [1, 0, 2, 3, 4]
+    assert ac.inspect(Permutation(range(15)), over="Z15").complete
+    assert ac.cycle_type(Matrix([[1, 1], [0, 1]]), Matrix([[1, 0]]), q=3) == "x3^3"
+
+
+@pytest.mark.parametrize(("group", "name"), [(AlternatingGroup(4), "A4"), (AbelianGroup(2, 6), "Z6xZ2")])
+def test_a_map_of_a_group_takes_and_gives_its_elements(group, name):
+    f = ac.construct(group, "x1 x11")
+    assert {f(g) * g for g in group.elements} == {f(g) for g in group.elements} == set(group.elements)
+    assert ac.inspect(lambda g: f(g), over=group).complete
+    assert pickle.loads(pickle.dumps(f)) == f
+    assert ac.mappings(group) == ac.mappings(name)
+    with pytest.raises(ValueError, match="which order"):
+        ac.inspect(list(range(12)), over=group)
+
+
+def test_a_huge_group_is_refused_before_it_is_listed():
+    with pytest.raises(ValueError, match="1,024"):
+        ac.construct(SymmetricGroup(15), "x1")
