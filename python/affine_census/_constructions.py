@@ -76,13 +76,17 @@ def lift(
     `gamma` is a type in Γ(d,p,ℓ) for all cycles of the base, or a list with one for each, in the order of their least
     points. `over` is the field of the result. `subspace` lists elements of it that span W, which is otherwise the span
     of the first d coordinates. With `complete=False`, any permutation and any types of AGL_d(p) will do.
+    A prime power may stand for p: the coordinates over it are then the digits of an element's number in that base.
 
     >>> ac.lift(3, 2, [1, 2, 0], "x1 x2 x6")
     <Map of F_27 of the type x3 x6 x18>
     """
     gammas = [gamma] if isinstance(gamma, str | CycleType) else listed(gamma, "gamma")
     is_table = isinstance(base, list | tuple) or getattr(base, "ndim", 0) == 1
-    base_map = Map(base, len(base) if is_table else None)
+    try:
+        base_map = Map(base, len(base) if is_table else None)
+    except ValueError as error:
+        raise ValueError(f"the base must be a list of images, or a Map with its own field: {error}") from None
     types = [CycleType(each) for each in gammas]
     plan = _native.Lift(field_of(p).native, whole(d, "d"), base_map._native, types, bool(complete), whole(seed, "seed"))
     field = field_of(plan.order if over is None else over)

@@ -1,6 +1,7 @@
 """The names in a polynomial that is given as text, in the words that the library reads."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from affine_census._arguments import integer, listed, shown, text
@@ -21,10 +22,22 @@ def written(field: FieldDomain, value: Any) -> str:
     return "+".join(f"{digit}*w^{place}" for place, digit in enumerate(digits) if digit or place == 0)
 
 
-def bindings(field: FieldDomain, let: Mapping[str, Any] | None) -> list[str]:
+def names_in(formula: str) -> list[str]:
+    return re.findall(r"[^\W\d]\w*", formula)
+
+
+def bindings(
+    field: FieldDomain, formula: str, let: Mapping[str, Any] | None, parameters: Sequence[str] = ()
+) -> list[str]:
+    """Those of `let`, and the field's own names, unless they are taken for something else."""
     if let is not None and not isinstance(let, Mapping):
         raise ValueError(f"let= takes a dict, such as {{'k': 3}}, and {shown(let)} is not one")
-    return [f"{text(name, 'a name')}={written(field, value)}" for name, value in (let or {}).items()]
+    given = dict(let or {})
+    texts = [formula, *parameters, *(value for value in given.values() if isinstance(value, str))]
+    taken = {"x", "w", *given, *(name for parameter in parameters for name in names_in(parameter)[:1])}
+    free = set(names_in(" ".join(texts))) - taken
+    own = {name: element for name, element in field.own_names().items() if name in free}
+    return [f"{text(name, 'a name')}={written(field, value)}" for name, value in {**own, **given}.items()]
 
 
 def parameter(field: FieldDomain, name: str, values: Any) -> str:
@@ -34,4 +47,7 @@ def parameter(field: FieldDomain, name: str, values: Any) -> str:
         return f"{name} in {values}"
     if isinstance(values, range) and values.step == 1:
         return f"{name} in {values.start}..{values.stop - 1}"
-    return f"{name} in " + ",".join(written(field, value) for value in listed(values, f"the values of {name}"))
+    items = [written(field, value) for value in listed(values, f"the values of {name}")]
+    if not items:
+        raise ValueError(f"the parameter {name} has no values")
+    return f"{name} in {','.join(items)}"

@@ -19,7 +19,7 @@ Listed = tuple[Domain, _native.Map]
 def listed_map(source: Any, over: Any, let: Mapping[str, Any] | None, call: _native.Call) -> Listed:
     if isinstance(source, str):
         field = as_field(settled(None, over, "over"))
-        return field, _native.Map.of_formula(call, field.native, source, bindings(field, let))
+        return field, _native.Map.of_formula(call, field.native, source, bindings(field, source, let))
     if let is not None:
         raise ValueError("let= is only for a polynomial that is given as a string")
     if isinstance(source, list | tuple):
@@ -65,6 +65,14 @@ def polynomial_in(source: Any) -> tuple[FieldDomain, list[tuple[Any, Any]]] | No
         return field_of(source.field), list(zip(source.nonzero_degrees, source.nonzero_coeffs.tolist(), strict=True))
     if isinstance(source, loaded_class("sage.rings.polynomial.polynomial_element", "Polynomial")):
         return field_of(source.base_ring()), list(source.dict().items())
+    if isinstance(source, loaded_class("sympy.polys.polytools", "Poly")):
+        if not (source.domain.is_FiniteField and source.is_univariate):
+            raise ValueError("a polynomial of SymPy must have one variable and a prime modulus=")
+        p = source.get_modulus()
+        terms = [(exponent, int(coefficient) % p) for (exponent,), coefficient in source.terms()]
+        if (field := field_of(p)).native.characteristic != p:
+            raise ValueError(f"the ring of the integers modulo {p} is no field")
+        return field, terms
     return None
 
 
@@ -93,7 +101,7 @@ def of_list(values: list[Any], over: Any) -> Listed:
     if isinstance(domain, FieldDomain) and not (domain.lists_by_number() and own.lists_by_number()):
         raise ValueError(
             f"Sage does not list {domain} in the order of the numbers of its elements, so a list of them could be "
-            "meant in either order; give dict(zip(F, images)), or a function"
+            "meant in either order; give dict(zip(F, images)), a function, or a list of numbers"
         )
     return of_numbers(domain, numbers_in(domain, values, "a map"))
 

@@ -6,10 +6,11 @@ from functools import cached_property
 from typing import Any, Literal, SupportsIndex
 
 from affine_census import _native
-from affine_census._arguments import Row, call, text
+from affine_census._arguments import Row, call, shown, text
 from affine_census._domains import galois
 from affine_census._domains.base import Domain, FieldDomain
 from affine_census._domains.finding import settled
+from affine_census._domains.groups import ObjectGroup
 from affine_census._domains.numbering import number_in, numbers_in
 from affine_census._errors import Impossible
 from affine_census._map_sources import Listed, as_field, listed_map, of_numbers
@@ -81,7 +82,9 @@ class Map:
         """The image of an element, or of each in an array of galois."""
         if galois.is_array(point) and point.ndim:
             numbers = numbers_in(self._domain, point.ravel(), "the points")
-            return type(point)([self._native.image(number) for number in numbers]).reshape(point.shape)
+            images = [self._native.image(number) for number in numbers]
+            field = self.over if galois.is_field(self.over) else type(point)
+            return field(images).reshape(point.shape)
         return self._domain.element(self._native.image(number_in(self._domain, point)))
 
     def cycles(self) -> list[tuple[Any, ...]]:
@@ -133,14 +136,16 @@ class Map:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Map):
             return NotImplemented
-        return bool(self.over == other.over) and self.numbers == other.numbers and self._has_points_of(other)
+        # Equal groups of objects may be numbered differently.
+        if isinstance(self._domain, ObjectGroup) and isinstance(other._domain, ObjectGroup):
+            return self._graph() == other._graph()
+        return bool(self.over == other.over) and self.numbers == other.numbers
 
-    def _has_points_of(self, other: "Map") -> bool:
-        """Equal groups of Sage may be numbered differently."""
-        return getattr(self._domain, "listing", None) == getattr(other._domain, "listing", None)
+    def _graph(self) -> dict[Any, Any]:
+        return dict(zip(self.points, self.images, strict=True))
 
     def __hash__(self) -> int:
-        return hash(tuple(self.numbers))
+        return hash((self._domain.native.size, self.cycle_type))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return map_of_numbers, (self._domain, self.numbers, self._route, self._subspace)
@@ -163,14 +168,21 @@ def map_of_numbers(
 
 
 def listed(source: Any, over: Any, let: Mapping[str, Any] | None, how: _native.Call) -> Listed:
-    """A `Map` is listed already. In another field or group, its elements keep their numbers."""
+    """A `Map` is listed already. It passes to another field or group only if that has the same elements."""
     if not isinstance(source, Map) or let is not None:
         return listed_map(source, over, let, how)
     own = source._domain
-    if over is None or over is own.over:
+    domain = own if over is None else settled(own if isinstance(own, FieldDomain) else None, over, "over")
+    if domain is own or (isinstance(domain.over, str) and domain.over == own.over):
         return own, source._native
-    domain = settled(own if isinstance(own, FieldDomain) else None, over, "over")
-    return (own, source._native) if domain is own else listed_map(source.numbers, over, None, how)
+    if isinstance(own, ObjectGroup) and isinstance(domain, ObjectGroup):
+        return listed_map(source._graph(), over, None, how)
+    if domain.native.shares_numbers_with(own.native):
+        return of_numbers(domain, source.numbers)
+    raise ValueError(
+        f"the map is one of {shown(own.over)}, and {shown(domain.over)} has other elements; "
+        "to keep their numbers all the same, give its .numbers"
+    )
 
 
 @dataclass(frozen=True)

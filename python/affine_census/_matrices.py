@@ -34,7 +34,8 @@ def matrix_in(matrix: Any, q: Any) -> tuple[FieldDomain, _native.Matrix]:
 
 def vector_in(field: FieldDomain, vector: Any) -> list[int]:
     """A matrix of one row will do. A column would be meant for x ↦ Mx + v, which is another map."""
-    is_one_row = len(getattr(vector, "shape", ())) == 2 and vector.shape[0] == 1
+    shape: tuple[int, ...] = vector.dimensions() if hasattr(vector, "dimensions") else getattr(vector, "shape", ())
+    is_one_row = len(shape) == 2 and shape[0] == 1
     return numbers_in(field, entries_of(vector, "a vector")[0] if is_one_row else vector, "a vector")
 
 
@@ -116,6 +117,8 @@ def companion(polynomials: str, *, q: Any) -> Any:
     [[0, 1, 0], [1, 1, 0], [0, 0, 1]]
     """
     field = field_of(q)
+    # The reader takes any one name for the root, but some fields have none.
+    field.own_names()
     return field.matrix(_native.Matrix.of_blocks(field.native, text(polynomials, "the polynomials")).entries)
 
 

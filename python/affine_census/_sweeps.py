@@ -43,11 +43,13 @@ def sweep(
     field = field_of(q)
     if isinstance(parameters, Mapping):
         parameters = [parameter(field, text(name, "a name"), values) for name, values in parameters.items()]
+    formula = text(polynomial, "the polynomial of a sweep")
+    parameters = texts(parameters, "parameters")
     job = Job.sweep(
         field.native,
-        text(polynomial, "the polynomial of a sweep"),
-        texts(parameters, "parameters"),
-        bindings(field, let),
+        formula,
+        parameters,
+        bindings(field, formula, let, parameters),
         text(keep, "keep"),
         None if cycle_type is None else CycleType(cycle_type),
         texts(by, "by"),

@@ -27,7 +27,7 @@ pub fn construct(
 ) -> PyResult<(Map, Option<String>)> {
     let py = domain.py();
     let domain = domain.get();
-    match (domain.0.clone(), group_kind(kind)?) {
+    match (domain.structure.clone(), group_kind(kind)?) {
         (Structure::Field(field), GroupKind::Complete | GroupKind::Orthomorphism) => {
             let kind = mapping_kind(kind)?;
             call.run(py, move |control| {

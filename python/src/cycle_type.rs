@@ -4,13 +4,13 @@ use affine_census::{BigUint, algebra};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pyclass::CompareOp;
-use pyo3::types::{PyDict, PyMapping, PyString, PyType};
+use pyo3::types::{PyBytes, PyDict, PyMapping, PySet, PyString, PyType};
 
 use crate::errors::raised;
 
 /// How many cycles of each length a permutation has.
 ///
-/// It is made from a text, from a list of lengths, or from a dict of lengths and their counts. It sorts as the
+/// It is made from a text, a list of lengths, a dict of lengths and their counts, or a permutation. It sorts as the
 /// tables do, and equals the text that it prints as, so that this text finds it in a dict or a data frame.
 ///
 /// >>> t = ac.CycleType([3, 1, 1, 3])
@@ -50,7 +50,17 @@ fn counts_in(cycles: &Bound<'_, PyAny>) -> PyResult<Vec<(BigUint, BigUint)>> {
             .map(|(length, count)| Ok((length_of_cycle(length)?, whole(count, "a count")?)))
             .collect();
     }
-    let Ok(lengths) = cycles.try_iter() else {
+    // A permutation of SymPy or Sage must not be taken for the list of its images.
+    if let Some(counts) = cycles.getattr_opt("cycle_structure")? {
+        return counts_in(&counts);
+    }
+    if let Some(method) = cycles.getattr_opt("cycle_type")?.filter(|method| method.is_callable()) {
+        return counts_in(&method.call0()?);
+    }
+    // A series of pandas could hold lengths or counts, and a set has lost its repeats.
+    let is_unclear =
+        cycles.hasattr("iloc")? || cycles.is_instance_of::<PyBytes>() || cycles.is_instance_of::<PySet>();
+    let Some(lengths) = cycles.try_iter().ok().filter(|_| !is_unclear) else {
         return Err(PyValueError::new_err(format!(
             "{cycles:?} is no cycle type; write it as \"x1^3 x3^2\", [3, 3, 1, 1, 1] or {{1: 3, 3: 2}}"
         )));

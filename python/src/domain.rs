@@ -21,11 +21,25 @@ pub enum Structure {
 }
 
 #[pyclass(frozen, module = "affine_census._native")]
-pub struct Domain(pub Structure);
+pub struct Domain {
+    pub structure: Structure,
+    /// Whether an integer in a formula is a multiple of 1, as in Sage, and not the number of an element.
+    reduces_integers: bool,
+}
 
 impl Domain {
+    fn new(structure: Structure) -> Self {
+        Self { structure, reduces_integers: false }
+    }
+
+    pub fn reading(&self) -> Reading {
+        let mut reading = Reading::default();
+        reading.integers_mod_p = self.reduces_integers;
+        reading
+    }
+
     pub fn field(&self) -> PyResult<Field> {
-        match &self.0 {
+        match &self.structure {
             Structure::Field(field) => Ok(field.clone()),
             Structure::Group(_) => Err(PyValueError::new_err("this needs a field, and a group was given")),
         }
@@ -33,14 +47,14 @@ impl Domain {
 
     /// The group, or that of the field under addition.
     pub fn group(&self) -> PyResult<FiniteGroup> {
-        match &self.0 {
+        match &self.structure {
             Structure::Field(field) => FiniteGroup::of_field(field.order()).map_err(raised),
             Structure::Group(group) => Ok(group.clone()),
         }
     }
 
     fn made(py: Python<'_>, make: impl FnOnce() -> Outcome<Structure> + Send + 'static) -> PyResult<Self> {
-        Call::default().run(py, |_| make()).map(Self)
+        Call::default().run(py, |_| make()).map(Self::new)
     }
 }
 
@@ -67,14 +81,14 @@ impl Domain {
     #[staticmethod]
     fn of_group_text(py: Python<'_>, text: String) -> PyResult<Self> {
         let parsed = Call::default().run(py, move |_| Ok(Reading::default().group(&text)?))?;
-        Ok(Self(Structure::Group(told(py, parsed)?)))
+        Ok(Self::new(Structure::Group(told(py, parsed)?)))
     }
 
     #[staticmethod]
     fn of_cyclic_factors(orders: Vec<u64>) -> PyResult<Self> {
         let times = |group: FiniteGroup, &order: &u64| group.times(&FiniteGroup::cyclic(order)?);
         let product = FiniteGroup::cyclic(1).and_then(|trivial| orders.iter().try_fold(trivial, times));
-        Ok(Self(Structure::Group(product.map_err(raised)?)))
+        Ok(Self::new(Structure::Group(product.map_err(raised)?)))
     }
 
     #[staticmethod]
@@ -103,9 +117,13 @@ impl Domain {
             .run(py, move |_| Ok(groups_with_mappings(listed_order(order)?).map(|(name, _)| name).collect()))
     }
 
+    fn reducing_integers(&self) -> Self {
+        Self { structure: self.structure.clone(), reduces_integers: true }
+    }
+
     #[getter]
     fn size(&self) -> u32 {
-        match &self.0 {
+        match &self.structure {
             Structure::Field(field) => field.size(),
             Structure::Group(group) => group.order(),
         }
@@ -125,12 +143,14 @@ impl Domain {
 
     /// Whether both are fields, and every element of `other` has the same number in this one.
     fn shares_numbers_with(&self, other: &Self) -> bool {
-        let (Structure::Field(own), Structure::Field(other)) = (&self.0, &other.0) else { return false };
+        let (Structure::Field(own), Structure::Field(other)) = (&self.structure, &other.structure) else {
+            return false;
+        };
         own == other || own.characteristic() == other.size()
     }
 
     fn check_size_of_map(&self) -> PyResult<()> {
-        let Structure::Field(field) = &self.0 else { return Ok(()) };
+        let Structure::Field(field) = &self.structure else { return Ok(()) };
         FieldMap::check_size(field).map_err(raised)
     }
 
@@ -138,6 +158,11 @@ impl Domain {
     fn polynomial_text(&self, py: Python<'_>, coefficients: Vec<u32>) -> PyResult<String> {
         let field = self.field()?;
         Call::default().run(py, move |_| Ok(Polynomial::new(&field, coefficients)?.in_powers_of_root()))
+    }
+
+    fn polynomial_value(&self, py: Python<'_>, coefficients: Vec<u32>, point: u32) -> PyResult<u32> {
+        let field = self.field()?;
+        Call::default().run(py, move |_| Ok(Polynomial::new(&field, coefficients)?.evaluate(point)))
     }
 
     /// The rows of `census group`, or with `products` those of its `--table`.

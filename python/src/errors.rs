@@ -32,10 +32,19 @@ const OPTIONS: &[(&str, &str)] = &[
     ("`verify --rerun`", "verify(rerun=True)"),
 ];
 
+const WITHOUT_COUNTERPART: [&str; 2] = ["--hex", "--integers-mod-p"];
+
+/// Advice that names an option without a counterpart is left out.
 fn in_python_terms(message: &str) -> String {
-    OPTIONS
-        .iter()
-        .fold(message.to_owned(), |message, (option, counterpart)| message.replace(option, counterpart))
+    let translate =
+        |message: String, (option, counterpart): &(&str, &str)| message.replace(option, counterpart);
+    let translated = OPTIONS.iter().fold(message.to_owned(), translate);
+    let applies = |(place, clause): &(usize, &str)| {
+        *place == 0 || !WITHOUT_COUNTERPART.iter().any(|option| clause.contains(option))
+    };
+    let clauses: Vec<&str> =
+        translated.split("; ").enumerate().filter(applies).map(|(_, clause)| clause).collect();
+    clauses.join("; ")
 }
 
 impl From<Failure> for PyErr {

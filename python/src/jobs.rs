@@ -94,7 +94,7 @@ impl Job {
     #[staticmethod]
     fn mappings(py: Python<'_>, domain: &Domain, kind: &str, pairs: bool, method: &str) -> PyResult<Self> {
         let method = chosen("method", method, mappings::METHODS)?;
-        match (domain.0.clone(), group_kind(kind)?) {
+        match (domain.structure.clone(), group_kind(kind)?) {
             (Structure::Field(field), GroupKind::Complete | GroupKind::Orthomorphism) => {
                 let job = if pairs { tables::Job::mapping_pairs } else { tables::Job::mappings };
                 Ok(Self(job(field.order(), mapping_kind(kind)?).method(method)))
@@ -114,7 +114,7 @@ impl Job {
     #[staticmethod]
     fn total(py: Python<'_>, domain: &Domain, kind: &str) -> PyResult<Self> {
         let kind = mapping_kind(kind)?;
-        match domain.0.clone() {
+        match domain.structure.clone() {
             Structure::Field(field) => Ok(Self(tables::Job::mapping_total(field.order(), kind))),
             Structure::Group(group) => Self::made(py, move || tables::Job::group_total(&group, kind)),
         }
@@ -130,7 +130,7 @@ impl Job {
             (false, true) => tables::Job::orthomorphism_atlas_summary,
         };
         let of_group = if summary { tables::Job::group_atlas_summary } else { tables::Job::group_atlas };
-        match domain.0.clone() {
+        match domain.structure.clone() {
             Structure::Field(field) => Ok(Self(of_field(field.order()).seed(seed))),
             Structure::Group(group) => Self::made(py, move || Ok(of_group(&group, kind)?.seed(seed))),
         }
@@ -147,8 +147,9 @@ impl Job {
         by: Vec<String>,
     ) -> PyResult<Self> {
         let py = field.py();
+        let reading = field.get().reading();
         let field = field.get().field()?;
-        let mut family = Sweep::new(polynomial).keep(chosen("keep", keep, sweep::KEEPS)?);
+        let mut family = Sweep::new(polynomial).reading(reading).keep(chosen("keep", keep, sweep::KEEPS)?);
         family = parameters.iter().fold(family, |family, parameter| family.over(parameter));
         family = bindings.iter().fold(family, |family, binding| family.given(binding));
         family = by.iter().fold(family, |family, name| family.by(name));

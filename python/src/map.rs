@@ -4,10 +4,9 @@ use std::sync::Arc;
 
 use affine_census::algebra::{Field, FieldMap, GroupMap, Subspace};
 use affine_census::tables::{Properties, Table};
-use affine_census::text::Reading;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::PyList;
+use pyo3::types::{PyList, PyTuple};
 
 use crate::call::Call;
 use crate::cli::commands::inspect::warnings_of_other_side;
@@ -18,7 +17,7 @@ use crate::cycle_type::CycleType;
 use crate::domain::{Domain, Structure};
 use crate::errors::{raised, told, warn};
 use crate::names::mapping_kind;
-use crate::rows::rows_of;
+use crate::rows::{list_of, rows_of};
 
 /// `permutation,complete,orthomorphism,cycle_type,sum_cycle_type`, as the command has them.
 type PropertyColumns = (bool, bool, bool, Option<CycleType>, Option<CycleType>);
@@ -77,7 +76,7 @@ impl Map {
 impl Map {
     #[new]
     pub fn new(domain: &Domain, images: Vec<u32>) -> PyResult<Self> {
-        let map = match &domain.0 {
+        let map = match &domain.structure {
             Structure::Field(field) => FieldMap::new(field, images).map(Self::from),
             Structure::Group(group) => GroupMap::new(group, images).map(Self::from),
         };
@@ -99,9 +98,9 @@ impl Map {
         text: String,
         bindings: Vec<String>,
     ) -> PyResult<Self> {
+        let reading = field.reading();
         let field = field.field()?;
-        let parsed =
-            call.run(py, move |_| Ok(Reading::default().polynomial_map_given(&field, &text, &bindings)?))?;
+        let parsed = call.run(py, move |_| Ok(reading.polynomial_map_given(&field, &text, &bindings)?))?;
         told(py, parsed).map(Self::from)
     }
 
@@ -138,9 +137,10 @@ impl Map {
             .run(py, move |_| Ok(permutation(values.images()).ok().map(|map| CycleType(map.cycle_type()))))
     }
 
-    fn cycles(&self, py: Python<'_>) -> PyResult<Vec<Vec<u32>>> {
+    fn cycles<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
         let values = self.0.clone();
-        Call::default().run(py, move |_| Ok(permutation(values.images())?.cycles()))
+        let cycles = Call::default().run(py, move |_| Ok(permutation(values.images())?.cycles()))?;
+        list_of(py, cycles, |cycle| PyTuple::new(py, cycle))
     }
 
     /// Those of the reduced polynomial, constant term first.

@@ -1,10 +1,9 @@
 //! The questions about one matrix.
 
 use affine_census::BigUint;
-use affine_census::algebra::{self, CanonicalForm};
+use affine_census::algebra::{self, CanonicalForm, Factors};
 use affine_census::construct::factor_with;
 use affine_census::tables::cycle_types_of_matrix_given;
-use affine_census::text::Reading;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
@@ -26,8 +25,9 @@ impl Matrix {
 
     #[staticmethod]
     fn of_blocks(py: Python<'_>, field: &Domain, text: String) -> PyResult<Self> {
+        let reading = field.reading();
         let field = field.field()?;
-        let parsed = Call::default().run(py, move |_| Ok(Reading::default().blocks(&field, &text)?))?;
+        let parsed = Call::default().run(py, move |_| Ok(reading.blocks(&field, &text)?))?;
         told(py, parsed).map(Self)
     }
 
@@ -59,7 +59,7 @@ impl Matrix {
     /// The coefficients of Q, and e, for each block Q^e.
     fn blocks(&self, py: Python<'_>) -> PyResult<Vec<(Vec<u32>, usize)>> {
         let matrix = self.0.clone();
-        let form = Call::default().run(py, move |_| Ok(CanonicalForm::of(&matrix)?))?;
+        let form = Call::default().run(py, move |control| Ok(CanonicalForm::of_with(&matrix, control)?))?;
         Ok(form
             .blocks()
             .iter()
@@ -69,7 +69,7 @@ impl Matrix {
 
     fn is_complete(&self, py: Python<'_>) -> PyResult<bool> {
         let matrix = self.0.clone();
-        Call::default().run(py, move |_| Ok(matrix.is_complete()))
+        Call::default().run(py, move |control| Ok(Factors::Complete.contains_with(&matrix, control)?))
     }
 
     fn factor(

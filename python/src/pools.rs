@@ -39,8 +39,8 @@ impl Pool {
             // Such a call may have been filling a shared table, for which this process would wait for ever.
             if RUNNING.load(SeqCst) > 0 {
                 return Err(PyRuntimeError::new_err(
-                    "this process was forked while another thread was in a call of affine_census; fork before that \
-                     call starts or after it ends, or use multiprocessing.get_context(\"spawn\")",
+                    "this process was forked while a call of affine_census was running in another thread, or was still \
+                     ending after an interrupt; fork later, or use multiprocessing.get_context(\"spawn\")",
                 ));
             }
             // To drop them would be to signal threads that are not there.

@@ -30,16 +30,27 @@ pub fn rows_of<'py>(
 ) -> PyResult<Bound<'py, PyList>> {
     let columns: Vec<Bound<'py, PyString>> =
         table.columns().iter().map(|name| PyString::intern(py, name)).collect();
-    let rows = PyList::empty(py);
-    for (done, cells) in table.rows().enumerate() {
-        pause_now_and_then(py, done)?;
+    list_of(py, table.rows(), |cells| {
         let row = PyDict::new(py);
         for (column, cell) in columns.iter().zip(cells) {
             row.set_item(column, value_of(py, cell, field)?)?;
         }
-        rows.append(row)?;
+        Ok(row)
+    })
+}
+
+/// The list of what `convert` makes of each of the `items`.
+pub fn list_of<'py, Item, Converted: IntoPyObject<'py>>(
+    py: Python<'py>,
+    items: impl IntoIterator<Item = Item>,
+    convert: impl Fn(Item) -> PyResult<Converted>,
+) -> PyResult<Bound<'py, PyList>> {
+    let list = PyList::empty(py);
+    for (done, item) in items.into_iter().enumerate() {
+        pause_now_and_then(py, done)?;
+        list.append(convert(item)?)?;
     }
-    Ok(rows)
+    Ok(list)
 }
 
 fn value_of<'py>(

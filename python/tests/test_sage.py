@@ -119,6 +119,7 @@ def test_an_sbox_is_its_table_and_on_a_field_of_sage_what_sage_makes_of_it(sage,
     ("made_by", "name"),
     [
         ("AlternatingGroup(4)", "A4"),
+        ("cartesian_product([CyclicPermutationGroup(2), CyclicPermutationGroup(4)])", "Z4xZ2"),
         ("DihedralGroup(4)", "D8"),
         ("AbelianGroup([4, 2])", "Z4xZ2"),
         ("Zmod(15).unit_group()", "Z4xZ2"),
@@ -143,3 +144,26 @@ def test_groups_that_are_written_with_plus(sage):
     assert ac.mappings(sage.GF(3, "a") ** 1) == ac.mappings(3)
     with pytest.raises(ValueError, match="infinite"):
         ac.mappings(sage.AbelianGroup([0, 2]))
+
+
+@pytest.mark.parametrize("name", ["a", "b", "z4", "w"])
+def test_a_formula_has_the_names_and_the_integers_of_its_field(sage, name):
+    field = sage.GF(27, name, modulus=[2, 2, 0, 1])
+    expected = ac.Map(lambda x: field.gen() * x + 4, field)
+    assert ac.Map(f"{name}*x + 4", field) == ac.Map("w*x + k", field, let={"k": 4}) == expected
+    assert [row["c"] for row in ac.sweep(field, f"{name}*x + c", {"c": [4]})] == [field(1)]
+    assert len(ac.sweep(field, "a*x", "a")) == 25
+
+
+def test_no_formula_is_read_over_a_quotient(sage_names):
+    with pytest.raises(ValueError, match="no formula"):
+        ac.inspect("tbar*x", over=eval(FIELDS[5], sage_names))
+
+
+def test_a_permutation_is_no_list_of_lengths(sage):
+    assert ac.CycleType(sage.Permutation([2, 3, 1])) == ac.CycleType(sage.SymmetricGroup(3)([2, 3, 1])) == "x3"
+    assert ac.CycleType(sage.Partition([2, 1])) == "x1 x2"
+
+
+def test_a_vector_as_a_matrix_of_one_row(sage):
+    assert ac.cycle_type([[1, 1], [0, 1]], sage.matrix(sage.GF(3), [[1, 0]]), q=3) == "x3^3"

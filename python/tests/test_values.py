@@ -1,6 +1,7 @@
 """Results behave as values of Python, and bad input is refused."""
 
 import copy
+import math
 import pickle
 import random
 from xml.etree import ElementTree
@@ -55,6 +56,10 @@ def test_a_pickle_keeps_the_route_the_subspace_and_the_report():
     error = ac.Mismatch("wrong")
     error.rows = [{"status": "MISMATCH"}]
     assert pickle.loads(pickle.dumps(error)).rows == error.rows
+
+
+def test_the_order_of_many_lengths():
+    assert ac.CycleType(range(1, 3000)).order == math.lcm(*range(1, 3000))
 
 
 def test_maps_of_different_fields_differ():
@@ -118,6 +123,10 @@ def test_a_map_without_a_picture_shows_as_text():
         (lambda: ac.CycleType([3, -1]), "whole number"),
         (lambda: ac.CycleType([]), "at least one"),
         (lambda: ac.CycleType(5), "no cycle type"),
+        (lambda: ac.CycleType(pd.Series([1, 1, 3]).value_counts()), "no cycle type"),
+        (lambda: ac.CycleType(b"x3"), "no cycle type"),
+        (lambda: ac.Map(pd.Series({1: 0, 0: 2, 2: 1}), over=3), "index"),
+        (lambda: ac.Map("11*x", over=9), "outside"),
         (lambda: ac.CycleType("y3"), "cannot read"),
         (lambda: ac.Field(9, "x^2+2"), "reducible"),
         (lambda: ac.construct(9, "x8"), "9"),

@@ -97,11 +97,14 @@ impl CycleType {
 
     /// The order of a permutation of this type.
     pub fn order(&self) -> BigUint {
-        // The longest cycle is often a multiple of all others, and a division is far cheaper than a gcd.
+        // The order can be far longer than a length, so it is divided before any gcd is taken.
+        let lcm = |order: BigUint, length: BigUint| match &order % &length {
+            rest if rest.is_zero() => order,
+            rest => order * (&length / length.gcd(&rest)),
+        };
+        // The longest cycle is often a multiple of all others.
         let lengths: Vec<&[u8]> = self.encoded_counts().map(|(length, _)| length).collect();
-        lengths.into_iter().rev().map(BigUint::from_bytes_be).fold(BigUint::one(), |order, length| {
-            if order.is_multiple_of(&length) { order } else { order.lcm(&length) }
-        })
+        lengths.into_iter().rev().map(BigUint::from_bytes_be).fold(BigUint::one(), lcm)
     }
 
     /// BU_ℓ of Notation 1.2: every cycle becomes `l` times as long.

@@ -49,6 +49,10 @@ class FieldDomain(Domain):
         """An element of another field as one of this, or `None` if their system knows no embedding."""
         return None
 
+    def own_names(self) -> dict[str, Any]:
+        """The elements that have a name, which a formula may use."""
+        return {}
+
     def lists_by_number(self) -> bool:
         """Whether a loop over the field meets the elements in the order of their numbers."""
         return True

@@ -40,6 +40,9 @@ class GaloisField(FieldDomain):
             raise ValueError(f"an element of {self} is needed, and not an array of the shape {element.shape}")
         return int(element)
 
+    def own_names(self) -> dict[str, Any]:
+        return {"α": self.over.primitive_element}
+
     def matrix(self, rows: list[list[int]]) -> Any:
         return self.over(rows)
 

@@ -45,7 +45,10 @@ def presentation_of(group: Any) -> Presentation | None:
     if not sage.is_integer(order) and not isinstance(order, int):
         raise ValueError(f"{shown(group)} is infinite, and a finite group is needed")
     if is_multiplicative:
-        return Presentation(int(order), group.one(), list(group.gens()), operator.mul)
+        generators = group.gens() if hasattr(group, "gens") else group.group_generators()
+        return Presentation(int(order), group.one(), list(generators), operator.mul)
+    if not hasattr(group, "gens"):
+        raise unlisted(group)
     return Presentation(int(order), frozen(group.zero()), list(group.gens()), lambda x, y: frozen(x + y))
 
 

@@ -52,5 +52,7 @@ def entries_of(values: Any, name: str) -> list[Any]:
     """The items of a list. An array of NumPy gives plain integers, and one of galois keeps its field."""
     if type(values) is list:
         return values
+    if hasattr(values, "iloc") and list(values.index) != list(range(len(values))):
+        raise ValueError("the index of the series is not 0, 1, 2, …; give dict(series) or list(series)")
     is_plain_array = hasattr(values, "tolist") and not galois.is_array(values)
     return listed(values.tolist() if is_plain_array else values, name)

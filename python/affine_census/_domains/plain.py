@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any, SupportsIndex
 
 from affine_census import _native
-from affine_census._arguments import integer, whole
+from affine_census._arguments import integer, listed, shown, whole
 from affine_census._domains.base import Domain, FieldDomain
 
 # A field keeps its tables, which are large in a large field.
@@ -48,8 +48,8 @@ class Polynomial:
     Over a field of Sage or galois, their own polynomials take its place.
 
     >>> p = ac.Map([0, 2, 3, 1], over=4).polynomial()
-    >>> p.coefficients
-    (0, 2)
+    >>> p.coefficients, p(2)
+    ((0, 2), 3)
     >>> print(p)
     w*x
     """
@@ -58,9 +58,21 @@ class Polynomial:
     field: Field
     coefficients: tuple[int, ...]
 
+    def __post_init__(self) -> None:
+        if not isinstance(self.field, Field):
+            raise ValueError(f"a polynomial needs a Field, and {shown(self.field)} is not one")
+        numbers = map(self._domain.own_number, listed(self.coefficients, "the coefficients"))
+        object.__setattr__(self, "coefficients", tuple(numbers))
+
+    @property
+    def _domain(self) -> "PlainField":
+        return plain_field(self.field.order, self.field.modulus)
+
+    def __call__(self, point: SupportsIndex) -> int:
+        return self._domain.native.polynomial_value(list(self.coefficients), self._domain.own_number(point))
+
     def __str__(self) -> str:
-        domain = plain_field(self.field.order, self.field.modulus)
-        return domain.native.polynomial_text([domain.own_number(number) for number in self.coefficients])
+        return self._domain.native.polynomial_text(list(self.coefficients))
 
     def __repr__(self) -> str:
         return f"<Polynomial {self} over {self.field}>"

@@ -41,7 +41,8 @@ class SageField(FieldDomain):
         self.over = field
         p = whole(field.characteristic(), "the characteristic")
         self.is_prime = bool(field.cardinality() == p)
-        self.native = native_field(p, None if self.is_prime else [int(coefficient) for coefficient in field.modulus()])
+        modulus = None if self.is_prime else [int(coefficient) for coefficient in field.modulus()]
+        self.native = native_field(p, modulus).reducing_integers()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return field_of_ring, (self.over,)
@@ -64,6 +65,9 @@ class SageField(FieldDomain):
     def coerced(self, element: Any) -> Any:
         is_embedded = is_element(element) and self.over.has_coerce_map_from(element.parent())
         return self.over.coerce(element) if is_embedded else None
+
+    def own_names(self) -> dict[str, Any]:
+        return {} if self.is_prime else {self.over.variable_name(): self.over.gen()}
 
     def lists_by_number(self) -> bool:
         return all(self.own_number(element) == number for number, element in enumerate(self.over))
@@ -95,3 +99,6 @@ class SageQuotient(SageField):
 
     def own_number(self, element: Any) -> int:
         return self.twin.own_number(self.outward(element))
+
+    def own_names(self) -> dict[str, Any]:
+        raise ValueError(f"no formula is read over {shown(self.over)}; give a polynomial of Sage, or a field GF(q)")

@@ -76,7 +76,8 @@ impl Factors {
         }
     }
 
-    pub(crate) fn contains_with(self, matrix: &Matrix, control: Control<'_>) -> Result<bool> {
+    /// [`contains`](Self::contains), which `control` can stop.
+    pub fn contains_with(self, matrix: &Matrix, control: Control<'_>) -> Result<bool> {
         let sign = self.sign(matrix.field());
         Ok(matrix.is_invertible_with(control)? && matrix.plus_scalar(sign).is_invertible_with(control)?)
     }

@@ -35,7 +35,8 @@ impl CanonicalForm {
         Self::of_with(matrix, Control::default())
     }
 
-    pub(crate) fn of_with(matrix: &Matrix, control: Control<'_>) -> Result<Self> {
+    /// [`of`](Self::of), which `control` can stop.
+    pub fn of_with(matrix: &Matrix, control: Control<'_>) -> Result<Self> {
         check_rows(matrix.dimension())?;
         let characteristic = characteristic_polynomial(matrix, control)?;
         let mut blocks = Vec::new();
