@@ -1,7 +1,6 @@
 """The objects of galois, NumPy and SymPy."""
 
 import pickle
-import sys
 
 import galois
 import numpy as np
