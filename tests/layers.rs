@@ -15,7 +15,8 @@ const COMMON: &[&str] =
     &["run::unstopped", "error", "Error", "Result", "Control", "Progress", "BigUint", "testing"];
 
 /// The parts of `kernel` that only pick instructions, and trace no cycles.
-const BACK_ENDS: &[&str] = &["kernel::simd", "kernel::BackEnd", "kernel::Kernel", "kernel::testing"];
+const BACK_ENDS: &[&str] =
+    &["kernel::simd", "kernel::words", "kernel::BackEnd", "kernel::Kernel", "kernel::testing"];
 
 /// What else each folder or file at the top of `src` may import, in its tests as well.
 ///

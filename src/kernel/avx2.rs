@@ -18,7 +18,7 @@ impl Avx2 {
 #[derive(Clone, Copy)]
 pub(super) struct Register(__m256i);
 
-/// Runs instructions, in a method of [`Avx2`] or of [`Register`].
+/// Runs instructions, in a method of [`Avx2`] or of a register.
 macro_rules! avx2 {
     ($instructions:expr) => {
         // SAFETY: `self` proves that the instructions exist, and none of them takes a pointer. What is
@@ -26,6 +26,7 @@ macro_rules! avx2 {
         unsafe { $instructions }
     };
 }
+pub(super) use avx2;
 
 #[target_feature(enable = "avx2,popcnt")]
 fn run<T: Task>(simd: Avx2, task: T) -> T::Output {

@@ -10,6 +10,9 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
+mod avx2_words;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
 mod avx512;
 mod byte_counter;
 #[cfg(target_arch = "aarch64")]
@@ -25,12 +28,14 @@ mod splicing;
 pub(crate) mod testing;
 mod tracer;
 mod type_counter;
+pub(crate) mod words;
 
 use std::fmt;
 
 use self::simd::{Simd, Task};
 use self::tracer::Vectorised;
 pub(crate) use self::tracer::{BundleTracer, Bundling, Element, MOST_POINTS, Tracer, Tracing};
+use self::words::WordTask;
 use crate::algebra::Space;
 use crate::error::{Result, fail};
 
@@ -88,6 +93,17 @@ impl fmt::Display for Kernel {
             Kernel::Avx512 => "avx512",
             Kernel::Neon => "neon",
         })
+    }
+}
+
+impl Kernel {
+    /// Runs a `task` on words. Every kernel but the portable one takes AVX2 for them, where there is that.
+    pub(crate) fn run_on_words<T: WordTask>(self, task: T) -> T::Output {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx2) = avx2::Avx2::detect().filter(|_| self != Kernel::Portable) {
+            return avx2.run_on_words(task);
+        }
+        task.run(words::Portable)
     }
 }
 

@@ -231,7 +231,7 @@ impl Job {
         Self::new(Parameters::Sweep(FieldSweep { q, sweep: sweep.0 }))
     }
 
-    /// Asks for one method instead of [`Method::Auto`]. Mappings ignore all but their own two, and
+    /// Asks for one method instead of [`Method::Auto`]. Mappings ignore all but their own three, and
     /// totals and the atlas ignore all.
     #[must_use]
     pub fn method(self, method: Method) -> Self {

@@ -108,8 +108,10 @@ impl Merger {
         let main = &self.divisions[0];
         let settings = Settings { force: true, ..*settings };
         let job = Job(main.job.clone()).resolved(&settings)?;
-        // The sum of a total must be a large power of 2 times a natural number, which a missing unit would spoil.
-        if let Some(plan) = job.kind().conclusion().filter(|_| main.units.len() == 1) {
+        // These sums have checks that a missing unit would spoil.
+        if let Some(plan) =
+            job.kind().conclusion(job.0.method, settings.kernel).filter(|_| main.units.len() == 1)
+        {
             return plan.finish(&job.0, &main.tallies, settings.control());
         }
         let plan = job.plan(&settings)?;

@@ -19,12 +19,13 @@ use crate::cli::session::Session;
 const GROUPS: [&str; 2] = ["group", "order"];
 
 pub const METHODS: &[(Method, &str)] = &[
-    (Method::Auto, "the faster one"),
+    (Method::Auto, "the fastest"),
     (Method::Cycles, "cycle by cycle, up to conjugation by x ↦ ax + b"),
     (
         Method::Transversals,
         "one transversal of the addition table for many equivalent ones, for a prime q up to 23",
     ),
+    (Method::Traces, "a sum over traces of matrices, with no search; not for --pairs"),
     (Method::Orbits, "another name for transversals"),
 ];
 
@@ -59,7 +60,7 @@ pub struct Mappings {
     /// Only their number, by a formula with no search
     #[arg(long, conflicts_with_all = ["pairs", "method"])]
     total: bool,
-    /// How to walk; the table is the same
+    /// How to count; the table is the same
     #[arg(long, default_value = "auto", value_parser = one_of(METHODS), conflicts_with_all = GROUPS)]
     method: Method,
     #[command(flatten)]

@@ -7,6 +7,7 @@
 //! On 64 points and with AVX2, an element costs about 60 instructions: 40 to trace 32 points, and 20 to
 //! sort its cycles.
 
+use super::renumbering::Renumbering;
 use super::segments::{Arrows, CHAINS, Segment, bypass, cycles_of_last, splice_out};
 use super::sorted_counter::{SharedCycles, SortedCounter};
 use super::sorting::{Square, merge_columns, sort_columns, transposed};
@@ -64,15 +65,27 @@ impl<S: Simd, const HALF: usize> HalvesTracer<S, HALF> {
 impl<S: Simd, const HALF: usize> BundleTracer for HalvesTracer<S, HALF> {
     fn count(&mut self, base: &[u32], shifts: &[Element], bundling: &Bundling) -> u64 {
         let mut table = [[[0; LANE]; HALF]; 2];
-        let bytes = table.as_flattened_mut().as_flattened_mut().iter_mut();
-        bytes.zip(&base[..2 * HALF * LANE]).for_each(|(byte, &image)| *byte = image as u8);
+        let bytes = table.as_flattened_mut().as_flattened_mut();
+        // For a few shifts, to renumber costs more than it saves.
+        let renumbering =
+            (HALF > 1 && shifts.len() >= LANE).then(|| Renumbering::of(bundling, HALF * LANE)).flatten();
+        let renumbered = renumbering.as_ref().map(|renumbering| renumbering.bundling(bundling));
+        let bundling = renumbered.as_ref().unwrap_or(bundling);
+        match &renumbering {
+            Some(renumbering) => renumbering.write_table(base, bytes),
+            None => {
+                bytes.iter_mut().zip(&base[..2 * HALF * LANE]).for_each(|(byte, &image)| *byte = image as u8)
+            }
+        }
         let mut elements = 0;
         for shift in shifts.iter().map(|shift| shift.shift() as u8) {
+            let new_shift =
+                renumbering.as_ref().map_or(shift, |renumbering| renumbering.points[usize::from(shift)]);
             let bundle = &mut self.queue[self.waiting];
             let images = bundle.images.as_flattened_mut().as_flattened_mut().iter_mut();
             images
                 .zip(table.as_flattened().as_flattened())
-                .for_each(|(image, linear)| *image = linear ^ shift);
+                .for_each(|(image, linear)| *image = linear ^ new_shift);
             let members = bundling.weigh(shift, bundle.weights.as_flattened_mut());
             elements += u64::from(members);
             self.waiting += usize::from(members > 0);
@@ -104,6 +117,10 @@ impl<const HALF: usize> Task for Bundles<'_, HALF> {
         let mut sorted = [[[0; LANE]; LANE]; MOST_LANES];
         for chain in 0..CHAINS {
             for high in 0..HALF {
+                let bundles = &self.queue[chain * S::LANES..][..S::LANES];
+                if HALF > 1 && bundles.iter().all(|bundle| bundle.weights[high] == [0; LANE]) {
+                    continue;
+                }
                 trace_sixteen(simd, &upper, chain, high, &mut cycles);
                 for (low, register) in longest_cycles(&cycles).into_iter().enumerate() {
                     for (lists, list) in sorted[..S::LANES].iter_mut().zip(register.lanes()) {

@@ -2,6 +2,7 @@
 
 mod compose;
 mod halves;
+mod renumbering;
 mod segments;
 mod sorted_counter;
 mod sorting;

@@ -209,7 +209,7 @@ impl TableKind for GroupTotal {
         }
     }
 
-    fn conclusion(&self) -> Option<Plan> {
+    fn conclusion(&self, _: Method, _: Kernel) -> Option<Plan> {
         self.group
             .has_complete_mapping()
             .then(|| conclusion(Vec::new(), self.group.order, self.group.name.clone()))

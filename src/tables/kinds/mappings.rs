@@ -6,10 +6,12 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use super::table_kind::TableKind;
+use super::traces::{Summation, least_residues};
 use crate::Control;
 use crate::algebra::MappingKind;
 use crate::error::{Result, fail};
 use crate::run::{Counted, Tally, Walk};
+use crate::sums::traces::{Traces, rough_terms};
 use crate::tables::laws::{Laws, broken_by_fixed_points, margins};
 use crate::tables::results::answer::{Answer, PairCounts};
 use crate::tables::results::audit::{Audit, Basis};
@@ -24,6 +26,8 @@ use crate::walk::mappings::transversals::{self, LARGEST_PRIME, TransversalWalk};
 const MOST_SECONDS_FOR_TOTAL: f64 = 60.0;
 /// Below this, either method takes a hundredth of a second.
 const LEAST_PRIME_FOR_TRANSVERSALS: u32 = 17;
+/// Below this, the walk by cycles does.
+const LEAST_FOR_TRACES: u32 = 16;
 
 impl Mappings {
     pub(in crate::tables) fn laws(self) -> Laws {
@@ -36,15 +40,27 @@ impl Mappings {
             .filter(|total| total.estimate(Method::Auto).is_within(MOST_SECONDS_FOR_TOTAL))
     }
 
-    /// Where the counts of all maps by type depart from their total, or from the law of fixed points.
+    /// The total that the counts of a `method` are held against. Without it, the residues of the traces prove nothing.
+    fn total_for(self, method: Method) -> Option<Total> {
+        if method == Method::Traces { Some(Total { q: self.q, kind: self.kind }) } else { self.quick_total() }
+    }
+
+    /// A method that shares no mathematics with the usual one.
+    pub(in crate::tables) fn other_method(self) -> Method {
+        if self.usual_method() == Some(Method::Traces) { Method::Cycles } else { Method::Traces }
+    }
+
+    /// Where the counts of all maps by type depart from the `formula` for their total, or without one from the laws of
+    /// totals; or from the law of fixed points.
     pub(in crate::tables) fn broken_by_sums(
         self,
         counts: &TypeCounts,
+        formula: Option<Total>,
         kernel: Kernel,
         control: Control<'_>,
     ) -> Result<Vec<String>> {
         let sum: BigUint = counts.values().sum();
-        let about_total = match self.quick_total() {
+        let about_total = match formula {
             Some(formula) => {
                 let total = formula.compute(kernel, control)?;
                 (total != sum).then(|| format!("the counts sum to {sum}, but the formula gives {total}"))
@@ -54,13 +70,13 @@ impl Mappings {
         Ok(about_total.into_iter().chain(broken_by_fixed_points(counts)).collect())
     }
 
-    /// The checks that a fault of this walk could fail, in words.
+    /// The checks that a fault of this method could fail, in words.
     ///
     /// The law of fixed points holds for any list of orthomorphisms, which have one each. It also holds for the
     /// translates g + c of any permutation g, and those are what the walk by transversals counts.
     fn telling_checks(self, method: Method) -> &'static str {
-        let counts_fixed_points = method == Method::Cycles && !self.kind.is_orthomorphism(self.q);
-        match (self.quick_total().is_some(), counts_fixed_points) {
+        let counts_fixed_points = method != Method::Transversals && !self.kind.is_orthomorphism(self.q);
+        match (self.total_for(method).is_some(), counts_fixed_points) {
             (true, true) => "the total by the formula and the law of fixed points",
             (true, false) => "the total by the formula",
             (false, true) => "the congruences and the law of fixed points",
@@ -100,6 +116,10 @@ impl Mappings {
         Ok((by_type, by_pair))
     }
 
+    fn plan_of(self, stages: Vec<Stage>, method: Method, kernel: Kernel) -> Plan {
+        Plan::new(stages, move |tallies, control| self.conclude(&tallies[0], method, kernel, control))
+    }
+
     fn conclude(
         self,
         tally: &Tally,
@@ -108,19 +128,18 @@ impl Mappings {
         control: Control<'_>,
     ) -> Result<(Answer, Audit)> {
         let q = self.q.get();
-        let denominator = if method == Method::Transversals {
-            transversals::denominator(q)
-        } else {
-            cycles::denominator(q)
-        };
         let mut faults = Vec::new();
-        let (by_type, by_pair) = self.whole_counts(tally, denominator, &mut faults)?;
+        let (by_type, by_pair) = match method {
+            Method::Traces => (least_residues(tally, self.q, self.kind)?, PairCounts::new()),
+            Method::Transversals => self.whole_counts(tally, transversals::denominator(q), &mut faults)?,
+            _ => self.whole_counts(tally, cycles::denominator(q), &mut faults)?,
+        };
         faults.extend(self.laws().broken_by_counts(&by_type));
         if self.pairs {
             let [_, by_partner] = margins(&by_pair);
             faults.extend(self.laws().of_partners().broken_by_counts(&by_partner));
         }
-        faults.extend(self.broken_by_sums(&by_type, kernel, control)?);
+        faults.extend(self.broken_by_sums(&by_type, self.total_for(method), kernel, control)?);
 
         let mut audit = Audit::new(Basis::CheckedAgainst(self.telling_checks(method)));
         audit.differences = faults.into_iter().map(|fault| format!("q={q}: {fault}")).collect();
@@ -154,13 +173,17 @@ impl TableKind for Mappings {
     }
 
     fn methods(&self) -> &'static [Method] {
-        &[Method::Cycles, Method::Transversals]
+        &[Method::Cycles, Method::Transversals, Method::Traces]
     }
 
     fn usual_method(&self) -> Option<Method> {
         let has_transversals =
             self.q.exponent() == 1 && (LEAST_PRIME_FOR_TRANSVERSALS..=LARGEST_PRIME).contains(&self.q.get());
-        Some(if has_transversals { Method::Transversals } else { Method::Cycles })
+        Some(match has_transversals {
+            true => Method::Transversals,
+            false if self.q.get() >= LEAST_FOR_TRACES && !self.pairs => Method::Traces,
+            false => Method::Cycles,
+        })
     }
 
     fn estimate(&self, method: Method) -> Estimate {
@@ -170,6 +193,8 @@ impl TableKind for Mappings {
             _ if self.q.get() as usize > MOST_POINTS => {
                 return Estimate::past("they are counted only for q ≤ 32");
             }
+            Method::Traces if self.pairs => return Estimate::past("it does not count pairs of types"),
+            Method::Traces => return Estimate::of_core_nanoseconds(rough_terms(self.q, self.kind) * 9.0 * q),
             Method::Transversals if self.q.exponent() > 1 || self.q.get() > LARGEST_PRIME => {
                 return Estimate::past("it needs a prime q up to 23");
             }
@@ -181,25 +206,27 @@ impl TableKind for Mappings {
         )
     }
 
+    fn conclusion(&self, method: Method, kernel: Kernel) -> Option<Plan> {
+        (method == Method::Traces).then(|| self.plan_of(Vec::new(), method, kernel))
+    }
+
     fn plan(&self, job: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {
-        let parameters = *self;
         let field = job.field(self.q)?;
         let q = self.q.get();
-        let method = job.method;
         let kernel = settings.kernel;
-        let walk: Arc<dyn Walk + Send> = match method {
+        let walk: Arc<dyn Walk + Send> = match job.method {
+            Method::Traces => {
+                Arc::new(Summation::new(Traces::new(self.q, self.kind, kernel, settings.control())?))
+            }
             Method::Transversals => Arc::new(TransversalWalk::new(q, self.kind, self.pairs, kernel)?),
             _ => Arc::new(CycleWalk::new(&field, self.kind, self.pairs)),
         };
-        let stage = Stage {
-            name: format!("{}s of F_{q}", self.kind),
-            size: 10f64.powf(self.laws().log_total()),
-            noun: "mappings",
-            walk,
+        let (size, noun) = match job.method {
+            Method::Traces => (rough_terms(self.q, self.kind), "terms"),
+            _ => (10f64.powf(self.laws().log_total()), "mappings"),
         };
-        Ok(Plan::new(vec![stage], move |tallies, control| {
-            parameters.conclude(&tallies[0], method, kernel, control)
-        }))
+        let stage = Stage { name: format!("{}s of F_{q}", self.kind), size, noun, walk };
+        Ok(self.plan_of(vec![stage], job.method, kernel))
     }
 }
 
@@ -239,6 +266,23 @@ mod tests {
             differences(&moved).contains("q=7: 133 maps must have 133 fixed points in all, but have 119")
         );
         assert!(differences(&moved).contains("`x7`: count is 62, but must be a multiple of 6"));
+    }
+
+    /// A count that the modulus is too small for looks like this, and so does a missing unit.
+    #[test]
+    fn residues_that_miss_the_total_are_no_counts() {
+        let mappings =
+            Mappings { q: Field::new(7).unwrap().order(), kind: MappingKind::Complete, pairs: false };
+        let traces = Traces::new(mappings.q, mappings.kind, Kernel::Auto, Control::default()).unwrap();
+        let mut tally = run_whole(&Summation::new(traces)).unwrap();
+        let differences = |tally: &Tally| {
+            let (_, audit) =
+                mappings.conclude(tally, Method::Traces, Kernel::Auto, Control::default()).unwrap();
+            audit.differences.join("; ")
+        };
+        assert_eq!(differences(&tally), "");
+        tally.counts.remove(&of_type("x1 x6"));
+        assert!(differences(&tally).contains("the counts sum to 119, but the formula gives 133"));
     }
 
     /// The exhaustive search alone, without the annealing that usually answers first.

@@ -14,6 +14,7 @@ mod product_set;
 mod sweep;
 mod table_kind;
 pub(super) mod total;
+mod traces;
 
 pub(super) use choice::choose_method;
 pub(super) use table_kind::TableKind;

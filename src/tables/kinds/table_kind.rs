@@ -4,7 +4,7 @@ use crate::Result;
 use crate::tables::run::estimate::Estimate;
 use crate::tables::run::job_spec::JobSpec;
 use crate::tables::run::plan::Plan;
-use crate::tables::{Method, Settings};
+use crate::tables::{Kernel, Method, Settings};
 
 /// What every kind of table can do.
 pub(in crate::tables) trait TableKind {
@@ -38,7 +38,7 @@ pub(in crate::tables) trait TableKind {
     fn estimate(&self, method: Method) -> Estimate;
 
     /// For a job of one walk that is slow to set up: a plan without it, which can only finish a merge.
-    fn conclusion(&self) -> Option<Plan> {
+    fn conclusion(&self, _: Method, _: Kernel) -> Option<Plan> {
         None
     }
 

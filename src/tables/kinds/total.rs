@@ -1,6 +1,7 @@
 //! The number of all complete mappings of a field, by a formula. It is also that of the orthomorphisms.
 
-use std::sync::Arc;
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use num_bigint::{BigInt, BigUint, Sign};
 
@@ -94,9 +95,16 @@ impl Total {
         (0.6 * representatives * (q - 1.0).exp2() / q).log10()
     }
 
-    /// The total, in one go.
+    /// The total, in one go. It checks several tables and their shards, so a process sums it only once.
     pub(in crate::tables) fn compute(self, kernel: Kernel, control: Control<'_>) -> Result<BigUint> {
-        self.of_sum(&self.formula(kernel, control)?.whole_sum(control)?)
+        static SUMMED: Mutex<BTreeMap<u32, BigUint>> = Mutex::new(BTreeMap::new());
+        let summed = || SUMMED.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(total) = summed().get(&self.q.get()) {
+            return Ok(total.clone());
+        }
+        let total = self.of_sum(&self.formula(kernel, control)?.whole_sum(control)?)?;
+        summed().insert(self.q.get(), total.clone());
+        Ok(total)
     }
 
     fn of_sum(self, sum: &BigInt) -> Result<BigUint> {
@@ -129,7 +137,7 @@ impl TableKind for Total {
         Estimate::of_core_nanoseconds(10f64.powf(self.log_terms()) * 2.5)
     }
 
-    fn conclusion(&self) -> Option<Plan> {
+    fn conclusion(&self, _: Method, _: Kernel) -> Option<Plan> {
         Some(conclusion(Vec::new(), self.q.get(), format!("F_{}", self.q)))
     }
 
@@ -149,8 +157,11 @@ mod tests {
     #[test]
     fn an_empty_sum_is_no_total() {
         let job = Job::mapping_total(PrimePower::new(7).unwrap(), MappingKind::Complete);
-        let finished =
-            job.kind().conclusion().unwrap().finish(&job.0, &[Tally::default()], Control::default());
+        let finished = job.kind().conclusion(Method::Auto, Kernel::Auto).unwrap().finish(
+            &job.0,
+            &[Tally::default()],
+            Control::default(),
+        );
         assert!(finished.unwrap_err().to_string().contains("gives 0"));
     }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 /// How a table is computed. The affine tables have four *levels*, each of which trusts more than the one
-/// before; the tables of all mappings have two methods of their own.
+/// before; the tables of all mappings have three methods of their own.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -28,6 +28,8 @@ pub enum Method {
     Orbits,
     /// One transversal of the addition table for each set of equivalent ones, for a prime q up to 23.
     Transversals,
+    /// A sum over the traces of powers of matrices of signs. It counts mappings by type with no search.
+    Traces,
 }
 
 impl Method {
@@ -54,6 +56,7 @@ impl Method {
             Method::Cycles => "cycles",
             Method::Orbits => "orbits",
             Method::Transversals => "transversals",
+            Method::Traces => "traces",
         }
     }
 }

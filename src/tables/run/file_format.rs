@@ -13,9 +13,9 @@ use super::tally_text::TallyText;
 use crate::error::{Error, Result, fail};
 use crate::tables::Method;
 
-/// Version 2 names the method of mappings, and has more kinds of job. Version 3 has groups, and version 4 their
-/// atlas and sweeps. A file gets the lowest version that fits.
-const VERSION: u64 = 4;
+/// Version 2 names the method of mappings, and has more kinds of job. Version 3 has groups, version 4 their
+/// atlas and sweeps, and version 5 the method of traces. A file gets the lowest version that fits.
+const VERSION: u64 = 5;
 const CHECKSUM: &str = "sha256";
 
 #[derive(Serialize, Deserialize)]
@@ -55,7 +55,7 @@ impl RunState {
         let stored = StoredRun { job, shard: self.shard, stages };
         let mut value = serde_json::to_value(stored).expect("a state is plain data");
         value["format"] = format!("census {kind}").into();
-        value["format_version"] = version_for(&self.job.parameters).into();
+        value["format_version"] = version_for(&self.job).into();
         value[CHECKSUM] = checksum(&value).into();
         format!("{value:#}\n")
     }
@@ -107,8 +107,9 @@ impl RunState {
     }
 }
 
-fn version_for(parameters: &Parameters) -> u64 {
-    let fits_the_first = match parameters {
+fn version_for(job: &JobSpec) -> u64 {
+    let fits_the_first = match &job.parameters {
+        Parameters::Mappings(_) if job.method == Method::Traces => return 5,
         Parameters::Gamma(_) | Parameters::Cgl(_) => true,
         Parameters::CycleIndex(index) => index.by.is_type(),
         Parameters::Atlas(atlas) => !atlas.orthomorphisms && !atlas.summary,

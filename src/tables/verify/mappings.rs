@@ -4,15 +4,20 @@
 use num_bigint::BigUint;
 
 use super::counts::{self, RECOUNT_SECONDS, lawful_counts, name_of, require_within_limits};
+use super::findings::Depth;
 use super::groups;
 use super::section::{Recount, Section};
 use crate::Result;
 use crate::algebra::{CycleType, Field, FiniteGroup, GroupKind};
+use crate::tables::kinds::TableKind;
 use crate::tables::kinds::atlas::FieldDomain;
 use crate::tables::laws::{Laws, broken_by_fixed_points, margins};
 use crate::tables::run::job_spec::Mappings;
 use crate::tables::{Job, PairCounts};
 use crate::theory::TypeCounts;
+
+/// A deep check counts by a second method too, if that takes no longer than this.
+const OTHER_METHOD_SECONDS: f64 = 600.0;
 
 pub(super) fn check_total(section: &mut Section<'_>) -> Result<()> {
     let q = section.q()?;
@@ -48,6 +53,15 @@ pub(super) fn check_mappings(section: &mut Section<'_>) -> Result<()> {
     match section.recount::<TypeCounts>(&job, is_quick)? {
         Recount::Done(expected) => section.compare_counts(&rows, &expected, "the type ", name_of),
         Recount::Skipped(advice) => note_not_counted(section, mappings, &advice),
+    }
+    let other = mappings.other_method();
+    if section.depth == Depth::Deep
+        && section.faults.is_empty()
+        && mappings.estimate(other).is_within(OTHER_METHOD_SECONDS)
+    {
+        let expected: TypeCounts = job.method(other).answer(section.settings)?;
+        section.compare_counts(&rows, &expected, &format!("by the method {other}, the type "), name_of);
+        section.confirmations.push(format!("the counts for q = {q} were also derived by the method {other}"));
     }
     Ok(())
 }
@@ -108,7 +122,12 @@ fn check_set_of_types(section: &mut Section<'_>, Laws { q, kind }: Laws, by_type
 fn check_sums(section: &mut Section<'_>, mappings: Mappings, counts: &TypeCounts) -> Result<()> {
     // The formula can take a minute, and a missing type has already spoilt the sums.
     if section.faults.is_empty() {
-        for broken in mappings.broken_by_sums(counts, section.settings.kernel, section.settings.control())? {
+        for broken in mappings.broken_by_sums(
+            counts,
+            mappings.quick_total(),
+            section.settings.kernel,
+            section.settings.control(),
+        )? {
             section.fault_of_all(format!("a row is wrong or missing: {broken}"));
         }
     }

@@ -30,12 +30,22 @@ pub(super) struct Section<'a> {
     pub(super) settings: &'a Settings<'a>,
     pub(super) faults: Vec<Finding>,
     pub(super) partly_checked: Vec<Finding>,
+    /// Checks that were made beyond the usual ones.
+    pub(super) confirmations: Vec<String>,
 }
 
 impl<'a> Section<'a> {
     pub(super) fn new(sheet: &'a Sheet, rows: &[usize], depth: Depth, settings: &'a Settings<'a>) -> Self {
         let rows = rows.iter().map(|&number| &sheet.rows[number]).collect();
-        Self { sheet, rows, depth, settings, faults: Vec::new(), partly_checked: Vec::new() }
+        Self {
+            sheet,
+            rows,
+            depth,
+            settings,
+            faults: Vec::new(),
+            partly_checked: Vec::new(),
+            confirmations: Vec::new(),
+        }
     }
 
     pub(super) fn has(&self, column: &str) -> bool {

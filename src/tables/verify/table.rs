@@ -113,8 +113,8 @@ fn check_section(
     }
     // Whatever was found after a stop means nothing.
     settings.control().check()?;
-    let Section { faults, partly_checked, .. } = section;
-    Ok(CheckedSection { rows, faults, partly_checked, confirmations: Vec::new() })
+    let Section { faults, partly_checked, confirmations, .. } = section;
+    Ok(CheckedSection { rows, faults, partly_checked, confirmations })
 }
 
 fn as_written(sheet: &Sheet, layout: &Layout) -> Vec<u8> {
