@@ -264,6 +264,47 @@ mod tests {
         }
     }
 
+    test_back_ends!(whole_bundles_agree_with_plain_tracing: avx2 => Kernel::Avx2, avx512 => Kernel::Avx512, neon => Kernel::Neon);
+
+    /// The members are a hyperplane, as for complete matrices, or any set. There are enough shifts to renumber for.
+    fn whole_bundles_agree_with_plain_tracing(kernel: Kernel) {
+        let mut rng = seeded_rng(5);
+        for (d, round) in (5..=7).flat_map(|d| (0..24).map(move |round| (d, round))) {
+            let space = Space::new(&Field::new(2).unwrap(), d).unwrap();
+            let engine = Engine::new(kernel, &space).unwrap();
+            let Tracing::Bundles(mut tracer) = engine.tracer(&space) else { panic!("bundles are expected") };
+            let half = space.unit(d - 1);
+            let mut rows = space.row_numbers(&random_invertible(space.field(), d, &mut rng));
+            let base = space.affine_table(&rows, 0);
+            let shifts: Vec<Element> = (0..20).map(|_| Element::new(rng.gen_range(0..2 * half), 1)).collect();
+            let form = rng.gen_range(0..2 * half);
+            let mut bundling = Bundling { weights: [0; _], barred: [0; _] };
+            let mut expected = Tally::default();
+            for row in 0..half {
+                let is_member = if round % 3 == 0 {
+                    rng.r#gen()
+                } else {
+                    (form & (half + row)).count_ones().is_multiple_of(2)
+                };
+                let weight = u8::from(is_member) * rng.gen_range(1..9);
+                let barred = rng.gen_range(0..2);
+                bundling.weights[row as usize] = weight;
+                bundling.barred[row as usize] = barred;
+                rows[d - 1] = base[(half + row) as usize];
+                for shift in
+                    shifts.iter().map(|shift| shift.shift()).filter(|&shift| shift as u8 & barred == 0)
+                {
+                    expected.add(
+                        Permutation::new(space.affine_table(&rows, shift)).unwrap().cycle_type(),
+                        weight,
+                    );
+                }
+            }
+            tracer.count(&base, &shifts, &bundling);
+            assert_eq!(tracer.drain(), expected, "{kernel} on 2^{d}");
+        }
+    }
+
     test_back_ends!(pointer_jumping_traces_any_permutation: avx512 => Kernel::Avx512);
 
     /// Pointer jumping knows nothing of linearity: given any permutation as the base, T = I and no

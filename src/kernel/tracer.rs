@@ -1,5 +1,8 @@
 //! What a walk hands to a kernel, and what every kernel can do.
 
+use std::array::from_fn;
+
+use super::simd::LANE;
 use crate::algebra::Space;
 use crate::run::Tally;
 
@@ -56,11 +59,17 @@ pub(crate) struct Bundling {
 impl Bundling {
     /// Writes the `weights` of the elements with this `shift`, and says how many are not zero.
     #[inline(always)]
-    pub(super) fn weigh(&self, shift: u8, weights: &mut [u8]) -> u8 {
-        for ((weight, &full), barred) in weights.iter_mut().zip(&self.weights).zip(&self.barred) {
-            *weight = if barred & shift == 0 { full } else { 0 };
+    pub(super) fn weigh(&self, shift: u8, weights: &mut [[u8; LANE]]) -> u8 {
+        let mut members = [0u8; LANE];
+        for ((weights, &full), &barred) in
+            weights.iter_mut().zip(self.weights.as_chunks::<LANE>().0).zip(self.barred.as_chunks::<LANE>().0)
+        {
+            // With a mask and no choice, and on copies, this becomes vector instructions.
+            let kept: [u8; LANE] = from_fn(|i| full[i] & u8::from(barred[i] & shift == 0).wrapping_neg());
+            members = from_fn(|i| members[i].wrapping_add(kept[i].min(1)));
+            *weights = kept;
         }
-        weights.iter().map(|&weight| u8::from(weight != 0)).sum()
+        members.into_iter().fold(0, u8::wrapping_add)
     }
 }
 

@@ -86,7 +86,8 @@ fn a_signal_saves_the_state() {
 #[cfg(target_os = "linux")]
 fn a_signal_drops_a_long_unit_and_leaves_a_sound_checkpoint() {
     let folder = tempfile::tempdir().unwrap();
-    let mut child = start(folder.path(), "mappings --q 31 --force --checkpoint state --threads 2");
+    let mut child =
+        start(folder.path(), "mappings --q 31 --method cycles --force --checkpoint state --threads 2");
     wait_for_progress(folder.path(), &mut child, -1.0);
     std::thread::sleep(Duration::from_millis(500));
     crate::output::end_by(&mut child, "TERM");

@@ -179,6 +179,31 @@ fn the_methods_give_one_table() {
     census("mappings --q 37 --total").refuses("q ≤ 32");
 }
 
+#[test]
+fn the_traces_give_the_tables_of_the_walk() {
+    for job in ["mappings --q 2..16", "mappings --q 2..13 --orthomorphisms"] {
+        let [walked, summed] = ["cycles", "traces"].map(|method| census(&format!("{job} --method {method}")));
+        assert!(summed.stderr.contains(" terms;") && !walked.stderr.contains(" terms"));
+        assert_eq!(walked.ok().stdout, summed.ok().stdout);
+    }
+    let portable = census("mappings --q 13 --method traces --kernel portable --threads 3");
+    assert_eq!(portable.ok().stdout, census("mappings --q 13").ok().stdout);
+    assert!(census("mappings --q 16").ok().stderr.contains(" terms;"));
+    census("mappings --q 7 --pairs --method traces")
+        .exits(2, "does not count pairs")
+        .refuses("use the method cycles");
+    census("mappings --q 29").refuses("--force");
+}
+
+#[test]
+fn a_deep_check_counts_by_a_second_method() {
+    let folder = tempfile::tempdir().unwrap();
+    census_in(&folder, "mappings --q 13,16 --out table.csv").ok();
+    let details = column(&census_in(&folder, "verify table.csv --deep --strict").rows(), "detail").join("\n");
+    assert!(details.contains("q = 13 were also derived by the method traces"), "{details}");
+    assert!(details.contains("q = 16 were also derived by the method cycles"), "{details}");
+}
+
 /// The files of format version 1 name no method, and were made by what is now `cycles`.
 #[test]
 #[ignore = "takes several seconds"]

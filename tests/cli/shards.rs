@@ -33,6 +33,7 @@ fn slow_merged_shards_are_the_very_bytes_of_the_whole_run() {
         "orbits --d 3 --q 3 --colours 5",
         "mappings --q 13",
         "mappings --q 13 --pairs --method orbits",
+        "mappings --q 13 --method traces",
         "mappings --q 19 --total",
         "atlas --q 13 --orthomorphisms --summary",
         "mappings --q 9 --pairs --orthomorphisms",
@@ -173,7 +174,7 @@ fn a_bad_shard_number_is_refused() {
 /// work cannot drift from release to release.
 #[test]
 fn files_of_each_format_version_still_open() {
-    [1, 2, 3, 4].into_iter().for_each(finish_stored_jobs);
+    [1, 2, 3, 4, 5].into_iter().for_each(finish_stored_jobs);
 }
 
 fn finish_stored_jobs(version: u32) {

@@ -86,7 +86,7 @@ impl<S: Simd, const HALF: usize> BundleTracer for HalvesTracer<S, HALF> {
             images
                 .zip(table.as_flattened().as_flattened())
                 .for_each(|(image, linear)| *image = linear ^ new_shift);
-            let members = bundling.weigh(shift, bundle.weights.as_flattened_mut());
+            let members = bundling.weigh(shift, &mut bundle.weights);
             elements += u64::from(members);
             self.waiting += usize::from(members > 0);
             if self.waiting == CHAINS * S::LANES {

@@ -10,6 +10,7 @@
 //! The sum is taken modulo a few primes, in integers that cannot overflow. The caller gets residues, and must hold
 //! them against the total: counts are not negative, so least residues that add up to it are the counts themselves.
 
+mod bundle;
 mod elimination;
 mod moments;
 mod monomials;
@@ -21,12 +22,13 @@ mod residues;
 mod series;
 mod signs;
 mod starts;
+mod summation;
 
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use self::elimination::{Bundle, Summation, place, places};
+use self::bundle::{Bundle, place, places};
 use self::monomials::Schedule;
 use self::orbits::Orbit;
 use self::problem::{Problem, product};
@@ -34,6 +36,7 @@ use self::residues::{inverse, power};
 use self::series::LANES;
 use self::signs::Signs;
 use self::starts::Starts;
+use self::summation::Summation;
 use crate::algebra::{CycleType, MappingKind, PrimePower};
 use crate::kernel::Kernel;
 use crate::{Control, Result};

@@ -9,6 +9,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// The weight, and the traces up to 32.
 pub(super) const VARIABLES: usize = 33;
 
+/// More rounds hardly shrink the stock further.
+const EXCHANGE_ROUNDS: usize = 32;
+
 /// The variables, ascending, each as often as it occurs.
 type Monomial = Vec<u8>;
 
@@ -82,10 +85,9 @@ impl Divisors {
 
     /// Drops a monomial unless another needs it, and tells whether it did.
     fn try_to_drop(&mut self, number: usize) -> bool {
-        let products: Vec<usize> = self.made_with(number).collect();
-        let is_spare = products.iter().all(|&product| self.ways[product] > 1);
+        let is_spare = self.made_with(number).all(|product| self.ways[product] > 1);
         if is_spare {
-            products.into_iter().for_each(|product| self.ways[product] -= 1);
+            self.count_ways_with(number, -1);
             self.is_kept[number] = false;
         }
         is_spare
@@ -104,6 +106,35 @@ impl Divisors {
             });
             if stock.len() == before {
                 return;
+            }
+        }
+    }
+
+    /// Keeps a monomial again, if it can be made.
+    fn try_to_restore(&mut self, number: usize) -> bool {
+        let is_possible = !self.is_kept[number] && self.ways[number] > 0;
+        if is_possible {
+            self.is_kept[number] = true;
+            self.count_ways_with(number, 1);
+        }
+        is_possible
+    }
+
+    /// Changes the ways of all products of a monomial with a kept one.
+    fn count_ways_with(&mut self, number: usize, change: isize) {
+        for &[product, other] in &self.multiples[number] {
+            if self.is_kept[other] {
+                self.ways[product] = self.ways[product].wrapping_add_signed(change);
+            }
+        }
+    }
+
+    /// Shrinks a `stock` that is thinned out: each monomial in turn is let in, and pushes out those that it can.
+    fn exchange(&mut self, stock: &mut Vec<usize>) {
+        for number in std::iter::repeat_n(VARIABLES..self.ways.len(), EXCHANGE_ROUNDS).flatten() {
+            if self.try_to_restore(number) {
+                stock.push(number);
+                stock.retain(|&other| !self.try_to_drop(other));
             }
         }
     }
@@ -140,6 +171,7 @@ impl Schedule {
         let mut stock: Vec<usize> =
             (VARIABLES..divisors.numbers.len()).filter(|each| !type_of.contains_key(each)).collect();
         divisors.thin_out(&mut stock);
+        divisors.exchange(&mut stock);
         let is_kept = &divisors.is_kept;
         divisors
             .multiples

@@ -1,6 +1,6 @@
-//! The twin of `elimination` and `moments`: every set by itself, and its traces from the powers of its matrix.
+//! The twin of `summation`: every set by itself, and its traces from the powers of its matrix.
 
-use super::elimination::{Bundle, place};
+use super::bundle::{Bundle, place};
 use super::series::LANES;
 
 /// For each of the `types`, the sum of the weight times the traces, modulo `prime`.

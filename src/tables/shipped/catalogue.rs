@@ -148,10 +148,17 @@ impl Shipped {
                 // A shard names its method, and must be of the very job.
                 let by_transversals = |q| Job::mappings(q, complete).method(Method::Transversals);
                 parts.extend(field_parts(PrimePower::new(23).into_iter(), by_transversals));
-                with_runs(parts, "mappings", &["23"])
+                parts.push(part_of_f32());
+                with_runs(parts, "mappings", &["23", "32"])
             }
             Shipped::Orthomorphisms => {
-                field_parts(prime_powers(19), |q| Job::mappings(q, MappingKind::Orthomorphism))
+                let mut parts =
+                    field_parts(prime_powers(19), |q| Job::mappings(q, MappingKind::Orthomorphism));
+                // In characteristic 2 the two kinds are the same maps, so one run serves both tables.
+                let mut of_f32 = part_of_f32();
+                of_f32.key.push(("kind", MappingKind::Orthomorphism.word().to_owned()));
+                parts.push(of_f32);
+                with_runs(parts, "mappings", &["32"])
             }
             Shipped::Pairs => field_parts(prime_powers(19), |q| Job::mapping_pairs(q, complete)),
             Shipped::Totals => {
@@ -193,7 +200,10 @@ fn cgl_parts((d, q, method): (usize, PrimePower, Method)) -> impl Iterator<Item 
     [Factors::Complete, Factors::Derangements].into_iter().flat_map(move |factors| {
         [1, 2, 3].map(|l| {
             let key = [("l", l.to_string()), ("factors", factors.to_string())];
-            space_part(d, q, &key, Job::cgl(d, q, l, factors).method(method))
+            let has_run = matches!((d, q.get(), l, factors), (7, 2, 2, Factors::Complete));
+            let job = Job::cgl(d, q, l, factors).method(if has_run { Method::Matrices } else { method });
+            let run = has_run.then(|| Run { name: format!("cgl-{d}-{q}"), stand_in: Some(method) });
+            Part { run, ..space_part(d, q, &key, job) }
         })
     })
 }
@@ -202,6 +212,11 @@ fn field_parts(orders: impl Iterator<Item = PrimePower>, job: impl Fn(PrimePower
     orders
         .map(|q| Part { key: vec![("q", q.to_string())], job: job(q), is_quick: q.get() <= 13, run: None })
         .collect()
+}
+
+fn part_of_f32() -> Part {
+    let by_traces = |q| Job::mappings(q, MappingKind::Complete).method(Method::Traces);
+    field_parts(PrimePower::new(32).into_iter(), by_traces).remove(0)
 }
 
 /// Takes the parts of the fields of these `orders` from the runs `name`-q.

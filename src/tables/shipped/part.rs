@@ -29,13 +29,26 @@ impl Part {
         self.key.iter().all(|(column, value)| header.iter().zip(record).any(|field| field == (column, value)))
     }
 
-    /// The header and the rows of its job's `table`, as the file has them. A column of the key that the job does not
-    /// print comes last.
+    /// The header and the rows of its job's `table`, as the file has them. The columns of the key have its values, and
+    /// one that the job does not print comes last.
     pub(in crate::tables) fn records(&self, table: &Table) -> (StringRecord, Vec<StringRecord>) {
         let (mut header, mut rows) = records_of(table);
-        for (column, value) in self.key.iter().filter(|(column, _)| !table.columns().contains(column)) {
-            header.push_field(column);
-            rows.iter_mut().for_each(|row| row.push_field(value));
+        for (column, value) in &self.key {
+            let place = table.columns().iter().position(|own| own == column);
+            header.extend(place.is_none().then_some(column));
+            for row in &mut rows {
+                match place {
+                    None => row.push_field(value),
+                    Some(place) if row[place] != *value => {
+                        *row = row
+                            .iter()
+                            .enumerate()
+                            .map(|(i, cell)| if i == place { value } else { cell })
+                            .collect();
+                    }
+                    Some(_) => {}
+                }
+            }
         }
         (header, rows)
     }
