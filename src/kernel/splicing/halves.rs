@@ -9,8 +9,8 @@
 
 use super::renumbering::Renumbering;
 use super::segments::{Arrows, CHAINS, Segment, bypass, cycles_of_last, splice_out};
-use super::sorted_counter::{SharedCycles, SortedCounter};
-use super::sorting::{Square, merge_columns, sort_columns, transposed};
+use super::sorted_counter::{Keys, SharedCycles, SortedCounter};
+use super::sorting::{Square, merge_columns, packed_columns, sort_columns, transposed};
 use crate::kernel::simd::{LANE, MOST_LANES, POSITIONS, Simd, Task, Vector};
 use crate::kernel::tracer::{BundleTracer, Bundling, Element};
 use crate::run::Tally;
@@ -36,16 +36,17 @@ struct Bundle<const HALF: usize> {
     weights: [[u8; LANE]; HALF],
 }
 
-/// The tracer for spaces with `HALF` segments in each half.
-pub(super) struct HalvesTracer<S, const HALF: usize> {
+/// The tracer for spaces with `HALF` segments in each half, whose cycles are counted by keys of so many `WORDS`.
+pub(super) struct HalvesTracer<S, const HALF: usize, const WORDS: usize> {
     simd: S,
     queue: [Bundle<HALF>; QUEUE],
     waiting: usize,
-    counter: SortedCounter,
+    counter: SortedCounter<WORDS>,
 }
 
-impl<S: Simd, const HALF: usize> HalvesTracer<S, HALF> {
+impl<S: Simd, const HALF: usize, const WORDS: usize> HalvesTracer<S, HALF, WORDS> {
     pub(super) fn new(simd: S) -> Self {
+        const { assert!(WORDS == 2 || HALF <= 2, "one word is a key only on up to 64 points") };
         let segment = |number: usize| POSITIONS.map(|position| (LANE * number) as u8 + position);
         let images = [0, HALF].map(|first| std::array::from_fn(|number| segment(first + number)));
         let identity = Bundle { images, weights: [[0; LANE]; HALF] };
@@ -62,7 +63,7 @@ impl<S: Simd, const HALF: usize> HalvesTracer<S, HALF> {
     }
 }
 
-impl<S: Simd, const HALF: usize> BundleTracer for HalvesTracer<S, HALF> {
+impl<S: Simd, const HALF: usize, const WORDS: usize> BundleTracer for HalvesTracer<S, HALF, WORDS> {
     fn count(&mut self, base: &[u32], shifts: &[Element], bundling: &Bundling) -> u64 {
         let mut table = [[[0; LANE]; HALF]; 2];
         let bytes = table.as_flattened_mut().as_flattened_mut();
@@ -102,19 +103,19 @@ impl<S: Simd, const HALF: usize> BundleTracer for HalvesTracer<S, HALF> {
     }
 }
 
-struct Bundles<'a, const HALF: usize> {
+struct Bundles<'a, const HALF: usize, const WORDS: usize> {
     queue: &'a [Bundle<HALF>; QUEUE],
-    counter: &'a mut SortedCounter,
+    counter: &'a mut SortedCounter<WORDS>,
 }
 
-impl<const HALF: usize> Task for Bundles<'_, HALF> {
+impl<const HALF: usize, const WORDS: usize> Task for Bundles<'_, HALF, WORDS> {
     type Output = ();
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
         let (upper, shared) = splice_out_lower_half(simd, self.queue);
         let mut cycles = [[simd.splat(0); LANE]; HALF];
-        let mut sorted = [[[0; LANE]; LANE]; MOST_LANES];
+        let mut keys = [[[0; LANE]; LANE]; MOST_LANES];
         for chain in 0..CHAINS {
             for high in 0..HALF {
                 let bundles = &self.queue[chain * S::LANES..][..S::LANES];
@@ -122,24 +123,23 @@ impl<const HALF: usize> Task for Bundles<'_, HALF> {
                     continue;
                 }
                 trace_sixteen(simd, &upper, chain, high, &mut cycles);
-                for (low, register) in longest_cycles(&cycles).into_iter().enumerate() {
-                    for (lists, list) in sorted[..S::LANES].iter_mut().zip(register.lanes()) {
-                        lists[low] = list;
-                    }
+                let longest = longest_cycles(&cycles);
+                match WORDS {
+                    1 => write_keys(&packed_columns(simd, &longest), &mut keys[..S::LANES]),
+                    _ => write_keys(&transposed(&longest), &mut keys[..S::LANES]),
                 }
-                for (lane, lists) in sorted[..S::LANES].iter().enumerate() {
+                for (lane, keys) in keys[..S::LANES].iter().enumerate() {
                     let bundle = chain * S::LANES + lane;
                     let shared = shared[bundle];
                     let weights = &self.queue[bundle].weights[high];
-                    let mut left = self.counter.add_familiar(shared, lists, weights);
+                    let mut left = self.counter.add_familiar(shared, keys, weights);
                     while left != 0 {
                         let low = left.trailing_zeros() as usize;
                         let mut all = [[0; LANE]; HALF];
                         for (lengths, square) in all.iter_mut().zip(&cycles) {
                             *lengths = square[low].lanes()[lane];
                         }
-                        self.counter.add(shared, all.as_flattened(), weights[low].into());
-                        self.counter.remember(shared, &lists[low]);
+                        self.counter.add_new(shared, keys, low, all.as_flattened(), weights[low]);
                         left &= left - 1;
                     }
                 }
@@ -218,7 +218,7 @@ fn moved<S: Simd>(simd: S, source: Arrows<S::Vector>, moves: &[[u8; LANE]; CHAIN
     segment
 }
 
-/// The 16 longest cycles of each permutation, descending.
+/// The 16 longest cycles of each permutation, descending, in a column.
 #[inline(always)]
 fn longest_cycles<V: Vector>(cycles: &[Square<V>]) -> Square<V> {
     let mut longest = transposed(&cycles[0]);
@@ -228,5 +228,15 @@ fn longest_cycles<V: Vector>(cycles: &[Square<V>]) -> Square<V> {
         sort_columns(&mut more);
         merge_columns(&mut longest, &more);
     }
-    transposed(&longest)
+    longest
+}
+
+/// Gives each lane of the `registers` to its own `keys`.
+#[inline(always)]
+fn write_keys<V: Vector>(registers: &[V], keys: &mut [Keys]) {
+    for (row, register) in registers.iter().enumerate() {
+        for (keys, lane) in keys.iter_mut().zip(register.lanes()) {
+            keys[row] = lane;
+        }
+    }
 }

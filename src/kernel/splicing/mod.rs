@@ -24,9 +24,9 @@ pub(super) fn prepare(simd: impl Simd, space: &Space) -> Option<Box<dyn Vectoris
 impl<S: Simd> Vectorised for Splicing<S> {
     fn tracer(&self, space: &Space) -> Tracing<'_> {
         match (space.field().size(), space.dimension()) {
-            (2, 5) => Tracing::Bundles(Box::new(HalvesTracer::<S, 1>::new(self.0))),
-            (2, 6) => Tracing::Bundles(Box::new(HalvesTracer::<S, 2>::new(self.0))),
-            (2, 7) => Tracing::Bundles(Box::new(HalvesTracer::<S, 4>::new(self.0))),
+            (2, 5) => Tracing::Bundles(Box::new(HalvesTracer::<S, 1, 1>::new(self.0))),
+            (2, 6) => Tracing::Bundles(Box::new(HalvesTracer::<S, 2, 1>::new(self.0))),
+            (2, 7) => Tracing::Bundles(Box::new(HalvesTracer::<S, 4, 2>::new(self.0))),
             _ => Tracing::Elements(Box::new(WholeTracer::new(self.0, space))),
         }
     }

@@ -26,6 +26,9 @@ const FACTORS: [u64; 128] = {
     factors
 };
 
+/// The keys of 16 permutations, one after another. Keys of one word fill only the first half.
+pub(super) type Keys = [[u8; LANE]; LANE];
+
 /// Some cycles on at most 64 points, by their *product*: that has the (ℓ − 1)-th prime for each cycle of
 /// length ℓ, and is below 1.5 to the number of points.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -60,76 +63,84 @@ fn cycle_type(mut product: u128, points: u64) -> CycleType {
 
 #[derive(Clone, Copy)]
 #[repr(align(32))]
-struct Recent {
-    sorted: [u64; 2],
+struct Recent<const WORDS: usize> {
+    key: [u64; WORDS],
     shared: SharedCycles,
     count: u64,
 }
 
-pub(super) struct SortedCounter {
-    recent: Box<[Recent; 1 << REMEMBERED_BITS]>,
-    /// By the product of all cycles.
+/// A *key* is so many `WORDS` that tell the 16 longest cycles of a permutation, apart from its shared ones.
+pub(super) struct SortedCounter<const WORDS: usize> {
+    recent: Box<[Recent<WORDS>; 1 << REMEMBERED_BITS]>,
+    /// For each of those, the product of all its cycles.
+    products: Vec<u128>,
+    /// By that product.
     counts: FxHashMap<u128, u64>,
 }
 
-impl SortedCounter {
+impl<const WORDS: usize> SortedCounter<WORDS> {
     pub(super) fn new() -> Self {
-        let identity = Recent { sorted: [0; 2], shared: SharedCycles::NONE, count: 0 };
+        let identity = Recent { key: [0; WORDS], shared: SharedCycles::NONE, count: 0 };
         let recent = vec![identity; 1 << REMEMBERED_BITS].try_into();
         Self {
             recent: recent.unwrap_or_else(|_| unreachable!("the length just given")),
+            products: vec![1; 1 << REMEMBERED_BITS],
             counts: FxHashMap::default(),
         }
     }
 
-    /// Counts 16 permutations with their `weights`. Each has the `shared` cycles and those of its list,
-    /// which are lengths less one, descending. Gives the set of those that are left uncounted, because
-    /// their lists are not among the recent ones.
+    /// Counts 16 permutations with their `weights`. Each has the `shared` cycles and those of its key, and `keys` has
+    /// the bytes of one after another. Gives the set of those that are left uncounted, because they are not recent.
     #[inline(never)]
     #[must_use]
-    pub(super) fn add_familiar(
-        &mut self,
-        shared: SharedCycles,
-        lists: &[[u8; LANE]; LANE],
-        weights: &[u8; LANE],
-    ) -> u16 {
-        let (recent, mut left) = (&mut *self.recent, 0);
-        for i in 0..LANE {
-            let (sorted, slot) = key_and_slot(shared, &lists[i]);
-            let recent = &mut recent[slot];
-            if (recent.sorted[0] ^ sorted[0]) | (recent.sorted[1] ^ sorted[1]) | (recent.shared.0 ^ shared.0)
-                == 0
-            {
-                recent.count += u64::from(weights[i]);
-            } else {
-                left |= 1 << i;
-            }
+    pub(super) fn add_familiar(&mut self, shared: SharedCycles, keys: &Keys, weights: &[u8; LANE]) -> u16 {
+        let recent = &mut *self.recent;
+        let mut left = 0;
+        // Written out, since a loop of so few instructions spends a third of them on itself.
+        macro_rules! count_each {
+            ($($place:literal)*) => {$(
+                let (key, slot) = key_and_slot::<WORDS>(shared, keys, $place);
+                if recent[slot].key == key && recent[slot].shared == shared {
+                    recent[slot].count += u64::from(weights[$place]);
+                } else {
+                    left |= unfamiliar($place);
+                }
+            )*};
         }
+        count_each!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
         left
     }
 
-    /// Makes a sorted `list` a recent one, unless it is full: then it may have been cut short.
-    pub(super) fn remember(&mut self, shared: SharedCycles, list: &[u8; LANE]) {
-        if list[LANE - 1] == 0 {
-            let (sorted, slot) = key_and_slot(shared, list);
+    /// Counts the permutation at a `place` among the `keys`, given all its `lengths` less one in any order. It becomes
+    /// a recent one, unless it has so many cycles that its key may not tell them all.
+    pub(super) fn add_new(
+        &mut self,
+        shared: SharedCycles,
+        keys: &Keys,
+        place: usize,
+        lengths: &[u8],
+        weight: u8,
+    ) {
+        // Four factors fit a word.
+        let of_four = |four: &[u8; 4]| u128::from(four.map(factor).iter().product::<u64>());
+        let product = lengths.as_chunks().0.iter().map(of_four).product::<u128>() * u128::from(shared.0);
+        self.add(product, weight.into());
+        if lengths.iter().filter(|&&length| length > 0).count() < LANE {
+            let (key, slot) = key_and_slot(shared, keys, place);
             self.settle(slot);
-            self.recent[slot] = Recent { sorted, shared, count: 0 };
+            self.recent[slot] = Recent { key, shared, count: 0 };
+            self.products[slot] = product;
         }
     }
 
     fn settle(&mut self, slot: usize) {
-        let Recent { sorted, shared, count } = self.recent[slot];
-        self.add(shared, sorted.map(u64::to_le_bytes).as_flattened(), count);
-        self.recent[slot].count = 0;
+        let count = std::mem::take(&mut self.recent[slot].count);
+        self.add(self.products[slot], count);
     }
 
-    /// Counts one permutation, given any number of `lengths` less one in any order.
-    pub(super) fn add(&mut self, shared: SharedCycles, lengths: &[u8], weight: u64) {
+    fn add(&mut self, product: u128, weight: u64) {
         if weight > 0 {
-            // Four factors fit a word.
-            let of_four = |four: &[u8; 4]| u128::from(four.map(factor).iter().product::<u64>());
-            let own: u128 = lengths.as_chunks().0.iter().map(of_four).product();
-            *self.counts.entry(own * u128::from(shared.0)).or_default() += weight;
+            *self.counts.entry(product).or_default() += weight;
         }
     }
 
@@ -142,10 +153,20 @@ impl SortedCounter {
     }
 }
 
+/// The bit of a `place`, on a path that is seldom taken.
+#[cold]
+fn unfamiliar(place: usize) -> u16 {
+    1 << place
+}
+
 #[inline(always)]
-fn key_and_slot(shared: SharedCycles, list: &[u8; LANE]) -> ([u64; 2], usize) {
-    let words = list.as_chunks().0;
-    let key = [u64::from_le_bytes(words[0]), u64::from_le_bytes(words[1])];
-    let mixed = key[0].wrapping_add(key[1]).wrapping_add(shared.0.wrapping_mul(0x0123_4567_89AB_CDEF));
+fn key_and_slot<const WORDS: usize>(
+    shared: SharedCycles,
+    keys: &Keys,
+    place: usize,
+) -> ([u64; WORDS], usize) {
+    let words = &keys.as_flattened().as_chunks().0[WORDS * place..];
+    let key: [u64; WORDS] = std::array::from_fn(|i| u64::from_le_bytes(words[i]));
+    let mixed = key.into_iter().fold(shared.0.wrapping_mul(0x0123_4567_89AB_CDEF), u64::wrapping_add);
     (key, (mixed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - REMEMBERED_BITS)) as usize)
 }

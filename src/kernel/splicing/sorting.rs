@@ -3,7 +3,7 @@
 //! A *square* is 16 registers. Transposed, it has each permutation in one byte of every register, where
 //! a sorting network needs only minima and maxima.
 
-use crate::kernel::simd::{LANE, Vector};
+use crate::kernel::simd::{LANE, POSITIONS, Simd, Vector};
 
 pub(crate) type Square<V> = [V; LANE];
 
@@ -13,14 +13,29 @@ pub(crate) fn transposed<V: Vector>(square: &Square<V>) -> Square<V> {
     riffled(&riffled(&riffled(&riffled(square))))
 }
 
-/// Rotates by one the eight bits that number a register and a byte.
+/// Rotates by one the bits that number a register and a byte.
 #[inline(always)]
-fn riffled<V: Vector>(square: &Square<V>) -> Square<V> {
-    let mut result = *square;
-    for i in 0..LANE / 2 {
-        [result[2 * i], result[2 * i + 1]] = square[i].interleave(square[i + LANE / 2]);
+fn riffled<V: Vector, const ROWS: usize>(rows: &[V; ROWS]) -> [V; ROWS] {
+    let mut result = *rows;
+    for i in 0..ROWS / 2 {
+        [result[2 * i], result[2 * i + 1]] = rows[i].interleave(rows[i + ROWS / 2]);
     }
     result
+}
+
+/// Packs each sorted column into eight bytes, and lays those out column after column in each lane.
+///
+/// The columns must be cycle lengths less one, on at most 64 points. Then the k-th is below 64/k, so the k-th from the
+/// end fits in the bits that the k-th leaves free, and different columns stay different.
+#[inline(always)]
+pub(crate) fn packed_columns<S: Simd>(simd: S, rows: &Square<S::Vector>) -> [S::Vector; LANE / 2] {
+    let mut packed = [rows[0]; LANE / 2];
+    for (i, packed) in packed.iter_mut().enumerate() {
+        let used_bits = if i < 4 { 6 } else { 4 };
+        let raised = simd.repeat(&POSITIONS.map(|value| value << used_bits));
+        *packed = rows[i].add(raised.look_up(rows[LANE - 1 - i]));
+    }
+    riffled(&riffled(&riffled(&packed)))
 }
 
 #[inline(always)]
