@@ -73,10 +73,12 @@ def lift(
 ) -> Map:
     """Theorem 4.5: lifts a complete mapping `base` of F_p^t to one of F_p^(d+t), which is affine on each coset of W.
 
-    `gamma` is a type in Γ(d,p,ℓ) for all cycles of the base, or a list with one for each, in the order of their least
-    points. `over` is the field of the result. `subspace` lists elements of it that span W, which is otherwise the span
-    of the first d coordinates. With `complete=False`, any permutation and any types of AGL_d(p) will do.
-    A prime power may stand for p: the coordinates over it are then the digits of an element's number in that base.
+    A cycle of the base of length ℓ gets a type γ in Γ(d,p,ℓ), and adds `γ.blow_up(ℓ)` to the type of the result.
+    `gamma` is one type for all cycles, or a list with one for each, in the order of their least points.
+
+    `over` is the field of the result. `subspace` lists elements of it that span W, which is otherwise the span of the
+    first d coordinates. With `complete=False`, any permutation and any types of AGL_d(p) will do. A prime power may
+    stand for p: the coordinates over it are then the digits of an element's number in that base.
 
     >>> ac.lift(3, 2, [1, 2, 0], "x1 x2 x6")
     <Map of F_27 of the type x3 x6 x18>

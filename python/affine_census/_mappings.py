@@ -20,7 +20,8 @@ def mappings(
 ) -> dict[Any, int]:
     """How many complete mappings of a field or a group have each cycle type. A strong one is an orthomorphism too.
 
-    With `pairs`, a key is the pair of the types of f and f + id, or of f and f − id for orthomorphisms.
+    With `pairs`, a key is the pair of the types of f and f + id, or of f and f − id for orthomorphisms. The
+    `method` never changes the counts, and "auto" is the fastest.
 
     >>> ac.mappings(5)
     {CycleType('x1 x4'): 10, CycleType('x1^5'): 1, CycleType('x5'): 4}

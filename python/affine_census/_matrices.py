@@ -134,7 +134,8 @@ def factor(
 ) -> list[Any]:
     """ℓ complete matrices, or ℓ fixed-point-free ones, whose product from left to right is `matrix`.
 
-    They are multiplied back before they are returned. For the exceptions of Proposition 3.1, that is `Impossible`.
+    They are multiplied back before they are returned. A matrix that is no such product raises `Impossible`. For
+    ℓ > 1, that happens only in the few groups that Propositions 3.1 and 3.2 name.
 
     >>> left, right = ac.factor([[1, 1], [0, 1]], q=5)
     >>> ac.is_complete(left, q=5) and ac.is_complete(right, q=5)

@@ -14,7 +14,7 @@ pub(super) struct Renumbering {
 }
 
 impl Renumbering {
-    /// For bundles of `half` elements. It is `None` unless the members are so few that some tracing can be skipped.
+    /// For bundles of `half` elements. It is `None` if there is no member, or no sign of a hyperplane.
     pub(super) fn of(bundling: &Bundling, half: usize) -> Option<Self> {
         let is_member = |row: usize| bundling.weights[row] != 0;
         let first = (0..half).find(|&row| is_member(row))?;

@@ -50,7 +50,8 @@ pub(crate) fn modulus(q: PrimePower, kind: MappingKind) -> u128 {
 pub(crate) fn rough_terms(q: PrimePower, kind: MappingKind) -> f64 {
     let problem = Problem::new(q, kind);
     let all = ((Signs::new(&problem).bits() + problem.points().len()) as f64).exp2();
-    // A head is kept only by some of the translations, and by only some other symmetries of its vector.
+    // A head is kept only by some of the translations, and by only some other symmetries of its vector. This is the
+    // factor that is lost in F_32.
     let unused = if problem.is_orthomorphism && !problem.fixes_zero() { 6.0 } else { 1.0 };
     unused * all / problem.symmetries() as f64
 }
@@ -97,7 +98,8 @@ impl Traces {
         let types = problem.types();
         let signs = Signs::new(&problem);
         let (schedule, families) =
-            rayon::join(|| Schedule::new(&types), || families(&problem, &signs, control));
+            rayon::join(|| Schedule::new(&types, control), || families(&problem, &signs, control));
+        let schedule = schedule?;
         let (families, units) = families?;
         let primes = problem.primes();
         let scale = |lengths: &Vec<u8>, prime: i32| {
@@ -252,7 +254,7 @@ mod tests {
         let mut rng = crate::algebra::seeded_rng(23);
         let problem = Problem::new(PrimePower::new(32).unwrap(), MappingKind::Complete);
         let types = problem.types();
-        let schedule = Schedule::new(&types);
+        let schedule = Schedule::new(&types, Control::default()).unwrap();
         let primes = problem.primes();
         assert_eq!(primes, residues::PRIMES);
         let traces = Traces {
@@ -273,6 +275,27 @@ mod tests {
         }
     }
     test_back_ends!(matrices_of_32_points_agree_with_the_twin: portable => Kernel::Portable, avx2 => Kernel::Avx2);
+
+    #[test]
+    fn the_moduli_are_those_that_files_have() {
+        let primes = |kind: MappingKind| {
+            let orders = (2..=32).filter_map(|q| PrimePower::new(q).ok());
+            Vec::from_iter(orders.map(|q| Problem::new(q, kind).primes().len()))
+        };
+        assert_eq!(primes(MappingKind::Complete), [1, 1, 1, 1, 1, 1, 1, 1, 2, 3, 3, 3, 4, 4, 5, 6, 6, 6]);
+        assert_eq!(
+            primes(MappingKind::Orthomorphism),
+            [1, 1, 1, 1, 1, 1, 1, 2, 2, 3, 3, 3, 4, 5, 5, 6, 6, 6]
+        );
+    }
+
+    /// Stored shards of these fields would no longer merge with new ones if their units changed.
+    #[test]
+    #[ignore = "takes several seconds"]
+    fn slow_the_large_fields_have_the_units_that_files_have() {
+        let units = [23, 25, 27, 32].map(|q| traces(q, MappingKind::Complete, Kernel::Auto).units());
+        assert_eq!(units, [1_061_214, 359_231, 231_196, 1305]);
+    }
 
     #[test]
     fn the_starts_of_all_families_stand_for_every_term_once() {

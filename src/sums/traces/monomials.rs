@@ -6,6 +6,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::{Control, Result};
+
 /// The weight, and the traces up to 32.
 pub(super) const VARIABLES: usize = 33;
 
@@ -131,7 +133,7 @@ impl Divisors {
 
     /// Shrinks a `stock` that is thinned out: each monomial in turn is let in, and pushes out those that it can.
     fn exchange(&mut self, stock: &mut Vec<usize>) {
-        for number in std::iter::repeat_n(VARIABLES..self.ways.len(), EXCHANGE_ROUNDS).flatten() {
+        for number in VARIABLES..self.ways.len() {
             if self.try_to_restore(number) {
                 stock.push(number);
                 stock.retain(|&other| !self.try_to_drop(other));
@@ -162,7 +164,7 @@ impl Divisors {
 
 impl Schedule {
     /// For `types` that are lists of lengths, ascending, with one sum.
-    pub(super) fn new(types: &[Vec<u8>]) -> Self {
+    pub(super) fn new(types: &[Vec<u8>], control: Control<'_>) -> Result<Self> {
         let mut divisors = Divisors::default();
         let mut places: FxHashMap<usize, usize> =
             (0..VARIABLES).map(|variable| (divisors.number_of(vec![variable as u8]), variable)).collect();
@@ -171,7 +173,10 @@ impl Schedule {
         let mut stock: Vec<usize> =
             (VARIABLES..divisors.numbers.len()).filter(|each| !type_of.contains_key(each)).collect();
         divisors.thin_out(&mut stock);
-        divisors.exchange(&mut stock);
+        for _ in 0..EXCHANGE_ROUNDS {
+            control.check()?;
+            divisors.exchange(&mut stock);
+        }
         let is_kept = &divisors.is_kept;
         divisors
             .multiples
@@ -196,6 +201,6 @@ impl Schedule {
             schedule.types.extend(made.iter().map(|number| type_of[number]));
             schedule.wanted.push(products);
         }
-        schedule
+        Ok(schedule)
     }
 }

@@ -55,8 +55,8 @@ impl Problem {
         self.q - usize::from(self.is_orthomorphism)
     }
 
-    /// Whether the fixed point is put at 0, which no set then has. In a larger field of the same characteristic it
-    /// pays more to keep the translations as symmetries.
+    /// Whether the fixed point is put at 0, which no set then has. If q is not prime, it pays more to keep
+    /// the translations as symmetries.
     pub(super) fn fixes_zero(&self) -> bool {
         self.is_orthomorphism && self.dimension == 1
     }
@@ -114,8 +114,9 @@ impl Problem {
     }
 
     /// As many as the largest count is likely to need. Were they too few, the counts would fall short of their total.
+    /// Files hold residues modulo their product, so the number must never change.
     pub(super) fn primes(&self) -> &'static [i32] {
-        // The total is near 0.61·q!²/q^(q−1). Its commonest type has under 2/(q − 1) of it, or 5/(q − 1) if all maps
+        // The total is near 0.61·q!²/q^(q−1). From q = 11 on, its commonest type has under 2/(q − 1) of it, or 5/(q − 1) if all maps
         // have one fixed point.
         let factorial: BigUint = (1..=self.q).product();
         let share = if self.is_orthomorphism { 5u32 } else { 2 };

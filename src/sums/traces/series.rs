@@ -8,6 +8,7 @@ use crate::kernel::words::{WORDS, Words};
 
 /// Registers that are worked on together, which hides the wait for each result.
 pub(super) const WIDTH: usize = 4;
+/// A unit has a start in each lane, so the numbering of units in files depends on this.
 pub(super) const LANES: usize = WIDTH * WORDS / 2;
 
 /// Two successive coefficients of the series in each lane.

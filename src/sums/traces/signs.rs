@@ -11,6 +11,7 @@ use crate::{Control, Result};
 pub(super) type PointMap = Vec<u8>;
 
 /// No more linear parts of a stabiliser are listed. The vectors that have more are few, and have few terms even so.
+/// The numbering of units in files depends on this.
 const MOST_LISTED: usize = 1 << 9;
 
 pub(super) struct Signs<'a> {

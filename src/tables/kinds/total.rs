@@ -95,7 +95,8 @@ impl Total {
         (0.6 * representatives * (q - 1.0).exp2() / q).log10()
     }
 
-    /// The total, in one go. It checks several tables and their shards, so a process sums it only once.
+    /// The total, in one go. It checks several tables and their shards, so a process sums it only once, with the
+    /// `kernel` and the `control` of the first call that finishes.
     pub(in crate::tables) fn compute(self, kernel: Kernel, control: Control<'_>) -> Result<BigUint> {
         static SUMMED: Mutex<BTreeMap<u32, BigUint>> = Mutex::new(BTreeMap::new());
         let summed = || SUMMED.lock().unwrap_or_else(PoisonError::into_inner);

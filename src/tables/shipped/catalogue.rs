@@ -154,11 +154,10 @@ impl Shipped {
             Shipped::Orthomorphisms => {
                 let mut parts =
                     field_parts(prime_powers(19), |q| Job::mappings(q, MappingKind::Orthomorphism));
-                // In characteristic 2 the two kinds are the same maps, so one run serves both tables.
-                let mut of_f32 = part_of_f32();
-                of_f32.key.push(("kind", MappingKind::Orthomorphism.word().to_owned()));
-                parts.push(of_f32);
-                with_runs(parts, "mappings", &["32"])
+                let listed_as = Some(MappingKind::Orthomorphism);
+                let run = Run { listed_as, ..Run::new("mappings-32".to_owned(), None) };
+                parts.push(Part { run: Some(run), ..part_of_f32() });
+                parts
             }
             Shipped::Pairs => field_parts(prime_powers(19), |q| Job::mapping_pairs(q, complete)),
             Shipped::Totals => {
@@ -188,7 +187,7 @@ fn cycle_index_parts((d, q, method): (usize, PrimePower, Method)) -> [Part; 4] {
     [AffineSet::Agl, AffineSet::Acgl, AffineSet::Gl, AffineSet::Cgl].map(|group| {
         let has_run = matches!((group, d, q.get()), (AffineSet::Agl | AffineSet::Acgl, 6, 2));
         let job = Job::cycle_index(group, d, q).method(if has_run { Method::Elements } else { method });
-        let run = has_run.then(|| Run { name: format!("{group}-{d}-{q}"), stand_in: Some(method) });
+        let run = has_run.then(|| Run::new(format!("{group}-{d}-{q}"), Some(method)));
         Part { run, ..space_part(d, q, &[("group", group.to_string())], job) }
     })
 }
@@ -202,7 +201,7 @@ fn cgl_parts((d, q, method): (usize, PrimePower, Method)) -> impl Iterator<Item 
             let key = [("l", l.to_string()), ("factors", factors.to_string())];
             let has_run = matches!((d, q.get(), l, factors), (7, 2, 2, Factors::Complete));
             let job = Job::cgl(d, q, l, factors).method(if has_run { Method::Matrices } else { method });
-            let run = has_run.then(|| Run { name: format!("cgl-{d}-{q}"), stand_in: Some(method) });
+            let run = has_run.then(|| Run::new(format!("cgl-{d}-{q}"), Some(method)));
             Part { run, ..space_part(d, q, &key, job) }
         })
     })
@@ -223,7 +222,7 @@ fn part_of_f32() -> Part {
 fn with_runs(mut parts: Vec<Part>, name: &str, orders: &[&str]) -> Vec<Part> {
     for part in &mut parts {
         let q = &part.key[0].1;
-        part.run = orders.contains(&&q[..]).then(|| Run { name: format!("{name}-{q}"), stand_in: None });
+        part.run = orders.contains(&&q[..]).then(|| Run::new(format!("{name}-{q}"), None));
     }
     parts
 }

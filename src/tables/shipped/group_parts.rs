@@ -30,7 +30,7 @@ impl Listed {
             key: vec![("group", format!("SmallGroup({order},{number})")), ("kind", kind.word().to_owned())],
             job: job.expect("the group is a small one"),
             is_quick: *order <= 13,
-            run: run.map(|word| Run { name: format!("group-{word}-{order}-{number}"), stand_in: None }),
+            run: run.map(|word| Run::new(format!("group-{word}-{order}-{number}"), None)),
         }
     }
 }

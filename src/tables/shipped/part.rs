@@ -2,6 +2,7 @@
 
 use csv::StringRecord;
 
+use crate::algebra::MappingKind;
 use crate::tables::{Job, Method, Table};
 
 /// The rows of one job in a shipped table.
@@ -21,6 +22,14 @@ pub(in crate::tables) struct Run {
     pub(in crate::tables) name: String,
     /// A quicker method that gives the same counts, for want of the shards.
     pub(in crate::tables) stand_in: Option<Method>,
+    /// The kind that its rows get in place of its job's. In characteristic 2 the two kinds are the same maps.
+    pub(in crate::tables) listed_as: Option<MappingKind>,
+}
+
+impl Run {
+    pub(in crate::tables) fn new(name: String, stand_in: Option<Method>) -> Self {
+        Self { name, stand_in, listed_as: None }
+    }
 }
 
 impl Part {
@@ -29,25 +38,19 @@ impl Part {
         self.key.iter().all(|(column, value)| header.iter().zip(record).any(|field| field == (column, value)))
     }
 
-    /// The header and the rows of its job's `table`, as the file has them. The columns of the key have its values, and
-    /// one that the job does not print comes last.
+    /// The header and the rows of its job's `table`, as the file has them. A column of the key that the job does not
+    /// print comes last.
     pub(in crate::tables) fn records(&self, table: &Table) -> (StringRecord, Vec<StringRecord>) {
         let (mut header, mut rows) = records_of(table);
-        for (column, value) in &self.key {
-            let place = table.columns().iter().position(|own| own == column);
-            header.extend(place.is_none().then_some(column));
+        for (column, value) in self.key.iter().filter(|(column, _)| !table.columns().contains(column)) {
+            header.push_field(column);
+            rows.iter_mut().for_each(|row| row.push_field(value));
+        }
+        if let Some(kind) = self.run.as_ref().and_then(|run| run.listed_as) {
+            // That is the last column of a table of mappings.
             for row in &mut rows {
-                match place {
-                    None => row.push_field(value),
-                    Some(place) if row[place] != *value => {
-                        *row = row
-                            .iter()
-                            .enumerate()
-                            .map(|(i, cell)| if i == place { value } else { cell })
-                            .collect();
-                    }
-                    Some(_) => {}
-                }
+                row.truncate(header.len() - 1);
+                row.push_field(kind.word());
             }
         }
         (header, rows)

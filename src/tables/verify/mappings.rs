@@ -61,7 +61,8 @@ pub(super) fn check_mappings(section: &mut Section<'_>) -> Result<()> {
     {
         let expected: TypeCounts = job.method(other).answer(section.settings)?;
         section.compare_counts(&rows, &expected, &format!("by the method {other}, the type "), name_of);
-        section.confirmations.push(format!("the counts for q = {q} were also derived by the method {other}"));
+        let confirmation = format!("the counts for q = {q} were also derived by the method {other}");
+        section.confirmations.extend(section.faults.is_empty().then_some(confirmation));
     }
     Ok(())
 }
