@@ -93,10 +93,10 @@ fn threads_change_nothing_and_the_seed_only_witnesses() {
 
 #[test]
 fn a_field_too_large_is_refused_with_its_size_and_another_way() {
-    for q in [25, 29, 64, 4294967291u64] {
-        census(&format!("mappings --q {q}"))
-            .exits(2, "has roughly")
-            .refuses("`atlas` tells which types occur");
+    for q in ["25 --method cycles", "25 --pairs", "29", "64", "4294967291"] {
+        let other_way =
+            if q.ends_with("cycles") { "use the method traces" } else { "`atlas` tells which types occur" };
+        census(&format!("mappings --q {q}")).exits(2, "has roughly").refuses(other_way);
     }
     census("atlas --q 128").exits(2, "admissible types").refuses("`construct`");
 }

@@ -106,7 +106,9 @@ fn a_false_claim_in_the_atlas_is_caught() {
 #[test]
 fn a_deep_check_repeats_the_walks() {
     for (table, prefix) in SECTIONS.into_iter().filter(|section| section.1 != "37,") {
-        assert_eq!(column(&verify(excerpt(table, prefix), "--deep").rows(), "status"), ["ok"]);
+        // The second method of counting has a row of its own.
+        let rows = if matches!(table, "mappings" | "orthomorphisms") { 2 } else { 1 };
+        assert_eq!(column(&verify(excerpt(table, prefix), "--deep").rows(), "status"), vec!["ok"; rows]);
     }
     assert_eq!(column(&verify(census("atlas --q 23 --summary").stdout, "--deep").rows(), "status"), ["ok"]);
     verify(excerpt("gamma", "2,3,").replace(",108,", ",180,"), "--deep").exits(1, "should be 108");
