@@ -8,7 +8,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::call::Call;
-use crate::cli::lifting::Lifting;
+use crate::cli::lifting::{Lifted, Lifting};
 use crate::cycle_type::CycleType;
 use crate::domain::{Domain, Structure};
 use crate::map::Map;
@@ -102,7 +102,8 @@ impl Lift {
             let span = |generators: Vec<u32>| {
                 Subspace::spanned_by(&lifting.scalars, lifting.dimension(), &generators)
             };
-            let (map, subspace) = lifting.run(&field, generators.map(span).transpose()?, control)?;
+            let Lifted { map, subspace, .. } =
+                lifting.run(&field, generators.map(span).transpose()?, control)?;
             Ok((map.into(), subspace.basis().to_vec()))
         })
     }

@@ -28,6 +28,13 @@ pub struct Lifting {
     pub seed: u64,
 }
 
+pub struct Lifted {
+    pub map: FieldMap,
+    /// W, as a space over the prime field.
+    pub subspace: Subspace,
+    pub cycle_type: CycleType,
+}
+
 impl Lifting {
     /// That of the whole space over the scalars.
     pub fn dimension(&self) -> usize {
@@ -44,13 +51,8 @@ impl Lifting {
         order_of_space(&self.scalars, self.dimension())
     }
 
-    /// The map of `field`, and the subspace over the prime field. Without a `subspace` it takes the first coordinates.
-    pub fn run(
-        &self,
-        field: &Field,
-        subspace: Option<Subspace>,
-        control: Control<'_>,
-    ) -> Outcome<(FieldMap, Subspace)> {
+    /// The lift, as a map of `field`. Without a `subspace` it takes the first coordinates.
+    pub fn run(&self, field: &Field, subspace: Option<Subspace>, control: Control<'_>) -> Outcome<Lifted> {
         let d = self.d;
         let subspace = match subspace {
             Some(subspace) => subspace,
@@ -69,6 +71,10 @@ impl Lifting {
         let lifted = lift_with(&subspace, &on_cosets, &self.gammas, self.kind, self.seed, control)?;
         let degree = field.order().exponent() as usize;
         let over_prime_field = Subspace::spanned_by(&field.prime_field(), degree, subspace.members())?;
-        Ok((FieldMap::new(field, lifted.images())?, over_prime_field))
+        Ok(Lifted {
+            map: FieldMap::new(field, lifted.images())?,
+            subspace: over_prime_field,
+            cycle_type: lifted.cycle_type()?,
+        })
     }
 }

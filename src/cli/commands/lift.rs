@@ -7,7 +7,7 @@ use clap::Args;
 
 use crate::cli::arguments::{FieldArguments, size};
 use crate::cli::failure::{Outcome, refuse};
-use crate::cli::lifting::{Lifting, order_of_space};
+use crate::cli::lifting::{Lifted, Lifting, order_of_space};
 use crate::cli::map_output::MapOutput;
 use crate::cli::reading::MapOptions;
 use crate::cli::session::Session;
@@ -73,10 +73,9 @@ impl Lift {
             })
         };
         let subspace = self.subspace.as_ref().map(read_subspace).transpose()?;
-        let (lifted, subspace) = lifting.run(&field, subspace, Control::default())?;
-        printer.print(&lifted, Some(&subspace))?;
+        let Lifted { map, subspace, cycle_type } = lifting.run(&field, subspace, Control::default())?;
+        printer.print(&map, Some(&subspace))?;
         let what = if self.permutation { "permutation" } else { "complete mapping" };
-        let cycle_type = lifted.cycle_type().expect("a lift is a permutation");
         session.console.close(&format!(
             "a {what} of F_{} of the type {cycle_type}, verified point by point",
             field.size()
