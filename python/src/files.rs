@@ -1,21 +1,15 @@
 //! Tables and shards in files.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use affine_census::files::{files_in, read};
+use affine_census::files::files_in;
 use affine_census::tables::{Depth, Merger, Review, Settings, Shard, Shipped, Table, verify_path};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
 use crate::call::Call;
-use crate::cli::failure::Outcome;
-use crate::cli::input::shard_in;
 use crate::jobs::checked_table;
 use crate::rows::rows_of;
-
-fn shard_at(path: &Path) -> Outcome<Shard> {
-    shard_in(path, &read(path)?)
-}
 
 #[pyfunction]
 pub fn shipped_names() -> Vec<&'static str> {
@@ -34,7 +28,7 @@ pub fn verify(
     let reviews = call.run(py, move |control| {
         let settings = Settings::from(control);
         Ok(match rerun {
-            true => vec![Review::of_rerun(&path, &shard_at(&path)?, &settings)?],
+            true => vec![Review::of_rerun(&path, &Shard::read(&path)?, &settings)?],
             false => verify_path(&path, if deep { Depth::Deep } else { Depth::Quick }, &settings)?,
         })
     })?;
@@ -48,7 +42,7 @@ pub fn merge(py: Python<'_>, call: Call, paths: Vec<PathBuf>) -> PyResult<Bound<
         let mut merger = Merger::default();
         for path in paths {
             for file in if path.is_dir() { files_in(&path)? } else { vec![path] } {
-                merger.add(&file.display().to_string(), shard_at(&file)?);
+                merger.add(&file.display().to_string(), Shard::read(&file)?);
             }
         }
         checked_table(merger.finish(&Settings::from(control))?)

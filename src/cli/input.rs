@@ -3,7 +3,6 @@
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use affine_census::tables::Shard;
 use affine_census::text::decode;
 use affine_census::{Error, files};
 
@@ -47,12 +46,6 @@ pub fn bytes_of(path: &Path) -> Outcome<Vec<u8>> {
         refuse!("only one input can come from stdin; give the others as values or files");
     }
     Ok(files::read_from(std::io::stdin(), path)?)
-}
-
-/// The shard in the `bytes` of a file, which an error calls by `name`.
-pub fn shard_in(name: &Path, bytes: &[u8]) -> Outcome<Shard> {
-    let shard = decode(bytes).and_then(|text| Shard::from_json(&text));
-    shard.map_err(|error| Failure::Usage(format!("{}: {error}", name.display())))
 }
 
 fn looks_like_path(value: &str) -> bool {

@@ -7,7 +7,7 @@ pub mod commands;
 mod console;
 pub mod failure;
 pub mod group_list;
-pub mod input;
+mod input;
 mod interrupt;
 pub mod lifting;
 mod long_run;

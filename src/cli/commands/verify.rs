@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use affine_census::files::same_file;
-use affine_census::tables::{Depth, Grade, Review, Settings, Table, TableFiles};
+use affine_census::tables::{Depth, Grade, Review, Settings, Shard, Table, TableFiles};
+use affine_census::text::decode;
 use clap::Args;
 
 use crate::cli::console::say;
 use crate::cli::failure::{Failure, Outcome, refuse};
-use crate::cli::input::{bytes_of, shard_in};
+use crate::cli::input::bytes_of;
 use crate::cli::session::Session;
 
 /// Stderr gets this many faults of one file. The table has them all.
@@ -113,7 +114,8 @@ impl Verify {
             }
             Subject::Shard(path) => {
                 let name = if path == Path::new("-") { stdin } else { path };
-                let shard = shard_in(name, &bytes_of(path)?)?;
+                let shard = decode(&bytes_of(path)?).and_then(|text| Shard::from_json(&text));
+                let shard = shard.map_err(|error| Failure::Usage(format!("{}: {error}", name.display())))?;
                 take(Review::of_rerun(name, &shard, settings)?);
             }
         }
