@@ -4,7 +4,7 @@ use super::kinds::{TableKind, choose_method};
 use super::run::execution::complete;
 use super::run::job_spec::{
     Atlas, Cgl, CountedBy, CycleIndex, FieldSweep, Gamma, GroupAtlas, GroupId, GroupMappings, GroupTotal,
-    JobSpec, Mappings, Orbits, Parameters, Rows, Total,
+    JobSpec, Mappings, Orbits, Parameters, Residues, Rows, Total,
 };
 use super::run::plan::Plan;
 use super::run::state::{RunState, ShardNumber};
@@ -102,6 +102,14 @@ impl Job {
     /// Columns: `q,cycle_type,sum_cycle_type,count,kind`.
     pub fn mapping_pairs(q: PrimePower, kind: MappingKind) -> Self {
         Self::new(Parameters::Mappings(Mappings { q, kind, pairs: true }))
+    }
+
+    /// The counts of [`Job::mappings`] modulo the prime 8191, by traces. A type whose residue is 0 is left out.
+    ///
+    /// Answer: [`TypeCounts`](crate::theory::TypeCounts).
+    /// Columns: `q,cycle_type,residue,prime,kind`.
+    pub fn mapping_residues(q: PrimePower, kind: MappingKind) -> Self {
+        Self::new(Parameters::Residues(Residues { q, kind }))
     }
 
     /// The number of all mappings of that `kind`, for q ≤ 32, by a formula that needs no search. Nothing
@@ -232,7 +240,7 @@ impl Job {
     }
 
     /// Asks for one method instead of [`Method::Auto`]. Mappings ignore all but their own three, and
-    /// totals and the atlas ignore all.
+    /// residues, totals and the atlas ignore all.
     #[must_use]
     pub fn method(self, method: Method) -> Self {
         Self(JobSpec { method: method.canonical(), ..self.0 })
@@ -315,6 +323,7 @@ impl Job {
             Parameters::Gamma(kind) => kind,
             Parameters::Cgl(kind) => kind,
             Parameters::Mappings(kind) => kind,
+            Parameters::Residues(kind) => kind,
             Parameters::Total(kind) => kind,
             Parameters::Atlas(kind) => kind,
             Parameters::GroupMappings(kind) => kind,

@@ -181,9 +181,13 @@ fn broken_congruence(count: &BigUint, modulus: u64, remainder: u64) -> Option<St
 /// Each point is fixed by exactly one of the maps f + c, or u·f in a group, so there is one fixed point on average.
 pub(super) fn broken_by_fixed_points(counts: &TypeCounts) -> Option<String> {
     let total: BigUint = counts.values().sum();
-    let fixed: BigUint =
-        counts.iter().map(|(cycle_type, count)| cycle_type.cycles_of_length(1) * count).sum();
+    let fixed = fixed_points_of(counts);
     (fixed != total).then(|| format!("{total} maps must have {total} fixed points in all, but have {fixed}"))
+}
+
+/// The fixed points of all the maps together.
+pub(super) fn fixed_points_of(counts: &TypeCounts) -> BigUint {
+    counts.iter().map(|(cycle_type, count)| cycle_type.cycles_of_length(1) * count).sum()
 }
 
 #[cfg(test)]

@@ -97,6 +97,11 @@ impl Merger {
         Ok(())
     }
 
+    /// Whether the shards are some of one job, but too few.
+    pub(super) fn lacks_shards(&self) -> bool {
+        matches!(&self.divisions[..], [only] if (only.names.len() as u64) < only.count)
+    }
+
     /// The report, cross-checked as that of an unsharded run is, if the shards pass [`Merger::check`].
     pub fn finish(self, settings: &Settings<'_>) -> Result<Report> {
         self.compute(settings).map(Computed::into_report)

@@ -109,3 +109,13 @@ pub fn oeis(sequence: &str, range: std::ops::RangeInclusive<usize>) -> Vec<(usiz
     assert_eq!(terms.len(), range.count(), "{sequence} lacks terms");
     terms
 }
+
+/// The text of an edited `shard` that its checksum does not give away.
+pub fn with_new_checksum(mut shard: serde_json::Value) -> String {
+    use sha2::{Digest, Sha256};
+
+    shard.as_object_mut().unwrap().remove("sha256");
+    let digest: String = Sha256::digest(shard.to_string()).iter().map(|byte| format!("{byte:02x}")).collect();
+    shard["sha256"] = digest.into();
+    shard.to_string()
+}

@@ -196,6 +196,26 @@ fn the_traces_give_the_tables_of_the_walk() {
 }
 
 #[test]
+fn the_residues_are_those_of_the_counts_of_the_walk() {
+    for job in ["mappings --q 2..16", "mappings --q 2..13 --orthomorphisms"] {
+        let mut expected = census(&format!("{job} --method cycles")).rows();
+        for row in &mut expected {
+            let count: u64 = row.remove("count").unwrap().parse().unwrap();
+            row.extend([("residue".into(), (count % 8191).to_string()), ("prime".into(), "8191".into())]);
+        }
+        expected.retain(|row| row["residue"] != "0");
+        assert_eq!(census(&format!("{job} --residues")).rows(), expected);
+    }
+    for other in ["--pairs", "--total", "--strong", "--method cycles"] {
+        census(&format!("mappings --q 7 --residues {other}")).refuses("cannot be used with");
+    }
+    census("mappings --group Z7 --residues").refuses("cannot be used with");
+    census("mappings --q 37 --residues").refuses("only for q ≤ 32");
+    let table = census("mappings --q 7 --residues").ok().stdout;
+    census_with(&in_repository(""), "verify -", table.as_bytes()).refuses("residues are no table");
+}
+
+#[test]
 fn a_deep_check_counts_by_a_second_method() {
     let folder = tempfile::tempdir().unwrap();
     census_in(&folder, "mappings --q 13,16 --out table.csv").ok();

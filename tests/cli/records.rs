@@ -1,18 +1,23 @@
 //! The shipped runs, and the rows that come from them.
 
-use std::path::Path;
-
-use sha2::{Digest, Sha256};
+use std::path::{Path, PathBuf};
 
 use crate::harness::*;
+
+fn copy_of_shards(run: &str, folder: &Path) -> PathBuf {
+    let copy = folder.join("runs").join(run);
+    std::fs::create_dir_all(&copy).unwrap();
+    for file in std::fs::read_dir(in_repository("census/runs").join(run)).unwrap().flatten() {
+        std::fs::copy(file.path(), copy.join(file.file_name())).unwrap();
+    }
+    copy
+}
 
 /// The rows of F_53 alone, with their shards.
 fn copy_of_one_run(folder: &Path) -> String {
     let table = read(in_repository("census/atlas_large.csv"));
     let rows = table.lines().filter(|line| line.starts_with("q,") || line.starts_with("53,"));
-    std::fs::create_dir_all(folder.join("runs/atlas-53")).unwrap();
-    std::fs::copy(in_repository("census/runs/atlas-53/0.shard"), folder.join("runs/atlas-53/0.shard"))
-        .unwrap();
+    copy_of_shards("atlas-53", folder);
     rows.map(|line| format!("{line}\n")).collect()
 }
 
@@ -39,11 +44,7 @@ fn rows_are_held_against_their_shards() {
 #[test]
 fn build_merges_a_run_and_says_so() {
     let folder = tempfile::tempdir().unwrap();
-    let (shipped, copy) = (in_repository("census/runs/acgl-6-2"), folder.path().join("runs/acgl-6-2"));
-    std::fs::create_dir_all(&copy).unwrap();
-    for file in std::fs::read_dir(shipped).unwrap().flatten() {
-        std::fs::copy(file.path(), copy.join(file.file_name())).unwrap();
-    }
+    let copy = copy_of_shards("acgl-6-2", folder.path());
     let build = || census_in(&folder, "build . --quick --only cycle_index");
     build().exits(0, "instead of redoing their work");
     let rows_of_the_run = |table: &Path| {
@@ -54,6 +55,46 @@ fn build_merges_a_run_and_says_so() {
     assert_eq!(built, rows_of_the_run(&in_repository("census/cycle_index.csv")));
     std::fs::remove_file(copy.join("1.shard")).unwrap();
     build().refuses("acgl-6-2");
+}
+
+#[test]
+#[ignore = "takes several seconds"]
+fn slow_the_counts_of_f23_are_held_against_their_residues() {
+    let folder = tempfile::tempdir().unwrap();
+    let table = read(in_repository("census/mappings.csv"));
+    let rows = table.lines().filter(|line| line.starts_with("q,") || line.starts_with("23,"));
+    std::fs::write(folder.path().join("mappings.csv"), Vec::from_iter(rows).join("\n")).unwrap();
+    copy_of_shards("mappings-23", folder.path());
+    assert!(!census_in(&folder, "verify .").ok().stdout.contains("by traces"));
+    let file = copy_of_shards("mappings-23-residues", folder.path()).join("0.shard");
+    assert!(census_in(&folder, "verify .").ok().stdout.contains("every count was also derived by traces"));
+
+    // Neither the total nor the fixed points can see a map that goes from one of these types to the other.
+    let mut shard: serde_json::Value = serde_json::from_str(&read(&file)).unwrap();
+    for (cycle_type, more) in [("x23", 1), ("x3 x20", 8190)] {
+        let sum = &mut shard["stages"][0]["counts"][cycle_type];
+        *sum = (sum.as_str().unwrap().parse::<u64>().unwrap() + more).to_string().into();
+    }
+    std::fs::write(&file, with_new_checksum(shard)).unwrap();
+    census_in(&folder, "verify .").exits(1, "modulo 8191, but merging");
+    std::fs::remove_file(&file).unwrap();
+    census_in(&folder, "verify .").exits(1, "is missing");
+}
+
+/// A release may have the first shards of a run, and the next one its rows.
+#[test]
+fn an_unfinished_run_is_no_fault_of_a_table_without_its_rows() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::remove_file(copy_of_shards("mappings-25", folder.path()).join("1.shard")).unwrap();
+    census_in(&folder, "mappings --q 5 --out mappings.csv").ok();
+    census_in(&folder, "verify . --strict").ok();
+    census_in(&folder, "build . --quick --only mappings").ok();
+    let table = read(folder.path().join("mappings.csv"));
+    assert!(table.contains("\n13,") && !table.contains("\n25,"));
+
+    std::fs::write(folder.path().join("mappings.csv"), table + "25,x1^25,1,complete\n").unwrap();
+    census_in(&folder, "build . --quick --only mappings").refuses("shard 1/16 is missing");
+    census_in(&folder, "verify .").exits(1, "MISMATCH");
 }
 
 /// A table by `matrices` comes from `build` without the shards, or from a release that had none.
@@ -100,11 +141,7 @@ fn a_shard_is_run_again_and_compared() {
         census_in(&folder, "verify --rerun part").exits(0, "ok");
         let mut shard: serde_json::Value = serde_json::from_str(&read(folder.path().join("part"))).unwrap();
         *shard["stages"][0]["counts"].as_object_mut().unwrap().values_mut().next().unwrap() = "77777".into();
-        shard.as_object_mut().unwrap().remove("sha256");
-        let digest: String =
-            Sha256::digest(shard.to_string()).iter().map(|byte| format!("{byte:02x}")).collect();
-        shard["sha256"] = digest.into();
-        census_with(folder.path(), "verify --rerun -", shard.to_string().as_bytes())
+        census_with(folder.path(), "verify --rerun -", with_new_checksum(shard).as_bytes())
             .exits(1, "another shard");
     }
     census("verify --rerun tests/data/formats/1/summary.shard tests/data/formats/1/mappings.shard").ok();

@@ -2,8 +2,6 @@
 
 use std::path::Path;
 
-use sha2::{Digest, Sha256};
-
 use crate::harness::*;
 
 fn write_shards(folder: &Path, job: &str, count: usize) {
@@ -136,10 +134,7 @@ fn merge_tampered(job: &str, tamper: impl Fn(&mut serde_json::Value)) -> Run {
     let mut shard: serde_json::Value =
         serde_json::from_str(&census(&format!("{job} --shard 0/1 --out -")).ok().stdout).unwrap();
     tamper(&mut shard["stages"]);
-    shard.as_object_mut().unwrap().remove("sha256");
-    shard["sha256"] =
-        Sha256::digest(shard.to_string()).iter().map(|byte| format!("{byte:02x}")).collect::<String>().into();
-    census_with(&in_repository(""), "merge - --quiet", shard.to_string().as_bytes())
+    census_with(&in_repository(""), "merge - --quiet", with_new_checksum(shard).as_bytes())
 }
 
 #[test]
@@ -174,7 +169,7 @@ fn a_bad_shard_number_is_refused() {
 /// work cannot drift from release to release.
 #[test]
 fn files_of_each_format_version_still_open() {
-    [1, 2, 3, 4, 5].into_iter().for_each(finish_stored_jobs);
+    [1, 2, 3, 4, 5, 6].into_iter().for_each(finish_stored_jobs);
 }
 
 fn finish_stored_jobs(version: u32) {

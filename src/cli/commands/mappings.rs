@@ -60,6 +60,9 @@ pub struct Mappings {
     /// Only their number, by a formula with no search
     #[arg(long, conflicts_with_all = ["pairs", "method"])]
     total: bool,
+    /// Only the counts modulo the prime 8191, by traces, as a quicker test of a table
+    #[arg(long, conflicts_with_all = ["pairs", "plot", "total", "strong", "method"], conflicts_with_all = GROUPS)]
+    residues: bool,
     /// How to count; the table is the same
     #[arg(long, default_value = "auto", value_parser = one_of(METHODS), conflicts_with_all = GROUPS)]
     method: Method,
@@ -101,6 +104,7 @@ impl Mappings {
         let job = match (self.total, self.pairs) {
             (true, _) => Job::mapping_total,
             (_, true) => Job::mapping_pairs,
+            _ if self.residues => Job::mapping_residues,
             _ => Job::mappings,
         };
         self.fields.members(|q| job(q, kind).method(self.method))

@@ -32,7 +32,7 @@ use self::bundle::{Bundle, place, places};
 use self::monomials::Schedule;
 use self::orbits::Orbit;
 use self::problem::{Problem, product};
-use self::residues::{inverse, power};
+use self::residues::{PRIMES, inverse, power};
 use self::series::LANES;
 use self::signs::Signs;
 use self::starts::Starts;
@@ -40,6 +40,9 @@ use self::summation::Summation;
 use crate::algebra::{CycleType, MappingKind, PrimePower};
 use crate::kernel::Kernel;
 use crate::{Control, Result};
+
+/// The prime that serves where residues are wanted, and not counts.
+pub(crate) const FIRST_PRIME: u32 = PRIMES[0] as u32;
 
 /// The number that the counts are found modulo, for q ≤ 32.
 pub(crate) fn modulus(q: PrimePower, kind: MappingKind) -> u128 {
@@ -73,7 +76,7 @@ pub(crate) struct Traces {
     families: Vec<Family>,
     units: u64,
     primes: &'static [i32],
-    /// By prime and by type: what turns the result of a [`Summation`] into a share of the count.
+    /// By prime and by type: what turns the result of a [`Summation`] into a share of the count, over the other primes.
     scales: Vec<Vec<i64>>,
     kernel: Kernel,
 }
@@ -95,16 +98,35 @@ impl Traces {
         control: Control<'_>,
     ) -> Result<Self> {
         let problem = Problem::new(q, kind);
+        Self::modulo(problem.primes(), problem, kernel, control)
+    }
+
+    /// The same units, with their shares taken modulo [`FIRST_PRIME`] alone.
+    pub(crate) fn modulo_first_prime(
+        q: PrimePower,
+        kind: MappingKind,
+        kernel: Kernel,
+        control: Control<'_>,
+    ) -> Result<Self> {
+        Self::modulo(&PRIMES[..1], Problem::new(q, kind), kernel, control)
+    }
+
+    fn modulo(
+        primes: &'static [i32],
+        problem: Problem,
+        kernel: Kernel,
+        control: Control<'_>,
+    ) -> Result<Self> {
         let types = problem.types();
         let signs = Signs::new(&problem);
         let (schedule, families) =
             rayon::join(|| Schedule::new(&types, control), || families(&problem, &signs, control));
         let schedule = schedule?;
         let (families, units) = families?;
-        let primes = problem.primes();
         let scale = |lengths: &Vec<u8>, prime: i32| {
             let centraliser = lengths.chunk_by(u8::eq).flat_map(|equal| (1..).zip(equal));
-            let mut divisor = power(2, 32 + signs.bits() as i32, prime) * problem.excess();
+            let other_primes = (product(primes) / prime as u128 % prime as u128) as i64;
+            let mut divisor = power(2, 32 + signs.bits() as i32, prime) * problem.excess() * other_primes;
             for (copy, &length) in centraliser {
                 divisor = divisor * copy * i64::from(length) % i64::from(prime);
             }
@@ -139,10 +161,9 @@ impl Traces {
         let modulus = product(self.primes);
         let mut residues = vec![0; self.types.len()];
         for ((&prime, sums), scales) in self.primes.iter().zip(sums).zip(&self.scales) {
-            let others = modulus / prime as u128;
-            let inverse = inverse((others % prime as u128) as i64, prime);
+            let other_primes = modulus / prime as u128;
             for ((residue, sum), scale) in residues.iter_mut().zip(sums).zip(scales) {
-                *residue += others * (sum * scale * inverse).rem_euclid(prime.into()) as u128;
+                *residue += other_primes * (sum * scale).rem_euclid(prime.into()) as u128;
             }
         }
         residues.iter_mut().for_each(|residue| *residue %= modulus);
@@ -256,7 +277,7 @@ mod tests {
         let types = problem.types();
         let schedule = Schedule::new(&types, Control::default()).unwrap();
         let primes = problem.primes();
-        assert_eq!(primes, residues::PRIMES);
+        assert_eq!(primes, PRIMES);
         let traces = Traces {
             problem,
             types,

@@ -11,7 +11,7 @@ use crate::Control;
 use crate::algebra::MappingKind;
 use crate::error::{Result, fail};
 use crate::run::{Counted, Tally, Walk};
-use crate::sums::traces::{Traces, rough_terms};
+use crate::sums::traces::{Traces, modulus, rough_terms};
 use crate::tables::laws::{Laws, broken_by_fixed_points, margins};
 use crate::tables::results::answer::{Answer, PairCounts};
 use crate::tables::results::audit::{Audit, Basis};
@@ -74,7 +74,7 @@ impl Mappings {
     ///
     /// The law of fixed points holds for any list of orthomorphisms, which have one each. It also holds for the
     /// translates g + c of any permutation g, and those are what the walk by transversals counts.
-    fn telling_checks(self, method: Method) -> &'static str {
+    pub(super) fn telling_checks(self, method: Method) -> &'static str {
         let counts_fixed_points = method != Method::Transversals && !self.kind.is_orthomorphism(self.q);
         match (self.total_for(method).is_some(), counts_fixed_points) {
             (true, true) => "the total by the formula and the law of fixed points",
@@ -130,7 +130,7 @@ impl Mappings {
         let q = self.q.get();
         let mut faults = Vec::new();
         let (by_type, by_pair) = match method {
-            Method::Traces => (least_residues(tally, self.q, self.kind)?, PairCounts::new()),
+            Method::Traces => (least_residues(tally, modulus(self.q, self.kind))?, PairCounts::new()),
             Method::Transversals => self.whole_counts(tally, transversals::denominator(q), &mut faults)?,
             _ => self.whole_counts(tally, cycles::denominator(q), &mut faults)?,
         };

@@ -11,10 +11,11 @@ pub(super) mod mappings;
 pub(super) mod orbits;
 mod prepared_group;
 mod product_set;
+mod residues;
 mod sweep;
 mod table_kind;
 pub(super) mod total;
-mod traces;
+pub(super) mod traces;
 
 pub(super) use choice::choose_method;
 pub(super) use table_kind::TableKind;

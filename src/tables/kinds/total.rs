@@ -1,7 +1,7 @@
 //! The number of all complete mappings of a field, by a formula. It is also that of the orthomorphisms.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use num_bigint::{BigInt, BigUint, Sign};
 
@@ -79,6 +79,12 @@ pub(super) fn conclusion(stages: Vec<Stage>, order: u32, name: String) -> Plan {
     })
 }
 
+/// The totals that this process has summed for its checks, by q.
+fn summed_totals() -> MutexGuard<'static, BTreeMap<u32, BigUint>> {
+    static SUMMED: Mutex<BTreeMap<u32, BigUint>> = Mutex::new(BTreeMap::new());
+    SUMMED.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 impl Total {
     fn formula(self, kernel: Kernel, control: Control<'_>) -> Result<Formula> {
         Formula::new(self.q, instructions_for(kernel), control)
@@ -98,14 +104,17 @@ impl Total {
     /// The total, in one go. It checks several tables and their shards, so a process sums it only once, with the
     /// `kernel` and the `control` of the first call that finishes.
     pub(in crate::tables) fn compute(self, kernel: Kernel, control: Control<'_>) -> Result<BigUint> {
-        static SUMMED: Mutex<BTreeMap<u32, BigUint>> = Mutex::new(BTreeMap::new());
-        let summed = || SUMMED.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(total) = summed().get(&self.q.get()) {
-            return Ok(total.clone());
+        if let Some(total) = self.already_summed() {
+            return Ok(total);
         }
         let total = self.of_sum(&self.formula(kernel, control)?.whole_sum(control)?)?;
-        summed().insert(self.q.get(), total.clone());
+        summed_totals().insert(self.q.get(), total.clone());
         Ok(total)
+    }
+
+    /// What an earlier call of [`Total::compute`] found.
+    pub(in crate::tables) fn already_summed(self) -> Option<BigUint> {
+        summed_totals().get(&self.q.get()).cloned()
     }
 
     fn of_sum(self, sum: &BigInt) -> Result<BigUint> {

@@ -2,9 +2,9 @@
 
 use num_bigint::BigUint;
 
-use crate::algebra::{CycleType, MappingKind, PrimePower};
+use crate::algebra::CycleType;
 use crate::run::{Noun, Tally, Walk, Worker};
-use crate::sums::traces::{Traces, modulus};
+use crate::sums::traces::Traces;
 use crate::theory::TypeCounts;
 use crate::{Control, Result};
 
@@ -60,11 +60,14 @@ impl Worker for Adder<'_> {
     }
 }
 
-/// The least residues of the sums in a whole `tally`. They are the counts if they add up to the total.
-pub(super) fn least_residues(tally: &Tally, q: PrimePower, kind: MappingKind) -> Result<TypeCounts> {
-    let modulus = modulus(q, kind);
-    let mut counts = tally.by_type()?;
+/// The least residues of the sums in a whole `tally`, without those that are 0.
+pub(super) fn least_residues(tally: &Tally, modulus: u128) -> Result<TypeCounts> {
+    Ok(reduced(tally.by_type()?, modulus))
+}
+
+/// The least residues of `counts`, without those that are 0.
+pub(in crate::tables) fn reduced(mut counts: TypeCounts, modulus: u128) -> TypeCounts {
     counts.values_mut().for_each(|count| *count %= modulus);
     counts.retain(|_, count| *count != BigUint::ZERO);
-    Ok(counts)
+    counts
 }

@@ -101,7 +101,7 @@ macro_rules! answers {
 }
 
 answers! {
-    /// Counts by cycle type: a cycle index, Γ for one ℓ, or all mappings.
+    /// Counts by cycle type: a cycle index, Γ for one ℓ, all mappings, or their residues.
     ByType(TypeCounts),
     /// Γ for several ℓ, by ℓ.
     ByFactorCount(BTreeMap<u64, TypeCounts>),

@@ -14,6 +14,7 @@ pub(in crate::tables) const WITNESSES: Columns =
     &["d", "q", "blocks", "class_size", "matrix", "left", "right"];
 pub(in crate::tables) const MAPPINGS: Columns = &["q", "cycle_type", "count", "kind"];
 pub(in crate::tables) const PAIRS: Columns = &["q", "cycle_type", "sum_cycle_type", "count", "kind"];
+pub(in crate::tables) const RESIDUES: Columns = &["q", "cycle_type", "residue", "prime", "kind"];
 pub(in crate::tables) const TOTAL: Columns = &["q", "count", "kind"];
 pub(in crate::tables) const GROUP_MAPPINGS: Columns = &["group", "order", "cycle_type", "count", "kind"];
 pub(in crate::tables) const GROUP_TOTAL: Columns = &["group", "order", "count", "kind"];

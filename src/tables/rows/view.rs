@@ -6,10 +6,11 @@ use super::columns::{self, Columns};
 use super::table::{Cell, Table};
 use super::{atlas, sweep};
 use crate::algebra::join_blocks;
+use crate::sums::traces::FIRST_PRIME;
 use crate::tables::results::answer::{Answer, ClassWitness, ProductSetSize};
 use crate::tables::results::audit::Audit;
 use crate::tables::run::job_spec::{
-    Cgl, CycleIndex, Gamma, GroupMappings, GroupTotal, JobSpec, Mappings, Orbits, Parameters, Total,
+    Cgl, CycleIndex, Gamma, GroupMappings, GroupTotal, JobSpec, Mappings, Orbits, Parameters, Residues, Total,
 };
 
 /// The table of `job`. The answer is taken apart and not copied, since it can fill most of the memory.
@@ -52,6 +53,12 @@ pub(in crate::tables) fn table_of(job: &JobSpec, answer: Answer, audit: &Audit) 
                 [q.get().into(), own.into(), partner.into(), count.into(), kind.word().into()]
             });
             Table::of_rows(columns::PAIRS, rows)
+        }
+        (&Parameters::Residues(Residues { q, kind }), Answer::ByType(residues)) => {
+            let rows = residues.into_iter().map(|(cycle_type, residue)| {
+                [q.get().into(), cycle_type.into(), residue.into(), FIRST_PRIME.into(), kind.word().into()]
+            });
+            Table::of_rows(columns::RESIDUES, rows)
         }
         (&Parameters::Total(Total { q, kind }), Answer::Number(total)) => {
             Table::of_rows(columns::TOTAL, [[q.get().into(), total.into(), kind.word().into()]])

@@ -14,8 +14,8 @@ use crate::error::{Error, Result, fail};
 use crate::tables::Method;
 
 /// Version 2 names the method of mappings, and has more kinds of job. Version 3 has groups, version 4 their
-/// atlas and sweeps, and version 5 the method of traces. A file gets the lowest version that fits.
-const VERSION: u64 = 5;
+/// atlas and sweeps, version 5 the method of traces, and version 6 residues. A file gets the lowest version that fits.
+const VERSION: u64 = 6;
 const CHECKSUM: &str = "sha256";
 
 #[derive(Serialize, Deserialize)]
@@ -110,6 +110,7 @@ impl RunState {
 fn version_for(job: &JobSpec) -> u64 {
     let fits_the_first = match &job.parameters {
         Parameters::Mappings(_) if job.method == Method::Traces => return 5,
+        Parameters::Residues(_) => return 6,
         Parameters::Gamma(_) | Parameters::Cgl(_) => true,
         Parameters::CycleIndex(index) => index.by.is_type(),
         Parameters::Atlas(atlas) => !atlas.orthomorphisms && !atlas.summary,

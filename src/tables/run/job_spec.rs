@@ -74,6 +74,12 @@ pub(in crate::tables) struct Mappings {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(in crate::tables) struct Residues {
+    pub(in crate::tables) q: PrimePower,
+    pub(in crate::tables) kind: MappingKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(in crate::tables) struct Total {
     pub(in crate::tables) q: PrimePower,
     pub(in crate::tables) kind: MappingKind,
@@ -168,6 +174,7 @@ pub(in crate::tables) enum Parameters {
     Gamma(Gamma),
     Cgl(Cgl),
     Mappings(Mappings),
+    Residues(Residues),
     Total(Total),
     Atlas(Atlas),
     GroupMappings(GroupMappings),
@@ -231,6 +238,10 @@ impl fmt::Display for JobSpec {
                     flag(kind == MappingKind::Orthomorphism, " --orthomorphisms"),
                     flag(pairs, " --pairs")
                 )
+            }
+            Parameters::Residues(Residues { q, kind }) => {
+                let orthomorphisms = flag(kind == MappingKind::Orthomorphism, " --orthomorphisms");
+                write!(f, "mappings --q {q} --residues{orthomorphisms}")
             }
             Parameters::Total(Total { q, kind }) => {
                 write!(

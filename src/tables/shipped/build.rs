@@ -112,7 +112,7 @@ impl Build {
         manifest::read_own(&self.folder)?;
         let parts = table.parts();
         let new_sources: Vec<Option<Source>> =
-            parts.iter().map(|part| self.new_source(part)).collect::<Result<_>>()?;
+            parts.iter().map(|part| self.new_source(part, &path)).collect::<Result<_>>()?;
         let mut old = OldRows::default();
         if self.is_quick && !parts.is_empty() || new_sources.iter().any(Option::is_none) {
             old = OldRows::read(&path).map_err(|error| self.cannot_keep(table, error))?;
@@ -150,11 +150,17 @@ impl Build {
         runs::folder_of(spare.unwrap_or(&self.folder), &run.name)
     }
 
+    /// Whether the `run` of a part has only begun, and the table at `path` does without its rows so far.
+    fn awaits(&self, run: &Run, part: &Part, path: &Path) -> bool {
+        runs::is_unfinished(&self.folder_of(run), &part.job)
+            && OldRows::read(path).is_ok_and(|mut old| old.header.is_some() && old.take(part).is_empty())
+    }
+
     /// `None` if the part is not redone.
-    fn new_source(&self, part: &Part) -> Result<Option<Source>> {
+    fn new_source(&self, part: &Part, path: &Path) -> Result<Option<Source>> {
         let job = match &part.run {
             None => Some(part.job.clone()),
-            Some(run) if self.folder_of(run).is_dir() => {
+            Some(run) if self.folder_of(run).is_dir() && !self.awaits(run, part, path) => {
                 return Ok(Some(Source::Shards(Gathered::read(&self.folder_of(run), &part.job)?)));
             }
             Some(run) => run.stand_in.map(|method| part.job.clone().method(method)),
@@ -171,7 +177,11 @@ impl Build {
             Source::Kept(rows) if rows.is_empty() => "left out",
             Source::Kept(_) => "kept as they were, unchecked",
         };
-        Some(format!("there is no {}, so its rows are {effect}", self.folder_of(run).display()))
+        let folder = self.folder_of(run);
+        Some(match folder.is_dir() {
+            true => format!("{} lacks some shards, so its rows are {effect}", folder.display()),
+            false => format!("there is no {}, so its rows are {effect}", folder.display()),
+        })
     }
 
     fn cannot_keep(&self, table: Shipped, cause: impl Display) -> Error {
@@ -220,7 +230,7 @@ impl TablePlan {
                 Source::Kept(rows) => built.records.extend(rows),
                 Source::Shards(shards) => {
                     built.notices.push(format!("merged {}, instead of redoing their work", shards.source));
-                    built.append(part.records(&shards.merge(settings)?.table), &self.build)?;
+                    built.append(part.records(&shards.merge(settings)?.into_report().table), &self.build)?;
                 }
                 Source::Afresh(job) => {
                     let report = job.compute(settings)?.checked()?.into_report();

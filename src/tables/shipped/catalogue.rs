@@ -145,18 +145,16 @@ impl Shipped {
                 .collect(),
             Shipped::Mappings => {
                 let mut parts = field_parts(prime_powers(19), |q| Job::mappings(q, complete));
-                // A shard names its method, and must be of the very job.
-                let by_transversals = |q| Job::mappings(q, complete).method(Method::Transversals);
-                parts.extend(field_parts(PrimePower::new(23).into_iter(), by_transversals));
-                parts.push(part_of_f32());
-                with_runs(parts, "mappings", &["23", "32"])
+                parts.push(part_of_f23());
+                parts.extend([25, 32].map(part_by_traces));
+                parts
             }
             Shipped::Orthomorphisms => {
                 let mut parts =
                     field_parts(prime_powers(19), |q| Job::mappings(q, MappingKind::Orthomorphism));
+                let of_f32 = part_by_traces(32);
                 let listed_as = Some(MappingKind::Orthomorphism);
-                let run = Run { listed_as, ..Run::new("mappings-32".to_owned(), None) };
-                parts.push(Part { run: Some(run), ..part_of_f32() });
+                parts.push(Part { run: of_f32.run.map(|run| Run { listed_as, ..run }), ..of_f32 });
                 parts
             }
             Shipped::Pairs => field_parts(prime_powers(19), |q| Job::mapping_pairs(q, complete)),
@@ -213,9 +211,20 @@ fn field_parts(orders: impl Iterator<Item = PrimePower>, job: impl Fn(PrimePower
         .collect()
 }
 
-fn part_of_f32() -> Part {
-    let by_traces = |q| Job::mappings(q, MappingKind::Complete).method(Method::Traces);
-    field_parts(PrimePower::new(32).into_iter(), by_traces).remove(0)
+/// The complete mappings of F_q, from a run. A shard names its `method`, and must be of the very job.
+fn part_of_run(q: PrimePower, method: Method, residues: Option<Job>) -> Part {
+    let run = Run { residues, ..Run::new(format!("mappings-{q}"), None) };
+    let job = Job::mappings(q, MappingKind::Complete).method(method);
+    Part { key: vec![("q", q.to_string())], job, is_quick: false, run: Some(run) }
+}
+
+fn part_of_f23() -> Part {
+    let q = PrimePower::new(23).expect("a prime");
+    part_of_run(q, Method::Transversals, Some(Job::mapping_residues(q, MappingKind::Complete)))
+}
+
+fn part_by_traces(q: u64) -> Part {
+    part_of_run(PrimePower::new(q).expect("a prime power"), Method::Traces, None)
 }
 
 /// Takes the parts of the fields of these `orders` from the runs `name`-q.

@@ -24,11 +24,13 @@ pub(in crate::tables) struct Run {
     pub(in crate::tables) stand_in: Option<Method>,
     /// The kind that its rows get in place of its job's. In characteristic 2 the two kinds are the same maps.
     pub(in crate::tables) listed_as: Option<MappingKind>,
+    /// A job of another method that gives the counts modulo a prime. Its folder is the `name` and `-residues`.
+    pub(in crate::tables) residues: Option<Job>,
 }
 
 impl Run {
     pub(in crate::tables) fn new(name: String, stand_in: Option<Method>) -> Self {
-        Self { name, stand_in, listed_as: None }
+        Self { name, stand_in, listed_as: None, residues: None }
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result, fail};
 use crate::files::files_in;
-use crate::tables::{Job, Merger, Report, Settings, Shard};
+use crate::tables::{Computed, Job, Merger, Settings, Shard};
 
 /// Whether the folder of `tables` has runs.
 pub(in crate::tables) fn lie_beside(tables: &Path) -> bool {
@@ -21,6 +21,11 @@ pub(in crate::tables) fn shard_files(tables: &Path) -> impl Iterator<Item = Path
     runs.flat_map(|run| files_in(&run.path()).unwrap_or_default())
 }
 
+/// Whether the `folder` has sound shards of `job` and nothing else, but not yet all of them.
+pub(in crate::tables) fn is_unfinished(folder: &Path, job: &Job) -> bool {
+    Gathered::as_they_are(folder, job).is_ok_and(|shards| shards.merger.lacks_shards())
+}
+
 /// All shards of one job.
 pub(in crate::tables) struct Gathered {
     merger: Merger,
@@ -31,6 +36,12 @@ pub(in crate::tables) struct Gathered {
 impl Gathered {
     /// Reads the shards in `folder`, which must be all those of `job`.
     pub(in crate::tables) fn read(folder: &Path, job: &Job) -> Result<Self> {
+        let shards = Self::as_they_are(folder, job)?;
+        shards.merger.check().map_err(Error::within(folder.display().to_string()))?;
+        Ok(shards)
+    }
+
+    fn as_they_are(folder: &Path, job: &Job) -> Result<Self> {
         let mut files = files_in(folder)?;
         files.retain(|file| file.extension().is_some_and(|end| end == "shard"));
         let mut merger = Merger::default();
@@ -41,16 +52,15 @@ impl Gathered {
             }
             merger.add(&file.display().to_string(), shard);
         }
-        merger.check().map_err(Error::within(folder.display().to_string()))?;
         let shards = if files.len() == 1 { "shard".to_owned() } else { format!("{} shards", files.len()) };
         Ok(Self { merger, source: format!("the {shards} in {}", folder.display()) })
     }
 
-    /// Their report, if it passes its check.
-    pub(in crate::tables) fn merge(self, settings: &Settings<'_>) -> Result<Report> {
+    /// Their result, if it passes its check.
+    pub(in crate::tables) fn merge(self, settings: &Settings<'_>) -> Result<Computed> {
         let merged = self.merger.compute(settings).and_then(|computed| computed.checked());
         match merged {
-            Ok(computed) => Ok(computed.into_report()),
+            Ok(computed) => Ok(computed),
             Err(Error::Check(cause)) => fail!(Check, "the merge of {}: {cause}", self.source),
             Err(error) => Err(Error::within(self.source)(error)),
         }

@@ -36,10 +36,11 @@ fn as_error(broken: Option<String>) -> Result<()> {
 }
 
 /// Checks the one row of a total, which messages call by `name`. If its `job` is slow, the total must first have
-/// `broken` no necessary condition.
+/// `broken` no necessary condition. If it is quick, a total that is `known` stands for it.
 pub(super) fn check_total(
     section: &mut Section<'_>,
     job: &Job,
+    known: Option<BigUint>,
     name: &str,
     broken: impl Fn(&BigUint) -> Option<String>,
 ) -> Result<()> {
@@ -54,7 +55,11 @@ pub(super) fn check_total(
             return Ok(());
         }
     }
-    match section.recount(job, is_quick)? {
+    let recount = match known.filter(|_| is_quick) {
+        Some(total) => Recount::Done(total),
+        None => section.recount(job, is_quick)?,
+    };
+    match recount {
         Recount::Done(total) => {
             check_count("count", count, &total).unwrap_or_else(|error| section.fault(row, error));
         }

@@ -82,6 +82,12 @@ impl Layout {
                 "a list of members is no table that can be verified; `cgl --list` checks it as it makes it"
             );
         }
+        if sheet.has(&["residue", "prime"]) && !sheet.has(&["count"]) {
+            fail!(
+                Input,
+                "residues are no table that can be verified; `mappings --residues` checks them as it makes them"
+            );
+        }
         if let Some(column) = self.lacking(sheet) {
             fail!(
                 Input,

@@ -12,7 +12,7 @@ use crate::algebra::{CycleType, Field, FiniteGroup, GroupKind};
 use crate::tables::kinds::TableKind;
 use crate::tables::kinds::atlas::FieldDomain;
 use crate::tables::laws::{Laws, broken_by_fixed_points, margins};
-use crate::tables::run::job_spec::Mappings;
+use crate::tables::run::job_spec::{Mappings, Total};
 use crate::tables::{Job, PairCounts};
 use crate::theory::TypeCounts;
 
@@ -23,7 +23,14 @@ pub(super) fn check_total(section: &mut Section<'_>) -> Result<()> {
     let q = section.q()?;
     let kind = section.kind()?;
     let broken = |total: &BigUint| Laws { q, kind }.broken_by_total(total);
-    counts::check_total(section, &Job::mapping_total(q, kind), &format!("the total for q = {q}"), broken)
+    let known = Total { q, kind }.already_summed();
+    counts::check_total(
+        section,
+        &Job::mapping_total(q, kind),
+        known,
+        &format!("the total for q = {q}"),
+        broken,
+    )
 }
 
 pub(super) fn check_mappings(section: &mut Section<'_>) -> Result<()> {

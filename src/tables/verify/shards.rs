@@ -4,13 +4,17 @@ use std::path::Path;
 
 use csv::StringRecord;
 
+use super::counts::name_of;
 use super::findings::Finding;
 use super::table::CheckedTable;
 use crate::error::{Error, Result, fail};
+use crate::sums::traces::FIRST_PRIME;
 use crate::tables::Settings;
+use crate::tables::kinds::traces::reduced;
 use crate::tables::shipped::catalogue::Shipped;
 use crate::tables::shipped::part::{Part, Run};
 use crate::tables::shipped::runs::{self, Gathered};
+use crate::theory::TypeCounts;
 
 /// If `file` is a shipped table with its runs beside it, compares the rows of each run, and notes the outcome in
 /// their section. Gives the faults that belong to no section.
@@ -33,8 +37,10 @@ pub(super) fn compare_with_runs(
         let numbers: Vec<usize> =
             (0..records.len()).filter(|&number| part.has(&header, &records[number])).collect();
         let rows: Vec<&StringRecord> = numbers.iter().map(|&number| &records[number]).collect();
-        let is_claimed =
-            if rows.is_empty() { folder.is_dir() } else { rows.iter().any(|row| claims(run, &header, row)) };
+        let is_claimed = match rows.is_empty() {
+            true => folder.is_dir() && !runs::is_unfinished(&folder, &part.job),
+            false => rows.iter().any(|row| claims(run, &header, row)),
+        };
         if !is_claimed {
             continue;
         }
@@ -42,11 +48,10 @@ pub(super) fn compare_with_runs(
             .sections
             .iter_mut()
             .find(|section| numbers.first().is_some_and(|first| section.rows.contains(first)));
-        match (compared(&rows, &folder, &part, settings), section) {
+        match (compared(&rows, tables, &part, run, settings), section) {
             (Err(Error::Interrupted), _) => return Err(Error::Interrupted),
-            (Ok(confirmation), section) => {
-                section.into_iter().for_each(|section| section.confirmations.push(confirmation.clone()))
-            }
+            (Ok(confirmations), Some(section)) => section.confirmations.extend(confirmations),
+            (Ok(_), None) => {}
             (Err(fault), None) => faults.push(fault.to_string()),
             (Err(fault), Some(section)) => {
                 let lines = table.lines[numbers[0]]..=table.lines[numbers[numbers.len() - 1]];
@@ -62,11 +67,31 @@ fn claims(run: &Run, header: &StringRecord, row: &StringRecord) -> bool {
     run.stand_in.is_none_or(|method| !header.iter().zip(row).any(|field| field == ("method", method.word())))
 }
 
-/// Words for the agreement of the `rows` with the shards in `folder`.
-fn compared(rows: &[&StringRecord], folder: &Path, part: &Part, settings: &Settings<'_>) -> Result<String> {
-    let shards = Gathered::read(folder, &part.job)?;
+/// Words for the agreement of the `rows` with the shards of their `run`, and with those of its residues.
+fn compared(
+    rows: &[&StringRecord],
+    tables: &Path,
+    part: &Part,
+    run: &Run,
+    settings: &Settings<'_>,
+) -> Result<Vec<String>> {
+    let shards = Gathered::read(&runs::folder_of(tables, &run.name), &part.job)?;
     let source = shards.source.clone();
-    let (_, expected) = part.records(&shards.merge(settings)?.table);
+    let merged = shards.merge(settings)?;
+    let (_, expected) = part.records(&merged.clone().into_report().table);
+    let mut confirmations = vec![compared_with_rows(rows, &expected, &source)?];
+    // Older copies of the tables come without the residues.
+    let folder = runs::folder_of(tables, &format!("{}-residues", run.name));
+    if let Some(job) = run.residues.as_ref().filter(|_| folder.is_dir()) {
+        let shards = Gathered::read(&folder, job)?;
+        let source = shards.source.clone();
+        let residues = shards.merge(settings)?.into_answer()?;
+        confirmations.push(compared_with_residues(merged.into_answer()?, &residues, &source)?);
+    }
+    Ok(confirmations)
+}
+
+fn compared_with_rows(rows: &[&StringRecord], expected: &[StringRecord], source: &str) -> Result<String> {
     let line = |record: &StringRecord| Vec::from_iter(record).join(",");
     if let Some(lacking) = expected.iter().find(|record| !rows.contains(record)) {
         fail!(Input, "merging {source} gives the row `{}`, which the table lacks", line(lacking));
@@ -78,4 +103,43 @@ fn compared(rows: &[&StringRecord], folder: &Path, part: &Part, settings: &Setti
         1 => format!("1 row is that of {source}"),
         count => format!("{count} rows are those of {source}"),
     })
+}
+
+fn compared_with_residues(counts: TypeCounts, residues: &TypeCounts, source: &str) -> Result<String> {
+    let of_counts = reduced(counts, FIRST_PRIME.into());
+    for cycle_type in of_counts.keys().chain(residues.keys()) {
+        let [own, other] =
+            [&of_counts, residues].map(|each| each.get(cycle_type).cloned().unwrap_or_default());
+        if own != other {
+            fail!(
+                Check,
+                "the count of the type {} is {own} modulo {FIRST_PRIME}, but merging {source} gives {other}",
+                name_of(cycle_type)
+            );
+        }
+    }
+    Ok(format!("modulo {FIRST_PRIME}, every count was also derived by traces in {source}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_residue_that_differs_or_is_on_one_side_only_is_named() {
+        let counts = |rows: &[(&str, u32)]| -> TypeCounts {
+            rows.iter().map(|&(cycle_type, count)| (cycle_type.parse().unwrap(), count.into())).collect()
+        };
+        let compared = |residues: &[(&str, u32)]| {
+            compared_with_residues(counts(&[("x5", 8195), ("x1^5", 8191)]), &counts(residues), "them")
+        };
+        assert!(compared(&[("x5", 4)]).is_ok());
+        for (residues, words) in [
+            (&[("x5", 5)][..], "`x5` is 4 modulo 8191, but merging them gives 5"),
+            (&[], "`x5` is 4 modulo 8191, but merging them gives 0"),
+            (&[("x5", 4), ("x1 x4", 1)], "`x1 x4` is 0 modulo 8191, but merging them gives 1"),
+        ] {
+            assert!(compared(residues).unwrap_err().to_string().contains(words));
+        }
+    }
 }
