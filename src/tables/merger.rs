@@ -97,9 +97,15 @@ impl Merger {
         Ok(())
     }
 
-    /// Whether the shards are some of one job, but too few.
+    /// Whether the only fault of the shards is that some are missing.
     pub(super) fn lacks_shards(&self) -> bool {
-        matches!(&self.divisions[..], [only] if (only.names.len() as u64) < only.count)
+        match &self.divisions[..] {
+            [] => true,
+            [only] => {
+                (only.names.len() as u64) < only.count && only.names.values().all(|names| names.len() == 1)
+            }
+            _ => false,
+        }
     }
 
     /// The report, cross-checked as that of an unsharded run is, if the shards pass [`Merger::check`].

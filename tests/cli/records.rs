@@ -86,15 +86,16 @@ fn slow_the_counts_of_f23_are_held_against_their_residues() {
 fn an_unfinished_run_is_no_fault_of_a_table_without_its_rows() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::remove_file(copy_of_shards("mappings-25", folder.path()).join("1.shard")).unwrap();
-    census_in(&folder, "mappings --q 5 --out mappings.csv").ok();
-    census_in(&folder, "verify . --strict").ok();
-    census_in(&folder, "build . --quick --only mappings").ok();
+    for _with_no_table_and_with_one in 0..2 {
+        census_in(&folder, "build . --quick --only mappings").exits(0, "mappings-25 lacks some shards");
+    }
+    assert!(census_in(&folder, "verify . --strict").ok().stdout.contains("mappings-25 lacks some shards"));
     let table = read(folder.path().join("mappings.csv"));
     assert!(table.contains("\n13,") && !table.contains("\n25,"));
 
     std::fs::write(folder.path().join("mappings.csv"), table + "25,x1^25,1,complete\n").unwrap();
     census_in(&folder, "build . --quick --only mappings").refuses("shard 1/16 is missing");
-    census_in(&folder, "verify .").exits(1, "MISMATCH");
+    census_in(&folder, "verify .").exits(1, "shard 1/16 is missing");
 }
 
 /// A table by `matrices` comes from `build` without the shards, or from a release that had none.

@@ -140,3 +140,9 @@ fn the_route_search_gives_another_map_for_each_seed() {
     assert!(polynomial.rows().len() > 200);
     census("construct --q 2^21 --type 'x1 x2097151' --route search").refuses("2^20");
 }
+
+#[test]
+fn verify_says_why_it_cannot_check_a_list() {
+    let list = census("sweep --q 7 --polynomial a*x --for a").ok().stdout;
+    census_with(&in_repository(""), "verify -", list.as_bytes()).refuses("the list of a sweep");
+}

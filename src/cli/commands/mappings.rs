@@ -101,10 +101,10 @@ impl Mappings {
             let of_field = |q| Ok(Member::new(format!("q = {q}"), Job::strong_mappings(q)?, None));
             return self.fields.orders()?.0.into_iter().map(of_field).collect();
         }
-        let job = match (self.total, self.pairs) {
-            (true, _) => Job::mapping_total,
-            (_, true) => Job::mapping_pairs,
-            _ if self.residues => Job::mapping_residues,
+        let job = match (self.total, self.pairs, self.residues) {
+            (true, _, _) => Job::mapping_total,
+            (_, true, _) => Job::mapping_pairs,
+            (_, _, true) => Job::mapping_residues,
             _ => Job::mappings,
         };
         self.fields.members(|q| job(q, kind).method(self.method))

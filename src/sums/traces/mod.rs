@@ -76,7 +76,8 @@ pub(crate) struct Traces {
     families: Vec<Family>,
     units: u64,
     primes: &'static [i32],
-    /// By prime and by type: what turns the result of a [`Summation`] into a share of the count, over the other primes.
+    /// By prime and by type: what turns the result of a [`Summation`] into a share of the count, divided by the
+    /// product of the other primes.
     scales: Vec<Vec<i64>>,
     kernel: Kernel,
 }

@@ -74,7 +74,7 @@ impl Mappings {
     ///
     /// The law of fixed points holds for any list of orthomorphisms, which have one each. It also holds for the
     /// translates g + c of any permutation g, and those are what the walk by transversals counts.
-    pub(super) fn telling_checks(self, method: Method) -> &'static str {
+    fn telling_checks(self, method: Method) -> &'static str {
         let counts_fixed_points = method != Method::Transversals && !self.kind.is_orthomorphism(self.q);
         match (self.total_for(method).is_some(), counts_fixed_points) {
             (true, true) => "the total by the formula and the law of fixed points",

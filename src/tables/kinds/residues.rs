@@ -33,7 +33,11 @@ impl Residues {
         let total = Total { q, kind }.compute(kernel, control)? % FIRST_PRIME;
         let maps: BigUint = residues.values().sum();
 
-        let mut audit = Audit::new(Basis::CheckedAgainst(self.mappings().telling_checks(Method::Traces)));
+        // An orthomorphism has one fixed point whatever is summed, so that law is no check of them.
+        let mut audit = Audit::new(Basis::CheckedAgainst(match kind.is_orthomorphism(q) {
+            true => "the total by the formula, modulo the prime",
+            false => "the total by the formula and the law of fixed points, modulo the prime",
+        }));
         // The maps have one fixed point on average, so both numbers are the total.
         for (noun, number) in [("maps", maps), ("fixed points", fixed_points_of(&residues))] {
             let found = number % FIRST_PRIME;

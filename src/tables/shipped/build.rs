@@ -150,10 +150,13 @@ impl Build {
         runs::folder_of(spare.unwrap_or(&self.folder), &run.name)
     }
 
-    /// Whether the `run` of a part has only begun, and the table at `path` does without its rows so far.
+    /// Whether the `run` of a part is unfinished, and no row of the table at `path` claims to come from it.
     fn awaits(&self, run: &Run, part: &Part, path: &Path) -> bool {
-        runs::is_unfinished(&self.folder_of(run), &part.job)
-            && OldRows::read(path).is_ok_and(|mut old| old.header.is_some() && old.take(part).is_empty())
+        let is_unclaimed = |mut old: OldRows| {
+            let header = old.header.clone().unwrap_or_default();
+            !old.take(part).iter().any(|row| run.is_claimed_by(&header, row))
+        };
+        OldRows::read(path).is_ok_and(is_unclaimed) && runs::is_unfinished(&self.folder_of(run), &part.job)
     }
 
     /// `None` if the part is not redone.
@@ -170,18 +173,17 @@ impl Build {
     }
 
     fn warning_of_missing_run(&self, part: &Part, source: &Source) -> Option<String> {
-        let run = part.run.as_ref().filter(|_| !self.is_quick)?;
+        let folder = self.folder_of(part.run.as_ref()?);
         let effect = match source {
             Source::Shards(_) => return None,
             Source::Afresh(_) => "computed by a quicker method",
             Source::Kept(rows) if rows.is_empty() => "left out",
             Source::Kept(_) => "kept as they were, unchecked",
         };
-        let folder = self.folder_of(run);
-        Some(match folder.is_dir() {
-            true => format!("{} lacks some shards, so its rows are {effect}", folder.display()),
-            false => format!("there is no {}, so its rows are {effect}", folder.display()),
-        })
+        if folder.is_dir() {
+            return Some(format!("{} lacks some shards, so its rows are {effect}", folder.display()));
+        }
+        (!self.is_quick).then(|| format!("there is no {}, so its rows are {effect}", folder.display()))
     }
 
     fn cannot_keep(&self, table: Shipped, cause: impl Display) -> Error {

@@ -24,13 +24,24 @@ pub(in crate::tables) struct Run {
     pub(in crate::tables) stand_in: Option<Method>,
     /// The kind that its rows get in place of its job's. In characteristic 2 the two kinds are the same maps.
     pub(in crate::tables) listed_as: Option<MappingKind>,
-    /// A job of another method that gives the counts modulo a prime. Its folder is the `name` and `-residues`.
+    /// The job of a second run, which finds the counts modulo a prime by another method.
     pub(in crate::tables) residues: Option<Job>,
 }
 
 impl Run {
     pub(in crate::tables) fn new(name: String, stand_in: Option<Method>) -> Self {
         Self { name, stand_in, listed_as: None, residues: None }
+    }
+
+    /// The folder under `runs` that holds the shards of its residues.
+    pub(in crate::tables) fn name_of_residues(&self) -> String {
+        format!("{}-residues", self.name)
+    }
+
+    /// Whether a `row` of its part claims to come from it. One that names the quicker method does not.
+    pub(in crate::tables) fn is_claimed_by(&self, header: &StringRecord, row: &StringRecord) -> bool {
+        let names = |method: Method| header.iter().zip(row).any(|field| field == ("method", method.word()));
+        !self.stand_in.is_some_and(names)
     }
 }
 

@@ -58,11 +58,10 @@ impl Gathered {
 
     /// Their result, if it passes its check.
     pub(in crate::tables) fn merge(self, settings: &Settings<'_>) -> Result<Computed> {
-        let merged = self.merger.compute(settings).and_then(|computed| computed.checked());
-        match merged {
-            Ok(computed) => Ok(computed),
-            Err(Error::Check(cause)) => fail!(Check, "the merge of {}: {cause}", self.source),
-            Err(error) => Err(Error::within(self.source)(error)),
-        }
+        let merged = self.merger.compute(settings).and_then(Computed::checked);
+        merged.map_err(|error| match error {
+            Error::Check(cause) => Error::Check(format!("the merge of {}: {cause}", self.source)),
+            other => Error::within(self.source)(other),
+        })
     }
 }

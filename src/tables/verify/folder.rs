@@ -89,8 +89,11 @@ impl TableFiles {
         };
         let about_checksum = entry.map(|entry| compare_with_manifest(entry, &bytes, &table)).transpose();
         let mut faults = Vec::from_iter(about_checksum.clone().err());
-        faults.extend(compare_with_runs(file, &mut table, settings)?);
-        Ok(Review::of_table(file, &table, faults, about_checksum.unwrap_or_default()))
+        let about_runs = compare_with_runs(file, &mut table, settings)?;
+        faults.extend(about_runs.faults);
+        let mut notes = about_runs.unfinished;
+        notes.extend(about_checksum.unwrap_or_default().map(str::to_owned));
+        Ok(Review::of_table(file, &table, faults, &notes))
     }
 }
 
@@ -98,7 +101,7 @@ impl Review {
     /// Checks a table that lies in no folder, and so has no manifest and no shards. The review calls it by `name`.
     pub fn of_bytes(name: &Path, bytes: &[u8], depth: Depth, settings: &Settings<'_>) -> Result<Self> {
         let table = checked(bytes, depth, settings).map_err(Error::within(name.display().to_string()))?;
-        Ok(Review::of_table(name, &table, Vec::new(), None))
+        Ok(Review::of_table(name, &table, Vec::new(), &[]))
     }
 }
 

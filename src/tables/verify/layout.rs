@@ -88,6 +88,12 @@ impl Layout {
                 "residues are no table that can be verified; `mappings --residues` checks them as it makes them"
             );
         }
+        if sheet.has(&["sum_cycle_type"]) && !sheet.has(&["count"]) {
+            fail!(
+                Input,
+                "the column `count` is missing; if this is the list of a sweep, it is no table that can be verified"
+            );
+        }
         if let Some(column) = self.lacking(sheet) {
             fail!(
                 Input,

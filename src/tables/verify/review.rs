@@ -74,13 +74,8 @@ impl Review {
         Self { file: file.to_owned(), rows: 0, remarks: vec![Remark::about_file(Grade::Mismatch, fault)] }
     }
 
-    /// `faults` are those of the whole file, and `confirmation` is what was found right about it.
-    pub(super) fn of_table(
-        file: &Path,
-        table: &CheckedTable,
-        faults: Vec<String>,
-        confirmation: Option<&str>,
-    ) -> Self {
+    /// `faults` are those of the whole file, and `notes` are what else is said of it if it has none.
+    pub(super) fn of_table(file: &Path, table: &CheckedTable, faults: Vec<String>, notes: &[String]) -> Self {
         let mut remarks = Vec::new();
         for fault in in_order(table.sections.iter().flat_map(|section| section.faults.clone())) {
             remarks.push(Remark { lines: vec![fault.lines], grade: Grade::Mismatch, detail: fault.message });
@@ -99,8 +94,8 @@ impl Review {
                 _ => remarks.push(remark_on_section(table, section)),
             }
         }
-        if let (Some(first), Some(confirmation), true) = (remarks.first_mut(), confirmation, is_sound) {
-            first.detail += &format!("; {confirmation}");
+        if let Some(first) = remarks.first_mut().filter(|_| is_sound) {
+            first.detail.extend(notes.iter().map(|note| format!("; {note}")));
         }
         Self { file: file.to_owned(), rows: table.lines.len(), remarks }
     }

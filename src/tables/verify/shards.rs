@@ -9,86 +9,97 @@ use super::findings::Finding;
 use super::table::CheckedTable;
 use crate::error::{Error, Result, fail};
 use crate::sums::traces::FIRST_PRIME;
-use crate::tables::Settings;
 use crate::tables::kinds::traces::reduced;
 use crate::tables::shipped::catalogue::Shipped;
-use crate::tables::shipped::part::{Part, Run};
+use crate::tables::shipped::part::Run;
 use crate::tables::shipped::runs::{self, Gathered};
+use crate::tables::{Computed, Job, Settings};
 use crate::theory::TypeCounts;
 
+/// What the runs tell of a whole table, and not of one section.
+#[derive(Default)]
+pub(super) struct AboutRuns {
+    pub(super) faults: Vec<String>,
+    /// Words for each run that was passed over.
+    pub(super) unfinished: Vec<String>,
+}
+
 /// If `file` is a shipped table with its runs beside it, compares the rows of each run, and notes the outcome in
-/// their section. Gives the faults that belong to no section.
+/// their section.
 pub(super) fn compare_with_runs(
     file: &Path,
     table: &mut CheckedTable,
     settings: &Settings<'_>,
-) -> Result<Vec<String>> {
+) -> Result<AboutRuns> {
+    let mut about_runs = AboutRuns::default();
     let tables = file.parent().unwrap_or(Path::new(""));
     let shipped =
         Shipped::ALL.iter().find(|shipped| file.file_stem().is_some_and(|stem| stem == shipped.name()));
-    let Some(shipped) = shipped.filter(|_| runs::lie_beside(tables)) else { return Ok(Vec::new()) };
+    let Some(shipped) = shipped.filter(|_| runs::lie_beside(tables)) else { return Ok(about_runs) };
     let mut reader = csv::Reader::from_reader(&table.csv[..]);
     let header = reader.headers().cloned().unwrap_or_default();
     let records: Vec<StringRecord> = reader.into_records().flatten().collect();
-    let mut faults = Vec::new();
     for part in shipped.parts() {
         let Some(run) = &part.run else { continue };
         let folder = runs::folder_of(tables, &run.name);
         let numbers: Vec<usize> =
             (0..records.len()).filter(|&number| part.has(&header, &records[number])).collect();
         let rows: Vec<&StringRecord> = numbers.iter().map(|&number| &records[number]).collect();
-        let is_claimed = match rows.is_empty() {
-            true => folder.is_dir() && !runs::is_unfinished(&folder, &part.job),
-            false => rows.iter().any(|row| claims(run, &header, row)),
+        if rows.is_empty() && runs::is_unfinished(&folder, &part.job) {
+            about_runs
+                .unfinished
+                .push(format!("{} lacks some shards, and was passed over", folder.display()));
+            continue;
+        }
+        let is_claimed = if rows.is_empty() {
+            folder.is_dir()
+        } else {
+            rows.iter().any(|row| run.is_claimed_by(&header, row))
         };
         if !is_claimed {
             continue;
         }
+        let confirmations = merged(&folder, &part.job, settings).and_then(|(computed, source)| {
+            let about_residues = compared_with_second_run(&computed, run, tables, settings)?;
+            let (_, expected) = part.records(&computed.into_report().table);
+            Ok([compared_with_rows(&rows, &expected, &source)?].into_iter().chain(about_residues))
+        });
         let section = table
             .sections
             .iter_mut()
             .find(|section| numbers.first().is_some_and(|first| section.rows.contains(first)));
-        match (compared(&rows, tables, &part, run, settings), section) {
+        match (confirmations, section) {
             (Err(Error::Interrupted), _) => return Err(Error::Interrupted),
             (Ok(confirmations), Some(section)) => section.confirmations.extend(confirmations),
             (Ok(_), None) => {}
-            (Err(fault), None) => faults.push(fault.to_string()),
+            (Err(fault), None) => about_runs.faults.push(fault.to_string()),
             (Err(fault), Some(section)) => {
                 let lines = table.lines[numbers[0]]..=table.lines[numbers[numbers.len() - 1]];
                 section.faults.push(Finding { lines, message: fault.to_string() });
             }
         }
     }
-    Ok(faults)
+    Ok(about_runs)
 }
 
-/// A row that names the quicker method does not claim to come from the run.
-fn claims(run: &Run, header: &StringRecord, row: &StringRecord) -> bool {
-    run.stand_in.is_none_or(|method| !header.iter().zip(row).any(|field| field == ("method", method.word())))
-}
-
-/// Words for the agreement of the `rows` with the shards of their `run`, and with those of its residues.
-fn compared(
-    rows: &[&StringRecord],
-    tables: &Path,
-    part: &Part,
-    run: &Run,
-    settings: &Settings<'_>,
-) -> Result<Vec<String>> {
-    let shards = Gathered::read(&runs::folder_of(tables, &run.name), &part.job)?;
+/// The result of the shards of `job` in `folder`, and words for them.
+fn merged(folder: &Path, job: &Job, settings: &Settings<'_>) -> Result<(Computed, String)> {
+    let shards = Gathered::read(folder, job)?;
     let source = shards.source.clone();
-    let merged = shards.merge(settings)?;
-    let (_, expected) = part.records(&merged.clone().into_report().table);
-    let mut confirmations = vec![compared_with_rows(rows, &expected, &source)?];
-    // Older copies of the tables come without the residues.
-    let folder = runs::folder_of(tables, &format!("{}-residues", run.name));
-    if let Some(job) = run.residues.as_ref().filter(|_| folder.is_dir()) {
-        let shards = Gathered::read(&folder, job)?;
-        let source = shards.source.clone();
-        let residues = shards.merge(settings)?.into_answer()?;
-        confirmations.push(compared_with_residues(merged.into_answer()?, &residues, &source)?);
-    }
-    Ok(confirmations)
+    Ok((shards.merge(settings)?, source))
+}
+
+/// Words for the agreement of the `counts` of a `run` with its residues, if the `tables` come with any.
+fn compared_with_second_run(
+    counts: &Computed,
+    run: &Run,
+    tables: &Path,
+    settings: &Settings<'_>,
+) -> Result<Option<String>> {
+    let folder = runs::folder_of(tables, &run.name_of_residues());
+    let Some(job) = run.residues.as_ref().filter(|_| folder.is_dir()) else { return Ok(None) };
+    let (residues, source) = merged(&folder, job, settings)?;
+    compared_with_residues(counts.clone().into_answer()?, &residues.into_answer()?, &source).map(Some)
 }
 
 fn compared_with_rows(rows: &[&StringRecord], expected: &[StringRecord], source: &str) -> Result<String> {
