@@ -209,6 +209,7 @@ impl JobSpec {
 impl fmt::Display for JobSpec {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let flag = |is_set: bool, flag: &'static str| if is_set { flag } else { "" };
+        let kind_flag = |is_orthomorphism: bool| flag(is_orthomorphism, " --orthomorphisms");
         match self.parameters {
             Parameters::CycleIndex(CycleIndex { group, d, q, by }) => {
                 write!(f, "cycle-index --d {d} --q {q} --group {group}{}", flag(!by.is_type(), " --by order"))
@@ -235,20 +236,16 @@ impl fmt::Display for JobSpec {
                 write!(
                     f,
                     "mappings --q {q}{}{}",
-                    flag(kind == MappingKind::Orthomorphism, " --orthomorphisms"),
+                    kind_flag(kind == MappingKind::Orthomorphism),
                     flag(pairs, " --pairs")
                 )
             }
             Parameters::Residues(Residues { q, kind }) => {
-                let orthomorphisms = flag(kind == MappingKind::Orthomorphism, " --orthomorphisms");
+                let orthomorphisms = kind_flag(kind == MappingKind::Orthomorphism);
                 write!(f, "mappings --q {q} --residues{orthomorphisms}")
             }
             Parameters::Total(Total { q, kind }) => {
-                write!(
-                    f,
-                    "mappings --q {q} --total{}",
-                    flag(kind == MappingKind::Orthomorphism, " --orthomorphisms")
-                )
+                write!(f, "mappings --q {q} --total{}", kind_flag(kind == MappingKind::Orthomorphism))
             }
             Parameters::GroupMappings(GroupMappings { ref group, kind, is_field }) => {
                 let domain = if is_field {
@@ -256,25 +253,20 @@ impl fmt::Display for JobSpec {
                 } else {
                     format!("--group '{}'", group.name)
                 };
-                let orthomorphisms = flag(kind == GroupKind::Orthomorphism, " --orthomorphisms");
+                let orthomorphisms = kind_flag(kind == GroupKind::Orthomorphism);
                 write!(f, "mappings {domain}{orthomorphisms}{}", flag(kind == GroupKind::Strong, " --strong"))
             }
             Parameters::GroupTotal(GroupTotal { ref group, kind }) => {
-                let orthomorphisms = flag(kind == MappingKind::Orthomorphism, " --orthomorphisms");
+                let orthomorphisms = kind_flag(kind == MappingKind::Orthomorphism);
                 write!(f, "mappings --group '{}' --total{orthomorphisms}", group.name)
             }
             Parameters::Sweep(FieldSweep { q, ref sweep }) => write!(f, "sweep --q {q} {sweep}"),
             Parameters::GroupAtlas(GroupAtlas { ref group, kind, summary }) => {
-                let orthomorphisms = flag(kind == MappingKind::Orthomorphism, " --orthomorphisms");
+                let orthomorphisms = kind_flag(kind == MappingKind::Orthomorphism);
                 write!(f, "atlas --group '{}'{orthomorphisms}{}", group.name, flag(summary, " --summary"))
             }
             Parameters::Atlas(Atlas { q, summary, orthomorphisms }) => {
-                write!(
-                    f,
-                    "atlas --q {q}{}{}",
-                    flag(orthomorphisms, " --orthomorphisms"),
-                    flag(summary, " --summary")
-                )
+                write!(f, "atlas --q {q}{}{}", kind_flag(orthomorphisms), flag(summary, " --summary"))
             }
         }?;
         if self.method != Method::Auto {

@@ -111,11 +111,14 @@ impl Build {
         let file = Place::regular_file(&path, "a table")?;
         manifest::read_own(&self.folder)?;
         let parts = table.parts();
-        let new_sources: Vec<Option<Source>> =
-            parts.iter().map(|part| self.new_source(part, &path)).collect::<Result<_>>()?;
+        let old_if_readable = OldRows::read(&path);
+        let new_sources: Vec<Option<Source>> = parts
+            .iter()
+            .map(|part| self.new_source(part, old_if_readable.as_ref().ok()))
+            .collect::<Result<_>>()?;
         let mut old = OldRows::default();
         if self.is_quick && !parts.is_empty() || new_sources.iter().any(Option::is_none) {
-            old = OldRows::read(&path).map_err(|error| self.cannot_keep(table, error))?;
+            old = old_if_readable.map_err(|error| self.cannot_keep(table, error))?;
         }
         let mut sources = Vec::new();
         let mut warnings = Vec::new();
@@ -150,23 +153,28 @@ impl Build {
         runs::folder_of(spare.unwrap_or(&self.folder), &run.name)
     }
 
-    /// Whether the `run` of a part is unfinished, and no row of the table at `path` claims to come from it.
-    fn awaits(&self, run: &Run, part: &Part, path: &Path) -> bool {
-        let is_unclaimed = |mut old: OldRows| {
-            let header = old.header.clone().unwrap_or_default();
-            !old.take(part).iter().any(|row| run.is_claimed_by(&header, row))
-        };
-        OldRows::read(path).is_ok_and(is_unclaimed) && runs::is_unfinished(&self.folder_of(run), &part.job)
+    /// The shards of the `run` of a part. There are none if it has no folder, or if it is unfinished and no `old` row
+    /// claims to come from it. `old` is `None` for an unreadable table, which is taken to claim the run.
+    fn shards_of(&self, run: &Run, part: &Part, old: Option<&OldRows>) -> Result<Option<Gathered>> {
+        let folder = self.folder_of(run);
+        if !folder.is_dir() {
+            return Ok(None);
+        }
+        let shards = Gathered::read(&folder, &part.job)?;
+        if shards.is_unfinished() && old.is_some_and(|old| !old.has_row_from(run, part)) {
+            return Ok(None);
+        }
+        shards.whole().map(Some)
     }
 
     /// `None` if the part is not redone.
-    fn new_source(&self, part: &Part, path: &Path) -> Result<Option<Source>> {
+    fn new_source(&self, part: &Part, old: Option<&OldRows>) -> Result<Option<Source>> {
         let job = match &part.run {
             None => Some(part.job.clone()),
-            Some(run) if self.folder_of(run).is_dir() && !self.awaits(run, part, path) => {
-                return Ok(Some(Source::Shards(Gathered::read(&self.folder_of(run), &part.job)?)));
-            }
-            Some(run) => run.stand_in.map(|method| part.job.clone().method(method)),
+            Some(run) => match self.shards_of(run, part, old)? {
+                Some(shards) => return Ok(Some(Source::Shards(shards))),
+                None => run.stand_in.map(|method| part.job.clone().method(method)),
+            },
         };
         let is_redone = part.is_quick || !self.is_quick;
         Ok(job.filter(|_| is_redone).map(|job| Source::Afresh(job.seed(self.seed))))

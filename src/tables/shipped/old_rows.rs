@@ -4,7 +4,7 @@ use std::path::Path;
 
 use csv::StringRecord;
 
-use super::part::Part;
+use super::part::{Part, Run};
 
 #[derive(Default)]
 pub(super) struct OldRows {
@@ -21,6 +21,12 @@ impl OldRows {
         let mut records = csv::ReaderBuilder::new().has_headers(false).from_path(path)?.into_records();
         let header = records.next().transpose()?;
         Ok(Self { header, rows: records.collect::<csv::Result<_>>()? })
+    }
+
+    /// Whether some row of a `part` claims to come from its `run`.
+    pub(super) fn has_row_from(&self, run: &Run, part: &Part) -> bool {
+        let Some(header) = &self.header else { return false };
+        self.rows.iter().any(|row| part.has(header, row) && run.is_claimed_by(header, row))
     }
 
     /// Takes out the rows of one `part`.

@@ -21,27 +21,17 @@ pub(in crate::tables) fn shard_files(tables: &Path) -> impl Iterator<Item = Path
     runs.flat_map(|run| files_in(&run.path()).unwrap_or_default())
 }
 
-/// Whether the `folder` has sound shards of `job` and nothing else, but not yet all of them.
-pub(in crate::tables) fn is_unfinished(folder: &Path, job: &Job) -> bool {
-    Gathered::as_they_are(folder, job).is_ok_and(|shards| shards.merger.lacks_shards())
-}
-
-/// All shards of one job.
+/// The shards of one job that a folder holds.
 pub(in crate::tables) struct Gathered {
     merger: Merger,
+    folder: PathBuf,
     /// Words for where they come from.
     pub(in crate::tables) source: String,
 }
 
 impl Gathered {
-    /// Reads the shards in `folder`, which must be all those of `job`.
+    /// Reads the shards in `folder`, which must be of `job`. Some may be missing.
     pub(in crate::tables) fn read(folder: &Path, job: &Job) -> Result<Self> {
-        let shards = Self::as_they_are(folder, job)?;
-        shards.merger.check().map_err(Error::within(folder.display().to_string()))?;
-        Ok(shards)
-    }
-
-    fn as_they_are(folder: &Path, job: &Job) -> Result<Self> {
         let mut files = files_in(folder)?;
         files.retain(|file| file.extension().is_some_and(|end| end == "shard"));
         let mut merger = Merger::default();
@@ -53,10 +43,22 @@ impl Gathered {
             merger.add(&file.display().to_string(), shard);
         }
         let shards = if files.len() == 1 { "shard".to_owned() } else { format!("{} shards", files.len()) };
-        Ok(Self { merger, source: format!("the {shards} in {}", folder.display()) })
+        let source = format!("the {shards} in {}", folder.display());
+        Ok(Self { merger, folder: folder.to_owned(), source })
     }
 
-    /// Their result, if it passes its check.
+    /// Whether some shards are still missing, and nothing else is wrong.
+    pub(in crate::tables) fn is_unfinished(&self) -> bool {
+        self.merger.lacks_shards()
+    }
+
+    /// Refuses them unless they make up the whole run.
+    pub(in crate::tables) fn whole(self) -> Result<Self> {
+        self.merger.check().map_err(Error::within(self.folder.display().to_string()))?;
+        Ok(self)
+    }
+
+    /// The result of a [whole](Self::whole) run, if it passes its check.
     pub(in crate::tables) fn merge(self, settings: &Settings<'_>) -> Result<Computed> {
         let merged = self.merger.compute(settings).and_then(Computed::checked);
         merged.map_err(|error| match error {

@@ -13,7 +13,7 @@ use crate::tables::kinds::traces::reduced;
 use crate::tables::shipped::catalogue::Shipped;
 use crate::tables::shipped::part::Run;
 use crate::tables::shipped::runs::{self, Gathered};
-use crate::tables::{Computed, Job, Settings};
+use crate::tables::{Computed, Settings};
 use crate::theory::TypeCounts;
 
 /// What the runs tell of a whole table, and not of one section.
@@ -45,12 +45,6 @@ pub(super) fn compare_with_runs(
         let numbers: Vec<usize> =
             (0..records.len()).filter(|&number| part.has(&header, &records[number])).collect();
         let rows: Vec<&StringRecord> = numbers.iter().map(|&number| &records[number]).collect();
-        if rows.is_empty() && runs::is_unfinished(&folder, &part.job) {
-            about_runs
-                .unfinished
-                .push(format!("{} lacks some shards, and was passed over", folder.display()));
-            continue;
-        }
         let is_claimed = if rows.is_empty() {
             folder.is_dir()
         } else {
@@ -59,7 +53,15 @@ pub(super) fn compare_with_runs(
         if !is_claimed {
             continue;
         }
-        let confirmations = merged(&folder, &part.job, settings).and_then(|(computed, source)| {
+        let shards = Gathered::read(&folder, &part.job);
+        if rows.is_empty() && shards.as_ref().is_ok_and(Gathered::is_unfinished) {
+            about_runs
+                .unfinished
+                .push(format!("{} lacks some shards, and was passed over", folder.display()));
+            continue;
+        }
+        let confirmations = shards.and_then(|shards| {
+            let (computed, source) = merged(shards, settings)?;
             let about_residues = compared_with_second_run(&computed, run, tables, settings)?;
             let (_, expected) = part.records(&computed.into_report().table);
             Ok([compared_with_rows(&rows, &expected, &source)?].into_iter().chain(about_residues))
@@ -82,11 +84,10 @@ pub(super) fn compare_with_runs(
     Ok(about_runs)
 }
 
-/// The result of the shards of `job` in `folder`, and words for them.
-fn merged(folder: &Path, job: &Job, settings: &Settings<'_>) -> Result<(Computed, String)> {
-    let shards = Gathered::read(folder, job)?;
+/// The result of the `shards` of a whole run, and words for them.
+fn merged(shards: Gathered, settings: &Settings<'_>) -> Result<(Computed, String)> {
     let source = shards.source.clone();
-    Ok((shards.merge(settings)?, source))
+    Ok((shards.whole()?.merge(settings)?, source))
 }
 
 /// Words for the agreement of the `counts` of a `run` with its residues, if the `tables` come with any.
@@ -98,7 +99,7 @@ fn compared_with_second_run(
 ) -> Result<Option<String>> {
     let folder = runs::folder_of(tables, &run.name_of_residues());
     let Some(job) = run.residues.as_ref().filter(|_| folder.is_dir()) else { return Ok(None) };
-    let (residues, source) = merged(&folder, job, settings)?;
+    let (residues, source) = merged(Gathered::read(&folder, job)?, settings)?;
     compared_with_residues(counts.clone().into_answer()?, &residues.into_answer()?, &source).map(Some)
 }
 
