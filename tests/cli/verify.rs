@@ -1,5 +1,7 @@
 //! `verify`.
 
+use affine_census::tables::Kernel;
+
 use crate::harness::*;
 
 /// The header of a shipped table, and those of its rows that start with `prefix`.
@@ -179,4 +181,14 @@ fn the_manifest_catches_what_rows_cannot_show() {
     verify().exits(1, "pairs.csv: the checksum is not that of the manifest");
     std::fs::remove_file(&path).unwrap();
     verify().exits(1, "pairs.csv: the manifest lists this file, but it is missing");
+}
+
+#[test]
+fn a_kernel_that_cannot_run_is_refused_and_no_row_is_blamed() {
+    let kernel = [Kernel::Avx2, Kernel::Neon].into_iter().find(|kernel| !kernel.is_available()).unwrap();
+    let piped = verify(excerpt("totals", "7,"), &format!("--kernel {kernel}"));
+    let shipped = census(&format!("verify census/mappings.csv --kernel {kernel}"));
+    for run in [piped, shipped] {
+        run.refuses("cannot run the");
+    }
 }

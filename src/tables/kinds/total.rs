@@ -1,7 +1,7 @@
 //! The number of all complete mappings of a field, by a formula. It is also that of the orthomorphisms.
 
-use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::collections::HashMap;
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 
 use num_bigint::{BigInt, BigUint, Sign};
 
@@ -58,6 +58,15 @@ pub(super) fn total_in(sum: &BigInt, order: u32, name: &str) -> Result<BigUint> 
     }
 }
 
+/// [`total_in`], where 0 is a fault too, except for F_2. No plan sums another group without a complete mapping.
+fn positive_total_in(sum: &BigInt, order: u32, name: &str) -> Result<BigUint> {
+    let total = total_in(sum, order, name)?;
+    if total == BigUint::ZERO && order != 2 {
+        fail!(Check, "the formula for {name} gives 0, but there are complete mappings");
+    }
+    Ok(total)
+}
+
 /// The plan that sums a `formula` of about so many `terms`.
 pub(super) fn summation(formula: Formula, terms: f64, order: u32, name: String) -> Plan {
     let walk = Arc::new(Summation(formula));
@@ -70,18 +79,14 @@ pub(super) fn conclusion(stages: Vec<Stage>, order: u32, name: String) -> Plan {
     Plan::new(stages, move |tallies, _| {
         let added = BigInt::from(tallies[0].count(&Counted::Added));
         let subtracted = BigInt::from(tallies[0].count(&Counted::Subtracted));
-        let total = total_in(&(added - subtracted), order, &name)?;
-        // Groups without a complete mapping are not summed, and F_2 is the only such field.
-        if total == BigUint::ZERO && order != 2 {
-            fail!(Check, "the formula for {name} gives 0, but there are complete mappings");
-        }
+        let total = positive_total_in(&(added - subtracted), order, &name)?;
         Ok((Answer::Number(total), Audit::new(Basis::Only("one formula"))))
     })
 }
 
-/// The totals that this process has summed for its checks, by q.
-fn summed_totals() -> MutexGuard<'static, BTreeMap<u32, BigUint>> {
-    static SUMMED: Mutex<BTreeMap<u32, BigUint>> = Mutex::new(BTreeMap::new());
+/// The totals that this process has summed for its checks, by q and kernel.
+fn summed_totals() -> MutexGuard<'static, HashMap<(u32, Kernel), BigUint>> {
+    static SUMMED: LazyLock<Mutex<HashMap<(u32, Kernel), BigUint>>> = LazyLock::new(Mutex::default);
     SUMMED.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -101,24 +106,19 @@ impl Total {
         (0.6 * representatives * (q - 1.0).exp2() / q).log10()
     }
 
-    /// The total, in one go. It checks several tables and their shards, so a process sums it only once, with the
-    /// `kernel` and the `control` of the first call that finishes.
+    /// The total, in one go. It checks several tables and their shards, so a process keeps what each `kernel` found.
     pub(in crate::tables) fn compute(self, kernel: Kernel, control: Control<'_>) -> Result<BigUint> {
-        if let Some(total) = self.already_summed() {
-            return Ok(total);
+        let key = (self.q.get(), kernel);
+        if let Some(total) = summed_totals().get(&key) {
+            return Ok(total.clone());
         }
         let total = self.of_sum(&self.formula(kernel, control)?.whole_sum(control)?)?;
-        summed_totals().insert(self.q.get(), total.clone());
+        summed_totals().insert(key, total.clone());
         Ok(total)
     }
 
-    /// What an earlier call of [`Total::compute`] found.
-    pub(in crate::tables) fn already_summed(self) -> Option<BigUint> {
-        summed_totals().get(&self.q.get()).cloned()
-    }
-
     fn of_sum(self, sum: &BigInt) -> Result<BigUint> {
-        total_in(sum, self.q.get(), &format!("F_{}", self.q))
+        positive_total_in(sum, self.q.get(), &format!("F_{}", self.q))
     }
 }
 
@@ -181,6 +181,8 @@ mod tests {
         let sum =
             total.formula(Kernel::Auto, Control::default()).unwrap().whole_sum(Control::default()).unwrap();
         assert_eq!(total.of_sum(&sum).unwrap(), 133u32.into());
-        assert!([&sum + 1, &sum + (1 << 14), -sum].iter().all(|wrong| total.of_sum(wrong).is_err()));
+        assert!(
+            [&sum + 1, &sum + (1 << 14), -sum, BigInt::ZERO].iter().all(|wrong| total.of_sum(wrong).is_err())
+        );
     }
 }

@@ -11,7 +11,7 @@ use super::sheet::Row;
 use crate::algebra::CycleType;
 use crate::error::{Error, Result, quoted};
 use crate::tables::kinds::atlas::admissible_types;
-use crate::tables::{AtlasSummary, Job, Status};
+use crate::tables::{AtlasSummary, Job, Settings, Status};
 use crate::theory::TypeCounts;
 
 /// A quick check counts again if that takes no longer than this.
@@ -36,11 +36,11 @@ fn as_error(broken: Option<String>) -> Result<()> {
 }
 
 /// Checks the one row of a total, which messages call by `name`. If its `job` is slow, the total must first have
-/// `broken` no necessary condition. If it is quick, a total that is `known` stands for it.
+/// `broken` no necessary condition. If it is quick, `quick_sum` gives its answer.
 pub(super) fn check_total(
     section: &mut Section<'_>,
     job: &Job,
-    known: Option<BigUint>,
+    quick_sum: impl FnOnce(&Settings<'_>) -> Result<BigUint>,
     name: &str,
     broken: impl Fn(&BigUint) -> Option<String>,
 ) -> Result<()> {
@@ -55,9 +55,10 @@ pub(super) fn check_total(
             return Ok(());
         }
     }
-    let recount = match known.filter(|_| is_quick) {
-        Some(total) => Recount::Done(total),
-        None => section.recount(job, is_quick)?,
+    let recount = if is_quick {
+        Recount::Done(quick_sum(section.settings)?)
+    } else {
+        section.recount(job, is_quick)?
     };
     match recount {
         Recount::Done(total) => {

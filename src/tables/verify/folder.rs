@@ -77,6 +77,8 @@ impl TableFiles {
     }
 
     fn review(&self, file: &Path, depth: Depth, settings: &Settings<'_>) -> Result<Review> {
+        // Later on, this refusal would pass for a fault of the rows.
+        settings.kernel.require()?;
         let entry = self.manifest.iter().find(|entry| file.file_name() == Some(entry.file.as_ref()));
         let bytes = files::read(file)?;
         let mut table = match checked(&bytes, depth, settings) {
@@ -100,6 +102,7 @@ impl TableFiles {
 impl Review {
     /// Checks a table that lies in no folder, and so has no manifest and no shards. The review calls it by `name`.
     pub fn of_bytes(name: &Path, bytes: &[u8], depth: Depth, settings: &Settings<'_>) -> Result<Self> {
+        settings.kernel.require()?;
         let table = checked(bytes, depth, settings).map_err(Error::within(name.display().to_string()))?;
         Ok(Review::of_table(name, &table, Vec::new(), &[]))
     }

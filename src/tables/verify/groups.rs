@@ -21,7 +21,8 @@ pub(super) fn kind_of(section: &Section<'_>) -> Result<GroupKind> {
 pub(super) fn check_total(section: &mut Section<'_>) -> Result<()> {
     let group = section.group()?;
     let job = Job::group_total(&group, section.kind()?)?;
-    counts::check_total(section, &job, None, "the total", |total| broken_by_total(&group, total))
+    let broken = |total: &BigUint| broken_by_total(&group, total);
+    counts::check_total(section, &job, |settings| job.answer(settings), "the total", broken)
 }
 
 /// The multiples u·f of a mapping are n different ones, and Hall and Paige say whether there is any.

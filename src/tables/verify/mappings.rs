@@ -13,7 +13,7 @@ use crate::tables::kinds::TableKind;
 use crate::tables::kinds::atlas::FieldDomain;
 use crate::tables::laws::{Laws, broken_by_fixed_points, margins};
 use crate::tables::run::job_spec::{Mappings, Total};
-use crate::tables::{Job, PairCounts};
+use crate::tables::{Job, PairCounts, Settings};
 use crate::theory::TypeCounts;
 
 /// A deep check counts by a second method too, if that takes no longer than this.
@@ -23,14 +23,10 @@ pub(super) fn check_total(section: &mut Section<'_>) -> Result<()> {
     let q = section.q()?;
     let kind = section.kind()?;
     let broken = |total: &BigUint| Laws { q, kind }.broken_by_total(total);
-    let known = Total { q, kind }.already_summed();
-    counts::check_total(
-        section,
-        &Job::mapping_total(q, kind),
-        known,
-        &format!("the total for q = {q}"),
-        broken,
-    )
+    // Unlike the job, this shares its totals with the checks of the tables of counts.
+    let quick_sum = |settings: &Settings<'_>| Total { q, kind }.compute(settings.kernel, settings.control());
+    let name = format!("the total for q = {q}");
+    counts::check_total(section, &Job::mapping_total(q, kind), quick_sum, &name, broken)
 }
 
 pub(super) fn check_mappings(section: &mut Section<'_>) -> Result<()> {
