@@ -43,7 +43,7 @@ fn the_totals_are_those_of_the_oeis() {
 #[test]
 fn the_atlas_agrees_with_the_counts_wherever_both_are_shipped() {
     let counted = parse_csv(&read(in_repository("census/mappings.csv")));
-    for q in ["2", "3", "4", "5", "7", "8", "9", "11", "13", "16", "17", "19", "23", "25", "32"] {
+    for q in ["2", "3", "4", "5", "7", "8", "9", "11", "13", "16", "17", "19", "23", "25", "27", "32"] {
         let (occurring, others): (Vec<Row>, Vec<Row>) =
             census(&format!("atlas --q {q}")).rows().into_iter().partition(|row| row["status"] == "occurs");
         let expected: Vec<Row> = counted.iter().filter(|row| row["q"] == q).cloned().collect();

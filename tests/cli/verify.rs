@@ -32,10 +32,10 @@ const SECTIONS: [(&str, &str); 9] = [
 fn slow_the_shipped_tables_verify() {
     let rows = census("verify").rows();
     let with = |words: &str| rows.iter().filter(|row| row["detail"].contains(words)).count();
-    assert_eq!([with("the checksum is the manifest's"), with(" in census/runs/")], [16, 23]);
+    assert_eq!([with("the checksum is the manifest's"), with(" in census/runs/")], [16, 24]);
     assert_eq!(with("also derived by traces"), 1);
     let partial: Vec<&Row> = rows.iter().filter(|row| row["status"] != "ok").collect();
-    assert_eq!(partial.len(), 184);
+    assert_eq!(partial.len(), 185);
     assert!(partial.iter().all(|row| row["status"] == "partial" && row["lines"].starts_with("line")));
     assert!(partial.iter().all(|row| {
         ["atlas_large.csv", "group_atlas.csv", "mappings.csv", "orthomorphisms.csv", "totals.csv"]

@@ -146,7 +146,7 @@ impl Shipped {
             Shipped::Mappings => {
                 let mut parts = field_parts(prime_powers(19), |q| Job::mappings(q, complete));
                 parts.push(part_of_f23());
-                parts.extend([25, 32].map(part_by_traces));
+                parts.extend([25, 27, 32].map(part_by_traces));
                 parts
             }
             Shipped::Orthomorphisms => {
@@ -205,17 +205,19 @@ fn cgl_parts((d, q, method): (usize, PrimePower, Method)) -> impl Iterator<Item 
     })
 }
 
+fn field_part(q: PrimePower, job: Job) -> Part {
+    Part { key: vec![("q", q.to_string())], job, is_quick: q.get() <= 13, run: None }
+}
+
 fn field_parts(orders: impl Iterator<Item = PrimePower>, job: impl Fn(PrimePower) -> Job) -> Vec<Part> {
-    orders
-        .map(|q| Part { key: vec![("q", q.to_string())], job: job(q), is_quick: q.get() <= 13, run: None })
-        .collect()
+    orders.map(|q| field_part(q, job(q))).collect()
 }
 
 /// The complete mappings of F_q, from a run. A shard names its `method`, and must be of the very job.
 fn part_of_run(q: PrimePower, method: Method, residues: Option<Job>) -> Part {
     let run = Run { residues, ..Run::new(format!("mappings-{q}"), None) };
     let job = Job::mappings(q, MappingKind::Complete).method(method);
-    Part { key: vec![("q", q.to_string())], job, is_quick: false, run: Some(run) }
+    Part { run: Some(run), ..field_part(q, job) }
 }
 
 fn part_of_f23() -> Part {
