@@ -7,14 +7,15 @@ use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
 use super::results::answer::PairCounts;
-use crate::algebra::{CycleType, MappingKind, PrimePower};
+use crate::algebra::{CycleType, GroupKind, MappingKind, PrimePower};
 use crate::theory::TypeCounts;
 use crate::theory::product_sets::complete_matrices;
 
-/// From this order on, every known total is within a tenth of its estimate.
+/// From this order on, every known total is within a tenth of its estimate, except that D12 has 1.22 times as many.
 const LEAST_ESTIMATED: u32 = 11;
-/// A total is refused if it is further than this factor from its estimate.
-const TOLERANCE: f64 = 2.0;
+/// A total is refused if it is further than this factor from its estimate. Groups of one order can differ by as little
+/// as 4/3.
+const TOLERANCE: f64 = 1.25;
 
 /// (length, count), lengths ascending.
 type Cycles = [(u64, u64)];
@@ -86,14 +87,10 @@ impl Laws {
         if q % 2 == 1 && total.is_even() {
             return Some(format!("the total is {total}, but must be odd"));
         }
-        let estimate = 10f64.powf(self.log_total());
-        let ratio = total.to_f64().unwrap_or(f64::INFINITY) / estimate;
-        let is_far = q >= LEAST_ESTIMATED && !(TOLERANCE.recip()..=TOLERANCE).contains(&ratio);
-        is_far.then(|| format!("the total is {total}, but F_{q} has about {estimate:.1e} {}s", self.kind))
+        broken_by_size(total, &format!("F_{q}"), self.kind.into(), q, q)
     }
 
-    /// log₁₀ of the number of all maps, roughly. It is asymptotic to e^(−1/2) · q!²/q^(q−1), by a theorem of
-    /// Eberhard, Manners and Mrazović.
+    /// log₁₀ of [`estimated_total`], roughly, for any q.
     pub(super) fn log_total(self) -> f64 {
         let q = f64::from(self.q.get());
         let log_factorial =
@@ -141,6 +138,30 @@ impl Laws {
         let has_sums = self.kind == MappingKind::Complete || self.q.prime() == 2;
         1 << if has_sums { turnable } else { turnable.min(1) }
     }
+}
+
+/// e^(−1/2) · |G/G′| · n!²/nⁿ. If a group of order n has complete mappings, their number is asymptotic to this, by a
+/// theorem of Eberhard, Manners and Mrazović.
+fn estimated_total(order: u32, abelianised_order: u32) -> f64 {
+    let factors = (1..=order).map(|i| f64::from(i).powi(2) / f64::from(order));
+    (-0.5f64).exp() * f64::from(abelianised_order) * factors.product::<f64>()
+}
+
+/// For the number of all maps of the field or group of this `name`, which must have a complete mapping.
+pub(super) fn broken_by_size(
+    total: &BigUint,
+    name: &str,
+    kind: GroupKind,
+    order: u32,
+    abelianised_order: u32,
+) -> Option<String> {
+    let estimate = estimated_total(order, abelianised_order);
+    let ratio = total.to_f64().unwrap_or(f64::INFINITY) / estimate;
+    // Of strong mappings it is known only that they are among the complete ones.
+    let least = if kind == GroupKind::Strong { 0.0 } else { TOLERANCE.recip() };
+    let estimated = kind.single().unwrap_or(MappingKind::Complete);
+    let is_far = order >= LEAST_ESTIMATED && !(least..=TOLERANCE).contains(&ratio);
+    is_far.then(|| format!("the total is {total}, but {name} has about {estimate:.1e} {estimated}s"))
 }
 
 /// The counts by the type of f, and by that of f ± id.
@@ -193,6 +214,7 @@ pub(super) fn fixed_points_of(counts: &TypeCounts) -> BigUint {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::FiniteGroup;
 
     fn laws(q: u64, kind: MappingKind) -> Laws {
         Laws { q: PrimePower::new(q).unwrap(), kind }
@@ -217,8 +239,30 @@ mod tests {
         for row in shipped(include_str!("../../census/totals.csv")) {
             let laws = laws(row[0].parse().unwrap(), MappingKind::Complete);
             assert_eq!(laws.broken_by_total(&row[1].parse().unwrap()), None);
-            let ratio = row[1].parse::<f64>().unwrap() / 10f64.powf(laws.log_total());
+            let ratio = row[1].parse::<f64>().unwrap() / estimated_total(laws.q.get(), laws.q.get());
             assert!(laws.q.get() < LEAST_ESTIMATED || (0.9..1.1).contains(&ratio), "{row:?}: {ratio}");
+        }
+    }
+
+    #[test]
+    fn every_known_total_of_a_group_is_near_its_estimate() {
+        let known = [
+            include_str!("../../census/group_totals.csv"),
+            include_str!("../../tests/data/groups/totals.csv"),
+        ];
+        for line in known.into_iter().flat_map(|text| text.lines().skip(1)) {
+            let cells =
+                Vec::from_iter(line.split([',', '(', ')']).filter(|cell| cell.parse::<BigUint>().is_ok()));
+            let group = FiniteGroup::small(cells[0].parse().unwrap(), cells[1].parse().unwrap()).unwrap();
+            let total: BigUint = cells[cells.len() - 1].parse().unwrap();
+            let is_lawful = |total: BigUint| {
+                broken_by_size(&total, "G", GroupKind::Complete, group.order(), group.abelianised_order())
+                    .is_none()
+            };
+            assert!(is_lawful(total.clone()), "{line}");
+            for wrong in [&total * 4u32 / 3u32, &total * 5u32 / 8u32] {
+                assert_eq!(is_lawful(wrong), group.order() < LEAST_ESTIMATED, "{line}");
+            }
         }
     }
 

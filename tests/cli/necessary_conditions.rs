@@ -98,3 +98,44 @@ fn a_deep_check_says_what_it_skips() {
     assert_eq!(row["status"], "partial");
     assert!(row["detail"].contains("the deep check skipped their walk"), "{row:?}");
 }
+
+#[test]
+fn the_cells_of_an_atlas_row_must_fit_together() {
+    let proof = "exhaustive search";
+    for job in ["--q 7", "--q 7 --summary", "--group Q8", "--group Q8 --summary --orthomorphisms"] {
+        let atlas = census(&format!("atlas {job}")).ok().stdout;
+        let listed = parse_csv(&atlas).into_iter().find(|row| row["reason"].starts_with(proof)).unwrap();
+        let reason = &listed["reason"];
+        let with = |cells: &str| verify(atlas.replacen(&format!("impossible,{reason}"), cells, 1), "");
+        with("open,the search gave up").exits(0, "; partial: ");
+        for claim in [reason, "counting the values", "search", "affine"] {
+            with(&format!("open,{claim}")).exits(1, "that of an open type is `the search gave up`");
+        }
+        with("impossible,the search gave up").exits(1, "but should be `exhaustive search");
+        with("impossible,search").exits(1, "but should be `exhaustive search");
+        with(&format!("occurs,{reason}")).exits(1, "MISMATCH");
+    }
+}
+
+#[test]
+fn a_proof_that_is_not_repeated_must_name_a_quotient() {
+    let summary = excerpt("group_atlas", "\"SmallGroup(32,5)\"");
+    let forged =
+        summary.replacen("open,the search gave up", "impossible,counting in a quotient of order 3", 1);
+    verify(forged, "").exits(1, "a quotient of order 3, but the group has none");
+}
+
+#[test]
+fn a_witness_must_have_the_shape_that_its_route_gives() {
+    for (over, cycle_type, fault) in [
+        ("--q 13", "x1 x12", "is not affine over the prime field"),
+        ("--group Z3^2", "x3^3", "is not affine over the prime field"),
+        ("--q 16", "x1 x3^2 x9", "is not affine on the cosets of any subspace"),
+    ] {
+        let atlas = census(&format!("atlas {over}")).ok().stdout;
+        verify(&atlas, "--strict").ok();
+        let row = parse_csv(&atlas).into_iter().find(|row| row["cycle_type"] == cycle_type).unwrap();
+        let searched = census(&format!("construct {over} --type '{cycle_type}' --route search")).rows();
+        verify(atlas.replace(&row["witness"], &column(&searched, "y").join(" ")), "").exits(1, fault);
+    }
+}

@@ -37,6 +37,15 @@ impl FiniteGroup {
         (0..self.order()).filter(is_central).count() as u32
     }
 
+    /// |G/G′|.
+    pub(crate) fn abelianised_order(&self) -> u32 {
+        let commutator = |x: u32, y: u32| self.product(self.inverse(self.product(y, x)), self.product(x, y));
+        // Those of all elements with the generators already generate a normal subgroup.
+        let commutators =
+            self.generators().into_iter().flat_map(|y| (0..self.order()).map(move |x| commutator(x, y)));
+        self.order() / self.subgroup_of(commutators).order
+    }
+
     /// If this is the additive group of a field: its elements, in an order in which that field could number them.
     pub(crate) fn as_vectors(&self) -> Option<Vec<u32>> {
         let p = (2..=self.order()).find(|&p| self.order().is_multiple_of(p))?;

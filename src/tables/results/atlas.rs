@@ -26,6 +26,9 @@ impl Route {
 }
 
 impl Status {
+    /// The `reason` of a type that is open.
+    pub(in crate::tables) const GAVE_UP: &str = "the search gave up";
+
     pub(in crate::tables) fn word(self) -> &'static str {
         match self {
             Status::Occurs(_) => "occurs",

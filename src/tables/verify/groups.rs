@@ -11,7 +11,7 @@ use crate::algebra::{CycleType, FiniteGroup, GroupKind, MappingKind};
 use crate::construct::Obstacles;
 use crate::tables::Job;
 use crate::tables::kinds::atlas::GroupDomain;
-use crate::tables::laws::broken_by_fixed_points;
+use crate::tables::laws::{self, broken_by_fixed_points};
 use crate::theory::TypeCounts;
 
 pub(super) fn kind_of(section: &Section<'_>) -> Result<GroupKind> {
@@ -20,8 +20,11 @@ pub(super) fn kind_of(section: &Section<'_>) -> Result<GroupKind> {
 
 pub(super) fn check_total(section: &mut Section<'_>) -> Result<()> {
     let group = section.group()?;
-    let job = Job::group_total(&group, section.kind()?)?;
-    let broken = |total: &BigUint| broken_by_total(&group, total);
+    let kind = section.kind()?;
+    let job = Job::group_total(&group, kind)?;
+    let broken = |total: &BigUint| {
+        broken_by_total(&group, total).or_else(|| broken_by_size(&group, kind.into(), total))
+    };
     counts::check_total(section, &job, |settings| job.answer(settings), "the total", broken)
 }
 
@@ -33,6 +36,11 @@ fn broken_by_total(group: &FiniteGroup, total: &BigUint) -> Option<String> {
     let has = if group.has_complete_mapping() { "a" } else { "no" };
     ((*total != BigUint::ZERO) != group.has_complete_mapping())
         .then(|| format!("the total is {total}, but by Hall–Paige the group has {has} complete mapping"))
+}
+
+fn broken_by_size(group: &FiniteGroup, kind: GroupKind, total: &BigUint) -> Option<String> {
+    let broken = || laws::broken_by_size(total, "the group", kind, group.order(), group.abelianised_order());
+    group.has_complete_mapping().then(broken).flatten()
 }
 
 pub(super) fn check_mappings(section: &mut Section<'_>) -> Result<()> {
@@ -91,6 +99,8 @@ fn check_all_rows(
         faults.extend(
             (total != sum).then(|| format!("the counts sum to {sum}, but the formula gives {total}")),
         );
+    } else {
+        faults.extend(broken_by_size(group, kind, &sum));
     }
     faults.into_iter().for_each(|fault| section.fault_of_all(format!("a row is wrong or missing: {fault}")));
     let Some(kind) = kind.single() else { return Ok(()) };

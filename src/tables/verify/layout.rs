@@ -97,8 +97,9 @@ impl Layout {
         if let Some(column) = self.lacking(sheet) {
             fail!(
                 Input,
-                "the column `{column}` is missing; this kind of table has `{}`",
-                self.columns.join(",")
+                "the column `{column}` is missing; this kind of table has `{}`{}",
+                self.columns.join(","),
+                doubt_about(sheet)
             );
         }
         let is_repeated = |column: &&&str| sheet.columns.iter().filter(|name| name == *column).count() > 1;
@@ -106,6 +107,20 @@ impl Layout {
             fail!(Input, "there are two columns `{column}`; remove one");
         }
         Ok(())
+    }
+}
+
+/// What to add to a complaint about `sheet`. The counts of a sweep do not name their family, and can have the columns
+/// of another table.
+pub(super) fn doubt_about(sheet: &Sheet) -> &'static str {
+    const NEVER_SWEPT: Columns = &["kind", "group", "method", "status", "sum_cycle_type"];
+    let has_counts_by_something = sheet.has(&["q", "count"]) && sheet.columns.len() > 2;
+    if !has_counts_by_something || NEVER_SWEPT.iter().any(|column| sheet.has(&[column])) {
+        ""
+    } else if sheet.has(columns::MONOMIALS) {
+        "; but this may be a sweep's table of another family than a·x^d, which cannot be verified"
+    } else {
+        "; but with no column `kind` this may be a sweep's table, which cannot be verified"
     }
 }
 
@@ -126,10 +141,12 @@ pub(super) fn find_table(text: &str, control: crate::Control<'_>) -> Result<(She
     };
     let layout = sheet.as_ref().and_then(Layout::nearest);
     let Some((sheet, layout)) = sheet.zip(layout) else {
+        let swept = Sheet::find(text, |sheet| !doubt_about(sheet).is_empty(), control)?;
         fail!(
             Input,
-            "no header of a census table was found; keep the line that names the columns, such as `{}`",
-            columns::GAMMA.join(",")
+            "no header of a census table was found; keep the line that names the columns, such as `{}`{}",
+            columns::GAMMA.join(","),
+            swept.as_ref().map_or("", doubt_about)
         )
     };
     layout.check_header(&sheet)?;

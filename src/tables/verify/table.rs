@@ -1,12 +1,13 @@
 //! Checks the text of one table, section by section.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
 use super::cells::normalised;
 use super::findings::{Depth, Finding, Grade, Verification};
-use super::layout::{Layout, find_table};
+use super::layout::{Layout, doubt_about, find_table};
 use super::section::Section;
 use super::sheet::Sheet;
 use crate::Result;
@@ -18,7 +19,7 @@ use crate::tables::{Settings, Table};
 ///
 /// ```
 /// use affine_census::tables::{Depth, Grade, Settings, verify};
-/// let text = "q;cycle_type;count\n5;x1 x4;10\n5;x1^5;1\n5;x5;5\n";
+/// let text = "q;cycle_type;count;kind\n5;x1 x4;10;complete\n5;x1^5;1;complete\n5;x5;5;complete\n";
 /// let verification = verify(text, Depth::Quick, &Settings::default())?;
 /// assert_eq!(verification.grade(), Grade::Mismatch);
 /// assert_eq!(verification.faults[0].lines, 4..=4);
@@ -39,9 +40,13 @@ pub fn verify(text: &str, depth: Depth, settings: &Settings<'_>) -> Result<Verif
 }
 
 /// By their lines, with a finding about a whole section after those about its rows.
+fn rank(finding: &Finding) -> (usize, Reverse<usize>) {
+    (*finding.lines.end(), Reverse(*finding.lines.start()))
+}
+
 pub(super) fn in_order(findings: impl Iterator<Item = Finding>) -> Vec<Finding> {
     let mut findings: Vec<Finding> = findings.collect();
-    findings.sort_by_key(|finding| (*finding.lines.end(), std::cmp::Reverse(*finding.lines.start())));
+    findings.sort_by_key(rank);
     findings
 }
 
@@ -81,12 +86,18 @@ impl CheckedTable {
         }
         let check = |rows: Vec<usize>| check_section(&sheet, layout, rows, depth, settings);
         // A deep check is parallel within each section, and its progress is told one walk at a time.
-        let sections = match depth {
+        let mut sections: Vec<CheckedSection> = match depth {
             Depth::Deep => by_key.into_values().map(check).collect::<Result<_>>()?,
             Depth::Quick => {
                 Vec::from_iter(by_key.into_values()).into_par_iter().map(check).collect::<Result<_>>()?
             }
         };
+        // Only the first faults are told on the terminal.
+        if let Some(first) =
+            sections.iter_mut().flat_map(|section| &mut section.faults).min_by_key(|fault| rank(fault))
+        {
+            first.message.push_str(doubt_about(&sheet));
+        }
         let lines = sheet.rows.iter().map(|row| row.line).collect();
         Ok(Self { lines, sections, csv: as_written(&sheet, layout) })
     }

@@ -81,7 +81,7 @@ impl<D: Domain> Survey<D> {
                 };
                 (Status::Impossible, self.domain.reason(proof, cycle_type), None)
             }
-            Some(Found::Open) => (Status::Open, "the search gave up".to_owned(), None),
+            Some(Found::Open) => (Status::Open, Status::GAVE_UP.to_owned(), None),
             Some(Found::Witness { route, images }) => {
                 let Some(route) = Route::named(route) else { fail!(Check, "there is no route `{route}`") };
                 (

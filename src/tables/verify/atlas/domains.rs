@@ -1,7 +1,7 @@
 //! Where the checks of an atlas differ between fields and groups.
 
 use crate::Control;
-use crate::algebra::{CycleType, Field, MappingKind};
+use crate::algebra::{CycleType, Field, FiniteGroup, MappingKind};
 use crate::construct::Outcome;
 use crate::construct::search::{Ending, Problem, Watch, search_exactly};
 use crate::error::{Result, fail, quoted};
@@ -23,6 +23,8 @@ pub(in crate::tables::verify) trait CheckedDomain: Domain {
     const MOST_REDONE: u32;
 
     fn of_section(section: &Section<'_>) -> Result<Self>;
+
+    fn group(&self) -> Result<FiniteGroup>;
 
     fn summary_job(&self) -> Result<Job>;
 
@@ -48,6 +50,10 @@ impl CheckedDomain for FieldDomain {
             fail!(Input, "there is no atlas for q = {q}, as it is made only for q ≤ {MOST_POINTS}");
         }
         Self::new(Field::of_order(q), kind, section.settings.control())
+    }
+
+    fn group(&self) -> Result<FiniteGroup> {
+        FiniteGroup::of_field(self.field.order())
     }
 
     fn summary_job(&self) -> Result<Job> {
@@ -86,6 +92,10 @@ impl CheckedDomain for GroupDomain {
 
     fn of_section(section: &Section<'_>) -> Result<Self> {
         Self::new(section.group()?, section.kind()?, section.settings.control())
+    }
+
+    fn group(&self) -> Result<FiniteGroup> {
+        Ok(self.group.clone())
     }
 
     fn summary_job(&self) -> Result<Job> {

@@ -2,6 +2,7 @@
 
 mod domains;
 mod rows;
+mod shape;
 mod summary;
 mod survey;
 

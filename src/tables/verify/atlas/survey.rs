@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::domains::CheckedDomain;
-use crate::algebra::CycleType;
+use crate::algebra::{CycleType, FiniteGroup};
 use crate::construct::{Outcome, Proof, Route};
 use crate::error::{Result, fail, quoted};
 use crate::tables::Status;
@@ -15,6 +15,8 @@ use crate::tables::verify::sheet::Row;
 /// A field or a group, with its admissible types and the route by which each would occur.
 pub(super) struct Survey<D> {
     pub(super) domain: D,
+    /// The additive group, if the domain is a field.
+    pub(super) group: FiniteGroup,
     pub(super) types: Vec<CycleType>,
     pub(super) routes: Vec<Route>,
 }
@@ -35,7 +37,7 @@ impl<D: CheckedDomain> Survey<D> {
             _ => Ok(Route::Search),
         };
         let routes = types.par_iter().map_with(domain.clone(), route).collect::<Result<_>>()?;
-        Ok(Self { domain, types, routes })
+        Ok(Self { group: domain.group()?.with_merged_factors(), domain, types, routes })
     }
 
     /// The type of a row, which must be admissible.
@@ -65,6 +67,15 @@ impl<D: CheckedDomain> Survey<D> {
             fail!(Input, "the type {cycle_type} is not {status}: the route `{route}` gives it");
         }
         if status == Status::Open {
+            let reason = section.cell(row, "reason");
+            if !reason.is_empty() && !reason.eq_ignore_ascii_case(Status::GAVE_UP) {
+                fail!(
+                    Input,
+                    "reason is {}, but that of an open type is `{}`",
+                    quoted(reason),
+                    Status::GAVE_UP
+                );
+            }
             section.partly(Some(row), format!("the type {cycle_type} is open, which claims nothing"));
             return Ok(());
         }
@@ -93,7 +104,13 @@ impl<D: CheckedDomain> Survey<D> {
                 fail!(Input, "the exhaustive search for {cycle_type} does not end")
             }
             Outcome::Open => {
-                check_reason(reason.and_then(Proof::named).unwrap_or(Proof::Exhaustion))?;
+                let claimed = reason.and_then(Proof::named).unwrap_or(Proof::Exhaustion);
+                check_reason(claimed)?;
+                if let Proof::Quotient(order) | Proof::Values(order) = claimed
+                    && !self.domain.points().is_multiple_of(order)
+                {
+                    fail!(Input, "the reason names a quotient of order {order}, but the group has none");
+                }
                 section.partly(
                     Some(row),
                     format!(
