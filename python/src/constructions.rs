@@ -14,7 +14,7 @@ use crate::domain::{Domain, Structure};
 use crate::map::Map;
 use crate::names::{group_kind, mapping_kind};
 
-/// A map of the wanted type, and the name of its route if it has one.
+/// A map of the wanted type, and the name of its route.
 #[pyfunction]
 pub fn construct(
     domain: &Bound<'_, Domain>,
@@ -24,7 +24,7 @@ pub fn construct(
     sum_type: Option<CycleType>,
     by_search: bool,
     seed: u64,
-) -> PyResult<(Map, Option<String>)> {
+) -> PyResult<(Map, String)> {
     let py = domain.py();
     let domain = domain.get();
     match (domain.structure.clone(), group_kind(kind)?) {
@@ -35,7 +35,7 @@ pub fn construct(
                 let request = if by_search { request.by_search() } else { request };
                 let found =
                     sum_type.iter().fold(request, |request, sum_type| request.sum_type(&sum_type.0)).run()?;
-                Ok((found.map.into(), Some(found.route.to_string())))
+                Ok((found.map.into(), found.route.to_string()))
             })
         }
         _ if sum_type.is_some() => Err(PyValueError::new_err(
@@ -45,9 +45,9 @@ pub fn construct(
             let group = domain.group()?;
             let found = call.run(py, move |control| {
                 let request = GroupRequest::new(&group, &cycle_type.0, kind).seed(seed).control(control);
-                Ok(if by_search { request.by_search() } else { request }.run()?)
+                Ok(if by_search { request.by_search() } else { request }.construction()?)
             })?;
-            Ok((Map::new(domain, found.images().to_vec())?, None))
+            Ok((Map::new(domain, found.map.images().to_vec())?, found.route.to_string()))
         }
     }
 }

@@ -17,7 +17,7 @@ pub(super) const MOST_SEARCHED: u32 = 1 << 20;
 /// In larger fields, a lift of a base that is searched for is tried before searching the field itself.
 const QUICKLY_SEARCHED: u32 = 64;
 
-/// The first route that gives a type. They are tried in this order.
+/// The first route that gives a type. The search is tried last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Route {
@@ -25,21 +25,25 @@ pub enum Route {
     Affine,
     /// Theorem 1.3, applied once or more from an affine map.
     Theorem,
-    /// A seeded search, for the map itself or for a base to lift.
+    /// A search, for the map itself or for a base to lift.
     Search,
+    /// A map x ↦ xᵃ of a group, where the first two routes do not apply.
+    Power,
 }
 
 impl Route {
+    /// Those of a field and of an atlas, in the order in which they are tried.
     pub(crate) const ALL: [Route; 3] = [Route::Affine, Route::Theorem, Route::Search];
 }
 
-/// `affine`, `theorem` or `search`.
+/// `affine`, `theorem`, `search` or `power`.
 impl fmt::Display for Route {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Route::Affine => "affine",
             Route::Theorem => "theorem",
             Route::Search => "search",
+            Route::Power => "power",
         })
     }
 }
@@ -47,11 +51,21 @@ impl fmt::Display for Route {
 /// A map of the wanted type, and how it was found.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Construction {
+pub struct Construction<Map = FieldMap> {
     /// The map, verified point by point.
-    pub map: FieldMap,
+    pub map: Map,
     /// The route that served.
     pub route: Route,
+    /// The seed, if a search that draws on it found the map. The exhaustive ones do not.
+    pub search_seed: Option<u64>,
+}
+
+impl<Map> Construction<Map> {
+    /// For a map that was just built under this `watch`.
+    pub(super) fn new(map: Map, route: Route, seed: u64, watch: &Watch<'_>) -> Self {
+        let is_seeded = route == Route::Search && watch.seed_mattered();
+        Self { map, route, search_seed: is_seeded.then_some(seed) }
+    }
 }
 
 /// The type for a message, unless it is too long.
@@ -131,7 +145,7 @@ impl Constructor {
         let by_length = cycles.iter().copied().collect();
         let verified = |images: Vec<u32>, route: Route| {
             let map = FieldMap::new(field, images)?.verified_with(Some(kind), cycle_type, watch.control())?;
-            Ok(Construction { map, route })
+            Ok(Construction::new(map, route, seed, watch))
         };
         let build = |recipe: Recipe| {
             recipe.build(&field.prime_field(), k, kind, &mut seeded_rng(seed), watch.control())

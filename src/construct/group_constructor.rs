@@ -67,7 +67,7 @@ impl GroupConstructor {
         Ok(self)
     }
 
-    /// The routes by which it can build a map.
+    /// The routes by which it can [`settle`](Self::settle) a type in a group that has an atlas.
     pub(crate) fn routes(&self) -> &'static [Route] {
         if matches!(self.means, Means::Field(..)) { &Route::ALL } else { &[Route::Search] }
     }
@@ -122,7 +122,7 @@ impl GroupConstructor {
         if !self.only_searches
             && let Some(images) = power_map(&self.group, self.kind, cycle_type, &cycles)
         {
-            return Ok(Outcome::Built(Route::Search, images));
+            return Ok(Outcome::Built(Route::Power, images));
         }
         if self.kind == GroupKind::Strong && self.group.order() > MOST_STRONG {
             fail!(

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use super::by_type::{MOST_STEPS, name_of};
+use super::by_type::{Construction, MOST_STEPS, name_of};
 use super::group_constructor::GroupConstructor;
 use super::group_obstacles::{Obstacles, against_group};
 use super::outcome::{Outcome, Proof};
@@ -66,6 +66,11 @@ impl<'a> GroupRequest<'a> {
     /// exhaustive search in the group or in a quotient. It is [`NotFound`](crate::Error::NotFound) when the search gives
     /// up, which is within a minute, and [`Interrupted`](crate::Error::Interrupted) after a stop.
     pub fn run(self) -> Result<GroupMap> {
+        Ok(self.construction()?.map)
+    }
+
+    /// What [`run`](Self::run) gives, with its route.
+    pub fn construction(self) -> Result<Construction<GroupMap>> {
         let watch = Watch::timed(Instant::now(), self.control, None);
         watch.check()?;
         self.check_admissible()?;
@@ -73,7 +78,10 @@ impl<'a> GroupRequest<'a> {
         let kind = self.kind;
         let mut constructor = GroupConstructor::new(self.group, kind)?.searching_only(self.only_searches);
         match constructor.construct(self.cycle_type, self.seed, MOST_STEPS, &watch)? {
-            Outcome::Built(_, images) => GroupMap::new(self.group, images)?.verified(kind, self.cycle_type),
+            Outcome::Built(route, images) => {
+                let map = GroupMap::new(self.group, images)?.verified(kind, self.cycle_type)?;
+                Ok(Construction::new(map, route, self.seed, &watch))
+            }
             Outcome::Impossible(proof) => {
                 let reason = match proof {
                     Proof::Exhaustion => "an exhaustive search was completed".to_owned(),

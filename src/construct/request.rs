@@ -174,6 +174,7 @@ impl<'a> Request<'a> {
         };
         let orthomorphism =
             complete.partner(Complete, control)?.verified_with(Some(Orthomorphism), types[1], control)?;
-        Ok(Construction { map: if kind == Complete { complete } else { orthomorphism }, route })
+        let map = if kind == Complete { complete } else { orthomorphism };
+        Ok(Construction::new(map, route, self.seed, watch))
     }
 }

@@ -53,3 +53,25 @@ fn what_needs_a_field_or_a_group_is_refused() {
         census(&format!("construct {request}")).refuses(message);
     }
 }
+
+#[test]
+fn the_route_is_named_and_the_seed_only_where_it_mattered() {
+    for (request, route) in [
+        ("--group Z3^2 --type x3^3", "affine ("),
+        ("--group Z3^3 --type 'x3 x6 x18'", "theorem ("),
+        ("--group Z15 --type 'x1^3 x4^3'", "power (a map x ↦ xᵃ)"),
+        ("--group Z1 --type x1", "power ("),
+        ("--q 7 --strong --type 'x1 x6'", "power (of the additive group, so a map x ↦ ax)"),
+        ("--q 8 --strong --type 'x1 x7'", "affine ("),
+        ("--q 11 --type 'x1 x10' --sum-type 'x1 x2 x8'", "search (exhaustive)"),
+        ("--group Z15 --type 'x1^3 x4^3' --route search", "search (seed 1)"),
+        ("--group A4 --type x12", "search (seed 1)"),
+        ("--q 25 --strong --type 'x1 x5 x19'", "search (seed 1)"),
+    ] {
+        let with_seed = |seed: u32| census(&format!("construct {request} --seed {seed}"));
+        let first = with_seed(1).exits(0, &format!("route: {route}"));
+        if !route.starts_with("theorem") {
+            assert_eq!(first.stdout != with_seed(2).ok().stdout, first.stderr.contains("seed"), "{request}");
+        }
+    }
+}

@@ -1,7 +1,7 @@
 //! `census construct`.
 
 use affine_census::algebra::{CycleType, Field, FieldMap, FiniteGroup, GroupKind, GroupMap};
-use affine_census::construct::{GroupRequest, Request, Route};
+use affine_census::construct::{Construction, GroupRequest, Request, Route};
 use affine_census::{Control, Progress};
 use clap::{Args, ValueEnum};
 
@@ -13,7 +13,7 @@ use crate::cli::session::Session;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Routes {
-    /// The first that gives the type: an affine map, a lift, or a search
+    /// The first that gives the type: an affine map, a lift, a power map of a group, or a search
     Auto,
     /// The search alone, so that each seed gives another map
     Search,
@@ -77,33 +77,24 @@ impl Construct {
         session.console.clear_progress();
         let found = found?;
         printer.print(&found.map, None)?;
-        let means = match found.route {
-            Route::Affine => "an affine map over the prime field".to_owned(),
-            Route::Theorem if self.orthomorphism => "the lift of Theorem 1.3, with derangements".to_owned(),
-            Route::Theorem => "Theorem 1.3".to_owned(),
-            _ => format!("seed {}", session.options.seed),
-        };
-        let both = if sum_type.is_some() { ", with both types" } else { "" };
-        session.console.close(&format!(
-            "route: {} ({means}); the {kind} was verified point by point{both}",
-            found.route
-        ));
+        self.close(&found, session);
         Ok(())
     }
 
     fn run_on_group(&self, group: &FiniteGroup, session: &Session) -> Outcome {
         self.output.check_for_group()?;
-        self.output.print_on_group(&self.map_of(group, session)?, session)?;
-        self.close_on_group(session);
+        let found = self.build_in(group, session)?;
+        self.output.print_on_group(&found.map, session)?;
+        self.close(&found, session);
         Ok(())
     }
 
     /// Only addition is involved, and Z_p^k is numbered as the field is.
     fn run_strong(&self, field: &Field, session: &Session) -> Outcome {
         let printer = self.output.printer(field, session)?;
-        let map = self.map_of(&FiniteGroup::of_field(field.order())?, session)?;
-        printer.print(&FieldMap::new(field, map.images().to_vec())?, None)?;
-        self.close_on_group(session);
+        let found = self.build_in(&FiniteGroup::of_field(field.order())?, session)?;
+        printer.print(&FieldMap::new(field, found.map.images().to_vec())?, None)?;
+        self.close(&found, session);
         Ok(())
     }
 
@@ -111,20 +102,32 @@ impl Construct {
         if self.strong { GroupKind::Strong } else { mapping_kind(self.orthomorphism).into() }
     }
 
-    fn map_of(&self, group: &FiniteGroup, session: &Session) -> Outcome<GroupMap> {
+    fn build_in(&self, group: &FiniteGroup, session: &Session) -> Outcome<Construction<GroupMap>> {
         let cycle_type = self.cycle_type.parse::<CycleType>()?;
         let console = &session.console;
         let progress = |progress: Progress<'_>| console.searching(progress.stage, progress.fraction);
         let request = GroupRequest::new(group, &cycle_type, self.group_kind()).seed(session.options.seed);
         let request = if self.route == Routes::Search { request.by_search() } else { request };
-        let found = request.control(Control::default().report_to(&progress)).run();
+        let found = request.control(Control::default().report_to(&progress)).construction();
         console.clear_progress();
         Ok(found?)
     }
 
-    fn close_on_group(&self, session: &Session) {
+    fn close<Map>(&self, found: &Construction<Map>, session: &Session) {
+        let means = match (found.route, found.search_seed) {
+            (_, Some(seed)) => &format!("seed {seed}"),
+            (Route::Affine, _) => "an affine map over the prime field",
+            (Route::Theorem, _) if self.orthomorphism => "the lift of Theorem 1.3, with derangements",
+            (Route::Theorem, _) => "Theorem 1.3",
+            (Route::Power, _) if self.group.is_some() => "a map x ↦ xᵃ",
+            (Route::Power, _) => "of the additive group, so a map x ↦ ax",
+            _ => "exhaustive",
+        };
+        let route = found.route;
         let kind = self.group_kind();
-        let seed = session.options.seed;
-        session.console.close(&format!("seed {seed}; the {kind} was verified point by point"));
+        let both = if self.sum_type.is_some() { ", with both types" } else { "" };
+        session
+            .console
+            .close(&format!("route: {route} ({means}); the {kind} was verified point by point{both}"));
     }
 }

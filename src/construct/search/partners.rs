@@ -95,6 +95,7 @@ impl<'a> PairSearch<'a> {
                 found = self.with_some_constant(images, &untimed);
                 found.is_some()
             })?;
+            watch.set_seed_mattered(false);
             return Ok(found.map_or(ending, Ending::Found));
         }
         let mut rng = seeded_rng(seed);
@@ -109,6 +110,7 @@ impl<'a> PairSearch<'a> {
             let images = if rewired.is_some() { rewired } else { other_maps(kind, rng.r#gen())? };
             if let Some(images) = images.and_then(|images| self.with_some_directions(images, watch)) {
                 watch.check()?;
+                watch.set_seed_mattered(true);
                 return Ok(Ending::Found(images));
             }
         }

@@ -101,6 +101,7 @@ impl Problem {
             if let ending @ (Ending::Found(_) | Ending::Exhausted) =
                 search_all(self, share, watch, &mut |_| true)?
             {
+                watch.set_seed_mattered(false);
                 return Ok(ending);
             }
         }

@@ -25,6 +25,7 @@ pub(crate) struct Watch<'a> {
     throttle: Throttle<'a>,
     listener: Option<Listener<'a>>,
     tried: RefCell<Vec<&'static str>>,
+    seed_mattered: Cell<bool>,
 }
 
 impl Default for Watch<'_> {
@@ -49,6 +50,7 @@ impl<'a> Watch<'a> {
             throttle: Throttle::new(control),
             listener: None,
             tried: RefCell::default(),
+            seed_mattered: Cell::new(true),
         }
     }
 
@@ -94,6 +96,15 @@ impl<'a> Watch<'a> {
 
     fn spent(&self) -> f64 {
         self.started.map_or(0.0, |started| started.elapsed().div_duration_f64(PATIENCE))
+    }
+
+    /// Whether the search that found the map draws on the seed. It does unless it has said otherwise.
+    pub(crate) fn seed_mattered(&self) -> bool {
+        self.seed_mattered.get()
+    }
+
+    pub(super) fn set_seed_mattered(&self, mattered: bool) {
+        self.seed_mattered.set(mattered);
     }
 
     /// The searches that have run, in words.

@@ -102,6 +102,7 @@ impl SmallGroupSearch {
                     None => Ending::OutOfSteps,
                 });
             if !matches!(ending, Ending::OutOfSteps) {
+                watch.set_seed_mattered(false);
                 return ending.into();
             }
         }
