@@ -50,8 +50,29 @@ macro_rules! fail {
 pub(crate) use fail;
 
 /// `1 row`, `2 rows`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+pub(crate) fn counted(count: impl std::fmt::Display, noun: &str) -> String {
+    match (count.to_string().as_str(), noun) {
+        ("1", _) => format!("1 {noun}"),
+        (count, "entry") => format!("{count} entries"),
+        (count, "matrix") => format!("{count} matrices"),
+        (count, _) => format!("{count} {noun}s"),
+    }
+}
+
+/// The number with this logarithm to the base 10: `3,600`, `1.3 million`, `1.3·10^12`.
+pub(crate) fn rounded(log: f64) -> String {
+    let whole = 10f64.powf(log).round() as u64;
+    // 9.96 is written as 10.0, which belongs to the next power.
+    let exponent = (log + (10.0 / 9.95f64).log10()).floor();
+    let in_units_of = |power: f64| 10f64.powf(log - power);
+    match whole {
+        ..1_000 => whole.to_string(),
+        1_000..1_000_000 => format!("{},{:03}", whole / 1_000, whole % 1_000),
+        _ if exponent < 9.0 => format!("{:.1} million", in_units_of(6.0)),
+        _ if exponent < 12.0 => format!("{:.1} billion", in_units_of(9.0)),
+        _ if exponent < 1e6 => format!("{:.1}·10^{exponent}", in_units_of(exponent)),
+        _ => format!("10^{log:.0}"),
+    }
 }
 
 /// Quotes user text for a message, cut short so that a pasted file cannot flood the terminal.
@@ -59,4 +80,18 @@ pub(crate) fn quoted(text: &str) -> String {
     const SHOWN: usize = 40;
     let head: String = text.chars().take(SHOWN).map(|c| if c.is_control() { ' ' } else { c }).collect();
     format!("`{head}{}`", if text.chars().count() > SHOWN { "…" } else { "" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_written_as_in_prose() {
+        let numbers = [1.0, 3_600.0, 11_032.0, 999_999.7, 9.99e8, 9.99e11, 2.1e16, 9.97e20f64];
+        let words =
+            ["1", "3,600", "11,032", "1.0 million", "1.0 billion", "1.0·10^12", "2.1·10^16", "1.0·10^21"];
+        assert_eq!(numbers.map(|number| rounded(number.log10())), words);
+        assert_eq!([0, 1, 2].map(|count| counted(count, "matrix")), ["0 matrices", "1 matrix", "2 matrices"]);
+    }
 }

@@ -5,7 +5,7 @@ use super::polynomials::interpolation::{interpolate, values_of_terms};
 use super::polynomials::polynomial::MOST_DENSE;
 use super::{CycleType, Field, MappingKind, Permutation, Polynomial};
 use crate::Control;
-use crate::error::{Result, fail};
+use crate::error::{Result, counted, fail};
 use crate::run::unstopped;
 
 /// Any map F_q → F_q, for q ≤ 2^24. Its properties are found point by point, from the definitions.
@@ -39,7 +39,12 @@ impl FieldMap {
     pub fn new(field: &Field, images: Vec<u32>) -> Result<Self> {
         Self::check_size(field)?;
         if images.len() != field.size() as usize {
-            fail!(Input, "the map has {} values, but {field:?} has {} elements", images.len(), field.size());
+            fail!(
+                Input,
+                "the map has {}, but {field:?} has {} elements",
+                counted(images.len(), "value"),
+                field.size()
+            );
         }
         field.check_elements(&images, "the map")?;
         Ok(Self { field: field.clone(), images })

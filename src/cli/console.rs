@@ -1,6 +1,7 @@
 //! Everything that goes to stderr: progress bars, notices and the closing line.
 
 use std::collections::BTreeMap;
+use std::fmt::Display;
 use std::io::{IsTerminal, Write};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -105,13 +106,23 @@ pub fn describe_work(all: &Amounts, covered: &Amounts) -> String {
     covered.iter().for_each(|(noun, amount)| *visited.entry(noun.clone()).or_default() -= amount);
     let clause = |(verb, amounts): (&str, &Amounts)| {
         let present = amounts.iter().filter(|(_, amount)| **amount != BigUint::ZERO);
-        let parts: Vec<String> =
-            present.map(|(noun, amount)| format!("{} {noun}", with_commas(amount))).collect();
+        let parts: Vec<String> = present.map(|(noun, amount)| counted(with_commas(amount), noun)).collect();
         (!parts.is_empty()).then(|| format!("{verb} {}", parts.join(", ")))
     };
     let clauses: Vec<String> =
         [("visited", &visited), ("covered", covered)].into_iter().filter_map(clause).collect();
     if clauses.is_empty() { "visited 0 elements".to_owned() } else { clauses.join(", ") }
+}
+
+/// `2 rows`, `1 row`, `1 matrix for the list`. The library names what it visits in the plural.
+pub fn counted(count: impl Display, plural: &str) -> String {
+    let (noun, purpose) = plural.split_at(plural.find(" for ").unwrap_or(plural.len()));
+    match (count.to_string().as_str(), noun) {
+        ("1", "classes") => format!("1 class{purpose}"),
+        ("1", "matrices") => format!("1 matrix{purpose}"),
+        ("1", _) => format!("1 {}{purpose}", noun.trim_end_matches('s')),
+        (count, _) => format!("{count} {plural}"),
+    }
 }
 
 fn with_commas(number: &BigUint) -> String {

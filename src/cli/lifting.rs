@@ -4,6 +4,7 @@ use affine_census::Control;
 use affine_census::algebra::{CycleType, Field, FieldMap, MappingKind, Permutation, PrimePower, Subspace};
 use affine_census::construct::lift_with;
 
+use super::console::counted;
 use super::failure::{Failure, Outcome, refuse};
 
 /// The order of the space of that `dimension` over `scalars`.
@@ -46,7 +47,7 @@ impl Lifting {
         let points = self.base.field().size();
         let q = self.scalars.size();
         if q.pow(points.ilog(q)) != points {
-            refuse!("--base has {points} points, which is no power of {q}");
+            refuse!("--base has {}, which is no power of {q}", counted(points, "points"));
         }
         order_of_space(&self.scalars, self.dimension())
     }

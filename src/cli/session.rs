@@ -8,7 +8,7 @@ use affine_census::files::same_file;
 use affine_census::tables::{Cell, Format, Progress, Report, Settings, Table, Verdict};
 
 use super::arguments::Options;
-use super::console::Console;
+use super::console::{Console, counted};
 use super::failure::{Failure, Outcome, refuse};
 use super::interrupt;
 use super::output::Destination;
@@ -38,7 +38,10 @@ impl Session {
         if let Some(threads) = options.threads {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
             pool.map_err(|error| {
-                Failure::Usage(format!("cannot start {threads} threads ({error}); lower --threads"))
+                Failure::Usage(format!(
+                    "cannot start {} ({error}); lower --threads",
+                    counted(threads, "threads")
+                ))
             })?;
         }
         Ok(Self { options, console, destination, format, installed_tables })

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::Control;
 use crate::algebra::{CycleType, FieldMap, Matrix, Permutation, Space, Subspace};
-use crate::error::{Result, fail};
+use crate::error::{Result, counted, fail};
 use crate::run::unstopped;
 use crate::theory::affine_cycle_type;
 
@@ -64,7 +64,12 @@ impl CosetWiseMap {
         let d = subspace.dimension();
         let cosets = subspace.cosets();
         if actions.len() != cosets as usize {
-            fail!(Input, "{} cosets are given, but the subspace has {cosets}", actions.len());
+            fail!(
+                Input,
+                "the subspace has {}, but the list has {}",
+                counted(cosets, "coset"),
+                counted(actions.len(), "action")
+            );
         }
         for (u, CosetAction { image, matrix, vector }) in actions.iter().enumerate() {
             let is_element = |&c: &u32| c < field.size();
@@ -89,7 +94,7 @@ impl CosetWiseMap {
         let inner = Space::new(subspace.field(), subspace.dimension())?;
         let points = inner.points() * subspace.cosets();
         if images.len() != points as usize || images.iter().any(|&y| y >= points) {
-            fail!(Input, "a map of this space is {points} numbers below {points}");
+            fail!(Input, "a map of this space is {} below {points}", counted(points, "number"));
         }
         let action_on = |u: u32| {
             let coset = subspace.coset(u);

@@ -7,7 +7,7 @@ use crate::algebra::linear::factor_pairs::{
     find_pair, is_factorisation_with, pair_with, random_factors_with,
 };
 use crate::algebra::{AffineSet, Factors, Matrix, SeededRng, seeded_rng};
-use crate::error::{Result, fail};
+use crate::error::{Result, counted, fail};
 use crate::theory::gamma::check_factor_count;
 use crate::theory::product_sets::Prediction;
 
@@ -43,7 +43,12 @@ pub fn factor_with(
     let d = matrix.dimension();
     check_factor_count(l).and(check_rows(d))?;
     if l.saturating_mul((d * d) as u64) > MOST_ENTRIES {
-        fail!(Limit, "{l} factors of {d} rows are past the limit l·d² ≤ 2^22");
+        fail!(
+            Limit,
+            "a product of {} of {} is past the limit l·d² ≤ 2^22",
+            counted(l, "factor"),
+            counted(d, "row")
+        );
     }
     if !matrix.is_invertible_with(control)? {
         return Err(matrix.singular(control));

@@ -9,7 +9,7 @@ use super::outcome::{Outcome, Proof};
 use super::search::Watch;
 use crate::Control;
 use crate::algebra::{CycleType, FiniteGroup, GroupKind, GroupMap};
-use crate::error::{Result, fail, quoted};
+use crate::error::{Result, counted, fail, quoted};
 
 /// A request for a mapping of a finite group, of a given kind and cycle type.
 ///
@@ -116,7 +116,8 @@ impl<'a> GroupRequest<'a> {
             let sum = quoted(&points.to_string());
             fail!(
                 Input,
-                "the cycle lengths of the type {name} sum to {sum}, but the group has {order} elements; fixed points count, as x1"
+                "the cycle lengths of the type {name} sum to {sum}, but the group has {}; fixed points count, as x1",
+                counted(order, "element")
             )
         };
         if let Some(reason) = against_group(group, self.kind) {

@@ -10,7 +10,7 @@ use crate::Control;
 use crate::algebra::{
     AffineSet, CycleType, Field, FieldMap, MappingKind, Matrix, Permutation, SeededRng, Subspace, seeded_rng,
 };
-use crate::error::{Error, Result, fail, quoted};
+use crate::error::{Error, Result, counted, fail, quoted};
 use crate::theory::product_sets::Prediction;
 use crate::theory::{affine_cycle_types, cycle_index_with};
 
@@ -57,12 +57,15 @@ pub fn lift_with(
         fail!(Input, "the subspace must be neither zero nor the whole space");
     }
     if gammas.len() != 1 && gammas.len() != cycles.len() {
+        let advice = match cycles.len() {
+            1 => "give one".to_owned(),
+            count => format!("give one for each of its {count} cycles, or one for all"),
+        };
         fail!(
             Input,
-            "{} types are given, but the base has the type {}; give one for each of its {} cycles, or one for all",
+            "{} types are given, but the base has the type {}; {advice}",
             gammas.len(),
-            base.cycle_type(),
-            cycles.len()
+            base.cycle_type()
         );
     }
     let on_cosets = FieldMap::new(&Field::new(subspace.cosets().into())?, base.images().to_vec())?;
@@ -198,7 +201,9 @@ fn outside_gamma(
     let l = cycle.len();
     let set = match kind {
         Some(MappingKind::Complete) => format!("Γ({d},{q},{l})"),
-        Some(_) => format!("the types of products of {l} derangements in {}", AffineSet::Agl.name(d, q)),
+        Some(_) => {
+            format!("the types of products of {} in {}", counted(l, "derangement"), AffineSet::Agl.name(d, q))
+        }
         None => format!("CT({})", AffineSet::Agl.name(d, q)),
     };
     let allowed = allowed_types(field, d, l as u64, kind, control)?;

@@ -8,6 +8,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::results::answer::PairCounts;
 use crate::algebra::{CycleType, GroupKind, MappingKind, PrimePower};
+use crate::error::{counted, rounded};
 use crate::theory::TypeCounts;
 use crate::theory::product_sets::complete_matrices;
 
@@ -41,7 +42,10 @@ impl Laws {
         }
         let permutations = permutations_of_type(&cycles);
         if *count > permutations {
-            return Some(format!("count is {count}, but only {permutations} permutations have this type"));
+            return Some(format!(
+                "count is {count}, but this type has only {}",
+                counted(permutations, "permutation")
+            ));
         }
         let (modulus, remainder) = self.congruence_by_translations(&cycles);
         let divisor = self.divisor_by_scalings(&[&cycles]).lcm(&self.divisor_by_reversals(&cycles));
@@ -161,7 +165,9 @@ pub(super) fn broken_by_size(
     let least = if kind == GroupKind::Strong { 0.0 } else { TOLERANCE.recip() };
     let estimated = kind.single().unwrap_or(MappingKind::Complete);
     let is_far = order >= LEAST_ESTIMATED && !(least..=TOLERANCE).contains(&ratio);
-    is_far.then(|| format!("the total is {total}, but {name} has about {estimate:.1e} {estimated}s"))
+    is_far.then(|| {
+        format!("the total is {total}, but {name} has about {} {estimated}s", rounded(estimate.log10()))
+    })
 }
 
 /// The counts by the type of f, and by that of f ± id.
@@ -203,7 +209,13 @@ fn broken_congruence(count: &BigUint, modulus: u64, remainder: u64) -> Option<St
 pub(super) fn broken_by_fixed_points(counts: &TypeCounts) -> Option<String> {
     let total: BigUint = counts.values().sum();
     let fixed = fixed_points_of(counts);
-    (fixed != total).then(|| format!("{total} maps must have {total} fixed points in all, but have {fixed}"))
+    (fixed != total).then(|| {
+        format!(
+            "the counts give {} in all, but {}, which must be as many",
+            counted(&fixed, "fixed point"),
+            counted(&total, "map")
+        )
+    })
 }
 
 /// The fixed points of all the maps together.
@@ -270,7 +282,7 @@ mod tests {
     fn each_condition_on_a_count_can_fail() {
         for (q, cycle_type, count, words) in [
             (23, "x1 x2 x20", 1012u32, "a 2-cycle"),
-            (23, "x1^23", 24, "only 1 permutations"),
+            (23, "x1^23", 24, "only 1 permutation"),
             (23, "x1 x22", 0, "gets no row"),
             (23, "x1 x22", 24, "a multiple of 23"),
             (23, "x23", 23 * 22, "the remainder 22"),
@@ -288,7 +300,7 @@ mod tests {
     fn each_condition_on_a_total_can_fail() {
         let laws = laws(29, MappingKind::Complete);
         for (total, words) in
-            [(29u32, "the remainder 783"), (783 + 841, "must be odd"), (783, "has about 5.")]
+            [(29u32, "the remainder 783"), (783 + 841, "must be odd"), (783, "has about 5.4·10^20 complete")]
         {
             assert!(laws.broken_by_total(&total.into()).unwrap().contains(words), "{total}");
         }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::run::job_spec::JobSpec;
 use super::run::state::{RunState, ShardNumber};
 use super::{Computed, Job, Report, Settings, Shard};
-use crate::error::{Result, fail};
+use crate::error::{Result, counted, fail};
 use crate::run::Tally;
 
 /// A message names at most this many missing shards.
@@ -73,7 +73,11 @@ impl Merger {
         };
         let foreign = others.iter().flat_map(|other| {
             other.names.values().flatten().map(move |name| {
-                format!("{name} is foreign: it is one of {} shards of `{}`", other.count, other.job)
+                format!(
+                    "{name} is foreign: it is from a run of {} of `{}`",
+                    counted(other.count, "shard"),
+                    other.job
+                )
             })
         });
         let repeated = main.names.iter().filter(|(_, names)| names.len() > 1);
@@ -86,7 +90,10 @@ impl Merger {
             missing.take(MOST_MISSING).map(|index| format!("shard {index}/{} is missing", main.count)),
         );
         let unnamed = (main.count - main.names.len() as u64).saturating_sub(MOST_MISSING as u64);
-        faults.extend((unnamed > 0).then(|| format!("and {unnamed} more are missing")));
+        faults.extend(
+            (unnamed > 0)
+                .then(|| format!("and {unnamed} more {} missing", if unnamed == 1 { "is" } else { "are" })),
+        );
         if (main.names.len() as u64) < main.count {
             faults
                 .push(format!("shard I is made by: census {} --shard I/{} --out FILE", main.job, main.count));

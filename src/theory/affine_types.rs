@@ -9,7 +9,7 @@ use crate::Control;
 use crate::algebra::factoring::Factoriser;
 use crate::algebra::polynomials::orders::Orders;
 use crate::algebra::{Block, CanonicalForm, CycleType, Matrix, has_eigenvalue, join_blocks};
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, Result, counted, fail};
 
 /// A cycle type is given up once it has more distinct lengths than this.
 const MOST_LENGTHS: usize = 1 << 18;
@@ -71,7 +71,12 @@ impl Decomposed {
         let field = self.form.basis().field();
         let d = self.form.basis().dimension();
         if vector.len() != d {
-            fail!(Input, "the vector has {} entries, but the matrix has {d} rows", vector.len());
+            fail!(
+                Input,
+                "the vector has {}, but the matrix has {}",
+                counted(vector.len(), "entry"),
+                counted(d, "row")
+            );
         }
         field.check_elements(vector, "the vector")?;
         let mut coordinates = self.form.inverse_basis().apply(vector).into_iter();

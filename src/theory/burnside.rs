@@ -10,7 +10,7 @@ use super::index::{check_dimension, cycle_index_with};
 use super::long_product::long_product;
 use crate::Control;
 use crate::algebra::{AffineSet, CycleType, PrimePower, gl_order};
-use crate::error::{Result, fail};
+use crate::error::{Result, fail, rounded};
 
 const MOST_DIGITS: f64 = 1e7;
 
@@ -75,8 +75,8 @@ impl Colourings {
         if colours > 1 && colourings.log_orbits() >= MOST_DIGITS {
             let digits = match colourings.log_orbits() + 1.0 {
                 digits if digits < 1e12 => format!("{:.0}", digits.floor()),
-                digits if digits.is_finite() => format!("about {digits:.1e}"),
-                _ => "more than 1e300".to_owned(),
+                digits if digits.is_finite() => format!("about {}", rounded(digits.log10())),
+                _ => "more than 10^300".to_owned(),
             };
             fail!(
                 Limit,

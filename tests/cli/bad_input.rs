@@ -34,10 +34,10 @@ fn bad_parameters_are_refused_by_name() {
 #[test]
 fn a_job_of_days_is_refused_with_its_size_and_the_methods_that_serve() {
     let run = census("cycle-index --d 7 --p 2 --method elements");
-    for part in ["AGL_7(2) has 2.1e16 elements", "classes or theory", "--force"] {
+    for part in ["AGL_7(2) has 2.1·10^16 elements", "classes or theory", "--force"] {
         assert!(run.stderr.contains(part), "{}", run.stderr);
     }
-    run.refuses("days");
+    run.refuses("on two cores, past the limit of two days");
 }
 
 #[test]

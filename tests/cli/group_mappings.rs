@@ -110,8 +110,8 @@ fn rows_that_take_long_are_held_to_the_necessary_conditions() {
     let total = |row: &str| verify(format!("group,order,count\n{row}\n"), "");
     total("Q32,32,0").exits(1, "Hall–Paige");
     total("Q32,32,33").exits(1, "a multiple of 32");
-    total("Q32,32,32").exits(1, "the group has about 1.1e23 complete mappings");
-    total("\"SmallGroup(28,3)\",28,28").exits(1, "the group has about 6.8e18 complete mappings");
+    total("Q32,32,32").exits(1, "the group has about 1.1·10^23 complete mappings");
+    total("\"SmallGroup(28,3)\",28,28").exits(1, "the group has about 6.8·10^18 complete mappings");
     total("D28,28,48224355681195524096").exits(1, "the group has about");
     total("D28,28,6916031483664400384").exits(0, "partial");
     total("Z30,30,30").exits(1, "count is");
@@ -119,9 +119,9 @@ fn rows_that_take_long_are_held_to_the_necessary_conditions() {
     by_type("Z21,21,x21,21,orthomorphism").exits(1, "exactly one fixed point");
     by_type("Z21,21,x21,21,complete").exits(1, "fixed points in all");
     by_type("Z21,21,x1 x20,21,complete").exits(1, "the formula gives 5778121715415");
-    by_type("Z27,27,x1 x26,27,orthomorphism").exits(1, "the group has about 4.4e18 orthomorphisms");
+    by_type("Z27,27,x1 x26,27,orthomorphism").exits(1, "the group has about 4.4·10^18 orthomorphisms");
     by_type("Z25,25,x1 x24,25,strong").exits(0, "partial");
-    by_type("Z25,25,x1 x24,250000000000000000,strong").exits(1, "about 4.1e16 complete mappings");
+    by_type("Z25,25,x1 x24,250000000000000000,strong").exits(1, "about 4.1·10^16 complete mappings");
 }
 
 #[test]

@@ -41,7 +41,7 @@ fn the_table_of_a_list_verifies_in_every_format() {
             let table = census(&format!("{command} {list} --format {format}")).ok().stdout;
             let run = census_with(&in_repository(""), "verify -", table.as_bytes());
             assert!(
-                run.stderr.contains(&format!("read {rows} rows; ok")),
+                run.stderr.contains(&format!("read {rows} row")) && run.stderr.contains("; ok"),
                 "{command} {format}: {}",
                 run.stderr
             );

@@ -194,3 +194,28 @@ fn completions_and_the_man_page_know_every_command() {
         );
     }
 }
+
+#[test]
+fn one_of_a_thing_is_written_in_the_singular() {
+    for (command, words) in [
+        ("cgl --d 1 --q 2", "1 matrix"),
+        ("cycle-index --d 1 --q 2 --group gl --method classes", "visited 1 class"),
+        ("cycle-index --d 1 --q 2 --group gl --method elements", "visited 1 element"),
+        ("atlas --group Z1", "of 1 admissible type, 1 occurs, 0 are impossible"),
+        ("atlas --q 5", "1 is impossible"),
+        ("mappings --group Z1", "there is 1 complete mapping\n"),
+        ("sweep --q 5 --polynomial x^d --for 'd in 1..1'", "of 1 member, 1 passed"),
+        ("construct --group Z1 --type x2", "the group has 1 element;"),
+    ] {
+        let said = census(command).stderr;
+        assert!(said.contains(words), "{command}: {said}");
+        let is_plural = |after: &str| {
+            after
+                .split([' ', ',', ';', '\n'])
+                .next()
+                .is_some_and(|word| word.ends_with("ts") || word.ends_with("es"))
+        };
+        assert!(!said.split(" 1 ").skip(1).any(is_plural), "{command}: {said}");
+    }
+    crate::verify::verify("q,count\n5,15\n", "").exits(0, "read 1 row;");
+}

@@ -70,7 +70,7 @@ fn the_number_of_classes_is_that_of_the_oeis() {
         for (d, classes) in oeis(sequence, 1..=most) {
             let run = census(&format!("cgl --d {d} --q {q} --l 1 --method classes")).ok();
             assert!(
-                run.stderr.replace(',', "").contains(&format!("visited {classes} classes")),
+                run.stderr.replace(',', "").contains(&format!("visited {classes} class")),
                 "{}",
                 run.stderr
             );

@@ -2,7 +2,7 @@
 
 use super::finite_group::FiniteGroup;
 use super::multiplication::{Multiplication, check_tabulated};
-use crate::error::{Result, fail};
+use crate::error::{Result, counted, fail};
 
 impl FiniteGroup {
     /// The group of up to 1,024 elements in which x·y is `rows[x][y]`. A table that is no group is refused, with the
@@ -46,7 +46,12 @@ impl Candidate<'_> {
         }
         for (name, row) in self.names.iter().zip(self.rows) {
             if row.len() != order {
-                fail!(Input, "the row of {name} has {} entries, but the table has {order} rows", row.len());
+                fail!(
+                    Input,
+                    "the row of {name} has {}, but the table has {}",
+                    counted(row.len(), "entry"),
+                    counted(order, "row")
+                );
             }
             if let Some((y, entry)) = row.iter().enumerate().find(|&(_, &entry)| entry as usize >= order) {
                 fail!(

@@ -5,7 +5,7 @@ use super::group_kind::GroupKind;
 use crate::algebra::cycle_type::CycleType;
 use crate::algebra::mapping_kind::MappingKind;
 use crate::algebra::permutation::Permutation;
-use crate::error::{Result, fail};
+use crate::error::{Result, counted, fail};
 
 /// A map f of a finite group to itself, by its images.
 ///
@@ -29,7 +29,12 @@ impl GroupMap {
     pub fn new(group: &FiniteGroup, images: Vec<u32>) -> Result<Self> {
         let order = group.order();
         if images.len() != order as usize {
-            fail!(Input, "the map has {} values, but the group has {order} elements", images.len());
+            fail!(
+                Input,
+                "the map has {}, but the group has {}",
+                counted(images.len(), "value"),
+                counted(order, "element")
+            );
         }
         if let Some(image) = images.iter().find(|&&image| image >= order) {
             fail!(Input, "{image} is outside the group, whose elements are 0 to {}", order - 1);

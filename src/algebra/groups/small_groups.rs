@@ -17,6 +17,7 @@ impl FiniteGroup {
                     "groups have numbers here only for the orders 1 to 32; give generators or a table"
                 )
             }
+            None if of_order.len() == 1 => fail!(Input, "the only group of order {order} has the number 1"),
             None => fail!(Input, "the groups of order {order} have the numbers 1 to {}", of_order.len()),
         }
     }

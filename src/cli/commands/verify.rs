@@ -7,7 +7,7 @@ use affine_census::tables::{Depth, Grade, Review, Settings, Shard, Table, TableF
 use affine_census::text::decode;
 use clap::Args;
 
-use crate::cli::console::say;
+use crate::cli::console::{counted, say};
 use crate::cli::failure::{Failure, Outcome, refuse};
 use crate::cli::input::bytes_of;
 use crate::cli::session::Session;
@@ -128,7 +128,9 @@ impl Verify {
         let with_grade = |grade: Grade| remarks().filter(|remark| remark.grade == grade).count();
         let work = match self.rerun {
             true => format!("ran {} of the shards again", self.paths.len()),
-            false => format!("read {} rows", reviews.iter().map(|review| review.rows).sum::<usize>()),
+            false => {
+                format!("read {}", counted(reviews.iter().map(|review| review.rows).sum::<usize>(), "rows"))
+            }
         };
         let faults = with_grade(Grade::Mismatch);
         if faults > 0 {

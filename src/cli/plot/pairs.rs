@@ -9,6 +9,7 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::{INK, save, write_text};
+use crate::cli::console::counted;
 use crate::cli::failure::Outcome;
 use crate::cli::output::Destination;
 
@@ -36,8 +37,9 @@ pub fn draw(destination: &Destination, pairs: &PairCounts, q: u32, partner: &str
     let corner = |column: usize, row: usize| (MARGIN + SIDE * column as i32, TOP + SIDE * row as i32);
     let (right, bottom) = corner(columns.len(), rows.len());
     save(destination, (right.max(600) as u32 + 20, bottom as u32 + 20), |canvas| {
-        let title =
-            format!("F_{q}: {} of {} pairs of cycle types occur", counts.len(), rows.len() * columns.len());
+        let pairs = counted(rows.len() * columns.len(), "pairs");
+        let occur = if counts.len() == 1 { "occurs" } else { "occur" };
+        let title = format!("F_{q}: {} of {pairs} of cycle types {occur}", counts.len());
         write_text(canvas, &title, (20, 24), 21, HPos::Left)?;
         let axes =
             format!("A row for each type of f, a column for each type of {partner}; the commonest first.");

@@ -10,10 +10,11 @@ use super::product_set::{Members, PAST_LISTING, ProductSearch, ProductSet, produ
 use super::table_kind::TableKind;
 use crate::algebra::linear::classes::Classes;
 use crate::algebra::{AffineSet, Matrix, gl_order, join_blocks, matrix_of_blocks};
+use crate::error::{counted, rounded};
 use crate::run::{Meter, Noun, Purpose, Tally};
 use crate::tables::results::answer::{Answer, ClassWitness, ProductSetSize};
 use crate::tables::results::audit::{Audit, Basis};
-use crate::tables::run::estimate::{Estimate, log_gl_order, rounded};
+use crate::tables::run::estimate::{Estimate, log_gl_order};
 use crate::tables::run::job_spec::{Cgl, JobSpec, Rows};
 use crate::tables::run::plan::Plan;
 use crate::tables::{Method, Settings};
@@ -93,8 +94,8 @@ impl Cgl {
         }
         if found.size != members.len().into() {
             differences.push(format!(
-                "{} members are listed, but {} were counted",
-                members.len(),
+                "the list has {}, but the count is {}",
+                counted(members.len(), "member"),
                 found.size
             ));
         }
@@ -130,9 +131,9 @@ impl TableKind for Cgl {
 
     fn size(&self) -> String {
         format!(
-            "{} has {} matrices",
+            "{} has {}",
             AffineSet::Gl.name(self.d, self.q),
-            rounded(log_gl_order(self.d, self.q))
+            counted(rounded(log_gl_order(self.d, self.q)), "matrix")
         )
     }
 

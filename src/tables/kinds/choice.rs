@@ -3,9 +3,8 @@
 use super::TableKind;
 use crate::error::{Result, fail};
 use crate::tables::Method;
-use crate::tables::run::estimate::{Estimate, rounded};
+use crate::tables::run::estimate::{DAY, Estimate, duration};
 
-const DAY: f64 = 86_400.0;
 const REFUSED_SECONDS: f64 = 2.0 * DAY;
 
 /// The level that computes a table of this `kind`, given what was asked for.
@@ -38,8 +37,13 @@ pub(in crate::tables) fn choose_method(kind: &dyn TableKind, asked: Method, forc
             fail!(Limit, "{}, and the method {method} cannot run: {limit}{}", kind.size(), alternatives())
         }
         Estimate::Seconds(seconds) if seconds > REFUSED_SECONDS && !force => {
-            let days = rounded((seconds / DAY).log10());
-            fail!(TooLong, "{}, which takes about {days} days on two cores{}", kind.size(), alternatives())
+            let time = duration(seconds);
+            fail!(
+                TooLong,
+                "{}, which takes about {time} on two cores, past the limit of two days{}",
+                kind.size(),
+                alternatives()
+            )
         }
         Estimate::Seconds(_) => Ok(method),
     }

@@ -6,9 +6,10 @@ use super::comparison::{Compared, expected_of};
 use super::prepared_group::{PreparedGroup, type_estimate};
 use super::table_kind::TableKind;
 use crate::algebra::{AffineSet, CycleType};
+use crate::error::{counted, rounded};
 use crate::tables::results::answer::{Answer, OrderCounts};
 use crate::tables::results::audit::{Audit, Basis};
-use crate::tables::run::estimate::{Estimate, log_gl_order, rounded};
+use crate::tables::run::estimate::{Estimate, log_gl_order};
 use crate::tables::run::job_spec::{CountedBy, CycleIndex, JobSpec};
 use crate::tables::run::plan::Plan;
 use crate::tables::{Method, Settings};
@@ -90,7 +91,7 @@ impl TableKind for CycleIndex {
             true => (AffineSet::Agl, d as f64 * f64::from(q.get()).log10()),
             false => (AffineSet::Gl, 0.0),
         };
-        format!("{} has {} elements", whole.name(d, q), rounded(log_gl_order(d, q) + log_points))
+        format!("{} has {}", whole.name(d, q), counted(rounded(log_gl_order(d, q) + log_points), "element"))
     }
 
     fn estimate(&self, method: Method) -> Estimate {

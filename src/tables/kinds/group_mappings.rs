@@ -12,12 +12,12 @@ use super::table_kind::TableKind;
 use super::total::{conclusion, instructions_for, summation, total_in};
 use crate::Control;
 use crate::algebra::{GroupKind, MappingKind, PrimePower};
-use crate::error::Result;
+use crate::error::{Result, counted, rounded};
 use crate::run::{Tally, Walk};
 use crate::sums::total::Formula;
 use crate::tables::results::answer::Answer;
 use crate::tables::results::audit::{Audit, Basis};
-use crate::tables::run::estimate::{Estimate, rounded};
+use crate::tables::run::estimate::Estimate;
 use crate::tables::run::job_spec::{GroupId, GroupMappings, GroupTotal, JobSpec, Mappings, Total};
 use crate::tables::run::plan::{Plan, Stage};
 use crate::tables::{Kernel, Method, Settings};
@@ -100,7 +100,11 @@ impl GroupMappings {
                     .push(format!("{name}: the counts sum to {sum}, but the formula gives {total}"));
             }
         }
-        audit.notices.push(format!("there are {sum} {}s", self.kind));
+        audit.notices.push(format!(
+            "there {} {}",
+            if sum == 1u32.into() { "is" } else { "are" },
+            counted(&sum, &self.kind.to_string())
+        ));
         Ok((Answer::ByType(counts), audit))
     }
 }
@@ -114,7 +118,10 @@ impl TableKind for GroupMappings {
         let name = &self.group.name;
         match self.kind {
             GroupKind::Strong => format!("{name} may have many strong complete mappings"),
-            kind => format!("{name} may have roughly {} {kind}s", rounded(self.group.rough_total().log10())),
+            kind => format!(
+                "{name} may have roughly {}",
+                counted(rounded(self.group.rough_total().log10()), &kind.to_string())
+            ),
         }
     }
 
@@ -194,7 +201,11 @@ impl TableKind for GroupTotal {
     }
 
     fn size(&self) -> String {
-        format!("the formula for {} has roughly {} terms", self.group.name, rounded(self.terms().log10()))
+        format!(
+            "the formula for {} has roughly {}",
+            self.group.name,
+            counted(rounded(self.terms().log10()), "term")
+        )
     }
 
     fn methods(&self) -> &'static [Method] {

@@ -9,13 +9,13 @@ use super::table_kind::TableKind;
 use super::traces::{Summation, least_residues};
 use crate::Control;
 use crate::algebra::MappingKind;
-use crate::error::{Result, fail};
+use crate::error::{Result, counted, fail, rounded};
 use crate::run::{Counted, Tally, Walk};
 use crate::sums::traces::{Traces, modulus, rough_terms};
 use crate::tables::laws::{Laws, broken_by_fixed_points, margins};
 use crate::tables::results::answer::{Answer, PairCounts};
 use crate::tables::results::audit::{Audit, Basis};
-use crate::tables::run::estimate::{Estimate, rounded};
+use crate::tables::run::estimate::Estimate;
 use crate::tables::run::job_spec::{JobSpec, Mappings, Total};
 use crate::tables::run::plan::{Plan, Stage};
 use crate::tables::{Kernel, Method, Settings};
@@ -143,7 +143,8 @@ impl Mappings {
 
         let mut audit = Audit::new(Basis::CheckedAgainst(self.telling_checks(method)));
         audit.differences = faults.into_iter().map(|fault| format!("q={q}: {fault}")).collect();
-        audit.notices.push(format!("F_{q} has {} {}s", by_type.values().sum::<BigUint>(), self.kind));
+        let total: BigUint = by_type.values().sum();
+        audit.notices.push(format!("F_{q} has {}", counted(total, &self.kind.to_string())));
         if self.pairs && self.kind == MappingKind::Orthomorphism {
             audit.notices.push("for an orthomorphism, sum_cycle_type is the type of f − id".to_owned());
         }

@@ -42,7 +42,7 @@ impl Residues {
         for (noun, number) in [("maps", maps), ("fixed points", fixed_points_of(&residues))] {
             let found = number % FIRST_PRIME;
             audit.differences.extend((found != total).then(|| {
-                format!("q={q}: modulo {FIRST_PRIME} there are {found} {noun}, but the formula gives {total}")
+                format!("q={q}: modulo {FIRST_PRIME} the number of {noun} is {found}, but the formula gives {total}")
             }));
         }
         Ok((Answer::ByType(residues), audit))

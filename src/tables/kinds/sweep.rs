@@ -7,12 +7,12 @@ use num_bigint::BigUint;
 use super::table_kind::TableKind;
 use crate::algebra::formulas::family::Family;
 use crate::algebra::{CycleType, Field};
-use crate::error::{Result, fail, quoted};
+use crate::error::{Result, counted, fail, quoted, rounded};
 use crate::run::{Counted, Found, Tally};
 use crate::tables::results::answer::Answer;
 use crate::tables::results::audit::{Audit, Basis};
 use crate::tables::results::sweep::{SweptCount, SweptMember};
-use crate::tables::run::estimate::{Estimate, rounded};
+use crate::tables::run::estimate::Estimate;
 use crate::tables::run::job_spec::{FieldSweep, JobSpec};
 use crate::tables::run::plan::{Plan, Stage};
 use crate::tables::{Method, Settings};
@@ -71,9 +71,10 @@ impl FieldSweep {
         };
         let kept = tally.counts.values().sum::<BigUint>() + tally.found.len();
         let mut audit = Audit::new(Basis::Only("one walk"));
-        audit
-            .notices
-            .push(format!("of {} members, {kept} passed the check at every point", family.members()));
+        audit.notices.push(format!(
+            "of {}, {kept} passed the check at every point",
+            counted(family.members(), "member")
+        ));
         let answer = match self.sweep.by[..] {
             [] => Answer::Swept(tally.found.iter().map(member).collect::<Result<_>>()?),
             _ => Answer::SweptCounts(tally.counts.iter().map(count).collect::<Result<_>>()?),
@@ -89,7 +90,7 @@ impl TableKind for FieldSweep {
 
     fn size(&self) -> String {
         let members = self.family_for_estimates().map_or(1, |family| family.members().max(1));
-        format!("the family has {} members over F_{}", rounded((members as f64).log10()), self.q)
+        format!("the family has {} over F_{}", counted(rounded((members as f64).log10()), "member"), self.q)
     }
 
     fn methods(&self) -> &'static [Method] {

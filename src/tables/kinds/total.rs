@@ -7,12 +7,12 @@ use num_bigint::{BigInt, BigUint, Sign};
 
 use super::table_kind::TableKind;
 use crate::Control;
-use crate::error::{Result, fail};
+use crate::error::{Result, counted, fail, rounded};
 use crate::run::{Counted, Noun, Walk, Worker, each_unit};
 use crate::sums::total::{Formula, Instructions, MOST_POINTS};
 use crate::tables::results::answer::Answer;
 use crate::tables::results::audit::{Audit, Basis};
-use crate::tables::run::estimate::{Estimate, rounded};
+use crate::tables::run::estimate::Estimate;
 use crate::tables::run::job_spec::{JobSpec, Total};
 use crate::tables::run::plan::{Plan, Stage};
 use crate::tables::{Kernel, Method, Settings};
@@ -130,7 +130,11 @@ impl TableKind for Total {
     fn size(&self) -> String {
         match self.q.get() {
             ..=MOST_POINTS => {
-                format!("the formula for F_{} has roughly {} terms", self.q, rounded(self.log_terms()))
+                format!(
+                    "the formula for F_{} has roughly {}",
+                    self.q,
+                    counted(rounded(self.log_terms()), "term")
+                )
             }
             q => format!("the formula for F_{q} has 4^{q} terms"),
         }

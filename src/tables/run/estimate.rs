@@ -6,6 +6,9 @@
 use std::borrow::Cow;
 
 use crate::algebra::PrimePower;
+use crate::error::{counted, rounded};
+
+pub(in crate::tables) const DAY: f64 = 86_400.0;
 
 /// What a method would cost.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,11 +60,24 @@ pub(in crate::tables) fn complete_share(q: PrimePower) -> f64 {
     (1..=32).map(|i| 1.0 - f64::from(q.get()).powi(-i)).product()
 }
 
-/// The number with this logarithm: whole below a thousand, and like `1.3e12` above.
-pub(in crate::tables) fn rounded(log: f64) -> String {
-    match 10f64.powf(log) {
-        number if number < 1e3 => format!("{number:.0}"),
-        number if number.is_finite() => format!("{number:.1e}"),
-        _ => format!("10^{log:.0}"),
+/// A time of some days or more, in the unit that suits it.
+pub(in crate::tables) fn duration(seconds: f64) -> String {
+    const YEAR: f64 = 365.25 * DAY;
+    let (unit, name) = match seconds {
+        _ if seconds < 3.0 * DAY => (3_600.0, "hour"),
+        _ if seconds < 2.0 * YEAR => (DAY, "day"),
+        _ => (YEAR, "year"),
+    };
+    counted(rounded((seconds.min(f64::MAX) / unit).log10()), name)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_duration_has_the_unit_that_suits_it() {
+        let durations = [2.1, 40.0, 3_600.0, 1e9].map(|days| duration(days * DAY));
+        assert_eq!(durations, ["50 hours", "40 days", "10 years", "2.7 million years"]);
     }
 }

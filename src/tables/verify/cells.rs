@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use crate::error::{Result, fail, quoted};
+use crate::error::{Result, counted, fail, quoted};
 use crate::text::parse_natural;
 
 /// Spreadsheets keep this many significant digits.
@@ -86,7 +86,7 @@ pub(super) fn check_long_count(column: &str, text: &str, expected: &BigUint) -> 
         fail!(Input, "{column} is {}, but should be {} digits and nothing else", quoted(text), exact.len());
     }
     if text.len() != exact.len() {
-        fail!(Input, "{column} has {} digits, but should have {}", text.len(), exact.len());
+        fail!(Input, "{column} has {}, but should have {}", counted(text.len(), "digit"), exact.len());
     }
     match text.chars().zip(exact.chars()).enumerate().find(|(_, (found, right))| found != right) {
         Some((at, (found, right))) => {

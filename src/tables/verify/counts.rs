@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::atlas::CheckedDomain;
 use super::cells::{check_count, read_count};
-use super::section::{Recount, Section};
+use super::section::{Recount, Section, more_missing};
 use super::sheet::Row;
 use crate::algebra::CycleType;
 use crate::error::{Error, Result, quoted};
@@ -117,10 +117,7 @@ pub(super) fn check_set_of_types(
         ));
     }
     if lacking.len() > MOST_LACKING {
-        section.fault_of_all(format!(
-            "{} more types are missing from this section",
-            lacking.len() - MOST_LACKING
-        ));
+        section.fault_of_all(more_missing(lacking.len() - MOST_LACKING, "type"));
     }
     Ok(())
 }

@@ -6,7 +6,7 @@ use super::findings::Depth;
 use super::review::Review;
 use super::shards::compare_with_runs;
 use super::table::CheckedTable;
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, Result, counted, fail};
 use crate::files::{self, files_in};
 use crate::tables::Settings;
 use crate::tables::shipped::manifest::{self, Entry, sha256};
@@ -121,8 +121,8 @@ fn compare_with_manifest(entry: &Entry, bytes: &[u8], table: &CheckedTable) -> R
         Ok("saved in another form, but with the manifest's rows")
     } else {
         Err(format!(
-            "the checksum is not that of the manifest, so the rows or their order differ; it lists {} rows, and there are {rows}",
-            entry.rows
+            "the checksum is not that of the manifest, so the rows or their order differ; it lists {}, and the file has {rows}",
+            counted(entry.rows, "row")
         ))
     }
 }

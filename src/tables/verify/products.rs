@@ -11,7 +11,7 @@ use crate::Control;
 use crate::algebra::linear::classes::Classes;
 use crate::algebra::linear::factor_pairs::is_factorisation;
 use crate::algebra::{CanonicalForm, Factors, Field, Matrix, join_blocks, matrix_of_blocks};
-use crate::error::{Error, Result, fail, quoted};
+use crate::error::{Error, Result, counted, fail, quoted};
 use crate::tables::{Job, ProductSetSize};
 use crate::text::parse_matrix;
 use crate::theory::check_dimension;
@@ -48,7 +48,7 @@ impl Matrices {
         let matrix =
             parse_matrix(&self.field, section.cell(row, column)).map_err(Error::within(column.to_owned()))?;
         if matrix.dimension() != self.d {
-            fail!(Input, "{column} has {} rows, but d is {}", matrix.dimension(), self.d);
+            fail!(Input, "{column} has {}, but d is {}", counted(matrix.dimension(), "row"), self.d);
         }
         Ok(matrix)
     }

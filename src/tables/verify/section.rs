@@ -9,12 +9,17 @@ use super::cells::{check_count, whole_number};
 use super::findings::{Depth, Finding};
 use super::sheet::{Row, Sheet};
 use crate::algebra::{AffineSet, CycleType, FiniteGroup, MappingKind, PrimePower};
-use crate::error::{Error, Result, fail, quoted};
+use crate::error::{Error, Result, counted, fail, quoted};
 use crate::tables::{FromAnswer, Job, Method, Settings, Verdict};
 use crate::text::Reading;
 
 /// A section names at most this many missing rows.
 const MOST_MISSING: usize = 10;
+
+pub(super) fn more_missing(count: usize, noun: &str) -> String {
+    let be = if count == 1 { "is" } else { "are" };
+    format!("{} {be} missing from this section", counted(count, &format!("more {noun}")))
+}
 
 /// The result of a job that no theory can stand in for.
 pub(super) enum Recount<T> {
@@ -84,7 +89,7 @@ impl<'a> Section<'a> {
         let group = Reading::default().group(name).map_err(Error::within("group".to_owned()))?.value;
         let order = self.number("order")?;
         if order != u64::from(group.order()) {
-            fail!(Input, "order is {order}, but {} has {} elements", quoted(name), group.order());
+            fail!(Input, "order is {order}, but {} has {}", quoted(name), counted(group.order(), "element"));
         }
         Ok(group)
     }
@@ -216,10 +221,7 @@ impl<'a> Section<'a> {
             self.fault(row, format!("the row of {} is missing {side} this line", name(key)));
         }
         if missing.len() > MOST_MISSING {
-            self.fault_of_all(format!(
-                "{} more rows are missing from this section",
-                missing.len() - MOST_MISSING
-            ));
+            self.fault_of_all(more_missing(missing.len() - MOST_MISSING, "row"));
         }
     }
 
@@ -264,7 +266,7 @@ impl<'a> Section<'a> {
             Err(Error::TooLong(cause)) if is_deep => {
                 Recount::Skipped(format!("the deep check skipped that: {cause}"))
             }
-            Err(Error::TooLong(_)) => Recount::Skipped("that would take days".to_owned()),
+            Err(Error::TooLong(_)) => Recount::Skipped("that would take more than two days".to_owned()),
             Err(error) => return Err(error),
         })
     }

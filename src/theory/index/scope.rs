@@ -7,7 +7,7 @@ use super::orders::{Order, orders_up_to};
 use super::series::{Signature, top_level};
 use crate::Control;
 use crate::algebra::{AffineSet, PrimePower};
-use crate::error::{Result, fail};
+use crate::error::{Result, fail, rounded};
 
 const MOST_DIMENSIONS: usize = 40;
 const MOST_POINTS_BITS: u64 = 100;
@@ -43,7 +43,11 @@ impl Scope {
         let scope = Self { orders, allows_unipotent, levels, types: 0 };
         let types = scope.count_types(d, q.prime());
         if types > MOST_TYPES {
-            fail!(Limit, "{name} has about {types:.1e} cycle types; the limit is five million");
+            fail!(
+                Limit,
+                "{name} has about {} cycle types; the limit is five million",
+                rounded(types.log10())
+            );
         }
         Ok(Self { types: types as u64, ..scope })
     }

@@ -9,7 +9,7 @@ use super::domain::{Domain, admissible_types};
 use crate::Control;
 use crate::algebra::CycleType;
 use crate::construct::{Outcome, Proof, Route};
-use crate::error::{Result, fail, quoted};
+use crate::error::{Result, counted, fail, quoted};
 use crate::run::{Counted, Found, Noun, Tally, Walk, Worker, each_unit};
 use crate::tables::results::answer::Answer;
 use crate::tables::results::atlas::{AtlasRow, AtlasSummary, Status};
@@ -121,9 +121,13 @@ impl<D: Domain> Survey<D> {
             fail!(Check, "the numbers of types by route do not add up to those of {}", self.domain.name());
         }
         let mut audit = Audit::new(Basis::CheckedAgainst("a trace of every witness"));
+        let be = |count: usize| if count == 1 { "is" } else { "are" };
         audit.notices.push(format!(
-            "of {} admissible types, {occur} occur, {impossible} are impossible and {open} are open",
-            types.len()
+            "of {}, {occur} {}, {impossible} {} impossible and {open} {} open",
+            counted(types.len(), "admissible type"),
+            if occur == 1 { "occurs" } else { "occur" },
+            be(impossible),
+            be(open)
         ));
         if !self.is_summary {
             return Ok((as_answer(rows), audit));
