@@ -10,6 +10,7 @@ Texts that no reader could tell from a right one with another meaning are left o
 
 from dataclasses import dataclass, field
 
+from readers.cases import Demand
 from readers.fields import FieldTest, always, never
 
 
@@ -43,6 +44,16 @@ class Live:
 
     code: str
     over: FieldTest = always
+
+
+@dataclass(frozen=True)
+class PrintedGroup:
+    """A statement that prints the permutation group `grp`."""
+
+    code: str
+    demand: Demand = "not wrong"
+    elements: str | None = "elements"  # as census must number them; None if the text tells only which group it is
+    largest_order: int = 64
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from readers import samples, snippets
 from readers.cases import Case, Demand
 from readers.fields import FIELDS, MOST_POINTS, Field, conway, prime
 from readers.forms import Forms, Printed, Program
+from readers.groups import group_cases
 from readers.system import CycleType, System
 
 # galois takes factorial time for a characteristic polynomial.
@@ -36,6 +37,9 @@ def generate(name: str, seed: int, rounds: int) -> list[Case]:
         system.set_field(field)
         for _ in range(rounds):
             cases += Round(name, system, field, random).cases()
+    if system.groups:
+        for _ in range(rounds):
+            cases += group_cases(name, system, random)
     return cases
 
 

@@ -47,6 +47,8 @@ def judge(census: str, case: Case) -> Verdict:
 
 def has_expected_answer(case: Case, table: str) -> bool:
     rows = list(csv.DictReader(table.splitlines()))
+    if case.arguments[0] == "group":
+        return case.expected.items() <= columns_of_group(rows).items()
     if len(rows) != 1 or any(rows[0].get(column) != value for column, value in case.expected.items()):
         return False
     if case.characteristic_polynomial is None:
@@ -54,6 +56,13 @@ def has_expected_answer(case: Case, table: str) -> bool:
     # A matrix and its inverse have the same cycle types, so only the blocks tell them apart.
     p = int(case.arguments[case.arguments.index("--q") + 1])
     return product_of_blocks(rows[0]["blocks"], p) == case.characteristic_polynomial
+
+
+def columns_of_group(rows: list[dict[str, str]]) -> dict[str, str]:
+    """The products in a line, or the orders of the elements, which are sorted so that their numbers do not matter."""
+    if "product" in rows[0]:
+        return {"product": " ".join(row["product"] for row in rows)}
+    return {"order": " ".join(sorted((row["order"] for row in rows), key=int))}
 
 
 def product_of_blocks(blocks: str, p: int) -> list[int]:

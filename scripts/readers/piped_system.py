@@ -44,6 +44,15 @@ class PipedSystem(System):
     def set_map(self, images: list[int]) -> None:
         self.call("set_map", images)
 
+    def set_group(self, generators: Rows) -> int:
+        return int(self.call("set_group", generators))
+
+    def element_orders(self) -> list[int]:
+        return list(self.call("element_orders"))
+
+    def products(self, elements: str) -> Rows:
+        return list(self.call("products", elements))
+
     def affine_type(self, matrix: str, vector: list[int]) -> CycleType:
         return list(self.call("affine_type", matrix, vector))
 

@@ -8,7 +8,7 @@ from importlib import import_module
 from io import StringIO
 from typing import Any
 
-from readers.system import CycleType, System
+from readers.system import CycleType, Rows, System
 
 
 class PythonSystem(System):
@@ -34,6 +34,10 @@ class PythonSystem(System):
 
     def evaluate(self, expression: str) -> Any:
         return eval(expression, self.names)
+
+    def products(self, elements: str) -> Rows:
+        positions = {element: position for position, element in enumerate(self.evaluate(elements))}
+        return [[positions[x * y] for y in positions] for x in positions]
 
     def module_answer(self, code: str) -> dict[str, str]:
         ac = import_module("affine_census")

@@ -1,9 +1,10 @@
 """What the generator asks of a system. Elements are passed by their numbers, as census has them."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 
 from readers.fields import Field
-from readers.forms import Forms
+from readers.forms import Forms, PrintedGroup
 
 Rows = list[list[int]]
 Terms = dict[int, int]  # coefficients by degree
@@ -15,6 +16,7 @@ class System(ABC):
     polynomials: Forms
     blocks: Forms  # besides the printed forms of polynomials
     maps: Forms
+    groups: Sequence[PrintedGroup] = ()
 
     prompt: str
     continuation_prompt: str
@@ -30,6 +32,18 @@ class System(ABC):
 
     def module_answer(self, code: str) -> dict[str, str]:
         """What a call of the Python module gives, by the columns of census. Only a system in Python has live forms."""
+        raise NotImplementedError
+
+    def set_group(self, generators: Rows) -> int:
+        """Sets `grp` from images that count from 0, and returns its order. Only a system with `groups` is asked."""
+        raise NotImplementedError
+
+    def element_orders(self) -> list[int]:
+        """Sets `elements` to those of `grp`, sorted by their images, and returns their orders."""
+        raise NotImplementedError
+
+    def products(self, elements: str) -> Rows:
+        """The multiplication table, by positions in that list."""
         raise NotImplementedError
 
     @abstractmethod

@@ -1,7 +1,10 @@
 # The functions of ../system.py in GAP. Those that only set variables return 0.
 
+LoadPackage("smallgrp", false);;
+
 field := fail;; root := fail;; basis := fail;; modulus := fail;; algebraic_field := fail;;
 mat := fail;; vec := fail;; pol := fail;; numbers := fail;; pairs := fail;; perm := fail;;
+grp := fail;; elements := fail;;
 
 set_field := function(p, coefficients)
     local degree;
@@ -103,3 +106,18 @@ order_of_determinant := function()
 end;;
 
 companion_type := f -> affine_type(CompanionMat(f), ListWithIdenticalEntries(Degree(f), 0));;
+
+set_group := function(generators)
+    grp := Group(List(generators, images -> PermList(images + 1)));
+    return Size(grp);
+end;;
+
+element_orders := function()
+    elements := Elements(grp);
+    return List(elements, Order);
+end;;
+
+products := list -> List(list, x -> List(list, y -> Position(list, x * y) - 1));;
+
+# The prompt shows a group in another way once its order is known.
+afresh := {} -> Group(GeneratorsOfGroup(grp));;

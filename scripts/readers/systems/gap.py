@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from readers.fields import Field, conway, conway_extension, conway_of_order, extension, prime
-from readers.forms import Forms, Printed, Program
+from readers.forms import Forms, Printed, PrintedGroup, Program
 from readers.piped_system import PipedSystem
 
 
@@ -132,9 +132,38 @@ MAPS = Forms(
     ],
 )
 
+GROUPS = [
+    PrintedGroup("grp;", "right"),
+    PrintedGroup("afresh();", "right"),
+    PrintedGroup("View(grp);", "right"),
+    PrintedGroup("Print(grp);", "right"),
+    PrintedGroup("Display(grp);", "right"),
+    PrintedGroup("String(grp);"),
+    PrintedGroup("GeneratorsOfGroup(grp);", "right"),
+    PrintedGroup("Print(GeneratorsOfGroup(grp));", "right"),
+    PrintedGroup('for g in GeneratorsOfGroup(grp) do Print(g, "\\n"); od;'),
+    PrintedGroup("List(GeneratorsOfGroup(grp), g -> ListPerm(g, LargestMovedPoint(grp)));"),
+    PrintedGroup("elements;", "right"),
+    PrintedGroup("Subgroup(SymmetricGroup(LargestMovedPoint(grp)), GeneratorsOfGroup(grp));"),
+    PrintedGroup("Image(IsomorphismPcGroup(grp));", elements=None),
+    PrintedGroup("Print(Image(IsomorphismPcGroup(grp)));", elements=None),
+    PrintedGroup("MultiplicationTable(grp);", "right"),
+    PrintedGroup("Print(MultiplicationTable(grp));", "right"),
+    PrintedGroup("Display(MultiplicationTable(grp));", "right"),
+    PrintedGroup("PrintArray(MultiplicationTable(grp));", "right"),
+    PrintedGroup("MultiplicationTable(Reversed(elements));", "right", "Reversed(elements)"),
+    PrintedGroup("List(elements, x -> List(elements, y -> x * y));"),
+    PrintedGroup("ShowMultiplicationTable(grp);", "right"),
+    PrintedGroup("ShowMultiplicationTable(Image(IsomorphismPcGroup(grp)));", "right", elements=None),
+    PrintedGroup("IdGroup(grp);", "right", elements=None, largest_order=32),
+    PrintedGroup("StructureDescription(grp);", elements=None),
+    PrintedGroup("Print(StructureDescription(grp));", elements=None),
+]
+
 
 class Gap(PipedSystem):
     matrices, polynomials, blocks, maps = MATRICES, POLYNOMIALS, BLOCKS, MAPS
+    groups = GROUPS
     prompt = "gap> "
     continuation_prompt = "> "
     last_value = "last"

@@ -17,7 +17,7 @@ from readers.fields import (
     prime,
     tiny,
 )
-from readers.forms import Forms, Live, Printed, Program
+from readers.forms import Forms, Live, Printed, PrintedGroup, Program
 from readers.python_system import PythonSystem
 from readers.system import CycleType, Rows, Terms
 
@@ -200,9 +200,39 @@ MAPS = Forms(
     ],
 )
 
+HEADINGS = "grp.cayley_table().row_keys()"
+GROUPS = [
+    PrintedGroup("grp", "right"),
+    PrintedGroup("grp.gens()", "right"),
+    PrintedGroup("list(grp.gens())", "right"),
+    PrintedGroup("grp.list()", "right"),
+    PrintedGroup("print(f'PermutationGroup({[g.cycle_tuples() for g in grp.gens()]})')", "right"),
+    PrintedGroup("print(f'PermutationGroup({[str(g) for g in grp.gens()]})')"),
+    PrintedGroup("print(f'PermutationGroup({[g.domain() for g in grp.gens()]})')"),
+    PrintedGroup("[g.cycle_tuples() for g in grp.gens()]"),
+    PrintedGroup("SymmetricGroup(grp.degree()).subgroup(grp.gens())"),
+    PrintedGroup("latex(grp)"),
+    PrintedGroup("libgap(grp)"),
+    PrintedGroup("grp.cayley_table()", "right", HEADINGS),
+    PrintedGroup("grp.cayley_table(names='digits')", "right", HEADINGS),
+    PrintedGroup("grp.cayley_table(names='elements')", "right", HEADINGS),
+    PrintedGroup("grp.cayley_table(names=[f'g{i}' for i in range(len(elements))])", "right", HEADINGS),
+    PrintedGroup("grp.cayley_table(elements=elements[::-1])", "right", "elements[::-1]"),
+    PrintedGroup("grp.cayley_table().table()", "right", HEADINGS),
+    PrintedGroup("tuple(map(tuple, grp.cayley_table().table()))", "right", HEADINGS),
+    PrintedGroup("print(matrix(grp.cayley_table().table()))", "right", HEADINGS),
+    PrintedGroup("latex(grp.cayley_table())", elements=HEADINGS),
+    PrintedGroup("latex(grp.cayley_table(names='digits'))", elements=HEADINGS),
+    PrintedGroup("latex(grp.cayley_table(names='elements'))", elements=HEADINGS),
+    PrintedGroup("grp.group_id()", "right", elements=None, largest_order=32),
+    PrintedGroup("grp.structure_description()", elements=None),
+    PrintedGroup("print(grp.structure_description())", elements=None),
+]
+
 
 class Sage(PythonSystem):
     matrices, polynomials, blocks, maps = MATRICES, POLYNOMIALS, BLOCKS, MAPS
+    groups = GROUPS
     prompt = "sage: "
     continuation_prompt = "....: "
     transposed = "mat.T"
@@ -256,6 +286,15 @@ class Sage(PythonSystem):
         image_of = dict(self.numbered(images))
         perm = self.evaluate("Permutation")([image + 1 for image in images])
         self.define(numbers=images, pairs=[(point, image_of[point]) for point in self.field], perm=perm)
+
+    def set_group(self, generators: Rows) -> int:
+        group = self.evaluate("PermutationGroup")([[image + 1 for image in images] for images in generators])
+        self.define(grp=group)
+        return int(group.order())
+
+    def element_orders(self) -> list[int]:
+        self.define(elements=sorted(self.evaluate("grp"), key=lambda element: element.domain()))
+        return [int(element.order()) for element in self.evaluate("elements")]
 
     def affine_type(self, matrix: str, vector: list[int]) -> CycleType:
         return self.trace_affine_map(self.evaluate(matrix), vector)

@@ -11,11 +11,11 @@ os.environ["SYMPY_GROUND_TYPES"] = "python"
 
 import sympy
 from sympy.abc import a, x
-from sympy.combinatorics import Permutation
+from sympy.combinatorics import Permutation, PermutationGroup
 from sympy.polys.agca.extensions import FiniteExtension
 
 from readers.fields import Field, always, extension, prime
-from readers.forms import Forms, Live, Printed, Program
+from readers.forms import Forms, Live, Printed, PrintedGroup, Program
 from readers.python_system import PythonSystem
 from readers.system import CycleType, Rows, Terms
 
@@ -147,9 +147,28 @@ MAPS = Forms(
     ],
 )
 
+GROUPS = [
+    PrintedGroup("grp", "right"),
+    PrintedGroup("print(grp)", "right"),
+    PrintedGroup("grp.generators", "right"),
+    PrintedGroup("print(sstr(grp.generators))", "right"),
+    PrintedGroup("print(*grp.generators, sep='\\n')"),
+    PrintedGroup("print(srepr(grp))"),
+    PrintedGroup("print(sstr(grp, perm_cyclic=False))"),
+    PrintedGroup("print(latex(grp))"),
+    PrintedGroup("pprint(grp)"),
+    PrintedGroup("pprint(grp.generators, num_columns=80)"),
+    PrintedGroup("[g.array_form for g in grp.generators]"),
+    PrintedGroup("[g.cyclic_form for g in grp.generators]"),
+    PrintedGroup("elements", "right"),
+    PrintedGroup("set(elements)"),
+    PrintedGroup("Matrix([[elements.index(g * h) for h in elements] for g in elements])", "right", largest_order=26),
+]
+
 
 class SymPy(PythonSystem):
     matrices, polynomials, blocks, maps = MATRICES, POLYNOMIALS, BLOCKS, MAPS
+    groups = GROUPS
     transposed = "mat.T"
 
     def has(self, field: Field) -> bool:
@@ -214,6 +233,15 @@ class SymPy(PythonSystem):
 
     def set_map(self, images: list[int]) -> None:
         self.define(numbers=images, pairs=self.numbered(images), perm=Permutation(images))
+
+    def set_group(self, generators: Rows) -> int:
+        group = PermutationGroup([Permutation(images) for images in generators])
+        self.define(grp=group)
+        return int(group.order())
+
+    def element_orders(self) -> list[int]:
+        self.define(elements=sorted(self.evaluate("grp").elements, key=lambda element: element.array_form))
+        return [int(element.order()) for element in self.evaluate("elements")]
 
     def affine_type(self, matrix: str, vector: list[int]) -> CycleType:
         return self.trace_affine_map(self.rows(self.evaluate(matrix)), vector)
