@@ -9,8 +9,8 @@ It implements A. Bors and Q. Wang, "Coset-wise affine functions and cycle types 
 >>> ac.inspect(f).complete
 True
 
-A field is given by its order, as a `Field`, or as a field of Sage or galois. A group is given by its name, such as
-"Z4xZ2", by its multiplication table, or as a group of Sage or SymPy. Results lie in the field or group that was given.
+A field is given by its order, as a `Field`, or as a field of Sage, galois or SymPy. A group is given by its name, such
+as "Z4xZ2", by its multiplication table, or as a group of Sage or SymPy. Results lie in the field or group given.
 
 A call that can take long has `threads=`, which is all cores by default, and stops on Ctrl-C. After a second it shows
 its progress on a terminal or in a notebook, unless `progress=False`. A job that would take days needs `force=True`.

@@ -27,7 +27,7 @@ def cycle_index(
     >>> ac.cycle_index(3, 2, group="gl", by="order")
     {1: 1, 2: 21, 3: 56, 4: 42, 7: 48}
     """
-    if by not in ("type", "order"):
+    if text(by, "by") not in ("type", "order"):
         raise ValueError(f'by= takes "type" or "order", and {by!r} is neither')
     job = Job.cycle_index(
         whole(d, "d"), field_of(q).native, text(group, "group"), by == "order", text(method, "method")

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from typing import Any, Literal, SupportsIndex
 
 from affine_census import _native
-from affine_census._arguments import TypeLike, call, listed, text, whole
+from affine_census._arguments import MOST_LAZY_ITEMS, TypeLike, call, listed, text, whole
+from affine_census._cycle_types import PERMUTATIONS
 from affine_census._domains.finding import domain_of, field_of
-from affine_census._domains.numbering import numbers_in
+from affine_census._domains.numbering import subspace_in
+from affine_census._kinds import Kind, is_a
 from affine_census._maps import Map, made_map
 from affine_census._native import CycleType
 
@@ -33,7 +35,7 @@ def construct(
     >>> ac.construct("A4", [12]).cycle_type
     CycleType('x12')
     """
-    if route not in ("auto", "search"):
+    if text(route, "route") not in ("auto", "search"):
         raise ValueError(f'route= takes "auto" or "search", and {route!r} is neither')
     domain = domain_of(over)
     native, taken = _native.construct(
@@ -83,17 +85,19 @@ def lift(
     >>> ac.lift(3, 2, [1, 2, 0], "x1 x2 x6")
     <Map of F_27 of the type x3 x6 x18>
     """
-    gammas = [gamma] if isinstance(gamma, str | CycleType) else listed(gamma, "gamma")
     is_table = isinstance(base, list | tuple) or getattr(base, "ndim", 0) == 1
     try:
         base_map = Map(base, len(base) if is_table else None)
     except ValueError as error:
         raise ValueError(f"the base must be a list of images, or a Map with its own field: {error}") from None
+    is_one_type = isinstance(gamma, str | CycleType) or is_a(gamma, Kind.LENGTHS, *PERMUTATIONS)
+    most_cycles = max(base_map._domain.native.size, MOST_LAZY_ITEMS)
+    gammas: list[Any] = [gamma] if is_one_type else listed(gamma, "gamma", most_cycles)
     types = [CycleType(each) for each in gammas]
     plan = _native.Lift(field_of(p).native, whole(d, "d"), base_map._native, types, bool(complete), whole(seed, "seed"))
     field = field_of(plan.order if over is None else over)
     if field.native.size != plan.order:
         raise ValueError(f"the lift is a map of F_{plan.order}, but over= is {field}")
-    generators = None if subspace is None else numbers_in(field, subspace, "subspace")
+    generators = None if subspace is None else subspace_in(field, subspace)
     native, basis = plan.run(call(threads, progress), field.native, generators)
     return made_map(field, native, subspace=basis)

@@ -4,10 +4,14 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from affine_census._arguments import integer, listed, shown, text
+from affine_census._arguments import integer, is_dict, shown, text
 from affine_census._domains.base import FieldDomain
 from affine_census._domains.finding import home_of
-from affine_census._domains.numbering import number_in
+from affine_census._domains.numbering import members_of, number_in
+from affine_census._domains.sage import SageField
+
+# Under each of its spellings, and also where it is joined to other letters, as in αx.
+ALPHA = re.compile(r"\\alpha|alpha|α")
 
 
 def written(field: FieldDomain, value: Any) -> str:
@@ -23,21 +27,39 @@ def written(field: FieldDomain, value: Any) -> str:
 
 
 def names_in(formula: str) -> list[str]:
-    return re.findall(r"[^\W\d]\w*", formula)
+    return re.findall(r"[^\W\d]\w*", formula) + (["alpha"] if ALPHA.search(formula) else [])
+
+
+def first_name(text: str) -> str:
+    """The name that a parameter or a key of `let` begins with."""
+    name = re.match(r"\W*(\w*)", text)
+    return name[1].replace("α", "alpha") if name else ""
+
+
+def free_own_names(field: FieldDomain, texts: Sequence[str], taken: Sequence[str] = ()) -> dict[str, Any]:
+    """The field's own names that the `texts` use, unless they are `taken` or declared for something else."""
+    whole_text = "\n".join(texts)
+    declared = re.findall(r"(?:^|[;\n])\s*(\\?(?:alpha|α))\s*:?=", whole_text)
+    free = set(names_in(whole_text)) - {"x", "w", *map(first_name, [*taken, *declared])}
+    return {name: element for name, element in field.own_names().items() if name in free}
+
+
+def with_own_names_written(field: FieldDomain, formula: str) -> str:
+    """For a text that takes no bindings. The reader takes any name for the root, which galois's α need not be."""
+    alpha = free_own_names(field, [formula]).get("alpha")
+    return formula if alpha is None else ALPHA.sub(f"({written(field, alpha)})", formula)
 
 
 def bindings(
     field: FieldDomain, formula: str, let: Mapping[str, Any] | None, parameters: Sequence[str] = ()
 ) -> list[str]:
-    """Those of `let`, and the field's own names, unless they are taken for something else."""
-    if let is not None and not isinstance(let, Mapping):
+    """The field's own names, and then those of `let`."""
+    if let is not None and not is_dict(let):
         raise ValueError(f"let= takes a dict, such as {{'k': 3}}, and {shown(let)} is not one")
-    given = dict(let or {})
+    given = {text(name, "a name"): value for name, value in (let or {}).items()}
     texts = [formula, *parameters, *(value for value in given.values() if isinstance(value, str))]
-    taken = {"x", "w", *given, *(name for parameter in parameters for name in names_in(parameter)[:1])}
-    free = set(names_in(" ".join(texts))) - taken
-    own = {name: element for name, element in field.own_names().items() if name in free}
-    return [f"{text(name, 'a name')}={written(field, value)}" for name, value in {**own, **given}.items()]
+    own = free_own_names(field, texts, [*given, *parameters])
+    return [f"{name}={written(field, value)}" for name, value in {**own, **given}.items()]
 
 
 def parameter(field: FieldDomain, name: str, values: Any) -> str:
@@ -45,9 +67,33 @@ def parameter(field: FieldDomain, name: str, values: Any) -> str:
         return name
     if isinstance(values, str):
         return f"{name} in {values}"
+    if isinstance(values, range) and values.step == -1:
+        values = values[::-1]
     if isinstance(values, range) and values.step == 1:
         return f"{name} in {values.start}..{values.stop - 1}"
-    items = [written(field, value) for value in listed(values, f"the values of {name}")]
+    items = [written(field, value) for value in members_of(values, f"the set of values of {name}")]
     if not items:
         raise ValueError(f"the parameter {name} has no values")
     return f"{name} in {','.join(items)}"
+
+
+def in_decimal(field: FieldDomain, formula: str) -> str:
+    """The reader doubts only decimal integers in a sweep, but to Sage the base makes no difference."""
+    if not isinstance(field, SageField):
+        return formula
+    return re.sub(r"\b0(x[\da-fA-F]+|b[01]+|o[0-7]+)\b", lambda numeral: str(int(numeral[0], 0)), formula)
+
+
+def doubt_integers_among_elements(field: FieldDomain, parameters: list[str], bound: list[str]) -> None:
+    """Warns of an integer from p on among the values of a parameter, as in `b in 5,w`. The reader does not doubt it."""
+    if not isinstance(field, SageField):
+        return
+    values = dict(binding.split("=", 1) for binding in bound)
+    whole_names = {"p", "q", *(name for name, value in values.items() if "w" not in value)}
+    for parameter in parameters:
+        listing = re.split(r" in |\\in|∈|=", parameter, maxsplit=1)[-1]
+        items = [item.strip(" {}[]") for item in listing.split(",")]
+        has_elements = any(item.startswith("-") or set(names_in(item)) - whole_names for item in items)
+        for item in items if has_elements else []:
+            if (numeral := values.get(item, item)).isdecimal():
+                field.number_of_integer(int(numeral))

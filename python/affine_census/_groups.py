@@ -6,6 +6,7 @@ from affine_census import _native
 from affine_census._arguments import Row, whole
 from affine_census._domains.finding import domain_of
 from affine_census._domains.groups import ObjectGroup
+from affine_census._domains.sage import Residues
 
 
 def group(over: Any) -> list[Row]:
@@ -16,9 +17,9 @@ def group(over: Any) -> list[Row]:
     """
     domain = domain_of(over)
     rows = domain.native.group_rows(False)
-    if isinstance(domain, ObjectGroup):
-        for row, element in zip(rows, domain.listing, strict=True):
-            row["element"] = element
+    if isinstance(domain, ObjectGroup | Residues):
+        for row in rows:
+            row["element"] = domain.element(row["x"])
     return rows
 
 

@@ -7,12 +7,12 @@ from typing import Any, Literal, SupportsIndex
 
 from affine_census import _native
 from affine_census._arguments import Row, call, shown, text
-from affine_census._domains import galois
 from affine_census._domains.base import Domain, FieldDomain
 from affine_census._domains.finding import settled
 from affine_census._domains.groups import ObjectGroup
-from affine_census._domains.numbering import number_in, numbers_in
+from affine_census._domains.numbering import number_in, numbers_in, subspace_in
 from affine_census._errors import Impossible
+from affine_census._kinds import Kind, is_a
 from affine_census._map_sources import Listed, as_field, listed_map, of_numbers
 from affine_census._native import CycleType
 
@@ -80,10 +80,12 @@ class Map:
 
     def __call__(self, point: Any) -> Any:
         """The image of an element, or of each in an array of galois."""
-        if galois.is_array(point) and point.ndim:
+        if is_a(point, Kind.GALOIS_ARRAY) and point.ndim:
             numbers = numbers_in(self._domain, point.ravel(), "the points")
             images = [self._native.image(number) for number in numbers]
-            field = self.over if galois.is_field(self.over) else type(point)
+            field = self.over if is_a(self.over, Kind.GALOIS_FIELD) else type(point)
+            if max(images, default=0) >= field.order:
+                raise ValueError(f"some images lie outside {field.name}; give the points in the whole field")
             return field(images).reshape(point.shape)
         return self._domain.element(self._native.image(number_in(self._domain, point)))
 
@@ -98,7 +100,7 @@ class Map:
     def polynomial(self, *, threads: SupportsIndex | None = None, progress: bool = True) -> Any:
         """The polynomial of degree below q with these values, for q up to 65,536.
 
-        Over a field of Sage or galois it is one of theirs, and otherwise a `Polynomial`.
+        Over a field of Sage, galois or SymPy it is one of theirs, and otherwise a `Polynomial`.
 
         >>> print(ac.Map([1, 0, 2, 3, 4], over=5).polynomial())
         x^3 + x^2 + 2*x + 1
@@ -121,7 +123,7 @@ class Map:
         return self._native.svg(self._generators(subspace))
 
     def _generators(self, subspace: Any) -> list[int] | None:
-        return self._subspace if subspace is None else numbers_in(self._domain, subspace, "subspace")
+        return self._subspace if subspace is None else subspace_in(self._domain, subspace)
 
     def _repr_svg_(self) -> str | None:
         try:
@@ -135,14 +137,25 @@ class Map:
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Map):
-            return NotImplemented
+            # Some objects of Sage and galois raise an error when they are asked in turn.
+            return NotImplemented if is_a(other, Kind.PLAIN) else False
+        if type(self._domain) is not type(other._domain) or self._domain.native.size != other._domain.native.size:
+            return False
+        if not isinstance(self._domain, ObjectGroup):
+            return bool(self.over == other.over) and self.numbers == other.numbers
         # Equal groups of objects may be numbered differently.
-        if isinstance(self._domain, ObjectGroup) and isinstance(other._domain, ObjectGroup):
-            return self._graph() == other._graph()
-        return bool(self.over == other.over) and self.numbers == other.numbers
+        try:
+            return other._numbers_in(self._domain) == self.numbers
+        except ValueError:
+            return False
 
-    def _graph(self) -> dict[Any, Any]:
-        return dict(zip(self.points, self.images, strict=True))
+    def _numbers_in(self, group: ObjectGroup) -> list[int]:
+        """Its `numbers` under the numbering of another group with the same elements."""
+        renumbered = [group.number(point) for point in self.points]
+        if sorted(renumbered) != list(range(group.native.size)):
+            raise ValueError(f"the map is one of {shown(self.over)}, and {shown(group.over)} has other elements")
+        images = {renumbered[point]: renumbered[image] for point, image in enumerate(self.numbers)}
+        return [images[point] for point in range(len(images))]
 
     def __hash__(self) -> int:
         return hash((self._domain.native.size, self.cycle_type))
@@ -173,16 +186,15 @@ def listed(source: Any, over: Any, let: Mapping[str, Any] | None, how: _native.C
         return listed_map(source, over, let, how)
     own = source._domain
     domain = own if over is None else settled(own if isinstance(own, FieldDomain) else None, over, "over")
-    if domain is own or (isinstance(domain.over, str) and domain.over == own.over):
+    if domain.over is own.over or (type(domain.over) is type(own.over) is str and domain.over == own.over):
         return own, source._native
     if isinstance(own, ObjectGroup) and isinstance(domain, ObjectGroup):
-        return listed_map(source._graph(), over, None, how)
+        return of_numbers(domain, source._numbers_in(domain))
     if domain.native.shares_numbers_with(own.native):
         return of_numbers(domain, source.numbers)
-    raise ValueError(
-        f"the map is one of {shown(own.over)}, and {shown(domain.over)} has other elements; "
-        "to keep their numbers all the same, give its .numbers"
-    )
+    takes_numbers = domain.native.size == own.native.size and not isinstance(domain, ObjectGroup)
+    advice = "; to keep their numbers all the same, give its .numbers" if takes_numbers else ""
+    raise ValueError(f"the map is one of {shown(own.over)}, and {shown(domain.over)} has other elements{advice}")
 
 
 @dataclass(frozen=True)

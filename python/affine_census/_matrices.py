@@ -4,26 +4,29 @@ from collections.abc import Iterable
 from typing import Any, SupportsIndex
 
 from affine_census import _native
-from affine_census._arguments import TypeCounts, call, integer, listed, loaded_class, text, whole
-from affine_census._domains import galois, sage
+from affine_census._arguments import MOST_LAZY_ITEMS, TypeCounts, call, integer, listed, text, whole
 from affine_census._domains.base import FieldDomain
 from affine_census._domains.finding import field_of, home_of_any, settled
 from affine_census._domains.numbering import entries_of, numbers_in
+from affine_census._formulas import with_own_names_written
+from affine_census._kinds import Kind, is_a
 from affine_census._map_sources import as_field
 from affine_census._native import CycleType
 
-MATRIX_GROUP = ("sage.groups.matrix_gps.matrix_group", "MatrixGroup_base")
+MATRICES = (Kind.GALOIS_ARRAY, Kind.SAGE_MATRIX, Kind.SYMPY_ARRAY, Kind.SYMPY_FIELD_MATRIX)
 
 
 def matrix_in(matrix: Any, q: Any) -> tuple[FieldDomain, _native.Matrix]:
-    # An element of a matrix group is no matrix to Sage.
-    if sage.is_element(matrix) and isinstance(matrix.parent(), loaded_class(*MATRIX_GROUP)):
+    if is_a(matrix, Kind.SAGE_AFFINE_MAP):
+        # It acts on columns.
+        matrix = matrix.A().transpose()
+    elif is_a(matrix, Kind.SAGE_GROUP_MATRIX):
         matrix = matrix.matrix()
-    rows = entries_of(matrix, "a matrix")
+    rows = rows_in(matrix, "a matrix")
     own: FieldDomain | None
-    if galois.is_array(matrix):
+    if is_a(matrix, Kind.GALOIS_ARRAY):
         own = field_of(type(matrix))
-    elif isinstance(matrix, loaded_class("sage.structure.element", "Matrix")):
+    elif is_a(matrix, Kind.SAGE_MATRIX):
         own = field_of(matrix.base_ring())
     else:
         rows = [entries_of(row, "a row of a matrix") for row in rows]
@@ -32,15 +35,29 @@ def matrix_in(matrix: Any, q: Any) -> tuple[FieldDomain, _native.Matrix]:
     return field, _native.Matrix(field.native, [numbers_in(field, row, "a row of a matrix") for row in rows])
 
 
+def shape_of(value: Any) -> tuple[int, ...]:
+    if is_a(value, Kind.SAGE_MATRIX):
+        return tuple(value.dimensions())
+    return tuple(map(int, getattr(value, "shape", ()))) if is_a(value, Kind.PLAIN, *MATRICES) else ()
+
+
+def rows_in(matrix: Any, name: str) -> list[Any]:
+    # A sparse one may be too large to be listed.
+    if max(shape_of(matrix), default=0) > MOST_LAZY_ITEMS:
+        raise ValueError(f"{name} of the shape {shape_of(matrix)} is far past the limit on its size")
+    return entries_of(matrix, name, also=[Kind.SAGE_MATRIX])
+
+
 def vector_in(field: FieldDomain, vector: Any) -> list[int]:
     """A matrix of one row will do. A column would be meant for x ↦ Mx + v, which is another map."""
-    shape: tuple[int, ...] = vector.dimensions() if hasattr(vector, "dimensions") else getattr(vector, "shape", ())
-    is_one_row = len(shape) == 2 and shape[0] == 1
-    return numbers_in(field, entries_of(vector, "a vector")[0] if is_one_row else vector, "a vector")
+    shape = shape_of(vector)
+    if len(shape) == 2 and shape[0] != 1:
+        raise ValueError("a vector must be one row, as the map is x ↦ xM + v; for Mx + v, transpose both M and v")
+    return numbers_in(field, rows_in(vector, "a vector")[0] if len(shape) == 2 else vector, "a vector")
 
 
 def primes_in(primes: Iterable[SupportsIndex]) -> list[int]:
-    numbers = [integer(prime, "a prime") for prime in listed(primes, "primes")]
+    numbers = [integer(prime, "a prime") for prime in listed(primes, "primes=", also=[Kind.SET])]
     if any(number < 0 for number in numbers):
         raise ValueError("primes= has a negative number, which is no prime")
     return numbers
@@ -59,6 +76,7 @@ def cycle_type(
 
     `q` is the field of a matrix that does not know it. No point is listed, but q^k − 1 must be factored for each
     block of degree k. If that fails, the error names the composite; give its factors in `primes`.
+    An element of Sage's `AffineGroup` stands for both M and v, and is x ↦ Ax + b on columns.
 
     >>> ac.cycle_type([[1, 1], [0, 1]], q=3)
     CycleType('x1^3 x3^2')
@@ -66,6 +84,10 @@ def cycle_type(
     CycleType('x3^3')
     """
     field, native = matrix_in(matrix, q)
+    if is_a(matrix, Kind.SAGE_AFFINE_MAP):
+        if vector is not None:
+            raise ValueError("an affine map has a vector of its own; for another, give g.A().transpose() as the matrix")
+        vector = matrix.b()
     shift = [0] * native.dimension if vector is None else vector_in(field, vector)
     [row] = native.cycle_types(call(threads, progress), shift, primes_in(primes))
     found: CycleType = row["cycle_type"]
@@ -117,9 +139,8 @@ def companion(polynomials: str, *, q: Any) -> Any:
     [[0, 1, 0], [1, 1, 0], [0, 0, 1]]
     """
     field = field_of(q)
-    # The reader takes any one name for the root, but some fields have none.
-    field.own_names()
-    return field.matrix(_native.Matrix.of_blocks(field.native, text(polynomials, "the polynomials")).entries)
+    written = with_own_names_written(field, text(polynomials, "the polynomials"))
+    return field.matrix(_native.Matrix.of_blocks(field.native, written).entries)
 
 
 def factor(
@@ -141,6 +162,8 @@ def factor(
     >>> ac.is_complete(left, q=5) and ac.is_complete(right, q=5)
     True
     """
+    if is_a(matrix, Kind.SAGE_AFFINE_MAP):
+        raise ValueError("only a matrix is factored, and this is an affine map; give its linear part .A()")
     field, native = matrix_in(matrix, q)
     factors = native.factor(call(threads, progress), whole(l, "l"), bool(derangements), whole(seed, "seed"))
     return [field.matrix(part.entries) for part in factors]

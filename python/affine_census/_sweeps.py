@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal, SupportsIndex
 
-from affine_census._arguments import Row, TypeLike, call, listed, text
+from affine_census._arguments import Row, TypeLike, call, is_dict, listed, text
 from affine_census._domains.finding import field_of
-from affine_census._formulas import bindings, parameter
+from affine_census._formulas import bindings, doubt_integers_among_elements, in_decimal, parameter
 from affine_census._native import CycleType, Job
 
 
-def texts(values: str | Sequence[str], name: str) -> list[str]:
+def texts(values: Any, name: str) -> list[str]:
     return (
         [values] if isinstance(values, str) else [text(value, f"an item of {name}") for value in listed(values, name)]
     )
@@ -41,17 +41,19 @@ def sweep(
     [{'q': 9, 'd': 3, 'count': 4}, {'q': 9, 'd': 5, 'count': 2}]
     """
     field = field_of(q)
-    if isinstance(parameters, Mapping):
+    if isinstance(parameters, Mapping) and is_dict(parameters):
         parameters = [parameter(field, text(name, "a name"), values) for name, values in parameters.items()]
-    formula = text(polynomial, "the polynomial of a sweep")
-    parameters = texts(parameters, "parameters")
+    formula = in_decimal(field, text(polynomial, "the polynomial of a sweep"))
+    parameters = [in_decimal(field, each) for each in texts(parameters, "parameters")]
+    bound = [in_decimal(field, each) for each in bindings(field, formula, let, parameters)]
     job = Job.sweep(
         field.native,
         formula,
         parameters,
-        bindings(field, formula, let, parameters),
+        bound,
         text(keep, "keep"),
         None if cycle_type is None else CycleType(cycle_type),
         texts(by, "by"),
     )
+    doubt_integers_among_elements(field, parameters, bound)
     return job.rows(call(threads, progress), bool(force), field)

@@ -4,7 +4,7 @@ use affine_census::{BigUint, algebra};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pyclass::CompareOp;
-use pyo3::types::{PyBytes, PyDict, PyMapping, PySet, PyString, PyType};
+use pyo3::types::{PyDict, PyString, PyType};
 
 use crate::errors::raised;
 
@@ -26,47 +26,8 @@ use crate::errors::raised;
 #[derive(Clone)]
 pub struct CycleType(pub algebra::CycleType);
 
-fn whole(value: &Bound<'_, PyAny>, what: &str) -> PyResult<BigUint> {
-    value.extract().map_err(|_| {
-        PyValueError::new_err(format!("{what} must be a whole number, and {value:?} is not one"))
-    })
-}
-
-fn length_of_cycle(value: &Bound<'_, PyAny>) -> PyResult<BigUint> {
-    match whole(value, "the length of a cycle")? {
-        length if length == BigUint::ZERO => {
-            Err(PyValueError::new_err("no cycle has the length 0; lengths start at 1"))
-        }
-        length => Ok(length),
-    }
-}
-
-/// Each length with a count, from a dict of those or from a list of lengths.
-fn counts_in(cycles: &Bound<'_, PyAny>) -> PyResult<Vec<(BigUint, BigUint)>> {
-    if let Ok(counts) = cycles.cast::<PyMapping>() {
-        let items: Vec<(Bound<'_, PyAny>, Bound<'_, PyAny>)> = counts.items()?.extract()?;
-        return items
-            .iter()
-            .map(|(length, count)| Ok((length_of_cycle(length)?, whole(count, "a count")?)))
-            .collect();
-    }
-    // A permutation of SymPy or Sage must not be taken for the list of its images.
-    if let Some(counts) = cycles.getattr_opt("cycle_structure")? {
-        return counts_in(&counts);
-    }
-    if let Some(method) = cycles.getattr_opt("cycle_type")?.filter(|method| method.is_callable()) {
-        return counts_in(&method.call0()?);
-    }
-    // A series of pandas could hold lengths or counts, and a set has lost its repeats.
-    let is_unclear =
-        cycles.hasattr("iloc")? || cycles.is_instance_of::<PyBytes>() || cycles.is_instance_of::<PySet>();
-    let Some(lengths) = cycles.try_iter().ok().filter(|_| !is_unclear) else {
-        return Err(PyValueError::new_err(format!(
-            "{cycles:?} is no cycle type; write it as \"x1^3 x3^2\", [3, 3, 1, 1, 1] or {{1: 3, 3: 2}}"
-        )));
-    };
-    lengths.map(|length| Ok((length_of_cycle(&length?)?, 1u32.into()))).collect()
-}
+/// The part of the package that turns the objects of a caller into lengths and counts.
+const READER: &str = "affine_census._cycle_types";
 
 #[pymethods]
 impl CycleType {
@@ -78,7 +39,9 @@ impl CycleType {
         if let Ok(text) = cycles.cast::<PyString>() {
             return text.to_cow()?.parse().map(Self).map_err(raised);
         }
-        match algebra::CycleType::from_counts(counts_in(cycles)?) {
+        let counts: Vec<(BigUint, BigUint)> =
+            cycles.py().import(READER)?.call_method1("counts_in", (cycles,))?.extract()?;
+        match algebra::CycleType::from_counts(counts) {
             empty if empty == algebra::CycleType::default() => {
                 Err(PyValueError::new_err("a cycle type needs at least one cycle"))
             }
@@ -111,7 +74,8 @@ impl CycleType {
     /// >>> ac.CycleType("x1 x2").blow_up(3)
     /// CycleType('x3 x6')
     fn blow_up(&self, l: &Bound<'_, PyAny>) -> PyResult<Self> {
-        let l = length_of_cycle(l)?.try_into().map_err(|_| PyValueError::new_err("l must be below 2^64"))?;
+        let l = l.py().import(READER)?.call_method1("length_of_cycle", (l,))?;
+        let l = l.extract().map_err(|_| PyValueError::new_err("l must be below 2^64"))?;
         Ok(Self(self.0.blow_up(l)))
     }
 

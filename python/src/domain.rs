@@ -2,7 +2,7 @@
 
 use affine_census::algebra::{Field, FieldMap, FiniteGroup, Permutation, Polynomial, PrimePower};
 use affine_census::tables::Table;
-use affine_census::text::{Reading, parse_modulus};
+use affine_census::text::{Parsed, Reading, parse_modulus};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
@@ -23,19 +23,46 @@ pub enum Structure {
 #[pyclass(frozen, module = "affine_census._native")]
 pub struct Domain {
     pub structure: Structure,
-    /// Whether an integer in a formula is a multiple of 1, as in Sage, and not the number of an element.
-    reduces_integers: bool,
+    pub integers: Integers,
+}
+
+/// What an integer from p on means as a coefficient in a formula.
+#[derive(Clone)]
+pub enum Integers {
+    NumbersOfElements,
+    /// As in Sage. A field in which it could be the number of an element too has a warning for that.
+    MultiplesOfOne(Option<String>),
+}
+
+impl Integers {
+    pub fn reading(&self) -> Reading {
+        let mut reading = Reading::default();
+        reading.integers_mod_p = matches!(self, Self::MultiplesOfOne(_));
+        reading
+    }
+
+    /// What `read` gives, with the warning unless the text means the same by the numbers of elements.
+    pub fn read<T: PartialEq>(
+        &self,
+        read: impl Fn(Reading) -> affine_census::Result<Parsed<T>>,
+    ) -> Outcome<Parsed<T>> {
+        let mut parsed = read(self.reading())?;
+        if let Self::MultiplesOfOne(Some(warning)) = self {
+            // A sweep has only its size as a value, so there the reader's own doubt shows the difference.
+            let is_same = |other: Parsed<T>| {
+                other.value == parsed.value && other.warnings.iter().all(|it| parsed.warnings.contains(it))
+            };
+            if !read(Reading::default()).is_ok_and(is_same) {
+                parsed.warnings.push(warning.clone());
+            }
+        }
+        Ok(parsed)
+    }
 }
 
 impl Domain {
     fn new(structure: Structure) -> Self {
-        Self { structure, reduces_integers: false }
-    }
-
-    pub fn reading(&self) -> Reading {
-        let mut reading = Reading::default();
-        reading.integers_mod_p = self.reduces_integers;
-        reading
+        Self { structure, integers: Integers::NumbersOfElements }
     }
 
     pub fn field(&self) -> PyResult<Field> {
@@ -117,8 +144,8 @@ impl Domain {
             .run(py, move |_| Ok(groups_with_mappings(listed_order(order)?).map(|(name, _)| name).collect()))
     }
 
-    fn reducing_integers(&self) -> Self {
-        Self { structure: self.structure.clone(), reduces_integers: true }
+    fn reducing_integers(&self, warning: Option<String>) -> Self {
+        Self { structure: self.structure.clone(), integers: Integers::MultiplesOfOne(warning) }
     }
 
     #[getter]

@@ -147,14 +147,18 @@ impl Job {
         by: Vec<String>,
     ) -> PyResult<Self> {
         let py = field.py();
-        let reading = field.get().reading();
+        let integers = field.get().integers.clone();
         let field = field.get().field()?;
-        let mut family = Sweep::new(polynomial).reading(reading).keep(chosen("keep", keep, sweep::KEEPS)?);
+        let mut family =
+            Sweep::new(polynomial).reading(integers.reading()).keep(chosen("keep", keep, sweep::KEEPS)?);
         family = parameters.iter().fold(family, |family, parameter| family.over(parameter));
         family = bindings.iter().fold(family, |family, binding| family.given(binding));
         family = by.iter().fold(family, |family, name| family.by(name));
         family = cycle_type.iter().fold(family, |family, cycle_type| family.of_type(&cycle_type.0));
-        let make = move |_: Control<'_>| Ok((family.read(&field)?, tables::Job::sweep(&field, &family)?));
+        let make = move |_: Control<'_>| {
+            let read = integers.read(|reading| family.clone().reading(reading).read(&field))?;
+            Ok((read, tables::Job::sweep(&field, &family)?))
+        };
         let (read, job) = Call::default().run(py, make)?;
         told(py, read)?;
         Ok(Self(job))

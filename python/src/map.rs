@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use affine_census::algebra::{Field, FieldMap, GroupMap, Subspace};
 use affine_census::tables::{Properties, Table};
+use affine_census::text::Reading;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
@@ -98,9 +99,10 @@ impl Map {
         text: String,
         bindings: Vec<String>,
     ) -> PyResult<Self> {
-        let reading = field.reading();
+        let integers = field.integers.clone();
         let field = field.field()?;
-        let parsed = call.run(py, move |_| Ok(reading.polynomial_map_given(&field, &text, &bindings)?))?;
+        let read = move |reading: Reading| reading.polynomial_map_given(&field, &text, &bindings);
+        let parsed = call.run(py, move |_| integers.read(read))?;
         told(py, parsed).map(Self::from)
     }
 

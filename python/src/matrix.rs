@@ -25,9 +25,10 @@ impl Matrix {
 
     #[staticmethod]
     fn of_blocks(py: Python<'_>, field: &Domain, text: String) -> PyResult<Self> {
-        let reading = field.reading();
+        let integers = field.integers.clone();
         let field = field.field()?;
-        let parsed = Call::default().run(py, move |_| Ok(reading.blocks(&field, &text)?))?;
+        let parsed =
+            Call::default().run(py, move |_| integers.read(|reading| reading.blocks(&field, &text)))?;
         told(py, parsed).map(Self)
     }
 

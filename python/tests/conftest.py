@@ -1,4 +1,5 @@
 import csv
+import os
 import subprocess
 import sys
 import textwrap
@@ -44,7 +45,7 @@ def fresh_python(tmp_path):
 def sage_names():
     """What a session of Sage begins with, from the whole system or from the passagemath packages."""
     if find_spec("sage") is None:
-        pytest.skip("needs Sage")
+        (pytest.fail if os.environ.get("CENSUS_NEEDS_SAGE") else pytest.skip)("needs Sage")
     modules = [f"passagemath_{part}" for part in PARTS_OF_SAGE] if find_spec("passagemath_gap") else ["sage.all"]
     names = {}
     for module in modules:

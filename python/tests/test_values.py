@@ -178,3 +178,9 @@ def test_bad_input_is_a_value_error_that_names_the_cause(call, cause):
 def test_what_does_not_exist_is_impossible(call):
     with pytest.raises(ac.Impossible):
         call()
+
+
+def test_the_ways_round_large_counts_that_the_manual_names():
+    frame = pd.DataFrame({"q": [1, 1], "count": [2**62, 2**62]})
+    assert sum(frame["count"].tolist()) == frame.astype({"count": object}).groupby("q")["count"].sum()[1] == 2**63
+    assert ac.orbits(14, 2, method="theory") > 10**4300

@@ -24,6 +24,10 @@ class Domain(ABC):
     def elements(self, numbers: Sequence[int]) -> Any:
         return [self.element(number) for number in numbers]
 
+    def number_of_integer(self, integer: int) -> int:
+        """What an integer means where an element is expected."""
+        return self.in_range(integer)
+
     def in_range(self, number: int) -> int:
         size = self.native.size
         if not 0 <= number < size:
@@ -40,10 +44,6 @@ class FieldDomain(Domain):
     @abstractmethod
     def own_number(self, element: Any) -> int:
         """That of an element which is known to be of this very field."""
-
-    def number_of_integer(self, integer: int) -> int:
-        """What an integer means where an element is expected."""
-        return self.in_range(integer)
 
     def coerced(self, element: Any) -> Any:
         """An element of another field as one of this, or `None` if their system knows no embedding."""

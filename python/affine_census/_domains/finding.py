@@ -1,14 +1,18 @@
 """Finds the field or group that an argument names, or that an object lies in."""
 
+import operator
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar, cast
 
 from affine_census import _native
 from affine_census._arguments import integer, listed, shown, whole
-from affine_census._domains import galois, sage
+from affine_census._domains import sage
 from affine_census._domains.base import Domain, FieldDomain
-from affine_census._domains.groups import listed_group, presentation_of
+from affine_census._domains.galois import GaloisField
+from affine_census._domains.groups import is_group, listed_group
 from affine_census._domains.plain import MOST_REMEMBERED, Field, PlainGroup, plain_field
+from affine_census._domains.sympy import SympyField
+from affine_census._kinds import Kind, is_a
 
 Made = TypeVar("Made", bound=Domain)
 
@@ -31,9 +35,11 @@ def field_of(q: Any) -> FieldDomain:
     if type(q) is not int:
         if isinstance(q, Field):
             return plain_field(q.order, q.modulus)
-        if galois.is_field(q):
-            return remembered(q, galois.GaloisField)
-        if sage.is_parent(q):
+        if is_a(q, Kind.GALOIS_FIELD) and q.order:
+            return remembered(q, GaloisField)
+        if is_a(q, Kind.SYMPY_FIELD):
+            return remembered(q, SympyField)
+        if is_a(q, Kind.SAGE_PARENT):
             return field_of_ring(q)
     return plain_field(whole(q, "the order of a field"))
 
@@ -50,15 +56,21 @@ def domain_of(over: Any) -> Domain:
         return known
     if isinstance(over, str):
         return PlainGroup(over)
-    if isinstance(over, Field) or galois.is_field(over) or sage.is_ring(over):
+    if sage.is_residue_ring(over):
+        return remembered(over, sage.Residues)
+    if is_group(over):
+        return remembered(over, listed_group)
+    if isinstance(over, Field) or is_a(over, Kind.GALOIS_FIELD, Kind.SYMPY_FIELD) or sage.is_ring(over):
         return field_of(over)
-    if type(over) is not int and (presentation := presentation_of(over)):
-        return remembered(over, lambda group: listed_group(group, presentation))
-    if isinstance(over, list | tuple) or getattr(over, "ndim", 0) == 2:
-        rows = [listed(row, "a row of a multiplication table") for row in over]
-        return PlainGroup(str([[integer(entry, "a product in a table") for entry in row] for row in rows]))
-    if not hasattr(over, "__index__"):
-        raise ValueError(f"{shown(over)} is no field and no group; give an order such as 27, or a name such as 'Q8'")
+    is_array = is_a(over, Kind.PLAIN, Kind.GALOIS_ARRAY) and getattr(over, "ndim", 0) == 2
+    if is_array or isinstance(over, list | tuple):
+        rows = (listed(row, "a row of a multiplication table") for row in over)
+        return PlainGroup(str([[product_in_table(entry) for entry in row] for row in rows]))
+    if not is_order(over):
+        raise ValueError(
+            f"{shown(over)} is no field and no group of a kind that is read; give an order such as 27, "
+            "a name such as 'Q8', a multiplication table as a list of lists, or a permutation group"
+        )
     try:
         return field_of(over)
     except ValueError:
@@ -66,13 +78,23 @@ def domain_of(over: Any) -> Domain:
         raise
 
 
+def is_order(value: object) -> bool:
+    return is_a(value, Kind.PLAIN, Kind.INTEGER) and hasattr(type(value), "__index__")
+
+
+def product_in_table(entry: Any) -> int:
+    """A residue or an element of galois stands for its number."""
+    is_residue = is_a(entry, Kind.SAGE_SCALAR) and is_a(entry.parent(), Kind.SAGE_RESIDUES)
+    if is_residue or (is_a(entry, Kind.GALOIS_ARRAY) and not entry.ndim):
+        return operator.index(entry)
+    return integer(entry, "a product in a table")
+
+
 def home_of(element: Any) -> FieldDomain | None:
-    """The field of an element of Sage or galois, and `None` for anything else."""
-    if galois.is_array(element):
+    """The field of an element of Sage, galois or SymPy, and `None` for anything else."""
+    if is_a(element, Kind.GALOIS_ARRAY):
         return field_of(type(element))
-    if sage.is_element(element) and not sage.is_integer(element):
-        return field_of_ring(element.parent())
-    return None
+    return field_of(element.parent()) if is_a(element, Kind.SAGE_SCALAR, Kind.SYMPY_SCALAR) else None
 
 
 def home_of_any(elements: Iterable[Any]) -> FieldDomain | None:
@@ -89,5 +111,5 @@ def settled(own: FieldDomain | None, given: Any, keyword: str) -> Domain:
         return own
     domain = field_of(given) if keyword == "q" else domain_of(given)
     # A bare order says nothing of the modulus.
-    is_bare_order = isinstance(domain, FieldDomain) and hasattr(type(given), "__index__")
+    is_bare_order = isinstance(domain, FieldDomain) and is_order(given)
     return own if own and is_bare_order and own.native.size == domain.native.size else domain

@@ -4,20 +4,8 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
-from affine_census._arguments import loaded_class, whole
+from affine_census._arguments import whole
 from affine_census._domains.base import FieldDomain, native_field
-
-
-def is_array(value: object) -> bool:
-    return isinstance(value, loaded_class("galois", "FieldArray"))
-
-
-def is_field(value: object) -> bool:
-    return isinstance(value, type) and issubclass(value, loaded_class("galois", "FieldArray"))
-
-
-def is_polynomial(value: object) -> bool:
-    return isinstance(value, loaded_class("galois", "Poly"))
 
 
 class GaloisField(FieldDomain):
@@ -33,7 +21,7 @@ class GaloisField(FieldDomain):
         return self.over(number)
 
     def elements(self, numbers: Sequence[int]) -> Any:
-        return self.over(numbers)
+        return self.over(list(numbers))
 
     def own_number(self, element: Any) -> int:
         if element.ndim:
@@ -41,7 +29,7 @@ class GaloisField(FieldDomain):
         return int(element)
 
     def own_names(self) -> dict[str, Any]:
-        return {"α": self.over.primitive_element}
+        return {"alpha": self.over.primitive_element}
 
     def matrix(self, rows: list[list[int]]) -> Any:
         return self.over(rows)

@@ -1,16 +1,25 @@
 """The groups of Sage and SymPy, whose elements are objects."""
 
 import copy
-import math
 import operator
-from collections.abc import Callable
+import pickle
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
+from importlib import import_module
+from itertools import chain, islice
 from typing import Any
 
 from affine_census import _native
-from affine_census._arguments import loaded_class, shown, whole
+from affine_census._arguments import refusing_faults, shown, whole
 from affine_census._domains import sage
 from affine_census._domains.base import Domain
+from affine_census._kinds import Kind, is_a
+
+ADVICE = "give a permutation group, or a multiplication table as a list of lists"
+
+Key = Callable[[Any], Hashable]
 
 
 @dataclass(frozen=True)
@@ -19,37 +28,86 @@ class Presentation:
 
     order: int
     identity: Any
-    generators: list[Any]
+    # Gives elements that generate it. Most of them may be needless.
+    candidates: Callable[[], Iterable[Any]]
     product: Callable[[Any, Any], Any]
+    key: Key
+
+
+def is_group(value: object) -> bool:
+    """Whether it is a group of objects. Of the rings, only a direct product is one, under addition."""
+    if not is_a(value, Kind.SAGE_PARENT):
+        return is_a(value, Kind.SYMPY_GROUP)
+    if sage.is_ring(value):
+        return is_a(value, Kind.SAGE_PRODUCT)
+    return is_multiplicative(value) or sage.is_in_category(value, "additive_groups", "AdditiveGroups")
+
+
+def is_multiplicative(group: Any) -> bool:
+    return sage.is_in_category(group, "groups", "Groups")
 
 
 def frozen(element: Any) -> Any:
-    """A vector of Sage can be a key only as an immutable copy."""
-    if not hasattr(element, "set_immutable"):
+    """A vector or a matrix of Sage can be a key only as an immutable copy."""
+    if not is_a(element, Kind.SAGE_VECTOR, Kind.SAGE_MATRIX):
         return element
     key = copy.copy(element)
     key.set_immutable()
     return key
 
 
-def presentation_of(group: Any) -> Presentation | None:
-    """`None` for what is no group of Sage or SymPy."""
-    if isinstance(group, loaded_class("sympy.combinatorics.perm_groups", "PermutationGroup")):
-        return Presentation(int(group.order()), group.identity, list(group.generators), operator.mul)
-    if not sage.is_parent(group):
-        return None
-    is_multiplicative = sage.is_in_category(group, "groups", "Groups")
-    if not is_multiplicative and not sage.is_in_category(group, "additive_groups", "AdditiveGroups"):
-        return None
-    order = group.cardinality()
-    if not sage.is_integer(order) and not isinstance(order, int):
+def key_in(group: Any) -> Key:
+    """What tells the elements apart. In some groups they have no hash, or equal ones have different hashes."""
+    if is_a(group, Kind.SAGE_GAP_GROUP):
+        action = group.gap().IsomorphismPermGroup()
+        return lambda element: tuple(action.Image(element.gap()).ListPerm().sage())
+    if is_a(group, Kind.SAGE_ABELIAN_SUBGROUP):
+        return lambda element: (element.parent() is group, element.exponents())
+    return frozen
+
+
+def checked_order(order: Any) -> int:
+    """Refuses a group that is too large even if it is cyclic, before any of it is listed."""
+    size = whole(order, "the order of a group")
+    try:
+        _native.Domain.of_cyclic_factors([size])
+    except ValueError:
+        # Its message has the limit that most groups meet.
+        _native.Domain.check_size_of_table(size)
+    return size
+
+
+def without_copies(group: Any) -> Any:
+    """To find the order of a permutation group, Sage would hand each copy of a generator to GAP."""
+    if not is_a(group, Kind.SAGE_PERMUTATION_GROUP) or len(distinct := set(group.gens())) == len(group.gens()):
+        return group
+    return import_module("sage.groups.perm_gps.permgroup").PermutationGroup(list(distinct), domain=group.domain())
+
+
+def presentation_of(group: Any) -> Presentation:
+    if is_a(group, Kind.SYMPY_GROUP):
+        generators = list(dict.fromkeys(group.generators))
+        # Each copy of a generator would cost SymPy time and memory.
+        order = checked_order(type(group)(generators).order())
+        return Presentation(order, group.identity, lambda: generators, operator.mul, frozen)
+    order = without_copies(group).cardinality()
+    if not is_a(order, Kind.PLAIN, Kind.INTEGER):
         raise ValueError(f"{shown(group)} is infinite, and a finite group is needed")
-    if is_multiplicative:
-        generators = group.gens() if hasattr(group, "gens") else group.group_generators()
-        return Presentation(int(order), group.one(), list(generators), operator.mul)
-    if not hasattr(group, "gens"):
-        raise unlisted(group)
-    return Presentation(int(order), frozen(group.zero()), list(group.gens()), lambda x, y: frozen(x + y))
+    order = checked_order(order)
+    candidates = partial(candidates_in, group, order)
+    if not is_multiplicative(group):
+        return Presentation(order, frozen(group.zero()), candidates, lambda x, y: frozen(x + y), frozen)
+    identity = group.identity() if is_a(group, Kind.SAGE_ABELIAN_SUBGROUP) else group.one()
+    return Presentation(order, identity, candidates, operator.mul, key_in(group))
+
+
+def candidates_in(group: Any, order: int) -> Iterator[Any]:
+    """Its generators, and then its elements, since it may know none, or only those of a vector space."""
+    # The generators of a subgroup of an AbelianGroup are not among the elements that it lists.
+    if not is_a(group, Kind.SAGE_ABELIAN_SUBGROUP):
+        with suppress(AttributeError, NotImplementedError):
+            yield from group.gens() if hasattr(group, "gens") else group.group_generators()
+    yield from islice(group, order)
 
 
 class ObjectGroup(Domain):
@@ -59,11 +117,14 @@ class ObjectGroup(Domain):
         self.over = group
         self.listing = listing
         self.recipe = recipe
-        self.numbers = {element: number for number, element in enumerate(listing)}
+        self.key = key_in(group)
+        self.numbers = {self.key(element): number for number, element in enumerate(listing)}
         constructor, argument = recipe
         self.native = getattr(_native.Domain, constructor)(argument)
 
     def __reduce__(self) -> tuple[Any, ...]:
+        with refusing_faults(self.over, "a map of it cannot be pickled"):
+            pickle.dumps((self.over, self.listing[-1]))
         return ObjectGroup, (self.over, self.listing, self.recipe)
 
     def __str__(self) -> str:
@@ -73,63 +134,90 @@ class ObjectGroup(Domain):
         return self.listing[number]
 
     def number(self, element: Any) -> int:
-        try:
-            return self.numbers[frozen(element)]
-        except (KeyError, TypeError):
-            pass
+        # What is no element may fail to be hashed or compared in any way.
+        with suppress(Exception):
+            return self.numbers[self.key(element)]
         # Equal elements of a subgroup or of a larger group need not hash alike.
-        if not isinstance(element, int) and not sage.is_integer(element) and element in self.listing:
-            return self.listing.index(element)
-        raise ValueError(f"{shown(element)} is no element of {shown(self.over)}")
+        if not isinstance(element, int) and not is_a(element, Kind.INTEGER):
+            with suppress(Exception):
+                return self.listing.index(element)
+        raise ValueError(f"{shown(element)} is no element of {shown(self.over)}, as that group lists them")
 
 
-def listed_group(group: Any, presentation: Presentation) -> ObjectGroup:
-    whole(presentation.order, "the order of a group")
-    listed = as_cyclic_factors(group, presentation) or by_generators(group, presentation)
+def listed_group(group: Any) -> ObjectGroup:
+    with refusing_faults(group, ADVICE):
+        presentation = presentation_of(group)
+        listed = as_cyclic_factors(group, presentation) or by_generators(group, presentation)
     if not len(listed.numbers) == listed.native.size == presentation.order:
         raise unlisted(group)
     return listed
 
 
 def unlisted(group: Any) -> ValueError:
-    return ValueError(f"the elements of {shown(group)} cannot be listed from its generators; give a permutation group")
+    return ValueError(f"the elements of {shown(group)} cannot be listed; {ADVICE}")
 
 
 def as_cyclic_factors(group: Any, presentation: Presentation) -> ObjectGroup | None:
     """A direct product of the cyclic groups of its generators needs no table, and so may be larger."""
-    generators = presentation.generators
-    product = presentation.product
-    if any(product(x, y) != product(y, x) for x in generators for y in generators):
-        return None
-    try:
-        orders = [int(x.order() if product is operator.mul else x.additive_order()) for x in generators]
-    except (AttributeError, NotImplementedError):
-        return None
-    if math.prod(orders) != presentation.order:
-        return None
-    # Refuses a group that is too large, before it is listed.
-    _native.Domain.of_cyclic_factors(orders)
+    product, key = presentation.product, presentation.key
     listing = [presentation.identity]
-    for generator, order in zip(generators, orders, strict=True):
-        for place in range(len(listing) * (order - 1)):
-            listing.append(product(listing[place], generator))
+    keys = {key(presentation.identity)}
+    generators: list[Any] = []
+    orders: list[int] = []
+    for generator in needed(presentation, keys):
+        if any(key(product(generator, other)) != key(product(other, generator)) for other in generators):
+            return None
+        cosets: list[list[Any]] = []
+        coset = [product(element, generator) for element in listing]
+        while key(coset[0]) not in keys:
+            if len(listing) * (len(cosets) + 2) > presentation.order:
+                raise unlisted(group)
+            cosets.append(coset)
+            coset = [product(element, generator) for element in coset]
+        if key(coset[0]) != key(presentation.identity):
+            return None
+        generators.append(generator)
+        orders.append(len(cosets) + 1)
+        listing.extend(chain.from_iterable(cosets))
+        keys.update(map(key, chain.from_iterable(cosets)))
     return ObjectGroup(group, listing, ("of_cyclic_factors", orders))
+
+
+def needed(presentation: Presentation, keys: Collection[Hashable]) -> Iterator[Any]:
+    """The candidates outside the subgroup with these `keys`, which the caller extends, until it is the whole group."""
+    for candidate in presentation.candidates():
+        if presentation.key(candidate) not in keys:
+            yield candidate
+        if len(keys) >= presentation.order:
+            return
 
 
 def by_generators(group: Any, presentation: Presentation) -> ObjectGroup:
     """Each generator g permutes the listing by x ↦ x·g. The library numbers such maps by the image of the identity."""
     _native.Domain.check_size_of_table(presentation.order)
-    listing = [presentation.identity]
-    numbers = {presentation.identity: 0}
-    permutations: list[list[int]] = [[] for _ in presentation.generators]
-    for element in listing:
-        for generator, images in zip(presentation.generators, permutations, strict=True):
-            product = presentation.product(element, generator)
-            if product not in numbers:
-                numbers[product] = len(listing)
-                listing.append(product)
-            images.append(numbers[product])
-        # In a finitely presented group, equal elements may hash differently.
-        if len(listing) > presentation.order:
-            raise unlisted(group)
+    generators: list[Any] = []
+    keys = {presentation.key(presentation.identity)}
+    listing: list[Any] = []
+    permutations: list[list[int]] = []
+    for generator in needed(presentation, keys):
+        generators.append(generator)
+        listing, permutations = generated(presentation, generators)
+        keys.update(map(presentation.key, listing))
     return ObjectGroup(group, listing, ("of_generators", permutations))
+
+
+def generated(presentation: Presentation, generators: list[Any]) -> tuple[list[Any], list[list[int]]]:
+    """The elements of a subgroup, and the permutation of them for each of its generators."""
+    listing = [presentation.identity]
+    numbers = {presentation.key(presentation.identity): 0}
+    permutations: list[list[int]] = [[] for _ in generators]
+    for element in listing:
+        for generator, images in zip(generators, permutations, strict=True):
+            product = presentation.product(element, generator)
+            number = numbers.setdefault(presentation.key(product), len(listing))
+            if number == len(listing):
+                listing.append(product)
+            images.append(number)
+        if len(listing) > presentation.order:
+            raise ValueError(f"equal elements of the group have different hashes; {ADVICE}")
+    return listing, permutations

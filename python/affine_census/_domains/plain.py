@@ -3,14 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, SupportsIndex
+from typing import Any, SupportsIndex, cast
 
 from affine_census import _native
 from affine_census._arguments import integer, listed, shown, whole
 from affine_census._domains.base import Domain, FieldDomain
+from affine_census._kinds import Kind, is_a
 
 # A field keeps its tables, which are large in a large field.
 MOST_REMEMBERED = 16
+MOST_LAZY_COEFFICIENTS = 1 << 16
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -32,6 +34,8 @@ class Field:
     modulus: str | None
 
     def __init__(self, order: SupportsIndex, modulus: str | SupportsIndex | None = None) -> None:
+        if is_a(modulus, Kind.GALOIS_POLYNOMIAL):
+            modulus = int(cast(Any, modulus))
         written = modulus if modulus is None or isinstance(modulus, str) else hex(integer(modulus, "a modulus"))
         native = _native_field(whole(order, "the order of a field"), written)
         object.__setattr__(self, "order", native.size)
@@ -45,7 +49,7 @@ class Field:
 class Polynomial:
     """A polynomial over a `Field`, with its constant term first. It prints with w for the root of the modulus.
 
-    Over a field of Sage or galois, their own polynomials take its place.
+    Over a field of Sage, galois or SymPy, their own polynomials take its place.
 
     >>> p = ac.Map([0, 2, 3, 1], over=4).polynomial()
     >>> p.coefficients, p(2)
@@ -61,15 +65,23 @@ class Polynomial:
     def __post_init__(self) -> None:
         if not isinstance(self.field, Field):
             raise ValueError(f"a polynomial needs a Field, and {shown(self.field)} is not one")
-        numbers = map(self._domain.own_number, listed(self.coefficients, "the coefficients"))
+        numbers = map(self._number, listed(self.coefficients, "a list of coefficients", MOST_LAZY_COEFFICIENTS))
         object.__setattr__(self, "coefficients", tuple(numbers))
 
     @property
     def _domain(self) -> "PlainField":
         return plain_field(self.field.order, self.field.modulus)
 
+    def _number(self, element: Any) -> int:
+        if type(element) is int:
+            return self._domain.in_range(element)
+        # That module knows every kind of field, this one among them.
+        from affine_census._domains.numbering import number_in
+
+        return number_in(self._domain, element)
+
     def __call__(self, point: SupportsIndex) -> int:
-        return self._domain.native.polynomial_value(list(self.coefficients), self._domain.own_number(point))
+        return self._domain.native.polynomial_value(list(self.coefficients), self._number(point))
 
     def __str__(self) -> str:
         return self._domain.native.polynomial_text(list(self.coefficients))

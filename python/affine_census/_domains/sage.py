@@ -1,22 +1,13 @@
-"""The fields of Sage."""
+"""The fields of Sage, and its rings of residues."""
 
 from importlib import import_module
 from typing import Any
 
-from affine_census._arguments import loaded_class, shown, whole
-from affine_census._domains.base import FieldDomain, native_field
-
-
-def is_parent(value: object) -> bool:
-    return isinstance(value, loaded_class("sage.structure.parent", "Parent"))
-
-
-def is_element(value: object) -> bool:
-    return isinstance(value, loaded_class("sage.structure.element", "Element"))
-
-
-def is_integer(value: object) -> bool:
-    return isinstance(value, loaded_class("sage.rings.integer", "Integer"))
+from affine_census import _native
+from affine_census._arguments import refusing_faults, shown, whole
+from affine_census._domains.base import Domain, FieldDomain, native_field
+from affine_census._errors import warn
+from affine_census._kinds import Kind, is_a
 
 
 def is_in_category(parent: Any, module: str, name: str) -> bool:
@@ -24,16 +15,57 @@ def is_in_category(parent: Any, module: str, name: str) -> bool:
 
 
 def is_ring(value: object) -> bool:
-    return is_parent(value) and is_in_category(value, "rings", "Rings")
+    return is_a(value, Kind.SAGE_PARENT) and is_in_category(value, "rings", "Rings")
+
+
+def is_residue_ring(value: Any) -> bool:
+    """Whether it is a Zmod(n) that is no field."""
+    return is_a(value, Kind.SAGE_RESIDUES) and not value.cardinality().is_pseudoprime()
 
 
 def field_of_ring(ring: Any) -> FieldDomain:
-    if not (is_ring(ring) and ring.is_field()):
-        raise ValueError(f"{shown(ring)} is no field; use a finite field, such as GF(8), or change_ring to one")
-    if not ring.is_finite():
-        raise ValueError(f"{shown(ring)} is an infinite field; use a finite one, such as GF(8), or change_ring to one")
-    is_absolute = isinstance(ring, loaded_class("sage.rings.finite_rings.finite_field_base", "FiniteField"))
-    return SageField(ring) if is_absolute or ring.cardinality() == ring.characteristic() else SageQuotient(ring)
+    if is_residue_ring(ring):
+        n = shown(int(ring.cardinality()))
+        raise ValueError(
+            f"Zmod({n}) is no field; it is taken only as a group under addition, by over=Zmod({n}), "
+            "and a map of it is a list, a dict or a function such as lambda x: f(x)"
+        )
+    with refusing_faults(ring, "make the field with GF(q, modulus=…)"):
+        if not (is_ring(ring) and ring.is_field() and ring.is_finite()):
+            kind = "an infinite field" if is_ring(ring) and ring.is_field() else "no field"
+            # Only numbers have a meaning in every finite field.
+            has_numbers = is_ring(ring) and ring.characteristic() == 0 and hasattr(ring, "absolute_degree")
+            advice = ", and change_ring to it" if has_numbers else ""
+            raise ValueError(f"{shown(ring)} is {kind}; take a finite field of Sage's GF{advice}")
+        is_absolute = is_a(ring, Kind.SAGE_FIELD) or ring.cardinality() == ring.characteristic()
+        return SageField(ring) if is_absolute else SageQuotient(ring)
+
+
+class Residues(Domain):
+    """Zmod(n) under addition. A residue is its own number."""
+
+    def __init__(self, ring: Any) -> None:
+        self.over = ring
+        self.native = _native.Domain.of_cyclic_factors([whole(ring.cardinality(), "the order of a group")])
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Residues, (self.over,)
+
+    def __str__(self) -> str:
+        return f"Zmod({self.native.size})"
+
+    def element(self, number: int) -> Any:
+        return self.over(number)
+
+    def number_of_integer(self, integer: int) -> int:
+        return integer % self.native.size
+
+
+def doubt_of_integers(p: int) -> str:
+    return (
+        f"an integer from {p} on was read as a multiple of 1, as in Sage, and not as the number of an element; "
+        f"reduce it modulo {p} for the one, or give an element for the other, as F.from_integer(n) does in a GF(q)"
+    )
 
 
 class SageField(FieldDomain):
@@ -42,7 +74,7 @@ class SageField(FieldDomain):
         p = whole(field.characteristic(), "the characteristic")
         self.is_prime = bool(field.cardinality() == p)
         modulus = None if self.is_prime else [int(coefficient) for coefficient in field.modulus()]
-        self.native = native_field(p, modulus).reducing_integers()
+        self.native = native_field(p, modulus).reducing_integers(None if self.is_prime else doubt_of_integers(p))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return field_of_ring, (self.over,)
@@ -56,15 +88,14 @@ class SageField(FieldDomain):
     def number_of_integer(self, integer: int) -> int:
         p = self.native.characteristic
         if integer >= p and not self.is_prime:
-            raise ValueError(
-                f"the integer {shown(integer)} could be a multiple of 1 in {self}, or the number of an element; "
-                "write F(n) for the one, or F.from_integer(n) for the other"
-            )
+            warn(doubt_of_integers(p))
         return integer % p
 
     def coerced(self, element: Any) -> Any:
-        is_embedded = is_element(element) and self.over.has_coerce_map_from(element.parent())
-        return self.over.coerce(element) if is_embedded else None
+        if not is_a(element, Kind.SAGE_SCALAR):
+            return None
+        with refusing_faults(element, "give it as an element of the whole field"):
+            return self.over.coerce(element) if self.over.has_coerce_map_from(element.parent()) else None
 
     def own_names(self) -> dict[str, Any]:
         return {} if self.is_prime else {self.over.variable_name(): self.over.gen()}
