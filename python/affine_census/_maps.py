@@ -11,6 +11,7 @@ from affine_census._domains.base import Domain, FieldDomain
 from affine_census._domains.finding import settled
 from affine_census._domains.groups import ObjectGroup
 from affine_census._domains.numbering import number_in, numbers_in, subspace_in
+from affine_census._domains.plain import PlainGroup
 from affine_census._errors import Impossible
 from affine_census._kinds import Kind, is_a
 from affine_census._map_sources import Listed, as_field, listed_map, of_numbers
@@ -75,7 +76,7 @@ class Map:
 
     @property
     def route(self) -> str | None:
-        """How `construct` found a complete mapping or orthomorphism of a field: "affine", "theorem" or "search"."""
+        """How `construct` found the map: "affine", "theorem", "search", or "power" for x ↦ xᵃ in a group."""
         return self._route
 
     def __call__(self, point: Any) -> Any:
@@ -183,7 +184,10 @@ def map_of_numbers(
 def listed(source: Any, over: Any, let: Mapping[str, Any] | None, how: _native.Call) -> Listed:
     """A `Map` is listed already. It passes to another field or group only if that has the same elements."""
     if not isinstance(source, Map) or let is not None:
-        return listed_map(source, over, let, how)
+        given_domain, native = listed_map(source, over, let, how)
+        if isinstance(given_domain, PlainGroup):
+            native.doubt_digits()
+        return given_domain, native
     own = source._domain
     domain = own if over is None else settled(own if isinstance(own, FieldDomain) else None, over, "over")
     if domain.over is own.over or (type(domain.over) is type(own.over) is str and domain.over == own.over):

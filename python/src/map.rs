@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use affine_census::Control;
 use affine_census::algebra::{Field, FieldMap, GroupMap, Subspace};
 use affine_census::tables::{Properties, Table};
 use affine_census::text::Reading;
+use affine_census::text::{Numbering, Reading};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
@@ -109,6 +111,15 @@ impl Map {
     #[getter]
     fn images(&self) -> &[u32] {
         self.0.images()
+    }
+
+    /// Warns as the reader does, if the caller may have numbered a product of groups in the other order.
+    fn doubt_digits(&self, py: Python<'_>) -> PyResult<()> {
+        let Values::OfGroup(map) = self.0.clone() else { return Ok(()) };
+        let mut reading = Reading::default();
+        reading.numbering = Some(Numbering::FromZero);
+        let read = move |_: Control<'_>| Ok(reading.group_map(map.group(), &format!("{:?}", map.images()))?);
+        told(py, Call::default().run(py, read)?).map(drop)
     }
 
     fn image(&self, point: usize) -> PyResult<u32> {

@@ -210,3 +210,15 @@ def test_the_command_finds_the_installed_tables(tmp_path):
         [CENSUS, "verify", "--out", ac.TABLES / "cgl.csv"], capture_output=True, text=True, cwd=tmp_path
     )
     assert "which is being verified" in ran.stderr
+
+
+def test_a_choice_of_reading_warns():
+    with pytest.warns(UserWarning, match="write D12"):
+        assert ac.total("D6") == 0
+    with pytest.warns(UserWarning, match="factors in the other order"):
+        assert not ac.inspect([0, 2, 4, 6, 1, 7, 5, 3], over="Z2xZ4").orthomorphism
+    assert ac.inspect([0, 2, 4, 6, 1, 7, 5, 3], over="Z4xZ2").orthomorphism
+    with pytest.warns(UserWarning, match="bare trace"):
+        ac.Map("Tr(x)", over=16, let={"q": 4})
+    with pytest.warns(UserWarning, match="c was read as the root"):
+        ac.Map("b*x^2 + c*x", over=16, let={"b": 1})

@@ -75,9 +75,15 @@ impl MapOutput {
             Some(Form::Cycles) if session.format == Format::Table => {
                 session.print_line(&cycle_notation(map.images())?)
             }
-            Some(Form::Cycles) => session.print(&Table::of_cycles(&permutation(map.images())?)),
-            _ => session.print(&Table::of_images(map.images())),
+            _ => session.print(&self.table_on_group(map)?),
         }
+    }
+
+    pub fn table_on_group(&self, map: &GroupMap) -> Outcome<Table> {
+        Ok(match self.form {
+            Some(Form::Cycles) => Table::of_cycles(&permutation(map.images())?),
+            _ => Table::of_images(map.images()),
+        })
     }
 }
 

@@ -105,9 +105,14 @@ impl MapOptions {
         })
     }
 
-    pub fn read_on_group(&self, value: &str, group: &FiniteGroup, session: &Session) -> Outcome<GroupMap> {
+    pub fn read_on_group(
+        &self,
+        value: &str,
+        group: &FiniteGroup,
+        session: &Session,
+    ) -> Outcome<Vec<NamedMap<GroupMap>>> {
         self.numbers.read("--map", value, session, |reading, text| {
-            self.applied_to(reading, true).group_map(group, text)
+            self.applied_to(reading, true).group_maps(group, text)
         })
     }
 

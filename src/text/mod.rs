@@ -14,6 +14,7 @@
 //! # Ok::<(), affine_census::Error>(())
 //! ```
 
+mod choices;
 mod layout;
 mod objects;
 mod reading;
@@ -21,9 +22,10 @@ mod syntax;
 mod systems;
 
 pub use objects::blocks::{parse_blocks, parse_modulus};
-pub use objects::map::{Domain, NamedMap, ParsedMap, parse_map};
+pub use objects::map::{Domain, ParsedMap, parse_map};
 pub use objects::matrix::{parse_matrix, parse_vector};
 pub use objects::polynomial::{parse_polynomial, parse_polynomial_map};
+pub use objects::several_maps::NamedMap;
 pub use objects::subspace::parse_subspace;
 pub use reading::{MapLayout, Numbering, Parsed, Reading};
 pub use syntax::encoding::decode;

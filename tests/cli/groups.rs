@@ -107,7 +107,11 @@ fn what_is_no_group_is_refused_with_its_cause() {
         ("Z2 3", "two ways"),
         ("(12)(34), (13)(24)", "put commas"),
         ("15", "write a name such as"),
-        ("[16,7]", "write a name such as"),
+        ("16,7", "write a name such as"),
+        ("a b\nb a", "no headings"),
+        ("*,e,a\ne,e,a\na,a,b", "`b` is not among"),
+        ("((0,1,2),(1,2,0),(1,0,2))", "no group"),
+        ("PermutationGroup([[3,1]])", "no list of the images"),
         ("Sym( [ 1 .. 4 ] )", "cannot read the group"),
         ("D5", "write D10"),
         ("Q6", "multiple of 4"),
@@ -142,10 +146,10 @@ fn a_field_and_its_additive_group_have_the_same_answers() {
 }
 
 #[test]
-fn a_map_of_a_group_needs_numbers_and_no_field() {
+fn a_map_of_a_group_needs_its_elements_and_no_field() {
     census("inspect --q 15 --map 0").refuses("--group Z15");
     census("inspect --group Z6 --map 0,1,2,3,4").refuses("5 values, but the group has 6 elements");
-    census("inspect --group Z3 --map 0,1,w").refuses("as `census group` lists it");
+    census("inspect --group Z3 --map 0,1,w").refuses("as `census group` lists them");
     census("inspect --group Z3 --map [0,1,2]*2").refuses("factor");
     census("inspect --group Z3 --map 0,1,2 --as polynomial").refuses("needs a field");
     assert_eq!(census("inspect --group Z6 --map [2,3,4,5,6,1]").row()["cycle_type"], "x6");

@@ -2,8 +2,10 @@
 
 mod closed_world;
 mod elements;
+mod groups;
 mod maps;
 mod matrices;
+mod names;
 mod properties;
 mod rings;
 mod several;

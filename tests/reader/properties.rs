@@ -1,6 +1,6 @@
 //! Seeded properties: what is printed is read back, and nothing makes a reader panic.
 
-use affine_census::algebra::{Field, Permutation};
+use affine_census::algebra::{Field, FiniteGroup, Permutation};
 use affine_census::text::{Domain, Reading};
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -8,7 +8,7 @@ use proptest::test_runner::RngSeed;
 
 const PIECES: &str = "0 1 2 7 10 01 0x1f c a w x z2 Z(4) GF( Mod( matrix( SBox( rec( Permutation( F y , , ; : = -> + - * / ^ ! \
     ( ) ( ) [ ] [ ] { } \" ' | & . \\frac \\begin{pmatrix} \\end{pmatrix} \\\\ # /* mod é ² x,y exponent,coefficient \
-    length,cycle coset,image,matrix,vector,subspace order= modulus= F_4 $.1";
+    length,cycle coset,image,matrix,vector,subspace order= modulus= F_4 $.1 name,sbox note,x,y (1,2) () PermutationGroup( e";
 
 fn permutations() -> impl Strategy<Value = Vec<u32>> {
     select(&[3u32, 4, 5, 8, 9, 16, 27, 32][..])
@@ -53,6 +53,9 @@ proptest! {
             reading.polynomial_map(&field, &text).err(),
             reading.subspace(&field.prime_field(), &field, &text).err(),
             reading.modulus(field.order(), &text).err(),
+            reading.maps(&field, &text).err(),
+            reading.group(&text).err(),
+            reading.group_maps(&FiniteGroup::symmetric(3).unwrap(), &text).err(),
         ];
         prop_assert!(errors.iter().flatten().all(|error| error.to_string().len() < 500));
     }

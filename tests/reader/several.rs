@@ -137,3 +137,70 @@ fn no_row_is_lost_or_made_up() {
         assert!(parsed.warnings.concat().contains("--read-as maps"), "{text}");
     }
 }
+
+#[test]
+fn no_name_in_json_or_csv_loses_or_joins_a_map() {
+    let f16 = Field::new(16).unwrap();
+    let odd = [
+        "round 1: S0",
+        "3.5\" disk",
+        "#1",
+        "a, b",
+        "[",
+        "x",
+        "7",
+        "“é” × \\",
+        "same",
+        "same",
+        "a\nb",
+        "// c = 1",
+    ];
+    for count in [2, 3] {
+        for names in odd.windows(count).filter(|names| names[0] != "x") {
+            let maps = Vec::from_iter(names.iter().copied().zip(BOXES));
+            let spaced = |images: &[u32]| Vec::from_iter(images.iter().map(u32::to_string)).join(" ");
+            let in_csv = |header: &[&str], row: &dyn Fn(&str, String) -> Vec<String>| {
+                let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
+                writer.write_record(header).unwrap();
+                maps.iter()
+                    .for_each(|(name, images)| writer.write_record(row(name, spaced(images))).unwrap());
+                String::from_utf8(writer.into_inner().unwrap()).unwrap()
+            };
+            let entries =
+                maps.iter().map(|(name, images)| format!("{}: {images:?}", serde_json::json!(name)));
+            let records = maps.iter().map(|(name, images)| serde_json::json!({"name": name, "sbox": images}));
+            let cells = |name: &str, map: String| {
+                [name].into_iter().chain(map.split(' ')).map(String::from).collect()
+            };
+            let points = format!("name {}", spaced(&Vec::from_iter(0..16)));
+            for text in [
+                format!("{{{}}}", Vec::from_iter(entries).join(", ")),
+                serde_json::to_string(&Vec::from_iter(records)).unwrap(),
+                serde_json::to_string(&maps).unwrap(),
+                in_csv(&["name", "sbox"], &|name, map| vec![name.into(), map]),
+                in_csv(&["lut", "note", "name"], &|name, map| vec![map, "# (".into(), name.into()]),
+                in_csv(&Vec::from_iter(points.split(' ')), &cells),
+            ] {
+                let parsed =
+                    Reading::default().maps(&f16, &text).unwrap_or_else(|error| panic!("{text}: {error}"));
+                let found = parsed.value.iter().map(|it| (it.name.as_deref().unwrap(), it.map.images()));
+                assert!(found.eq(maps.iter().map(|(name, images)| (*name, &images[..]))), "{text}");
+                assert!(parsed.warnings.is_empty(), "{text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_note_beside_a_term_loses_no_term() {
+    let read = |text| Reading::default().polynomial_map(&Field::new(7).unwrap(), text).unwrap().value;
+    assert_eq!(read("note,exponent,coefficient\n#1,4,1\na (b,1,3"), read("x^4 + 3x"));
+}
+
+#[test]
+fn arrays_of_maps_may_be_nested() {
+    let read = |template| names(None, template, u32::to_string, ",").unwrap();
+    assert_eq!(read("int left[2][16] = {{@},{@}};\nint right[16] = {@};"), "left[0]|left[1]|right");
+    assert_eq!(read("{\"left\": [[@], [@]], \"right\": [@]}"), "left[0]|left[1]|right");
+    assert_eq!(read("[[[@], [@]], [@]]"), "1|2|3");
+}

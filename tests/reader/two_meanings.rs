@@ -52,6 +52,12 @@ fn a_matrix_says_which_reading_it_took() {
         (16, "", "gf([2 1; 0 1], 4)", 2, ""),
         (64, "", "gf([2 1; 0 1], 6)", 2, "--modulus"),
         (7, "", "[[a, 1], [0, 1]]", 3, "primitive root"),
+        (9, "", "matrix(ZZ, [[4, 0], [0, 1]])", 4, "--integers-mod-p"),
+        (9, "", "Matrix(Integers(), [[4]])", 4, "--integers-mod-p"),
+        (9, "", "matrix(QQ, [[2, 0], [0, 1]])", 2, ""),
+        (9, "", "[[t, 0], [0, 1]]", 3, "root of the modulus"),
+        (9, "", "[[t, 0], [0, t + 1]]", 3, ""),
+        (13, "", "[[b, 0], [0, 1]]", 11, "hexadecimal"),
     ] {
         let parsed = Reading::default()
             .matrix(&field(q, modulus), text)
@@ -103,6 +109,8 @@ fn engineers_mean_other_polynomials_by_some_numbers() {
         ("17,3", "taps"),
         ("[31, 13]", "taps"),
         ("17;3", ""),
+        ("11", "two coefficients"),
+        ("100011011", ""),
     ] {
         assert_warns(&Reading::default().blocks(&f2, text).unwrap().warnings, words, text);
     }
@@ -125,5 +133,26 @@ fn a_caret_may_be_the_exclusive_or() {
             words,
             text,
         );
+    }
+}
+
+#[test]
+fn a_square_matrix_may_not_be_meant_as_a_map() {
+    for (q, text, layout) in [
+        (16, "[[0,1,0,0],[0,0,1,0],[0,0,0,1],[1,0,0,1]]", MapLayout::Images),
+        (16, "0 1 0 0\n0 0 1 0\n0 0 0 1\n1 0 0 1", MapLayout::Images),
+        (16, "0100\n0010\n0001\n1001", MapLayout::Images),
+        (9, "0 1 0\n0 0 1\n2 0 1", MapLayout::Images),
+        (4, "matrix([[3,2],[1,0]])", MapLayout::Images),
+        (25, "[[0,1],[2,3]]", MapLayout::Cycles),
+        (3, "[[0,1,0],[0,0,1],[1,0,0]]", MapLayout::Maps),
+    ] {
+        let mut reading = Reading::default();
+        let guessed = reading.maps(&field(q, ""), text).unwrap();
+        assert_warns(&guessed.warnings, "square matrix", text);
+        assert_warns(&guessed.warnings, &format!("--read-as {layout:?}").to_lowercase(), text);
+        reading.layout = Some(layout);
+        let stated = reading.maps(&field(q, ""), text).unwrap();
+        assert_eq!((stated.value, stated.warnings), (guessed.value, vec![]), "{text}");
     }
 }

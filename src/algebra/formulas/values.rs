@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::formula::{Extension, Formula, Letter};
-use super::whole::Whole;
+use super::whole::{Whole, advice_on_inverse};
 use crate::Control;
 use crate::algebra::Field;
 use crate::algebra::fields::additive::AdditiveMap;
@@ -124,7 +124,7 @@ impl<'a> Evaluator<'a> {
     pub(crate) fn exponent_of_function(self, exponent: &Whole) -> Result<u32> {
         let exponent = exponent.exponent(self.member, self.tables.units())?;
         if exponent.is_negative {
-            fail!(Input, "a power of x has a negative exponent; for the inverse use the exponent q − 2");
+            fail!(Input, "a power of x has a negative exponent; {}", advice_on_inverse(self.field.size()));
         }
         Ok(exponent.reduced)
     }

@@ -1,13 +1,14 @@
-//! Whole numbers that depend on parameters, as exponents do.
+//! Whole numbers that depend on parameters, as exponents do. They are worked out in fractions.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{CheckedAdd, CheckedMul, FromPrimitive, ToPrimitive};
+use num_traits::{FromPrimitive, Signed, ToPrimitive};
 
-use crate::error::{Result, fail};
+use crate::error::{Error, Result};
 
 /// A whole number may be worked out up to this size.
-pub(crate) const MOST_BITS: u64 = 1 << 16;
+const MOST_BITS: u64 = 1 << 16;
+const TOO_LARGE: &str = "is too large: it has more than 65,536 bits";
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Whole {
@@ -15,27 +16,39 @@ pub(crate) enum Whole {
     Parameter(usize),
     Sum(Vec<Whole>),
     Product(Vec<Whole>),
-    /// The dividend and the divisor, which must divide it.
-    Quotient(Box<[Whole; 2]>),
-    /// The same, rounded down.
-    Floor(Box<[Whole; 2]>),
+    /// Rounded down.
+    Floor(Box<Whole>),
     /// The base and the exponent.
     Power(Box<[Whole; 2]>),
 }
 
+/// A number, or what is wrong with it.
+type Worked<T> = std::result::Result<T, &'static str>;
+
 /// A word, which is quick, or a big integer, which does not overflow.
-trait Number: Integer + Clone + CheckedAdd + CheckedMul + FromPrimitive + ToPrimitive {
+trait Number: Integer + Signed + Clone + FromPrimitive + ToPrimitive {
     fn of(number: &BigInt) -> Option<Self>;
+    fn plus(&self, other: &Self) -> Option<Self>;
+    fn times(&self, other: &Self) -> Option<Self>;
     fn power(&self, exponent: u32) -> Option<Self>;
 }
 
+/// The least word is left out, since it would overflow when it is divided by −1.
 impl Number for i64 {
     fn of(number: &BigInt) -> Option<Self> {
-        number.to_i64()
+        number.to_i64().filter(|&word| word != i64::MIN)
+    }
+
+    fn plus(&self, other: &Self) -> Option<Self> {
+        self.checked_add(*other).filter(|&word| word != i64::MIN)
+    }
+
+    fn times(&self, other: &Self) -> Option<Self> {
+        self.checked_mul(*other).filter(|&word| word != i64::MIN)
     }
 
     fn power(&self, exponent: u32) -> Option<Self> {
-        self.checked_pow(exponent)
+        self.checked_pow(exponent).filter(|&word| word != i64::MIN)
     }
 }
 
@@ -44,8 +57,57 @@ impl Number for BigInt {
         Some(number.clone())
     }
 
+    fn plus(&self, other: &Self) -> Option<Self> {
+        Some(self + other)
+    }
+
+    fn times(&self, other: &Self) -> Option<Self> {
+        (self.bits().min(other.bits()) <= 1 || self.bits() + other.bits() <= MOST_BITS + 1)
+            .then(|| self * other)
+    }
+
     fn power(&self, exponent: u32) -> Option<Self> {
-        (self.bits() * u64::from(exponent) <= MOST_BITS).then(|| self.pow(exponent))
+        (self.bits().saturating_sub(1) * u64::from(exponent) <= MOST_BITS).then(|| self.pow(exponent))
+    }
+}
+
+/// It need not be in its lowest terms.
+struct Fraction<N> {
+    above: N,
+    below: N,
+}
+
+impl<N: Number> Fraction<N> {
+    fn of(above: N) -> Self {
+        Self { above, below: N::one() }
+    }
+
+    fn plus(&self, other: &Self) -> Option<Self> {
+        let above = self.above.times(&other.below)?.plus(&other.above.times(&self.below)?)?;
+        Some(Self { above, below: self.below.times(&other.below)? })
+    }
+
+    fn times(&self, other: &Self) -> Option<Self> {
+        Some(Self { above: self.above.times(&other.above)?, below: self.below.times(&other.below)? })
+    }
+
+    fn power(self, exponent: &N) -> Worked<Self> {
+        let size = exponent.abs().to_u32().ok_or(TOO_LARGE)?;
+        let above = self.above.power(size).ok_or(TOO_LARGE)?;
+        let below = self.below.power(size).ok_or(TOO_LARGE)?;
+        match exponent.is_negative() {
+            true if above.is_zero() => Err("divides by zero"),
+            true => Ok(Self { above: below, below: above }),
+            false => Ok(Self { above, below }),
+        }
+    }
+
+    fn whole(self) -> Worked<N> {
+        if self.below.is_one() {
+            return Ok(self.above);
+        }
+        let (quotient, remainder) = self.above.div_rem(&self.below);
+        remainder.is_zero().then_some(quotient).ok_or("does not work out to a whole number")
     }
 }
 
@@ -58,13 +120,18 @@ pub(crate) struct Exponent {
 }
 
 impl Whole {
+    pub(crate) fn inverse(self) -> Self {
+        Whole::Power(Box::new([self, Whole::Constant((-1).into())]))
+    }
+
     pub(crate) fn has_parameter(&self, parameter: usize) -> bool {
         let has = |part: &Whole| part.has_parameter(parameter);
         match self {
             Whole::Constant(_) => false,
             Whole::Parameter(other) => *other == parameter,
             Whole::Sum(parts) | Whole::Product(parts) => parts.iter().any(has),
-            Whole::Quotient(parts) | Whole::Floor(parts) | Whole::Power(parts) => parts.iter().any(has),
+            Whole::Floor(part) => has(part),
+            Whole::Power(parts) => parts.iter().any(has),
         }
     }
 
@@ -79,38 +146,43 @@ impl Whole {
         }
     }
 
-    /// Its value for a `member`, in a field with so many `units`.
-    pub(crate) fn exponent(&self, member: &[u64], units: u32) -> Result<Exponent> {
-        fn reduced<N: Number>(number: N, units: u32) -> Option<Exponent> {
-            let residue = number.mod_floor(&N::from_u32(units)?).to_u32()?;
-            let reduced = if residue == 0 && !number.is_zero() { units } else { residue };
-            Some(Exponent { reduced, is_negative: number < N::zero() })
-        }
-        let in_words = self.value::<i64>(member).and_then(|number| reduced(number, units));
-        match in_words.or_else(|| reduced(self.value::<BigInt>(member)?, units)) {
-            Some(exponent) => Ok(exponent),
-            None => fail!(Input, "an exponent does not work out to a whole number of moderate size"),
-        }
+    /// The value of one that has no parameter.
+    pub(crate) fn constant(&self) -> Worked<BigInt> {
+        self.value(&[])?.whole()
     }
 
-    fn value<N: Number>(&self, member: &[u64]) -> Option<N> {
+    /// Its value for a `member`, in a field with so many `units`.
+    pub(crate) fn exponent(&self, member: &[u64], units: u32) -> Result<Exponent> {
+        fn reduced<N: Number>(fraction: Fraction<N>, units: u32) -> Worked<Exponent> {
+            let number = fraction.whole()?;
+            let residue = N::from_u32(units).and_then(|units| number.mod_floor(&units).to_u32());
+            let residue = residue.ok_or(TOO_LARGE)?;
+            let reduced = if residue == 0 && !number.is_zero() { units } else { residue };
+            Ok(Exponent { reduced, is_negative: number.is_negative() })
+        }
+        let in_words = self.value::<i64>(member).and_then(|fraction| reduced(fraction, units));
+        let exponent = in_words.or_else(|_| reduced(self.value::<BigInt>(member)?, units));
+        exponent.map_err(|flaw| Error::Input(format!("an exponent {flaw}")))
+    }
+
+    fn value<N: Number>(&self, member: &[u64]) -> Worked<Fraction<N>> {
         let of = |part: &Whole| part.value::<N>(member);
         match self {
-            Whole::Constant(number) => N::of(number),
-            Whole::Parameter(parameter) => N::from_u64(member[*parameter]),
-            Whole::Sum(parts) => parts.iter().try_fold(N::zero(), |sum, part| sum.checked_add(&of(part)?)),
-            Whole::Product(parts) => {
-                parts.iter().try_fold(N::one(), |product, part| product.checked_mul(&of(part)?))
-            }
-            Whole::Quotient(parts) | Whole::Floor(parts) => {
-                let divisor = of(&parts[1]).filter(|divisor| !divisor.is_zero())?;
-                // The least word has no negative, and would overflow when it is divided by −1.
-                let dividend = of(&parts[0])
-                    .filter(|dividend| dividend.checked_mul(&(N::zero() - N::one())).is_some())?;
-                let (quotient, remainder) = dividend.div_mod_floor(&divisor);
-                (remainder.is_zero() || matches!(self, Whole::Floor(_))).then_some(quotient)
-            }
-            Whole::Power(parts) => of(&parts[0])?.power(of(&parts[1])?.to_u32()?),
+            Whole::Constant(number) => N::of(number).map(Fraction::of).ok_or(TOO_LARGE),
+            Whole::Parameter(parameter) => N::from_u64(member[*parameter]).map(Fraction::of).ok_or(TOO_LARGE),
+            Whole::Sum(parts) => parts
+                .iter()
+                .try_fold(Fraction::of(N::zero()), |sum, part| sum.plus(&of(part)?).ok_or(TOO_LARGE)),
+            Whole::Product(parts) => parts
+                .iter()
+                .try_fold(Fraction::of(N::one()), |product, part| product.times(&of(part)?).ok_or(TOO_LARGE)),
+            Whole::Floor(part) => of(part).map(|part| Fraction::of(part.above.div_floor(&part.below))),
+            Whole::Power(parts) => of(&parts[0])?.power(&of(&parts[1])?.whole()?),
         }
     }
+}
+
+/// What to do about a power of x with a negative exponent. A letter q might be bound to another order.
+pub(crate) fn advice_on_inverse(field_size: u32) -> String {
+    format!("for the inverse on F_{field_size}, with 0 ↦ 0, use the exponent {}", (field_size - 2).max(1))
 }

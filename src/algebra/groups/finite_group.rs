@@ -175,6 +175,12 @@ impl FiniteGroup {
         })
     }
 
+    /// The same product with the last factor as the lowest digit, unless there is only one factor.
+    pub(crate) fn with_factors_reversed(&self) -> Option<Self> {
+        let factors = self.factors.iter().rev().cloned().collect();
+        (self.factors.len() > 1).then_some(Self { factors, order: self.order, name: None })
+    }
+
     /// The component of `x` in each factor.
     fn digits(&self, x: u32) -> impl Iterator<Item = (&Factor, u32)> {
         assert!(x < self.order, "{x} is no element of a group of order {}", self.order);

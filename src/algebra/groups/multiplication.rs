@@ -15,7 +15,7 @@ pub(super) struct Multiplication {
     inverses: Vec<u32>,
 }
 
-pub(super) fn check_tabulated(order: u64) -> Result<()> {
+pub(crate) fn check_tabulated(order: u64) -> Result<()> {
     if order > MOST_TABULATED.into() {
         fail!(
             Limit,

@@ -7,7 +7,7 @@ use affine_census::tables::{Cell, Properties, Table};
 use clap::Args;
 
 use crate::cli::arguments::{FieldArguments, mapping_kind};
-use crate::cli::console::say;
+use crate::cli::console::{counted, say};
 use crate::cli::failure::{Outcome, refuse};
 use crate::cli::map_output::{Form, MapOutput};
 use crate::cli::reading::{MapOptions, read_group};
@@ -82,21 +82,33 @@ impl Inspect {
             (_, None) => session
                 .print_over(&field, &with_names(&maps, |map| self.properties(map, subspace, session))?)?,
         }
-        session.console.close(&format!("visited {} elements", maps.len() * field.size() as usize));
+        session
+            .console
+            .close(&format!("visited {}", counted(maps.len() * field.size() as usize, "elements")));
         Ok(())
     }
 
     fn run_on_group(&self, group: &FiniteGroup, session: &Session) -> Outcome {
         let Some(value) = &self.map else { refuse!("no map is given: add --map") };
-        let map = self.input.read_on_group(value, group, session)?;
-        match self.output.form {
-            None => {
-                session.print(&Properties::of_group_map(&map, mapping_kind(self.orthomorphism)).table())?;
-                warnings_of_other_side(&map).iter().for_each(|warning| say(&format!("warning: {warning}")));
-            }
-            Some(_) => self.output.print_on_group(&map, session)?,
+        self.output.check_for_group()?;
+        let maps = self.input.read_on_group(value, group, session)?;
+        let maps = Vec::from_iter(maps.into_iter().map(|named| (named.name, named.map)));
+        let table_of = |map: &GroupMap| match self.output.form {
+            None => Ok(Properties::of_group_map(map, mapping_kind(self.orthomorphism)).table()),
+            Some(_) => self.output.table_on_group(map),
+        };
+        match (&maps[..], self.output.form) {
+            ([(None, map)], Some(_)) => self.output.print_on_group(map, session)?,
+            ([(None, map)], None) => session.print(&table_of(map)?)?,
+            _ => session.print(&with_names(&maps, table_of)?)?,
         }
-        session.console.close(&format!("visited {} elements", group.order()));
+        for (name, map) in maps.iter().filter(|_| self.output.form.is_none()) {
+            let name = name.as_ref().map(|name| format!("map {name}: ")).unwrap_or_default();
+            warnings_of_other_side(map).iter().for_each(|warning| say(&format!("warning: {name}{warning}")));
+        }
+        session
+            .console
+            .close(&format!("visited {}", counted(maps.len() * group.order() as usize, "elements")));
         Ok(())
     }
 
@@ -147,9 +159,9 @@ pub fn warnings_of_other_side(map: &GroupMap) -> Vec<String> {
 }
 
 /// The rows that `table_of` gives for each of the `maps`, after a column with its name.
-fn with_names(
-    maps: &[(Option<String>, FieldMap)],
-    table_of: impl Fn(&FieldMap) -> Outcome<Table>,
+fn with_names<Map>(
+    maps: &[(Option<String>, Map)],
+    table_of: impl Fn(&Map) -> Outcome<Table>,
 ) -> Outcome<Table> {
     let mut joined: Option<Table> = None;
     for (name, map) in maps {

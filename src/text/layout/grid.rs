@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::algebra::Field;
-use crate::text::reading::Attempt;
+use crate::text::choices::Attempt;
 use crate::text::syntax::source::Read;
 use crate::text::syntax::tree::{Gap, Node, Tree};
 use crate::text::systems::calls::{holds_list, unknown};

@@ -3,19 +3,43 @@
 use std::ops::Range;
 
 use super::grid::Grid;
+use super::table::place_of;
 use crate::text::syntax::tree::{Kind, Node, is_hexadecimal};
 
 /// Names of the column of points, and of the column of their images.
-pub(crate) const INPUTS: [&str; 7] = ["x", "input", "in", "a", "i", "index", "point"];
-pub(crate) const OUTPUTS: [&str; 12] =
+pub(super) const INPUTS: [&str; 7] = ["x", "input", "in", "a", "i", "index", "point"];
+const OUTPUTS: [&str; 12] =
     ["y", "output", "out", "f(x)", "s(x)", "s[x]", "f(a)", "fx", "f", "b", "image", "value"];
+/// What a header calls the column of names, that of the maps, and the row that counts the points.
+pub(super) const NAME_HEADINGS: [&str; 8] =
+    ["name", "cipher", "algorithm", "label", "id", "box", "sbox", "s-box"];
+const MAP_HEADINGS: [&str; 7] = ["lut", "map", "table", "values", "images", "sbox", "s-box"];
+pub(super) const POINT_HEADINGS: [&str; 6] = ["x", "input", "in", "index", "name", "cipher"];
+
+/// The columns of the points and of their images, if the header names them.
+pub(crate) fn pair_columns(columns: &[String]) -> Option<[usize; 2]> {
+    // As pandas writes a series.
+    if columns == ["", "0"] {
+        return Some([0, 1]);
+    }
+    // In a long row, `a` and `b` are hexadecimal digits.
+    let [input, output] = [&INPUTS[..], &OUTPUTS]
+        .map(|names| place_of(columns, if columns.len() <= 4 { names } else { &names[..1] }));
+    let has_numbers = columns.iter().any(|column| column.starts_with(|c: char| c.is_ascii_digit()));
+    Some([input?, output?]).filter(|_| !has_numbers)
+}
+
+/// The columns of the names and of whole maps.
+pub(super) fn named_columns(columns: &[String]) -> Option<[usize; 2]> {
+    let maps = place_of(columns, &MAP_HEADINGS)?;
+    Some([place_of(columns, &NAME_HEADINGS).filter(|&names| names != maps)?, maps])
+}
 
 /// Whether `labels` are 0, `step`, 2·`step`, … or 0, 1, 2, …, in any usual base. They may have a place holder, as
 /// in `x0` or `1_`.
-pub(super) fn count_up<'t>(labels: impl Iterator<Item = Node<'t>>, step: usize) -> bool {
-    let digits = |node: Node<'t>| {
-        node.text().trim_start_matches("0x").trim_matches(['x', 'X', '_', '*', '.', '{', '}'])
-    };
+pub(super) fn count_up<'t>(labels: impl Iterator<Item = &'t str>, step: usize) -> bool {
+    let digits =
+        |label: &'t str| label.trim_start_matches("0x").trim_matches(['x', 'X', '_', '*', '.', '{', '}']);
     let labels: Vec<&str> = labels.map(digits).collect();
     let fit = |radix: u32, step: usize| {
         (0..)
@@ -79,9 +103,9 @@ fn drop_headings(grid: &mut Grid<'_>, q: usize) -> bool {
         }
         let has_heading = headings == 0
             || (width..=width + 2).contains(&rows[0].len())
-                && count_up(grid.row(&rows[0]).skip(rows[0].len() - width), 1);
+                && count_up(grid.row(&rows[0]).skip(rows[0].len() - width).map(Node::text), 1);
         let has_labels = body.iter().all(|row| row.len() == width + 1)
-            && count_up(body.iter().flat_map(|row| grid.row(row).take(1)), width);
+            && count_up(body.iter().flat_map(|row| grid.row(row).take(1)).map(Node::text), width);
         if has_heading && (has_labels || headings == 1 && body.iter().all(|row| row.len() == width)) {
             grid.rows = body.iter().map(|row| row.end - width as u32..row.end).collect();
             return true;

@@ -1,8 +1,10 @@
 //! From a tree to entries in rows, and what those rows are: images, pairs, cycles, or several maps.
 
+pub(super) mod cells;
 mod constructors;
 pub(super) mod grid;
 pub(super) mod labels;
 pub(super) mod rules;
 pub(super) mod several;
+pub(super) mod sheet;
 pub(super) mod table;

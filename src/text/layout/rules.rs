@@ -6,8 +6,8 @@ use rustc_hash::FxHashSet;
 
 use super::grid::Grid;
 use super::labels::{INPUTS, drop_from_map, is_among};
+use crate::text::choices::{Attempt, Rival};
 use crate::text::reading::MapLayout::{self, Cycles, Images, Maps, Pairs};
-use crate::text::reading::{Attempt, Reading};
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tokens::Bracket;
 use crate::text::syntax::tree::{Gap, Kind, Node};
@@ -136,7 +136,7 @@ impl<'t> Looks<'_, 't> {
         let is_of_another_field =
             self.q.is_some_and(|q| q != count) && self.fills_range() && first != Some(0);
         if self.is_tuple() && self.is_spaced() && is_of_another_field {
-            self.attempt.warn(format!(
+            self.attempt.doubt(Rival::Foreign, format!(
                 "these {count} points were read as one cycle; if they are images, check the field, and give --read-as images"
             ));
         }
@@ -171,7 +171,7 @@ impl<'t> Looks<'_, 't> {
         if has_two_names && grid.rows.len() > 2 && !counts_points() && !grid.is_nested {
             let warning = "the two columns were read as points and their images, though the first is out of order; \
                            --read-as pairs keeps this reading, and for --read-as maps give each map a row";
-            self.attempt.warn(warning.to_owned());
+            self.attempt.doubt(Rival::Foreign, warning);
         }
         Some(Pairs)
     }
@@ -185,7 +185,7 @@ impl<'t> Looks<'_, 't> {
         let is_out_of_order = has_numbers && !self.labels_points && !is_in_order(|| grid.row(&grid.rows[0]));
         if is_out_of_order || self.has_other_names {
             let doubt = if is_out_of_order { "the first is out of order" } else { "each has a name" };
-            self.attempt.warn(format!(
+            self.attempt.doubt(Rival::Foreign, format!(
                 "the two rows were read as points and their images, though {doubt}; --read-as maps reads each as a map, \
                  and --read-as pairs keeps this reading"
             ));
@@ -207,7 +207,7 @@ impl<'t> Looks<'_, 't> {
     }
 
     fn doubt(&self, rival: MapLayout, warning: &str) {
-        self.attempt.doubt(Reading { layout: Some(rival), ..self.attempt.reading }, warning);
+        self.attempt.doubt(Rival::Layout(rival), warning);
     }
 
     fn round_list(&self) -> Option<Node<'t>> {

@@ -1,18 +1,13 @@
 //! Splits a file of several maps into their names and their entries.
 
 use super::grid::Grid;
-use super::labels::{count_up, is_among};
+use super::labels::{NAME_HEADINGS, POINT_HEADINGS, count_up, is_among, named_columns};
 use super::table::Table;
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tokens::Bracket;
 use crate::text::syntax::tree::{Gap, Kind, Node};
 use crate::text::systems::calls::holds_list;
 use crate::text::systems::statements::{Statements, begins_line, is_packed};
-
-/// What a header calls the column of names, that of the maps, and the row that counts the points.
-const NAME_HEADINGS: [&str; 8] = ["name", "cipher", "algorithm", "label", "id", "box", "sbox", "s-box"];
-const MAP_HEADINGS: [&str; 7] = ["lut", "map", "table", "values", "images", "sbox", "s-box"];
-const POINT_HEADINGS: [&str; 6] = ["x", "input", "in", "index", "name", "cipher"];
 
 /// One map of such a file.
 pub(crate) struct Member<'t> {
@@ -22,10 +17,33 @@ pub(crate) struct Member<'t> {
     has_one_line: bool,
 }
 
-impl Member<'_> {
+impl<'t> Member<'t> {
+    pub(crate) fn new(name: Option<String>, nodes: Vec<Node<'t>>) -> Self {
+        Self { name, nodes, has_one_line: true }
+    }
+
+    /// Itself, or the maps of an array of maps. Two rows are one map if the first counts the points.
+    pub(crate) fn unnested(self, q: usize) -> Vec<Self> {
+        let is_list = |node: &Node<'_>| matches!(node.kind(), Kind::List(_));
+        let inner: Vec<Node<'t>> =
+            self.nodes.iter().filter(|it| is_list(it)).flat_map(|it| it.children()).collect();
+        let has_a_map =
+            |node: &Node<'_>| is_list(node) && node.subtree().filter(|it| !is_list(it)).count() >= q;
+        let is_pairs = || {
+            inner.len() == 2 && (q == 2 || Self::new(None, inner[0].children().collect()).counts_points(q))
+        };
+        if self.nodes.len() != 1 || inner.len() < 2 || !inner.iter().all(has_a_map) || is_pairs() {
+            return vec![self];
+        }
+        let part = |(i, node)| {
+            Self::new(self.name.as_ref().map(|name| format!("{name}[{i}]")), vec![node]).unnested(q)
+        };
+        inner.into_iter().enumerate().flat_map(part).collect()
+    }
+
     fn counts_points(&self, q: usize) -> bool {
         let are_numbers = || (0..).zip(&self.nodes).all(|(x, node)| node.small() == Some(x));
-        self.nodes.len() == q && (count_up(self.nodes.iter().copied(), 1) || are_numbers())
+        self.nodes.len() == q && (count_up(self.nodes.iter().map(|node| node.text()), 1) || are_numbers())
     }
 
     /// Whether it has the looks of one map among several, for when nobody said that there are such.
@@ -65,7 +83,7 @@ pub(crate) fn split<'t>(statements: &Statements<'t>, q: usize) -> Read<(Grid<'t>
                 open.nodes.extend(values);
                 open.has_one_line &= open.name.is_some();
             }
-            _ => members.push(Member { name, nodes: values.to_vec(), has_one_line: true }),
+            _ => members.push(Member::new(name, values.to_vec())),
         }
     }
     let titles = members.iter().take_while(|member| member.nodes.is_empty()).count();
@@ -88,28 +106,17 @@ pub(crate) fn split<'t>(statements: &Statements<'t>, q: usize) -> Read<(Grid<'t>
         first.name = None;
     }
     check_numbers_as_names(&members)?;
-    Ok((whole, members))
+    Ok((whole, members.into_iter().flat_map(|member| member.unnested(q)).collect()))
 }
 
 /// The maps of a table, or of a list of records, in which one column has the names and another whole maps.
 fn in_named_columns<'t>(statements: &Statements<'t>, q: usize) -> Option<(Grid<'t>, Vec<Member<'t>>)> {
-    let find = |columns: &[String], headings: &[&'static str]| {
-        headings.iter().copied().find(|it| columns.iter().any(|column| column == it))
-    };
-    let columns_of = |columns: &[String]| {
-        let maps = find(columns, &MAP_HEADINGS)?;
-        Some((find(columns, &NAME_HEADINGS).filter(|&names| names != maps)?, maps))
-    };
     let grid = Grid::plain(statements.tree, statements.data.clone());
-    let table = Table::find(grid, |columns| columns_of(columns).is_some()).ok()?;
-    let (names, maps) = columns_of(table.columns())?;
+    let table = Table::find(grid, |columns| named_columns(columns).is_some()).ok()?;
+    let [names, maps] = named_columns(table.columns())?;
     let member = |row| {
         let nodes = table.nodes(row, maps);
-        is_whole(&nodes, q).then(|| Member {
-            name: name_in(&table.nodes(row, names), None),
-            nodes,
-            has_one_line: true,
-        })
+        is_whole(&nodes, q).then(|| Member::new(name_in(&table.nodes(row, names), None), nodes))
     };
     let members = table.grid.rows.iter().map(member).collect::<Option<_>>()?;
     Some((table.grid, members))

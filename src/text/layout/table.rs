@@ -10,8 +10,9 @@ use crate::text::systems::calls::Call;
 use crate::text::systems::vocabulary::Meaning;
 
 /// A header is looked for in this many rows from the top.
-const HEADER_ROWS: usize = 30;
+pub(super) const HEADER_ROWS: usize = 30;
 const MOST_COLUMNS: usize = 64;
+pub(crate) const TERM_COLUMNS: [&str; 2] = ["exponent", "coefficient"];
 
 pub(crate) struct Table<'t> {
     /// In lower case.
@@ -115,21 +116,22 @@ impl<'t> Table<'t> {
         starts.next().unwrap_or(row.end)..starts.next().unwrap_or(row.end)
     }
 
-    /// What stands in the column `name`, which the table must have.
-    pub(super) fn nodes(&self, row: &Range<u32>, name: &str) -> Vec<Node<'t>> {
-        self.grid
-            .row(&self.places(row, self.column(name)))
-            .filter(|node| node.kind() != Kind::Empty)
-            .collect()
+    /// What stands in a `column`.
+    pub(super) fn nodes(&self, row: &Range<u32>, column: usize) -> Vec<Node<'t>> {
+        self.grid.row(&self.places(row, column)).filter(|node| node.kind() != Kind::Empty).collect()
     }
 
-    /// The same, out of its brackets.
+    /// What stands in the column `name`, out of its brackets.
     pub(crate) fn cell(&self, row: &Range<u32>, name: &str) -> Read<Grid<'t>> {
-        Grid::plain(self.grid.tree, self.nodes(row, name).iter().map(|node| node.index).collect()).unwrapped()
+        Grid::plain(
+            self.grid.tree,
+            self.nodes(row, self.column(name)).iter().map(|node| node.index).collect(),
+        )
+        .unwrapped()
     }
 
     /// The one entry that a `row` must have in a `column`.
-    fn entry(&self, row: &Range<u32>, column: usize) -> Read<Node<'t>> {
+    pub(crate) fn entry(&self, row: &Range<u32>, column: usize) -> Read<Node<'t>> {
         let mut entries = self.grid.row(&self.places(row, column));
         if let (Some(only), None) = (entries.next(), entries.next()) {
             return Ok(only);
@@ -143,14 +145,8 @@ impl<'t> Table<'t> {
         )
     }
 
-    /// The same for three columns, which the table must have.
-    pub(crate) fn entries(&self, row: &Range<u32>, names: [&str; 3]) -> Read<[Node<'t>; 3]> {
-        let [first, second, third] = names.map(|name| self.entry(row, self.column(name)));
-        Ok([first?, second?, third?])
-    }
-
     pub(crate) fn column(&self, name: &str) -> usize {
-        self.columns.iter().position(|column| column == name).expect("a column that was asked for")
+        place_of(&self.columns, &[name]).expect("a column that was asked for")
     }
 
     /// Keeps two columns, each of which must have one entry in every row.
@@ -165,6 +161,11 @@ impl<'t> Table<'t> {
     }
 }
 
+/// The column that has the first of these `names` that occurs.
+pub(super) fn place_of(columns: &[String], names: &[&str]) -> Option<usize> {
+    names.iter().find_map(|name| columns.iter().position(|column| column == name))
+}
+
 pub(crate) fn has_columns(columns: &[String], names: &[&str]) -> bool {
-    names.iter().all(|name| columns.iter().any(|column| column == name))
+    names.iter().all(|name| place_of(columns, &[name]).is_some())
 }

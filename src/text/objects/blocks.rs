@@ -6,7 +6,8 @@ use super::polynomial::{only, with_formulas};
 use crate::algebra::linear::canonical_form::check_rows;
 use crate::algebra::{Field, Matrix, PrimePower};
 use crate::error::{Result, fail, quoted};
-use crate::text::reading::{Attempt, Parsed, Reading};
+use crate::text::choices::{Attempt, Rival};
+use crate::text::reading::{Parsed, Reading};
 use crate::text::syntax::grammar::Spaces;
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tokens::Bracket;
@@ -85,6 +86,11 @@ fn blocks_in<'t>(context: &Context<'t>, mut nodes: Vec<Node<'t>>) -> Read<Matrix
     let has_digits = nodes.iter().all(|&node| {
         node.kind() != Kind::Number || node.text().starts_with('0') || digit_string(field, node).is_some()
     });
+    let warning =
+        "a word of two digits was read as two coefficients, and not as one number; write the polynomial in x";
+    let is_short = |node: &Node<'_>| node.text().len() == 2 && !node.text().starts_with('0');
+    let has_digits =
+        has_digits && !(nodes.iter().any(is_short) && context.attempt.doubt(Rival::WholeNumbers, warning));
     for (number, node) in (1..).zip(nodes) {
         if number > 1 && !node.follows(Gap::Row) && !node.follows(Gap::Cell) {
             refuse!(node.offset(), "cannot read {}; separate the blocks by `;`", node.quoted());
@@ -113,9 +119,10 @@ fn blocks_in<'t>(context: &Context<'t>, mut nodes: Vec<Node<'t>>) -> Read<Matrix
         refuse!(None, "there is no block; write polynomials separated by `;`, as in `x^2+x+2;(x-1)^3`");
     }
     if let Some(meaning) = other_meaning {
-        context
-            .attempt
-            .warn(format!("each number was read as a block, with its bits as coefficients. {meaning}"));
+        context.attempt.doubt(
+            Rival::Foreign,
+            format!("each number was read as a block, with its bits as coefficients. {meaning}"),
+        );
     }
     Ok(Matrix::block_diagonal(field, &blocks))
 }

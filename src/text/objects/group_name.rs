@@ -2,7 +2,7 @@
 
 use crate::algebra::FiniteGroup;
 use crate::error::{Result, fail, quoted};
-use crate::text::reading::Attempt;
+use crate::text::choices::{Attempt, Rival};
 
 /// No group within the limit has more factors that are not trivial.
 const MOST_POWER: u64 = 17;
@@ -22,13 +22,28 @@ pub(super) fn group_named(name: &str, attempt: &Attempt<'_>) -> Result<FiniteGro
             quoted(name)
         );
     }
-    let without_latex = name.replace("\\times", "x").replace("\\mathbb", "").replace('ℤ', "Z");
-    let plain: String =
-        without_latex.chars().filter(|&c| !c.is_whitespace() && !"_{}[]$".contains(c)).collect();
+    let signs = [
+        ("\\times", "x"),
+        ("\\oplus", "x"),
+        ("⊕", "x"),
+        ("X", "x"),
+        ("*", "x"),
+        ("\\mathbb", ""),
+        ("ℤ", "Z"),
+    ];
+    let in_letters =
+        signs.into_iter().fold(name.to_owned(), |name, (sign, letter)| name.replace(sign, letter));
+    let mut plain: String =
+        in_letters.chars().filter(|&c| !c.is_whitespace() && !"_{}[]$'\"".contains(c)).collect();
+    // As GAP's `IdGroup` prints it.
+    if name.starts_with('[') && plain.split(',').map(|it| number(it).is_some()).eq([true, true]) {
+        plain = format!("SmallGroup({plain})");
+    }
     let mut product = FiniteGroup::cyclic(1)?;
-    for factor in plain.split(['x', 'X', '*']) {
+    let mut dihedral_orders = Vec::new();
+    for factor in plain.split('x') {
         let (base, power) = factor.split_once('^').unwrap_or((factor, "1"));
-        let (Some(group), Some(power)) = (group_of_factor(base, attempt), number(power)) else {
+        let (Some(group), Some(power)) = (group_of_factor(base), number(power)) else {
             fail!(
                 Input,
                 "cannot read the group {}; write a name such as Z15, D12, Q16, S4, A5, Z4xZ2, Z2^3 or SmallGroup(16,7), \
@@ -37,9 +52,20 @@ pub(super) fn group_named(name: &str, attempt: &Attempt<'_>) -> Result<FiniteGro
             )
         };
         let group = group?;
+        dihedral_orders.extend(base.starts_with('D').then_some(group.order()));
         product = (0..power.min(MOST_POWER)).try_fold(product, |product, _| product.times(&group))?;
     }
-    Ok(product.named(plain.replace(['X', '*'], "x")))
+    for n in dihedral_orders {
+        let remark = format!("as in GAP, D{n} is the dihedral group of order {n}");
+        // Sage's group of an n-gon has a complete mapping for every even n. GAP never prints D2, D4 or D6.
+        if n <= 6 || !product.has_complete_mapping() {
+            attempt
+                .doubt(Rival::Foreign, format!("{remark}; for Sage's DihedralGroup({n}) write D{}", 2 * n));
+        } else {
+            attempt.notify(remark);
+        }
+    }
+    Ok(product.named(plain))
 }
 
 /// As in `Z_{3^2}`, `Z/3^2` and `Z2 3`.
@@ -60,7 +86,7 @@ fn number(digits: &str) -> Option<u64> {
 }
 
 /// Nothing if it is no name, and an error if it names no group.
-fn group_of_factor(name: &str, attempt: &Attempt<'_>) -> Option<Result<FiniteGroup>> {
+fn group_of_factor(name: &str) -> Option<Result<FiniteGroup>> {
     if let Some(arguments) = name.strip_prefix("SmallGroup(") {
         let (order, place) = arguments.strip_suffix(')')?.split_once(',')?;
         return Some(FiniteGroup::small(number(order)?, number(place)?));
@@ -72,10 +98,8 @@ fn group_of_factor(name: &str, attempt: &Attempt<'_>) -> Option<Result<FiniteGro
     let n = number(digits)?;
     Some(match family {
         "Z" | "C" => FiniteGroup::cyclic(n),
-        "D" => {
-            attempt.notify(format!("as in GAP, D{n} is the dihedral group of order {n}"));
-            FiniteGroup::dihedral(n)
-        }
+        "D" => FiniteGroup::dihedral(n),
+        "V" if n == 4 => FiniteGroup::cyclic(2).and_then(|half| half.times(&half)),
         "Q" => FiniteGroup::quaternion(n),
         "S" => FiniteGroup::symmetric(n),
         "A" => FiniteGroup::alternating(n),

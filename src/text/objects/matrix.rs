@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use crate::Result;
 use crate::algebra::{Field, Matrix};
+use crate::text::choices::{Attempt, Rival};
 use crate::text::layout::grid::Grid;
 use crate::text::layout::labels::drop_from_matrix;
-use crate::text::reading::{Attempt, Parsed, Reading};
+use crate::text::reading::{Parsed, Reading};
 use crate::text::syntax::grammar::Spaces;
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tree::{Gap, Kind, Node};
@@ -51,6 +52,7 @@ pub(super) fn with_grid<T>(
     let tree = attempt.parse(Spaces::Separate)?;
     let mut statements = Statements::of(&tree, attempt)?;
     let grid = Grid::plain(&tree, std::mem::take(&mut statements.data)).unwrapped()?;
+    attempt.tell_of_hex(field.characteristic() != 2);
     read(grid.context(field, attempt, &statements)?, grid)
 }
 
@@ -187,7 +189,7 @@ fn warn_of_reduction(context: &Context<'_>, grid: &Grid<'_>) {
     let is_large = |node: Node<'_>| node.small().is_some_and(|number| number >= p);
     let could_be_numbers = !context.field.is_prime() && !context.attempt.reading.integers_mod_p;
     if could_be_numbers && grid.nodes().skip(grid.rows[0].len()).any(is_large) {
-        context.attempt.warn(format!(
+        context.attempt.doubt(Rival::Foreign, format!(
             "MeatAxe's mode 5 has integers modulo {p}, and they were read so; --integers-mod-p confirms that, and mode 6 \
              has the numbers of elements"
         ));

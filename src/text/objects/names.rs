@@ -1,14 +1,15 @@
 //! The names that are bound or swept beside a formula.
 
 use crate::algebra::Field;
-use crate::algebra::formulas::family::{Family, Parameter};
+use crate::algebra::formulas::family::Family;
 use crate::algebra::formulas::formula::Formula;
 use crate::error::Result;
-use crate::text::reading::{Attempt, HexWords};
+use crate::text::choices::{Attempt, Rival};
 use crate::text::syntax::encoding::check_size;
 use crate::text::syntax::grammar::{Spaces, parse};
 use crate::text::syntax::printed::as_typed;
-use crate::text::syntax::source::{Fault, Read};
+use crate::text::syntax::source::{Fault, Read, refuse};
+use crate::text::syntax::tree::is_hexadecimal;
 use crate::text::systems::bindings::Binding;
 use crate::text::systems::context::Context;
 
@@ -20,10 +21,14 @@ pub(super) struct Names {
 
 impl Names {
     pub(super) fn new(bound: &[impl AsRef<str>], swept: &[String], hex: bool) -> Result<Self> {
-        Ok(Self {
+        let mut names = Self {
             bound: bound.iter().map(|text| Binding::of_let(text.as_ref(), hex)).collect::<Result<_>>()?,
             swept: swept.iter().map(|text| Binding::of_for(text, hex)).collect::<Result<_>>()?,
-        })
+        };
+        for place in 0..names.bound.len() {
+            names.bound[place].text = names.as_typed(&names.bound[place].text)?;
+        }
+        Ok(names)
     }
 
     /// The `text` without the habits of print. Only where names are given is a word taken for a product.
@@ -57,6 +62,11 @@ impl Names {
     ) -> Read<Family> {
         // A fault in an option has no place in the text.
         let in_option = |binding: &Binding, fault: Fault| Fault::from(binding.blame()(fault.error));
+        // An unknown word in a sweep is a mistake, and a name is never a hexadecimal digit.
+        let may_be_hex = self.swept.is_empty() && !self.bound.iter().any(|it| is_hexadecimal(it.name()));
+        if attempt.takes(Rival::Hex) && !may_be_hex {
+            refuse!(0, "the text is not hexadecimal");
+        }
         let mut trees = Vec::new();
         for binding in &self.bound {
             trees.push(
@@ -64,8 +74,9 @@ impl Names {
                     .map_err(|fault| in_option(binding, fault))?,
             );
         }
-        let mut parameters: Vec<Parameter> = Vec::new();
+        let mut parameters = Vec::new();
         let mut context = Context::new(field, attempt);
+        context.is_formula = true;
         context.is_strict = !self.swept.is_empty();
         for (binding, tree) in self.bound.iter().zip(&trees) {
             context.bind(binding, tree).map_err(|fault| in_option(binding, fault))?;
@@ -76,11 +87,7 @@ impl Names {
         for (place, (binding, parameter)) in self.swept.iter().zip(&parameters).enumerate() {
             context.sweep(binding, place, parameter).map_err(|fault| in_option(binding, fault))?;
         }
-        let formula = read(&context);
-        if !self.swept.is_empty() {
-            // An unknown word such as `ab` is then a mistake, and no hexadecimal number.
-            attempt.hex_words.set(HexWords::None);
-        }
-        Ok(Family { formula: formula?, parameters })
+        let formula = read(&context)?;
+        Ok(Family { formula, parameters: parameters.iter().map(|swept| swept.parameter.clone()).collect() })
     }
 }

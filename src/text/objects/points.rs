@@ -1,7 +1,11 @@
 //! Turns the entries of a map into its images, whether its points are counted from 0 or from 1.
 
+use num_integer::Roots;
+use rustc_hash::FxHashSet;
+
+use crate::text::choices::{Attempt, Rival};
 use crate::text::layout::grid::Grid;
-use crate::text::reading::{Attempt, MapLayout, Numbering, Reading};
+use crate::text::reading::{MapLayout, Numbering};
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tree::{Kind, Node, is_hexadecimal};
 use crate::text::systems::context::Context;
@@ -55,7 +59,7 @@ impl<'a, 't> Points<'a, 't> {
         Self { attempt, q, domain, fixes_later_points, grid, layout, values: Vec::new() }
     }
 
-    /// The elements of a group of this `order`, which are given by their numbers alone.
+    /// The elements of a group of this `order`, which are all given by their numbers, or all by their names.
     pub(super) fn of_group(
         order: u32,
         attempt: &'a Attempt<'a>,
@@ -63,16 +67,18 @@ impl<'a, 't> Points<'a, 't> {
         layout: MapLayout,
     ) -> Read<Self> {
         let mut points = Self::new(order, "the group".to_owned(), attempt, grid, layout);
+        let is_named = |node: Node<'_>| node.tree.elements.contains_key(&node.bare().index);
         let number = |(i, node): (usize, Node<'t>)| match node.small() {
-            Some(number) => Ok(number),
-            None => refuse!(
+            Some(number) if is_named(node) == attempt.takes(Rival::ElementNames) => Ok(number),
+            _ => refuse!(
                 node.offset(),
-                "{}: cannot read {}; give each element by its number, as `census group` lists it",
+                "{}: cannot read {}; give all elements by their numbers or all by their names, as `census group` lists them",
                 points.place(i),
                 node.quoted()
             ),
         };
-        points.values = points.range().map_or_else(|| grid.nodes().enumerate().map(number).collect(), Ok)?;
+        let range = points.range().filter(|_| !attempt.takes(Rival::ElementNames));
+        points.values = range.map_or_else(|| grid.nodes().enumerate().map(number).collect(), Ok)?;
         Ok(points)
     }
 
@@ -121,7 +127,7 @@ impl<'a, 't> Points<'a, 't> {
             let warning = "the list was read as the images of the elements numbered 0, 1, 2, …, which is not GAP's order \
                            of the field, nor Sage's or Magma's; give the pairs [a, f(a)] with --read-as pairs, or \
                            --read-as images if that order is meant";
-            context.attempt.warn(warning.to_owned());
+            context.attempt.doubt(Rival::Foreign, warning);
         }
     }
 
@@ -160,6 +166,38 @@ impl<'a, 't> Points<'a, 't> {
         (range.last().copied() == last.small()).then_some(range)
     }
 
+    /// A square of entries may be the matrix of a linear map.
+    fn doubt_square(&self) {
+        let grid = self.grid;
+        let side = grid.rows.len();
+        let is_cycles = grid.is_cycle_notation || grid.constructor().is_some_and(Meaning::makes_permutation);
+        let is_square = side > 1 && grid.width().is_some() && self.values.len() == side * side;
+        if !is_square || is_cycles || self.layout == MapLayout::Pairs || self.attempt.reading.layout.is_some()
+        {
+            return;
+        }
+        let largest = self.values.iter().copied().max().unwrap_or(0);
+        let scalars = self.q.nth_root(side as u32);
+        let is_power = scalars.pow(side as u32) == self.q;
+        let has_scalars = if is_power {
+            largest < scalars
+        } else {
+            largest < side as u32 && side * side == self.q as usize
+        };
+        let has_repeats = || self.values.iter().collect::<FxHashSet<_>>().len() < self.values.len();
+        if has_scalars || grid.constructor() == Some(Meaning::Matrix) || grid.is_nested && has_repeats() {
+            let (reading, option) = match self.layout {
+                MapLayout::Cycles => ("cycles", "cycles"),
+                _ => ("one list of images", "images"),
+            };
+            let warning = format!(
+                "the rows of a square matrix were read as {reading}; --read-as {option} confirms that, and \
+                 `census cycle-type --matrix` reads a linear map"
+            );
+            self.attempt.doubt(Rival::Foreign, warning);
+        }
+    }
+
     fn place(&self, i: usize) -> String {
         let row_start =
             self.grid.rows.iter().scan(0, |count, row| Some(std::mem::replace(count, *count + row.len())));
@@ -176,7 +214,8 @@ impl<'a, 't> Points<'a, 't> {
     }
 
     fn stated_numbering(&self) -> Option<Numbering> {
-        self.attempt.reading.numbering.or(self.grid.around.constructor.and_then(Word::numbering))
+        let of_names = self.attempt.takes(Rival::ElementNames).then_some(Numbering::FromZero);
+        of_names.or(self.attempt.reading.numbering).or(self.grid.around.constructor.and_then(Word::numbering))
     }
 
     /// The numbering to use, and whether it is a guess.
@@ -195,7 +234,7 @@ impl<'a, 't> Points<'a, 't> {
             let warning = format!(
                 "neither 0 nor {q} occurs, so the points were read as 0-based; --one-based reads them as GAP's 1 to {q}"
             );
-            attempt.doubt(Reading { numbering: Some(Numbering::FromOne), ..attempt.reading }, &warning);
+            attempt.doubt(Rival::FromOne, warning);
             return (Numbering::FromZero, true);
         }
         // In a list that is no permutation, a stray q is more likely a slip than a sign.
@@ -216,6 +255,7 @@ impl<'a, 't> Points<'a, 't> {
         let q = self.q;
         let domain = &self.domain;
         let (numbering, is_guess) = self.numbering();
+        self.doubt_square();
         let first = u32::from(numbering == Numbering::FromOne);
         let is_outside = |value: &u32| !(first..first + q).contains(value);
         let symbol = self.grid.nodes().position(|node| first == 1 && is_symbolic(node));

@@ -7,9 +7,11 @@ use crate::algebra::formulas::values::{Evaluator, check_work};
 use crate::algebra::linear::space::check_listable;
 use crate::algebra::{Field, FieldMap, Polynomial};
 use crate::error::{Result, fail};
+use crate::text::choices::{Attempt, Rival};
 use crate::text::layout::grid::Grid;
-use crate::text::layout::table::{Table, has_columns};
-use crate::text::reading::{Attempt, Parsed, Reading};
+use crate::text::layout::sheet::without_other_columns;
+use crate::text::layout::table::{TERM_COLUMNS, Table, has_columns};
+use crate::text::reading::{Parsed, Reading};
 use crate::text::syntax::grammar::Spaces;
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tokens::{Bracket, ROOT_NAMES, VARIABLE_NAMES};
@@ -18,8 +20,6 @@ use crate::text::systems::arithmetic::{Arithmetic, Formulas, Polynomials};
 use crate::text::systems::context::Context;
 use crate::text::systems::statements::Statements;
 use crate::text::systems::symbols::is_symbol;
-
-pub(super) const TERM_COLUMNS: [&str; 2] = ["exponent", "coefficient"];
 
 /// Reads a polynomial in x of degree at most 256, such as `(x - 1)^3 (x^2 + w*x + 2)`.
 pub fn parse_polynomial(field: &Field, text: &str) -> Result<Polynomial> {
@@ -58,7 +58,9 @@ impl Reading {
     ) -> Result<Parsed<FieldMap>> {
         check_listable(field.order())?;
         let names = Names::new(bindings, &[], self.hex)?;
-        self.read(&names.as_typed(text)?, |attempt| function_in(field, attempt, &names))
+        self.read(&names.as_typed(&without_other_columns(text))?, |attempt| {
+            function_in(field, attempt, &names)
+        })
     }
 }
 
@@ -94,15 +96,16 @@ pub(super) fn with_formulas_after<T>(
     let statements = Statements::of(&tree, attempt)?;
     let bound = bound_variable(&statements)?;
     let mut context = context.for_other_text().followed_by(&statements, &[])?;
-    context.note_rings(statements.nodes())?;
+    context.note_rings(statements.nodes().chain(context.bound_texts()))?;
+    attempt.tell_of_hex(true);
     refuse_raised_exponents(&statements)?;
     let has_caret = |node: Node<'_>| {
         node.kind() != Kind::Call && node.kind() != Kind::Phrase && node.text().contains('^')
     };
     if statements.nodes().any(|node| node.text().contains("**")) && tree.node(0).children().any(has_caret) {
-        attempt.warn(
-            "^ was read as a power, though beside ** it may be Python's exclusive or; write ** throughout"
-                .into(),
+        attempt.doubt(
+            Rival::Foreign,
+            "^ was read as a power, though beside ** it may be Python's exclusive or; write ** throughout",
         );
     }
     let names = || statements.nodes().flat_map(Node::free_names);
@@ -178,7 +181,7 @@ fn variable_of<'t>(statements: &Statements<'t>, context: &Context<'t>) -> Read<O
     };
     let Some(first) = names().find(is_candidate) else {
         if let Some(root) = names().find(|name| ROOT_NAMES.contains(name) || VARIABLE_NAMES.contains(name)) {
-            context.attempt.warn(format!(
+            context.attempt.doubt(Rival::Foreign, format!(
                 "{root} was read as the root of the modulus, so the polynomial is constant; begin with `f({root}) =` if it \
                  is the variable"
             ));

@@ -6,8 +6,9 @@ use super::matrix::{digits_of, matrix_in, rows_in, vector_in, with_grid};
 use crate::Result;
 use crate::algebra::{Field, FieldMap, Matrix, Space, Subspace};
 use crate::construct::{CosetAction, CosetWiseMap};
+use crate::text::choices::{Attempt, Rival};
 use crate::text::layout::table::Table;
-use crate::text::reading::{Attempt, Parsed, Reading};
+use crate::text::reading::{Parsed, Reading};
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tree::Node;
 use crate::text::systems::context::Context;
@@ -27,17 +28,19 @@ impl Reading {
     pub fn subspace(self, scalars: &Field, whole: &Field, text: &str) -> Result<Parsed<Subspace>> {
         let n = whole.size().ilog(scalars.size()) as usize;
         let space = Space::new(scalars, n)?;
-        let Parsed { value: generators, warnings, notices } =
-            self.read(text, |attempt| match coordinates(&space, attempt) {
+        let read = |attempt: &Attempt<'_>| {
+            let generators = match coordinates(&space, attempt) {
                 Ok(rows) if rows.is_empty() => {
                     refuse!(None, "there is no generator; write 0 for the zero subspace")
                 }
                 Ok(rows) if rows.iter().all(|row| row.len() == n) => {
-                    Ok(rows.iter().map(|row| space.number(row)).collect())
+                    rows.iter().map(|row| space.number(row)).collect()
                 }
-                _ => elements(&space, whole, attempt),
-            })?;
-        Ok(Parsed { value: Subspace::spanned_by(scalars, n, &generators)?, warnings, notices })
+                _ => elements(&space, whole, attempt)?,
+            };
+            Ok(Subspace::spanned_by(scalars, n, &generators)?)
+        };
+        self.read_comparing(text, &read, |one, other| one.basis() == other.basis())
     }
 }
 
@@ -52,9 +55,11 @@ fn coordinates(space: &Space, attempt: &Attempt<'_>) -> Read<Vec<Vec<u32>>> {
         let is_no_element = |node: Node<'_>| {
             node.text().starts_with('0') || node.small().is_none_or(|number| number >= space.points())
         };
+        let warning = "each word was read as a row of coordinates; put spaces between those, or commas between elements";
         let is_digits = n > 1
             && grid.nodes().all(|node| digits_of(node, scalars) == Some(n))
-            && (grid.rows.len() == n || grid.nodes().any(is_no_element));
+            && (grid.nodes().any(is_no_element)
+                || grid.rows.len() == n && !attempt.doubt(Rival::WholeNumbers, warning));
         if is_digits {
             grid.rows = grid.rows.iter().flat_map(Range::clone).map(|place| place..place + 1).collect();
         }

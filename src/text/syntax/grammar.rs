@@ -46,7 +46,7 @@ pub(crate) fn parse(text: &str, spaces: Spaces, hex: bool) -> Read<Tree<'_>> {
     parser.advance();
     parser.entries(None, spaces)?;
     parser.close(whole);
-    Ok(Tree { text, hex, records: parser.records, comments: parser.comments })
+    Ok(Tree { text, hex, records: parser.records, comments: parser.comments, elements: Default::default() })
 }
 
 struct Parser<'s> {

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use num_bigint::BigUint;
 use num_traits::Num;
+use rustc_hash::FxHashMap;
 
 use super::source::Fault;
 use super::tokens::{Bracket, Phrase, Token};
@@ -71,9 +72,24 @@ pub(crate) struct Tree<'s> {
     pub(crate) records: Vec<Record>,
     /// The places of the first few.
     pub(crate) comments: Vec<Range<usize>>,
+    /// The numbers of the elements that nodes name, by the indices of those nodes.
+    pub(crate) elements: FxHashMap<u32, u32>,
 }
 
 impl Tree<'_> {
+    /// Makes a number of each outermost node whose text is the name of an element.
+    pub(crate) fn number_elements(&mut self, number_of: impl Fn(&str) -> Option<u32>) {
+        let mut index = 1;
+        while let Some(record) = self.records.get_mut(index as usize) {
+            if let Some(number) = number_of(&self.text[record.start as usize..record.end as usize]) {
+                record.kind = Kind::Number;
+                self.elements.insert(index, number);
+                index += record.descendants;
+            }
+            index += 1;
+        }
+    }
+
     pub(crate) fn node(&self, index: u32) -> Node<'_> {
         Node { tree: self, index }
     }
@@ -122,6 +138,18 @@ impl<'t> Node<'t> {
     pub(crate) fn blame(self) -> impl FnOnce(Error) -> Fault {
         let offset = Some(self.offset());
         move |error| Fault { offset, error }
+    }
+
+    /// Gives this name the fault of the `text` that it stands for, which has no place here.
+    pub(crate) fn blame_for(self, text: Node<'_>) -> impl FnOnce(Fault) -> Fault {
+        move |fault| self.blame()(Error::within(format!("{} is {}", self.text(), text.quoted()))(fault.error))
+    }
+
+    pub(crate) fn is_calculation(self) -> bool {
+        match self.kind() {
+            Kind::Negative => self.only_child().is_some_and(|size| size.bare().is_calculation()),
+            kind => matches!(kind, Kind::Sum | Kind::Product | Kind::Power),
+        }
     }
 
     pub(crate) fn is_list(self, bracket: Bracket) -> bool {
@@ -183,6 +211,9 @@ impl<'t> Node<'t> {
     /// The same, if it fits a word.
     pub(crate) fn small(self) -> Option<u32> {
         let node = self.bare();
+        if let Some(&number) = self.tree.elements.get(&node.index) {
+            return Some(number);
+        }
         let bare = u32::from_str_radix(node.text(), if self.tree.hex { 16 } else { 10 });
         bare.ok().filter(|_| node.kind() == Kind::Number).or_else(|| node.natural()?.try_into().ok())
     }

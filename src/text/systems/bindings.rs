@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use super::calls::Call;
-use super::context::{Context, Value};
+use super::context::{Context, Swept, Value};
 use crate::algebra::formulas::family::Parameter;
 use crate::error::{Error, Result, fail, quoted};
 use crate::text::syntax::encoding::plain;
@@ -20,6 +20,8 @@ use crate::text::syntax::tree::{Node, Tree, is_hexadecimal};
 const TAKEN_NAMES: &str = "w count cycle_type sum_cycle_type and atomic break continue do elif else end false fi for function if \
                            in local mod not od or quit readonly readwrite rec repeat return then true until while";
 const LONGEST_NAME: usize = 32;
+/// Each name could double the text that the one before it stands for.
+const MOST_BORROWED: usize = 1 << 10;
 
 /// One `NAME=VALUE` or `NAME in VALUES`.
 pub(crate) struct Binding {
@@ -95,27 +97,67 @@ fn expression_of<'t>(tree: &'t Tree<'t>) -> Read<Node<'t>> {
 }
 
 impl<'t> Context<'t> {
-    /// Gives a name the value that the `tree` of its text has.
+    /// Lets a name stand for the `tree` of its text. Only p, q and a square root are worked out at once.
     pub(crate) fn bind(&mut self, binding: &'t Binding, tree: &'t Tree<'t>) -> Read<()> {
         let node = expression_of(tree)?;
+        let name = binding.name();
+        // In `q=sqrt(q)`, the second q is surely the order of the whole field.
+        let is_first_q = name == "q" && !self.is_declared(name);
+        if is_first_q {
+            self.names.insert(name, Value::Integer(self.field.size().into(), node));
+        }
         let value = match self.square_root(node)? {
             Some(root) => Value::Integer(root, node),
-            None => self.value_of(node)?,
+            None if ["p", "q"].contains(&name) => Value::Integer(self.integer(node)?, node),
+            None => self.text_of(node)?,
         };
-        match (&value, binding.name()) {
-            (Value::Integer(order, _), "p" | "q") => {
-                self.subfield_order(node, order.to_u64().unwrap_or(u64::MAX))?;
-            }
-            (Value::Integer(..), _) => self.doubt_q_in(node),
-            (_, "p" | "q") => refuse!(None, "it must be the order of a subfield"),
-            (Value::Element(_), _) => {}
-            _ => refuse!(None, "the value must be a whole number or an element"),
+        if is_first_q {
+            self.names.remove(name);
+        }
+        if let (Value::Integer(order, _), "p" | "q") = (&value, name) {
+            self.subfield_order(node, order.to_u64().unwrap_or(u64::MAX))?;
         }
         self.bind_outside(binding, value)
     }
 
-    pub(crate) fn sweep(&mut self, binding: &'t Binding, place: usize, parameter: &'t Parameter) -> Read<()> {
-        self.bind_outside(binding, Value::Parameter(place, parameter))
+    fn text_of(&self, node: Node<'t>) -> Read<Value<'t>> {
+        let size_of = |name: &str| match self.names.get(name) {
+            Some(Value::Text(_, size)) => *size,
+            _ => 0,
+        };
+        let borrowed: usize = node.free_names().map(size_of).sum();
+        if borrowed > MOST_BORROWED {
+            refuse!(None, "the names that it uses stand for too long a text; give the value itself");
+        }
+        if self.whole(node).is_err() {
+            let mut alone = self.for_other_text();
+            alone.note_rings(std::iter::once(node))?;
+            alone.evaluate(self.field, node)?;
+        }
+        Ok(Value::Text(node, borrowed + node.subtree().count()))
+    }
+
+    /// The texts that names stand for.
+    pub(crate) fn bound_texts(&self) -> Vec<Node<'t>> {
+        let text = |name: &&str| match self.names.get(name) {
+            Some(Value::Text(text, _)) => Some(*text),
+            _ => None,
+        };
+        self.bound_outside.iter().filter_map(text).collect()
+    }
+
+    /// A name must not change what an earlier text means.
+    pub(super) fn check_unused(&self, name: &str) -> Read<()> {
+        match self.bound_texts().into_iter().find(|text| text.free_names().any(|used| used == name)) {
+            Some(text) => {
+                refuse!(None, "{name} is used in {} before it has its value; bind it first", text.quoted())
+            }
+            None => Ok(()),
+        }
+    }
+
+    pub(crate) fn sweep(&mut self, binding: &'t Binding, place: usize, swept: &'t Swept) -> Read<()> {
+        self.bind_outside(binding, Value::Parameter(place, swept))
     }
 
     fn bind_outside(&mut self, binding: &'t Binding, value: Value<'t>) -> Read<()> {
@@ -124,6 +166,7 @@ impl<'t> Context<'t> {
                 refuse!(None, "the name {} is given twice; keep one", binding.name());
             }
             self.bound_outside.push(name);
+            self.check_unused(name)?;
         }
         Ok(())
     }
@@ -142,26 +185,39 @@ impl<'t> Context<'t> {
 
 impl Context<'_> {
     /// The parameter of a `binding`: a field, with or without its zero, or a list of numbers, ranges or elements.
-    pub(crate) fn parameter_of(&self, binding: &Binding) -> Read<Parameter> {
-        let name = binding.name().to_owned();
+    pub(crate) fn parameter_of(&self, binding: &Binding) -> Read<Swept> {
+        let name = binding.name();
+        let swept = |ranges, why_no_exponent: Option<String>| Swept {
+            parameter: Parameter::new(name.to_owned(), why_no_exponent.is_some(), ranges),
+            why_no_exponent,
+        };
+        let mut cause = format!(
+            "`{name}` runs over elements, so it cannot stand in an exponent; give it whole numbers, as in --for '{name} in 1..q-2'"
+        );
         if let Some(elements) = self.elements_of_field(&binding.text)? {
-            return Ok(Parameter::new(name, true, elements));
+            return Ok(swept(elements, Some(cause)));
         }
         let text = binding.text.trim_matches(['{', '}', '[', ']']);
         let items: Vec<&str> = text.split(',').collect();
-        let is_whole = |item: &&str| {
-            let number = || self.with_expression(item, |it, node| it.integer(node));
-            item.contains("..") || number().is_ok_and(|number| !number.is_negative())
-        };
+        let number = |item: &str| self.with_expression(item, |it, node| it.integer(node)).ok();
+        let is_whole = |item: &&str| item.contains("..") || number(item).is_some_and(|it| !it.is_negative());
         if items.iter().all(is_whole) {
-            let ranges = items.iter().map(|item| self.range(item)).collect::<Read<_>>()?;
-            return Ok(Parameter::new(name, false, ranges));
+            return Ok(swept(items.iter().map(|item| self.range(item)).collect::<Read<_>>()?, None));
+        }
+        if items.iter().all(|item| item.contains("..") || number(item).is_some()) {
+            let units = self.field.size() - 1;
+            cause = format!(
+                "`{name}` has a negative value, but an exponent is swept from 0 up; add {units} to that value"
+            );
+            if items.iter().any(|item| item.contains("..")) {
+                refuse!(None, "a negative value cannot stand beside a range; list each value");
+            }
         }
         let element = |item: &&str| {
             let element = u64::from(self.with_expression(item, |it, node| it.evaluate(it.field, node))?);
             Ok(element..=element)
         };
-        Ok(Parameter::new(name, true, items.iter().map(element).collect::<Read<_>>()?))
+        Ok(swept(items.iter().map(element).collect::<Read<_>>()?, Some(cause)))
     }
 
     /// Reads a `text` of its own, with the numbers and elements that are bound here.
@@ -199,12 +255,7 @@ impl Context<'_> {
     /// A range may be empty in a small field, as 2..q-2 is. One that is so in every field is a mistake.
     fn range(&self, text: &str) -> Read<RangeInclusive<u64>> {
         let (first, last) = text.split_once("..").unwrap_or((text, text));
-        let end = |text: &str| {
-            self.with_expression(text, |it, node| {
-                it.doubt_q_in(node);
-                it.integer(node)
-            })
-        };
+        let end = |text: &str| self.with_expression(text, |it, node| it.integer(node));
         let first = end(first)?;
         let last = end(last)?;
         if first > last && !text.contains(char::is_alphabetic) {

@@ -1,6 +1,6 @@
 //! What is known of a text while it is read: the field that it is written over, and its names.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use crate::algebra::formulas::family::Parameter;
 use crate::algebra::{Field, Polynomial, PrimePower};
-use crate::text::reading::Attempt;
+use crate::text::choices::{Attempt, Rival};
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tree::Node;
 
@@ -29,6 +29,8 @@ pub(crate) struct Subfield {
 pub(crate) enum Convention {
     /// Prose does not say.
     Unstated,
+    /// It is one of ZZ or QQ, which a system would reduce on the way into a field.
+    Integers,
     /// GAP, Sage, Magma and PARI reduce it.
     Reduces,
     /// galois and MeatAxe number the elements as census does.
@@ -59,12 +61,20 @@ pub(super) enum Value<'t> {
     /// With the node that gives it.
     Integer(BigInt, Node<'t>),
     Element(u32),
+    /// The text of `--let`, which is read wherever the name stands. With its size, when all names are written out.
+    Text(Node<'t>, usize),
     Variable,
     Ring(Ring<'t>),
     /// A polynomial, which may serve as a modulus.
     Modulus(Node<'t>),
     /// The parameter of a sweep with this place.
-    Parameter(usize, &'t Parameter),
+    Parameter(usize, &'t Swept),
+}
+
+/// What `--for` gives.
+pub(crate) struct Swept {
+    pub(crate) parameter: Parameter,
+    pub(super) why_no_exponent: Option<String>,
 }
 
 pub(crate) struct Context<'t> {
@@ -87,6 +97,8 @@ pub(crate) struct Context<'t> {
     /// Whether x, or else the name below, is a variable.
     pub(crate) has_variable: bool,
     pub(crate) variable: Option<&'t str>,
+    /// Whether the data is a polynomial, as a paper might print it.
+    pub(crate) is_formula: bool,
     /// Whether w is the only letter that need not be declared.
     pub(crate) is_strict: bool,
     /// Whether the data stands in C or Python, where `7/2` and `1^2` are calculations with integers.
@@ -99,6 +111,8 @@ pub(crate) struct Context<'t> {
     pub(super) mentioned_moduli: Vec<Polynomial>,
     /// The undeclared name under which the root was first met.
     pub(super) root_name: Cell<Option<&'t str>>,
+    /// All such names.
+    pub(super) told_names: RefCell<BTreeSet<&'t str>>,
     pub(super) alpha: OnceCell<u32>,
     pub(super) has_symbol: Cell<bool>,
     pub(super) has_large_number: Cell<bool>,
@@ -121,12 +135,14 @@ impl<'t> Context<'t> {
             own_name: None,
             has_variable: true,
             variable: None,
+            is_formula: false,
             is_strict: false,
             is_in_program: false,
             sides: Vec::new(),
             z_indices: BTreeSet::new(),
             mentioned_moduli: Vec::new(),
             root_name: Cell::default(),
+            told_names: RefCell::default(),
             alpha: OnceCell::new(),
             has_symbol: Cell::default(),
             has_large_number: Cell::default(),
@@ -134,7 +150,7 @@ impl<'t> Context<'t> {
         }
     }
 
-    /// The context for another text, which knows only the names that are bound here.
+    /// The context for another formula, which knows only the names that are bound here.
     pub(crate) fn for_other_text<'s>(&self) -> Context<'s>
     where
         't: 's,
@@ -142,6 +158,7 @@ impl<'t> Context<'t> {
         Context {
             names: self.names.clone(),
             bound_outside: self.bound_outside.clone(),
+            is_formula: true,
             is_strict: self.is_strict,
             ..Context::new(self.field, self.attempt)
         }
@@ -178,13 +195,13 @@ impl<'t> Context<'t> {
             return;
         }
         if let Some(doubt) = self.own.as_ref().and_then(|own| own.doubt.clone()) {
-            self.attempt.warn(doubt);
+            self.attempt.doubt(Rival::Foreign, doubt);
         }
         let used =
             self.own.as_ref().and_then(|own| own.modulus.clone()).unwrap_or_else(|| self.field.modulus());
         if let Some(other) = self.mentioned_moduli.first().filter(|_| !self.mentioned_moduli.contains(&used))
         {
-            self.attempt.warn(format!(
+            self.attempt.doubt(Rival::Foreign, format!(
                 "the text mentions {other}, but was read with the modulus {used}; give --modulus if that is another"
             ));
         }

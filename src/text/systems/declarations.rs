@@ -6,7 +6,7 @@ use super::rings::only_name;
 use super::statements::{Statement, Statements};
 use super::vocabulary::{Key, Meaning, System, Word};
 use crate::algebra::{Field, Polynomial};
-use crate::text::reading::{Attempt, HexWords};
+use crate::text::choices::{Attempt, Rival};
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tokens::Bracket;
 use crate::text::syntax::tree::{Kind, Node, is_hexadecimal};
@@ -59,13 +59,14 @@ impl<'t> Context<'t> {
         if target.tree.hex
             && is_hexadecimal(name)
             && target.kind() == Kind::Number
-            && !self.attempt.is_hex_stated
+            && self.attempt.takes(Rival::Hex)
         {
             refuse!(target.offset(), "`{name}` is declared, so it is no hexadecimal digit");
         }
         if self.bound_outside.contains(&name) {
             refuse!(target.offset(), "`{name}` is declared here and by --let or --for; keep one");
         }
+        self.check_unused(name)?;
         if self.declare_in_header(name, node)? {
             return Ok(());
         }
@@ -84,7 +85,7 @@ impl<'t> Context<'t> {
                     "the polynomial `{name:.20}` is declared, but is no modulus; give one object"
                 )
             }
-            Value::Element(_) | Value::Modulus(_) | Value::Parameter(..) => {}
+            _ => {}
         }
         self.names.insert(name, value);
         Ok(())
@@ -116,9 +117,9 @@ impl<'t> Context<'t> {
         self.adopt(value, &ring).map(|()| false)
     }
 
-    pub(super) fn value_of(&mut self, node: Node<'t>) -> Read<Value<'t>> {
+    fn value_of(&mut self, node: Node<'t>) -> Read<Value<'t>> {
         if let Ok(number) = self.integer(node) {
-            return Ok(Value::Integer(node.natural().map_or(number, Into::into), node));
+            return Ok(Value::Integer(number, node));
         }
         let call = Call::of(node);
         match (call.meaning(), &call.suffixes[..]) {
@@ -133,8 +134,7 @@ impl<'t> Context<'t> {
             return self.member(node, ring, &rest);
         }
         self.note_rings(std::iter::once(node))?;
-        let is_polynomial =
-            node.kind() == Kind::Sum && node.free_names().any(|name| self.is_variable_name(name));
+        let is_polynomial = node.kind() == Kind::Sum && self.has_variable_in(node);
         if is_polynomial {
             Ok(Value::Modulus(node))
         } else {
@@ -193,7 +193,7 @@ impl<'t> Context<'t> {
     pub(super) fn adopt_code(&mut self, node: Node<'t>, ring: &Ring<'t>) -> Read<()> {
         self.adopt(node, ring)?;
         if self.convention == Convention::Reduces {
-            self.attempt.hex_words.set(HexWords::None);
+            self.attempt.rule_out(Rival::Hex);
         }
         Ok(())
     }

@@ -10,9 +10,9 @@ use super::arithmetic::Arithmetic;
 use super::calls::{Arguments, Call, unknown};
 use super::context::{Context, Convention, Members, Ring, Subfield, Value};
 use super::vocabulary::Meaning;
-use crate::algebra::formulas::whole::Whole;
+use crate::algebra::formulas::whole::{Whole, advice_on_inverse};
 use crate::error::Error;
-use crate::text::reading::Reading;
+use crate::text::choices::Rival;
 use crate::text::syntax::source::{Fault, Read, refuse};
 use crate::text::syntax::tokens::Bracket;
 use crate::text::syntax::tree::{Kind, Node};
@@ -28,20 +28,25 @@ impl<'t> Context<'t> {
             .evaluate(field, node)
             .map_err(|fault| Fault { error: Error::within(place())(fault.error), ..fault })?;
         if self.has_two_values(node.bare(), element) {
-            refuse!(
-                node.offset(),
-                "{} could be worked out with integers, with bits or with elements of {field:?}; give the result, \
-                 write it with w, or add --integers-mod-p",
-                node.quoted()
-            );
+            return self.refuse_two_values(node);
         }
         Ok(element)
+    }
+
+    pub(super) fn refuse_two_values<T>(&self, node: Node<'t>) -> Read<T> {
+        refuse!(
+            node.offset(),
+            "{} could be worked out with integers, with bits or with elements of {:?}; give the result, write it with \
+             w, or add --integers-mod-p",
+            node.quoted(),
+            self.field
+        )
     }
 
     /// Whether an entry such as `-5` or `2^3`, which has numbers alone, could be another `element` in a program.
     fn has_two_values(&self, node: Node<'t>, element: u32) -> bool {
         let field = self.field;
-        let is_calculation = matches!(node.kind(), Kind::Sum | Kind::Product | Kind::Power | Kind::Negative);
+        let is_calculation = node.is_calculation() || node.kind() == Kind::Negative;
         if is_calculation
             && self.is_in_program
             && node.text().contains(['/', '^'])
@@ -82,6 +87,9 @@ impl<'t> Context<'t> {
             Kind::Residue => return self.reduced(ring, operand()),
             Kind::Sum | Kind::Product => {
                 let combine = if node.kind() == Kind::Sum { A::add } else { A::mul };
+                if node.kind() == Kind::Product {
+                    self.doubt_reach(node, |factor| !self.has_variable_in(factor));
+                }
                 let mut parts = operands.filter(|&part| !self.is_coercion(part));
                 let first = self.evaluate(ring, parts.next().unwrap_or(node))?;
                 return parts
@@ -114,9 +122,8 @@ impl<'t> Context<'t> {
             |part: Node<'_>| part.text().starts_with("0x") && part.text_before().trim_end().ends_with('^');
         if exponent.subtree().any(is_mask) {
             let warning = "^ before a hexadecimal number was read as a power; write + for the exclusive or, or ** for a power";
-            self.attempt.warn(warning.to_owned());
+            self.attempt.doubt(Rival::Foreign, warning);
         }
-        self.doubt_q_in(exponent);
         if self.has_parameter(exponent) {
             return ring
                 .open_power(self.evaluate(ring, base)?, self.whole(exponent)?)
@@ -132,12 +139,9 @@ impl<'t> Context<'t> {
 
     fn inverse<A: Arithmetic>(&self, ring: &A, node: Node<'t>) -> Read<A::Value> {
         let field = self.field;
-        if node.free_names().any(|name| self.is_variable_name(name)) {
-            refuse!(
-                node.offset(),
-                "only a constant can be inverted, not {}; for the inverse on {field:?} use the exponent q − 2",
-                node.quoted()
-            );
+        if self.has_variable_in(node) {
+            let advice = advice_on_inverse(field.size());
+            refuse!(node.offset(), "only a constant can be inverted, not {}; {advice}", node.quoted());
         }
         if self.has_parameter(node) {
             return ring
@@ -271,7 +275,7 @@ impl<'t> Context<'t> {
         {
             let warning = "numbers such as 010 were read as decimal, though to C they are octal; write 0o10 for that, \
                            leave out the zeros for decimal, or give --hex";
-            self.attempt.warn(warning.to_owned());
+            self.attempt.doubt(Rival::Foreign, warning);
         }
         match small {
             Some(number) if number < self.field.characteristic() => Ok(number),
@@ -312,6 +316,15 @@ impl<'t> Context<'t> {
                 }
                 return Ok(());
             }
+            Convention::Integers => {
+                let p = field.characteristic();
+                let warning = format_args!(
+                    "an integer of {p} or more was read as the element with that number, though a system would reduce one \
+                     of ZZ or QQ; --integers-mod-p reduces it, and numbers without their ring leave no doubt"
+                );
+                self.attempt.doubt(Rival::IntegersModP, warning);
+                return Ok(());
+            }
             Convention::Numbers if !self.has_residues && !is_factor() => return Ok(()),
             Convention::Numbers | Convention::Reduces => {}
         }
@@ -324,7 +337,7 @@ impl<'t> Context<'t> {
                 node.quoted()
             );
         }
-        self.attempt.warn(format!(
+        self.attempt.doubt(Rival::Foreign, format!(
             "in this code every integer is read modulo {p}, whatever its base, but here they were read as the numbers \
              of elements; --integers-mod-p reduces them"
         ));
@@ -369,7 +382,7 @@ impl<'t> Context<'t> {
                 "a coefficient of {p} or more is the element with that number, so {p} is w and not 0; \
                  --integers-mod-p reduces it instead, and 0x before a hexadecimal number leaves no doubt"
             );
-            self.attempt.doubt(Reading { integers_mod_p: true, ..self.attempt.reading }, &warning);
+            self.attempt.doubt(Rival::IntegersModP, warning);
         }
     }
 }

@@ -1,95 +1,124 @@
-//! Exponents, orders and sizes: expressions that are whole numbers.
+//! Exponents, orders and sizes: expressions that are whole numbers. Their numbers are decimal, whatever else is.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::ToPrimitive;
 
 use super::calls::unknown;
 use super::context::{Context, Value};
 use super::symbols::neither_bound_nor_swept;
-use crate::algebra::formulas::whole::MOST_BITS;
+use crate::algebra::formulas::whole::Whole;
+use crate::text::choices::Rival;
 use crate::text::syntax::source::{Read, refuse};
+use crate::text::syntax::tokens::ROOT_NAMES;
 use crate::text::syntax::tree::{Kind, Node, parse_natural};
 
 impl<'t> Context<'t> {
-    /// Its numbers are decimal, whatever else is.
     pub(crate) fn integer(&self, node: Node<'t>) -> Read<BigInt> {
+        if self.has_parameter(node) {
+            refuse!(node.offset(), "{} is swept by --for, so it cannot stand here", node.quoted());
+        }
+        match self.whole(node)?.constant() {
+            Ok(value) => Ok(value),
+            Err(flaw) => refuse!(node.offset(), "cannot read {}; it {flaw}", node.bare().quoted()),
+        }
+    }
+
+    /// The same, but not yet worked out, so that it may have parameters.
+    pub(super) fn whole(&self, node: Node<'t>) -> Read<Whole> {
         let node = node.bare();
-        let mut operands = node.children().map(|child| self.integer(child));
-        let value = match node.kind() {
-            Kind::Number => parse_natural(node.text()).map(BigInt::from),
-            Kind::Name => match (self.names.get(node.text()), node.text()) {
-                (Some(Value::Integer(value, _)), _) => Some(value.clone()),
-                (None, "p") => Some(self.field.characteristic().into()),
-                (None, "q") => Some(self.field.size().into()),
-                (_, name) if self.is_variable_name(name) => {
-                    refuse!(node.offset(), "the variable {} cannot stand in an exponent", node.quoted())
-                }
-                (Some(Value::Parameter(..)), _) => {
-                    refuse!(node.offset(), "{} is swept by --for, so it cannot stand here", node.quoted())
-                }
-                (None, name) if self.is_strict => refuse!(node.offset(), "{}", neither_bound_nor_swept(name)),
-                (None, name) => refuse!(
-                    node.offset(),
-                    "cannot read {}; put its value there, or begin with a line such as `{name:.20} = 3`",
-                    node.quoted()
-                ),
-                _ => None,
+        let operands = || node.children().map(|child| self.whole(child)).collect::<Read<Vec<_>>>();
+        Ok(match node.kind() {
+            Kind::Number => match parse_natural(node.text()) {
+                Some(number) => Whole::Constant(number.into()),
+                None => refuse!(node.offset(), "cannot read {}; it is no whole number", node.quoted()),
             },
-            Kind::Sum => Some(operands.sum::<Read<BigInt>>()?),
+            Kind::Name => self.whole_named(node)?,
+            // The exponent of the inverse is surely meant in the whole field.
+            Kind::Sum if !self.is_declared("q") && node.text().replace(' ', "") == "q-2" => {
+                Whole::Constant((self.field.size() - 2).into())
+            }
+            Kind::Sum => Whole::Sum(operands()?),
             Kind::Negative => {
                 // To Python, -7//2 is −4 and 1 - 7//2 is −2. The tree does not tell them apart.
                 let is_rounded =
                     node.children().flat_map(Node::children).any(|it| it.kind() == Kind::WholeDivisor);
-                if is_rounded
-                    && !node.text_before().trim_end().ends_with(|c: char| c.is_alphanumeric() || c == ')')
-                {
+                let is_difference =
+                    node.text_before().trim_end().ends_with(|c: char| c.is_alphanumeric() || c == ')');
+                if is_rounded && !is_difference {
                     return unknown(node);
                 }
-                operands.next().transpose()?.map(|size| -size)
+                Whole::Product([operands()?, vec![Whole::Constant((-1).into())]].concat())
             }
-            Kind::Product => self.integer_product(node)?,
-            Kind::Power => {
-                let [base, exponent] = operands.collect::<Read<Vec<_>>>()?.try_into().expect("two operands");
-                exponent.to_u32().filter(|&n| base.bits() * u64::from(n) <= MOST_BITS).map(|n| base.pow(n))
+            Kind::Product => {
+                let mut factors = Vec::new();
+                for (factor, value) in node.children().zip(operands()?) {
+                    factors.push(value);
+                    if factor.kind() == Kind::WholeDivisor {
+                        factors = vec![Whole::Floor(Box::new(Whole::Product(factors)))];
+                    }
+                }
+                self.doubt_reach(node, |_| true);
+                Whole::Product(factors)
             }
+            Kind::Inverse | Kind::WholeDivisor => operands()?.remove(0).inverse(),
+            Kind::Power => Whole::Power(Box::new(operands()?.try_into().expect("two operands"))),
             Kind::Empty => refuse!(node.offset(), "the expression ends too soon"),
             Kind::Call | Kind::Residue => return unknown(node),
-            _ => None,
-        };
-        let Some(value) = value else {
-            refuse!(
-                node.offset(),
-                "cannot read {}; it must work out to a whole number of moderate size",
-                node.quoted()
-            )
-        };
-        Ok(value)
+            _ => refuse!(node.offset(), "cannot read {}; it is no whole number", node.quoted()),
+        })
     }
 
-    fn integer_product(&self, node: Node<'t>) -> Read<Option<BigInt>> {
-        let mut above = BigInt::from(1);
-        let mut below = BigInt::from(1);
-        for factor in node.children() {
-            match (factor.kind(), factor.only_child()) {
-                (Kind::Inverse, Some(divisor)) => below *= self.integer(divisor)?,
-                (Kind::WholeDivisor, Some(divisor)) => {
-                    let divisor = std::mem::replace(&mut below, 1.into()) * self.integer(divisor)?;
-                    if divisor.is_zero() {
-                        return Ok(None);
-                    }
-                    above = above.div_floor(&divisor);
-                }
-                _ => above *= self.integer(factor)?,
+    fn whole_named(&self, node: Node<'t>) -> Read<Whole> {
+        let name = node.text();
+        let cause = match self.names.get(name) {
+            Some(Value::Integer(value, _)) => return Ok(Whole::Constant(value.clone())),
+            Some(Value::Text(text, _)) => return self.whole(*text).map_err(node.blame_for(*text)),
+            Some(Value::Parameter(place, swept)) => match &swept.why_no_exponent {
+                None => return Ok(Whole::Parameter(*place)),
+                Some(cause) => cause.clone(),
+            },
+            None if name == "p" => return Ok(Whole::Constant(self.field.characteristic().into())),
+            None if name == "q" => return Ok(Whole::Constant(self.unbound_q().into())),
+            _ if self.is_variable_name(name) => format!("the variable `{name}` cannot stand in an exponent"),
+            None if self.is_strict && name != "w" => neither_bound_nor_swept(name),
+            None if name == "a" || !ROOT_NAMES.contains(&name) => {
+                format!(
+                    "cannot read `{name:.20}`; put its value there, or begin with a line such as `{name:.20} = 3`"
+                )
             }
-            if above.bits().max(below.bits()) > MOST_BITS {
-                return Ok(None);
-            }
+            _ => format!("`{name:.20}` is no whole number, so it cannot stand in an exponent"),
+        };
+        refuse!(node.offset(), "{cause}")
+    }
+
+    /// It is the order of the whole field. But papers over F_(q²) write q for the order of the subfield.
+    fn unbound_q(&self) -> u32 {
+        let order = self.field.order();
+        let warning = "q was read as the order of the whole field, though papers often mean that of a subfield; give that \
+                       order with --let q=…, or confirm the whole field with --let q=q";
+        let degrees = (1..order.exponent()).rev().filter(|&degree| order.exponent().is_multiple_of(degree));
+        let mut subfields = degrees.map(|degree| order.prime().pow(degree)).filter(|_| self.is_formula);
+        subfields.find(|&q| self.attempt.doubt(Rival::Subfield(q), warning)).unwrap_or(order.get())
+    }
+
+    /// A factor that touches an exponent or a divisor may be meant as a part of it, if it `can_divide`.
+    pub(super) fn doubt_reach(&self, product: Node<'t>, can_divide: impl Fn(Node<'t>) -> bool) {
+        for (left, right) in product.children().zip(product.children().skip(1)) {
+            let touches = left.end() == right.offset() && !left.text().ends_with([')', '}']);
+            let part = match left.kind() {
+                Kind::Power if touches && self.whole(right).is_ok() => "exponent",
+                Kind::Inverse if touches && can_divide(right) => "divisor",
+                _ => continue,
+            };
+            let warning = format!(
+                "a factor that touches the {part} before it was read as no part of that; write * between them, or put \
+                 the whole {part} in brackets"
+            );
+            self.attempt.doubt(Rival::Foreign, warning);
         }
-        Ok((!below.is_zero() && above.is_multiple_of(&below)).then(|| above / below))
     }
 
-    /// The same, where any value that fits no word is as wrong as the largest.
+    /// An integer, where any value that fits no word is as wrong as the largest.
     pub(crate) fn size(&self, node: Node<'t>) -> Read<u64> {
         Ok(self.integer(node)?.to_u64().unwrap_or(u64::MAX))
     }

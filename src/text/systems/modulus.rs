@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::arithmetic::Polynomials;
 use super::context::{Context, Convention, Subfield, Value};
 use crate::algebra::{Field, Polynomial, PrimePower};
-use crate::text::reading::Attempt;
+use crate::text::choices::Attempt;
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tokens::Bracket;
 use crate::text::syntax::tree::Node;
@@ -54,8 +54,8 @@ impl<'t> Context<'t> {
         let prime = self.field.prime_field();
         match self.names.get(node.text()) {
             Some(Value::Modulus(declared)) => modulus_in(&prime, *declared),
-            Some(Value::Integer(number, _)) => Polynomials(&prime)
-                .with_digits(&number.to_biguint().unwrap_or(BigUint::ZERO))
+            Some(Value::Integer(number, source)) => Polynomials(&prime)
+                .with_digits(&source.natural().or(number.to_biguint()).unwrap_or(BigUint::ZERO))
                 .map_err(node.blame()),
             _ => modulus_in(&prime, node),
         }

@@ -7,6 +7,7 @@ use super::rings::power_in_phrase;
 use super::vocabulary::Meaning;
 use crate::algebra::{Field, Polynomial};
 use crate::error::quoted;
+use crate::text::choices::Rival;
 use crate::text::syntax::grammar::{Spaces, parse};
 use crate::text::syntax::source::{Fault, Read, refuse};
 use crate::text::syntax::tokens::{Bracket, Phrase};
@@ -177,8 +178,10 @@ impl<'t> Context<'t> {
         };
         if is_doubtful {
             let words = quoted(node.text());
-            self.attempt
-                .warn(format!("a comment says {words}, but the text was read over {field:?}; check --q"));
+            self.attempt.doubt(
+                Rival::Foreign,
+                format!("a comment says {words}, but the text was read over {field:?}; check --q"),
+            );
         }
         Ok(())
     }

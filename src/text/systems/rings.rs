@@ -83,7 +83,7 @@ impl<'t> Context<'t> {
             (Some(_), _) => return Ok(None),
             _ if head.kind() == Kind::Phrase => Some(self.ring_of_phrase(head)?),
             _ if head.is_list(Bracket::Extension) => Some(self.extension_in_magma(head)?),
-            (_, Some(Meaning::Integers)) => Some(Ring::of_scalars(None, Convention::Unstated)),
+            (_, Some(Meaning::Integers)) => Some(Ring::of_scalars(None, Convention::Integers)),
             (_, None) if head.kind() == Kind::Name && !call.suffixes.is_empty() => {
                 let has_method = call.suffixes[0].kind() == Kind::Member;
                 let is_ring = is_usual_ring_name(head.text()) || call.is_coercion() || has_method;
@@ -124,7 +124,7 @@ impl<'t> Context<'t> {
                 ring
             }
             Some(Meaning::Residues) => match plain(&[])?[..] {
-                [] => Ring::of_scalars(None, Convention::Unstated),
+                [] => Ring::of_scalars(None, Convention::Integers),
                 [n] => self.residues(call.head, self.size(n)?)?,
                 [integers, n] if integers.text() == "ZZ" => self.residues(call.head, self.size(n)?)?,
                 _ => return unknown(call.head),

@@ -3,7 +3,7 @@
 use super::calls::{Call, holds_list, unknown};
 use super::prose::refuse_code;
 use super::vocabulary::{Meaning, Word};
-use crate::text::reading::Attempt;
+use crate::text::choices::Attempt;
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tokens::{Bracket, Phrase};
 use crate::text::syntax::tree::{Gap, Kind, Node, Tree, is_hexadecimal};

@@ -4,7 +4,7 @@ use num_bigint::Sign;
 
 use super::context::{Context, Members, Ring, Value};
 use crate::algebra::fields::integers::prime_divisors;
-use crate::text::reading::{HexWords, Reading};
+use crate::text::choices::Rival;
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tokens::{ROOT_NAMES, VARIABLE_NAMES};
 use crate::text::syntax::tree::{Node, is_hexadecimal};
@@ -54,6 +54,10 @@ impl<'t> Context<'t> {
         }
     }
 
+    pub(super) fn has_variable_in(&self, node: Node<'_>) -> bool {
+        node.free_names().any(|name| self.is_variable_name(name))
+    }
+
     fn owner(&self, name: &str) -> Option<&Ring<'t>> {
         match self.names.get(owner_of(name)?) {
             Some(Value::Ring(ring)) => Some(ring),
@@ -74,8 +78,15 @@ impl<'t> Context<'t> {
         let name = node.text();
         let declared = match (self.names.get(name), self.owner(name)) {
             (Some(Value::Integer(number, source)), _) => {
-                let size = self.whole_number(node, number.magnitude(), *source)?;
-                return Ok(if number.sign() == Sign::Minus { self.field.neg(size) } else { size });
+                let size = source.natural().unwrap_or_else(|| number.magnitude().clone());
+                let element = self.whole_number(node, &size, *source)?;
+                if source.bare().is_calculation() && element >= self.field.characteristic() {
+                    return self.refuse_two_values(node);
+                }
+                return Ok(if number.sign() == Sign::Minus { self.field.neg(element) } else { element });
+            }
+            (Some(Value::Text(text, _)), _) => {
+                return self.element_of_text(*text).map_err(node.blame_for(*text));
             }
             (Some(Value::Element(element)), _) => Some(*element),
             (None, Some(ring)) if matches!(ring.members, Members::Scalars) => Some(self.generator_of(ring)),
@@ -101,6 +112,16 @@ impl<'t> Context<'t> {
         }
     }
 
+    /// As a whole number, `b+1` may be the number of another element than it gives in the field.
+    fn element_of_text(&self, text: Node<'t>) -> Read<u32> {
+        let element = self.evaluate(self.field, text)?;
+        let is_other = |number: u64| number < self.field.size().into() && number != u64::from(element);
+        if text.bare().is_calculation() && !self.reduces() && self.size(text).is_ok_and(is_other) {
+            return self.refuse_two_values(text);
+        }
+        Ok(element)
+    }
+
     /// To Sage, `z3` generates the field of degree 3. To GAP it is z³, in the fields that it does not tabulate.
     fn z_with_index(&self, node: Node<'t>, index: u32) -> Read<u32> {
         let field = self.field;
@@ -113,7 +134,7 @@ impl<'t> Context<'t> {
         let is_gap = is_surely_gap || may_be_gap && (indices.len() > 1 || !may_be_sage);
         if may_be_gap && may_be_sage && !is_surely_gap {
             let taken = if is_gap { "GAP's" } else { "Sage's" };
-            self.attempt.warn(format!(
+            self.attempt.doubt(Rival::Foreign, format!(
                 "to GAP a name such as z2 is the square of the root, and to Sage it generates the field of degree 2; \
                  it was read as {taken}. Write w^2 for GAP's, or give Sage's own field in --q"
             ));
@@ -124,7 +145,7 @@ impl<'t> Context<'t> {
         if self.own.as_ref().is_none_or(|own| own.modulus.is_none() && own.order == field.order())
             && let Some(doubt) = self.conway_doubt("a name such as z2")
         {
-            self.attempt.warn(doubt);
+            self.attempt.doubt(Rival::Foreign, doubt);
         }
         let z = if let Some(Value::Element(z)) = self.names.get("z") { *z } else { self.root() };
         Ok(if is_gap { field.pow(z, index.into()) } else { self.root() })
@@ -136,12 +157,14 @@ impl<'t> Context<'t> {
             refuse!(node.offset(), "{}", neither_bound_nor_swept(name));
         }
         if let Some(cause) = self.why_no_root(node) {
-            let hex_advice = if is_hexadecimal(name) { ", and --hex reads hexadecimal" } else { "" };
+            let may_be_hex =
+                is_hexadecimal(name) && !self.bound_outside.iter().any(|bound| is_hexadecimal(bound));
+            let hex_advice = if may_be_hex { ", and --hex reads hexadecimal" } else { "" };
             refuse!(node.offset(), "cannot read {}; {cause}{hex_advice}", node.quoted());
         }
-        if self.root_name.get().is_none() {
-            self.root_name.set(Some(name));
-            self.tell_of_root(name);
+        self.root_name.set(self.root_name.get().or(Some(name)));
+        if self.told_names.borrow_mut().insert(name) {
+            self.tell_of_root(node);
         }
         Ok(if name == "α" { self.alpha() } else { self.root() })
     }
@@ -178,29 +201,50 @@ impl<'t> Context<'t> {
             let other = first.filter(|&first| first != name && !(is_usual && ROOT_NAMES.contains(&first)));
             let known = self.generator_name.filter(|_| !["$.1", "w"].contains(&name)).or(other)?;
             return Some(format!(
-                "the text does not declare it, and calls the root of the modulus `{known:.20}`"
+                "the text does not declare it, and calls the root of the modulus `{known:.20}`; give it a value"
             ));
         };
         Some(cause.to_owned())
     }
 
-    fn tell_of_root(&self, name: &str) {
+    fn tell_of_root(&self, node: Node<'t>) {
         let attempt = self.attempt;
+        let name = node.text();
         let is_usual = ROOT_NAMES.contains(&name);
         let reading = format!("{name} was read as the root of the modulus");
-        if is_hexadecimal(name) && attempt.hex_words.get() == HexWords::InLists {
+        if is_hexadecimal(name) && attempt.falls_back_on(Rival::Hex) && !attempt.has_operators.get() {
             attempt.prefers_hex.set(attempt.prefers_hex.get() || !is_usual);
-            attempt.doubt(
-                Reading { hex: true, ..attempt.reading },
-                &format!("{reading}; --hex reads it as a digit"),
-            );
+            attempt.doubt(Rival::Hex, format!("{reading}; --hex reads it as a digit"));
         }
+        let advice = format!("write w for that, or begin with a line `{name} = …` to give it another value");
         if self.field.is_prime() && ["a", "z"].contains(&name) {
             let root = self.field.root();
-            attempt.warn(format!("{name} was read as the primitive root {root}; begin with `{name} = …` to give it another value"));
-        }
-        if !is_usual {
+            attempt.doubt(Rival::Foreign, format!("{name} was read as the primitive root {root}; {advice}"));
+        } else if self.may_be_forgotten(node) {
+            attempt.doubt(Rival::Foreign, format!("{reading}; {advice}"));
+        } else if !is_usual {
             attempt.notify(reading);
+        }
+    }
+
+    /// Whether a letter may be a parameter that got no value, and not a generator as a system prints it.
+    fn may_be_forgotten(&self, node: Node<'t>) -> bool {
+        let name = node.text();
+        let is_surely_root = |name: &str| {
+            ["w", "census_w", "\\omega", "omega", "ω"].contains(&name) || owner_of(name).is_some()
+        };
+        let is_raised = |other: Node<'_>| {
+            let exponent = other.text_after().strip_prefix('^').or(other.text_after().strip_prefix("**"));
+            other.text() == name
+                && exponent.is_some_and(|it| it.trim_start_matches('{').starts_with(char::is_numeric))
+        };
+        match name {
+            _ if is_surely_root(name) => false,
+            _ if !self.bound_outside.is_empty() => true,
+            _ if ROOT_NAMES.contains(&name) => node.tree.node(0).free_names().any(is_surely_root),
+            // Papers call their coefficients b, c, d, ….
+            _ if self.is_formula => is_hexadecimal(name) || !node.tree.node(0).subtree().any(is_raised),
+            _ => name != "x" && !self.attempt.has_operators.get(),
         }
     }
 
@@ -220,7 +264,7 @@ impl<'t> Context<'t> {
             let mut elements = (1..self.order().get()).map(|number| self.with_number(self.own.as_ref(), number));
             let least = elements.find(is_primitive).filter(|_| self.numbers_elements());
             let taken = if least.is_some() { "the least primitive element" } else { "that root" };
-            self.attempt.warn(format!(
+            self.attempt.doubt(Rival::Foreign, format!(
                 "to galois α is a primitive element, which the root of this modulus is not; it was read as {taken}. \
                  Write w for the root, print the elements as numbers, or check --modulus"
             ));

@@ -2,13 +2,15 @@
 //! between two subfields, which is what the subscripts of papers become.
 
 use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 
 use super::arithmetic::Arithmetic;
 use super::calls::{Arguments, Call, unknown};
-use super::context::Context;
+use super::context::{Context, Value};
 use super::vocabulary::Meaning;
 use crate::algebra::PrimePower;
 use crate::algebra::formulas::formula::Extension;
+use crate::text::choices::Rival;
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tokens::Bracket;
 use crate::text::syntax::tree::Node;
@@ -28,7 +30,7 @@ impl<'t> Context<'t> {
         let whole = self.field.order();
         let (argument, orders) = match (&Arguments::of(list, &[])?.plain[..], &between[..]) {
             _ if !list.is_list(Bracket::Round) => return unknown(node),
-            (&[argument], []) => (argument, [whole.base(), whole]),
+            (&[argument], []) => (argument, [self.target_of_bare_trace(), whole]),
             (&[argument, target], []) => (argument, [self.order_of(target)?, whole]),
             (&[argument], &[one, other]) => (argument, [self.order_of(one)?, self.order_of(other)?]),
             _ => return unknown(node),
@@ -42,14 +44,8 @@ impl<'t> Context<'t> {
                 node.quoted()
             );
         }
-        if smaller == whole {
-            between
-                .iter()
-                .chain(&Arguments::of(list, &[])?.plain[1..])
-                .for_each(|&order| self.doubt_q_in(order));
-        }
         if larger != whole {
-            self.attempt.warn(format!(
+            self.attempt.doubt(Rival::Foreign, format!(
                 "a trace or norm was read as that from F_{larger} to F_{smaller}, and not from the whole field; for that write \
                  Tr(y, r), with the order r of the subfield"
             ));
@@ -63,6 +59,24 @@ impl<'t> Context<'t> {
             _ => ring.pow(value, &BigUint::from((larger.get() - 1) / (smaller.get() - 1))),
         };
         result.map_err(node.blame())
+    }
+
+    /// The prime field. But a paper that has named a subfield may mean that.
+    fn target_of_bare_trace(&self) -> PrimePower {
+        let whole = self.field.order();
+        let named = ["q", "p"].into_iter().filter_map(|name| match self.names.get(name) {
+            Some(Value::Integer(order, _)) => PrimePower::new(order.to_u64()?).ok(),
+            _ => None,
+        });
+        let is_meant = |subfield: &PrimePower| {
+            let p = whole.prime();
+            let warning = format_args!(
+                "a bare trace or norm was read as that to the prime field, though the subfield F_{subfield} is named; \
+                 write Tr(y, {p}) or Tr(y, {subfield}), and N likewise"
+            );
+            self.attempt.doubt(Rival::RelativeTrace, warning)
+        };
+        named.filter(|&it| it != whole && it != whole.base()).find(is_meant).unwrap_or(whole.base())
     }
 
     /// The order of the subfield that `node` names: as a number, or as `GF(4)` or `F_4`.

@@ -184,7 +184,7 @@ const VOCABULARY: &[(Meaning, &[System], &str)] = {
         (M::Cycles, &[Mathematica, Oscar], "Cycles cperm"),
         (M::Cycles, &[SymPy], "Cycle"),
         (M::SymmetricGroup, &[Sage, Magma], "Sym SymmetricGroup"),
-        (M::GeneratedGroup, &[Gap], "Group"),
+        (M::GeneratedGroup, &[Gap, Sage, SymPy], "Group PermutationGroup"),
         (M::Record, &[Gap], "rec"),
         (M::Show, &[Gap, Sage, Language], "print Print Display show"),
         (M::Setup, &[Gap, Sage, Magma], "LoadPackage SetPowerPrinting set_random_seed .inject_variables quit exit"),
