@@ -5,7 +5,6 @@ use std::sync::Arc;
 use affine_census::Control;
 use affine_census::algebra::{Field, FieldMap, GroupMap, Subspace};
 use affine_census::tables::{Properties, Table};
-use affine_census::text::Reading;
 use affine_census::text::{Numbering, Reading};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;

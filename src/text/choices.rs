@@ -21,6 +21,10 @@ pub(super) enum Rival {
     FromOne,
     /// There are several maps, though nobody said so.
     SeveralMaps,
+    /// A table is no CSV after all, as when a map runs over several lines.
+    PlainRows,
+    /// Two rows are two maps, though the first counts the points.
+    RowsAsMaps,
     /// The elements of a group are given by their names.
     ElementNames,
     /// An unbound q is the order of this subfield.

@@ -108,6 +108,7 @@ fn what_is_no_group_is_refused_with_its_cause() {
         ("(12)(34), (13)(24)", "put commas"),
         ("15", "write a name such as"),
         ("16,7", "write a name such as"),
+        ("* a b\na a b\nb b a\n* a b c\na a b c\nb b c a\nc c a b", "a second table"),
         ("a b\nb a", "no headings"),
         ("*,e,a\ne,e,a\na,a,b", "`b` is not among"),
         ("((0,1,2),(1,2,0),(1,0,2))", "no group"),

@@ -91,7 +91,10 @@ fn a_group_with_two_readings_is_told() {
     for (text, order, words) in [
         ("(1,2)\n(3,4)", 4, "a generator of its own"),
         (&format!("{full_line}\n(23,24)\n(31,32,33)"), 6, "the rest of the permutation"),
-        ("(1,2)(3,4)\n(5,6),\n(7,8,9)", 6, ""),
+        ("(1,2)(3,4)\n(5,6),\n(7,8,9)", 6, "the rest of the permutation"),
+        ("(1,2);(3,4)", 4, ""),
+        ("PermutationGroup([[(1,2),(3,4)]])", 2, ""),
+        ("PermutationGroup([(1,2),(3,4)])", 4, ""),
         ("[(1,2)\n(3,4)]", 2, ""),
         ("(1,2)\n(1,2,3)", 6, ""),
         ("(1,2)\n(3,4,5)", 6, ""),

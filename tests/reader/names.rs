@@ -62,6 +62,12 @@ fn an_exponent_is_worked_out_in_fractions() {
 }
 
 #[test]
+fn a_name_may_use_the_order_of_the_field() {
+    assert_eq!(read(7, "k*x", &["k=(q+1)/2"]), read(7, "4x", &[]));
+    assert_eq!(read(9, "c*x", &["c=w^(q-2)"]), read(9, "x/w", &[]));
+}
+
+#[test]
 fn a_refusal_names_its_true_cause() {
     for (q, text, bindings, cause) in [
         (16, "c*x", &["c=17"][..], "c is `17`: `17` is outside F_16"),

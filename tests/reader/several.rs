@@ -204,3 +204,24 @@ fn arrays_of_maps_may_be_nested() {
     assert_eq!(read("{\"left\": [[@], [@]], \"right\": [@]}"), "left[0]|left[1]|right");
     assert_eq!(read("[[[@], [@]], [@]]"), "1|2|3");
 }
+
+#[test]
+fn a_heading_is_told_from_a_name() {
+    let f4 = Field::new(4).unwrap();
+    for (text, expected) in [
+        (r#"{"id": [0,1,2,3], "map": [1,0,3,2]}"#, "id|map"),
+        ("key,f\nA,0 2 3 1\nB,1 0 3 2", "A|B"),
+        ("perm,title,notes\n0 2 3 1,A,\n1 0 3 2,B,", "A|B"),
+        ("year, name, sbox\n2001, \"A\", 0 2 3 1\n2002, \"B\", 1 0 3 2", "A|B"),
+        ("name,sbox\n# GF(4), 2 maps\nA,0 2 3 1\n// 2019 set\nB,1 0 3 2", "A|B"),
+        ("name,sbox\nA,0 2\n3 1\nB,1 0\n3 2", "A|B"),
+        ("[{\"name\":\"A\",\"sbox\":[0,2,3,1]},{\"name\":\"B\",\"sbox\":[1,0,3,2]},]", "A|B"),
+        ("int l[2][4] = {{0,1,2,3},{1,0,3,2}};\nint r[2][4] = {{0,2,3,1},{1,0,3,2}};", "l[0]|l[1]|r[0]|r[1]"),
+        ("l = [[0,1,2,3],[0,2,3,1]]\nr = [[0,1,2,3],[1,0,3,2]]", "l|r, warned"),
+    ] {
+        let parsed = Reading::default().maps(&f4, text).unwrap_or_else(|error| panic!("{text}: {error}"));
+        assert_eq!(parsed.value[1].map.images(), [1, 0, 3, 2], "{text}");
+        let names = Vec::from_iter(parsed.value.into_iter().flat_map(|named| named.name)).join("|");
+        assert_eq!(names + if parsed.warnings.is_empty() { "" } else { ", warned" }, expected, "{text}");
+    }
+}

@@ -54,6 +54,7 @@ fn a_matrix_says_which_reading_it_took() {
         (7, "", "[[a, 1], [0, 1]]", 3, "primitive root"),
         (9, "", "matrix(ZZ, [[4, 0], [0, 1]])", 4, "--integers-mod-p"),
         (9, "", "Matrix(Integers(), [[4]])", 4, "--integers-mod-p"),
+        (9, "", "matrix([[4]])", 4, "--integers-mod-p"),
         (9, "", "matrix(QQ, [[2, 0], [0, 1]])", 2, ""),
         (9, "", "[[t, 0], [0, 1]]", 3, "root of the modulus"),
         (9, "", "[[t, 0], [0, t + 1]]", 3, ""),
@@ -143,7 +144,7 @@ fn a_square_matrix_may_not_be_meant_as_a_map() {
         (16, "0 1 0 0\n0 0 1 0\n0 0 0 1\n1 0 0 1", MapLayout::Images),
         (16, "0100\n0010\n0001\n1001", MapLayout::Images),
         (9, "0 1 0\n0 0 1\n2 0 1", MapLayout::Images),
-        (4, "matrix([[3,2],[1,0]])", MapLayout::Images),
+        (4, "matrix([[0,1],[1,1]])", MapLayout::Images),
         (25, "[[0,1],[2,3]]", MapLayout::Cycles),
         (3, "[[0,1,0],[0,0,1],[1,0,0]]", MapLayout::Maps),
     ] {

@@ -71,6 +71,9 @@ impl<'t> Grid<'t> {
         context.note_rings(self.nodes().chain(factors))?;
         around.applications.iter().try_for_each(|&call| context.note_application(call))?;
         around.arguments.iter().try_for_each(|&argument| context.note_argument(argument))?;
+        if self.constructor() == Some(Meaning::Matrix) {
+            context.note_matrix();
+        }
         let is_typed =
             statements.label.len() > 1 && self.tree.text.contains('{') && !self.tree.text.contains('\\');
         context.is_in_program = is_typed || around.constructor.is_some_and(Word::knows_no_fields);

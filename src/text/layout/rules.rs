@@ -23,7 +23,7 @@ pub(crate) fn arrange(grid: &mut Grid<'_>, q: Option<usize>, attempt: &Attempt<'
     let has_arrows = grid.count() > 1
         && grid.nodes().enumerate().skip(1).all(|(i, node)| node.follows(Gap::Arrow) == (i % 2 == 1));
     let row_names: Vec<Node<'_>> = grid.rows.iter().take(2).flat_map(|row| grid.row(row).take(1)).collect();
-    let labels_points = row_names.iter().any(|&name| is_among(&INPUTS, name));
+    let labels_points = row_names.iter().any(|&name| is_among(&INPUTS, name) && name.text() != "A");
     let has_other_names = !labels_points && row_names.iter().all(|&name| grid.is_word(name));
     if let Some(q) = q.filter(|_| !has_arrows && !grid.is_nested && stated != Some(Cycles)) {
         drop_from_map(grid, q);
@@ -250,6 +250,6 @@ impl<'t> Looks<'_, 't> {
 }
 
 /// Whether the points count up from 0 or from 1.
-fn is_in_order<'t, I: Iterator<Item = Node<'t>>>(points: impl Fn() -> I) -> bool {
+pub(super) fn is_in_order<'t, I: Iterator<Item = Node<'t>>>(points: impl Fn() -> I) -> bool {
     (0..2).any(|first| (first..).zip(points()).all(|(x, point)| point.small() == Some(x)))
 }

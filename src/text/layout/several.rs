@@ -2,7 +2,9 @@
 
 use super::grid::Grid;
 use super::labels::{NAME_HEADINGS, POINT_HEADINGS, count_up, is_among, named_columns};
+use super::rules::is_in_order;
 use super::table::Table;
+use crate::text::choices::{Attempt, Rival};
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tokens::Bracket;
 use crate::text::syntax::tree::{Gap, Kind, Node};
@@ -22,23 +24,17 @@ impl<'t> Member<'t> {
         Self { name, nodes, has_one_line: true }
     }
 
-    /// Itself, or the maps of an array of maps. Two rows are one map if the first counts the points.
-    pub(crate) fn unnested(self, q: usize) -> Vec<Self> {
+    /// The arrays in it, if it is one array of those and each is as long as a map.
+    fn parts(&self, q: usize) -> Vec<Self> {
         let is_list = |node: &Node<'_>| matches!(node.kind(), Kind::List(_));
-        let inner: Vec<Node<'t>> =
-            self.nodes.iter().filter(|it| is_list(it)).flat_map(|it| it.children()).collect();
         let has_a_map =
-            |node: &Node<'_>| is_list(node) && node.subtree().filter(|it| !is_list(it)).count() >= q;
-        let is_pairs = || {
-            inner.len() == 2 && (q == 2 || Self::new(None, inner[0].children().collect()).counts_points(q))
-        };
-        if self.nodes.len() != 1 || inner.len() < 2 || !inner.iter().all(has_a_map) || is_pairs() {
-            return vec![self];
-        }
-        let part = |(i, node)| {
-            Self::new(self.name.as_ref().map(|name| format!("{name}[{i}]")), vec![node]).unnested(q)
-        };
-        inner.into_iter().enumerate().flat_map(part).collect()
+            |node: Node<'_>| is_list(&node) && node.subtree().filter(|it| !is_list(it)).count() >= q;
+        let [array] = self.nodes[..] else { return Vec::new() };
+        let has_parts = is_list(&array)
+            && array.children().count() > 1 + usize::from(q == 2)
+            && array.children().all(has_a_map);
+        let part = |(i, node)| Self::new(self.name.as_ref().map(|name| format!("{name}[{i}]")), vec![node]);
+        array.children().filter(|_| has_parts).enumerate().map(part).collect()
     }
 
     fn counts_points(&self, q: usize) -> bool {
@@ -61,8 +57,27 @@ impl<'t> Member<'t> {
     }
 }
 
+/// With each array of maps taken apart. But if all are two rows of which the first counts the points, those are pairs.
+pub(crate) fn unnested<'t>(members: Vec<Member<'t>>, q: usize, attempt: &Attempt<'_>) -> Vec<Member<'t>> {
+    let is_two_rows = |member: &Member<'t>| matches!(&member.parts(q)[..], [points, _] if is_in_order(|| points.nodes[0].children()));
+    let warning =
+        "two rows were read as points and their images; for two maps, give each an array of its own";
+    if !members.is_empty() && members.iter().all(is_two_rows) && !attempt.doubt(Rival::RowsAsMaps, warning) {
+        return members;
+    }
+    let taken_apart = |member: Member<'t>| match member.parts(q) {
+        parts if parts.is_empty() => vec![member],
+        parts => unnested(parts, q, attempt),
+    };
+    members.into_iter().flat_map(taken_apart).collect()
+}
+
 /// The maps on `q` points in the data, and a grid that has what stands around them all.
-pub(crate) fn split<'t>(statements: &Statements<'t>, q: usize) -> Read<(Grid<'t>, Vec<Member<'t>>)> {
+pub(crate) fn split<'t>(
+    statements: &Statements<'t>,
+    q: usize,
+    attempt: &Attempt<'_>,
+) -> Read<(Grid<'t>, Vec<Member<'t>>)> {
     if let Some(found) = in_named_columns(statements, q) {
         return Ok(found);
     }
@@ -106,7 +121,7 @@ pub(crate) fn split<'t>(statements: &Statements<'t>, q: usize) -> Read<(Grid<'t>
         first.name = None;
     }
     check_numbers_as_names(&members)?;
-    Ok((whole, members.into_iter().flat_map(|member| member.unnested(q)).collect()))
+    Ok((whole, unnested(members, q, attempt)))
 }
 
 /// The maps of a table, or of a list of records, in which one column has the names and another whole maps.
@@ -246,7 +261,7 @@ fn name_in(label: &[Node<'_>], first_value: Option<Node<'_>>) -> Option<String> 
         let text = first.tree.text;
         let is_border = |c: char| ",;\t\n&|".contains(c);
         let start =
-            first.text_before().rfind(|c: char| is_border(c) || "({[ ".contains(c)).map_or(0, |at| at + 1);
+            first.text_before().rfind(|c: char| is_border(c) || "({[ :".contains(c)).map_or(0, |at| at + 1);
         let stuck = last.text_after().find(|c: char| is_border(c) || ": =}".contains(c)).unwrap_or(0);
         text[start..last.end() + stuck].trim()
     };

@@ -63,6 +63,10 @@ fn json_entries(object: &RawValue) -> Option<Vec<(String, &RawValue)>> {
     object.deserialize_map(Entries).ok()
 }
 
+fn has_numbers_alone(cell: &str) -> bool {
+    !cell.is_empty() && cell.chars().all(|c| !c.is_alphabetic() || c.is_ascii_hexdigit() || c == 'x')
+}
+
 fn json_in(text: &str) -> Option<&RawValue> {
     text.contains('"').then(|| serde_json::from_str(text).ok())?
 }
@@ -100,13 +104,20 @@ impl<'s> Sheet<'s> {
                 let columns = Vec::from_iter(header.cells.iter().map(|cell| cell.to_lowercase()));
                 // Files that were joined repeat their header.
                 let is_data = |row: &Row| {
-                    let is_comment =
-                        row.cells[0].starts_with('#') && !row.cells[1..].concat().contains(char::is_numeric);
+                    let is_comment = row.cells[0].starts_with(['#', '/', '%'])
+                        && !row.cells[1..].iter().any(|it| has_numbers_alone(it));
                     row.cells != header.cells
                         && !is_comment
                         && row.cells.concat().contains(char::is_alphanumeric)
                 };
-                if accepts(&columns) {
+                // With a space before a quote, it is no CSV.
+                let is_padded = || {
+                    [line, text]
+                        .into_iter()
+                        .zip([" ", " \""])
+                        .all(|(it, pad)| it.contains(&format!("{}{pad}", delimiter as char)))
+                };
+                if accepts(&columns) && !is_padded() {
                     let rows = csv_rows(&text[start..], delimiter).filter(is_data);
                     let rows = rows.map(|row| Row { offset: start + row.offset, ..row }).collect();
                     return Some(Self { titles: &text[..start], columns, rows });
@@ -131,11 +142,25 @@ impl<'s> Sheet<'s> {
                     .or_else(|| Self::of_json_maps(text, whole, q))
             }
             None => Self::of_lines(text, &|columns| {
-                named_columns(columns).is_some() || has_a_map_to_a_row(columns, q)
+                named_columns(columns).is_some() || has_a_map_to_a_row(columns, q) || has_plain_words(columns)
             }),
         }?;
-        let [name, map] = named_columns(&sheet.columns).unwrap_or([0, 1]);
-        let width = if named_columns(&sheet.columns).is_some() { sheet.columns.len() } else { 2 };
+        let columns = &sheet.columns;
+        let ([name, map], width) = match named_columns(columns) {
+            Some(places) => (places, columns.len()),
+            None if columns.is_empty() || has_a_map_to_a_row(columns, q) => ([0, 1], 2),
+            None => {
+                let entries =
+                    |cell: &String| cell.split([' ', ',']).filter(|entry| !entry.is_empty()).count();
+                let map = sheet
+                    .rows
+                    .first()?
+                    .cells
+                    .iter()
+                    .position(|it| has_numbers_alone(it) && entries(it) == q)?;
+                ([usize::from(map == 0), map], columns.len())
+            }
+        };
         for Row { cells, .. } in &mut sheet.rows {
             cells.resize(cells.len().max(width), String::new());
             // The cells that the header has no column for are those of a map without quotes.
@@ -147,8 +172,13 @@ impl<'s> Sheet<'s> {
 
     /// Records, an object from names to maps, or a list of pairs of those.
     fn of_json_maps(text: &str, whole: &RawValue, q: usize) -> Option<Self> {
-        if let Some(sheet) = Self::of_records(text, whole, &|columns| named_columns(columns).is_some()) {
-            return Some(sheet);
+        // In `{"id": […], "map": […]}`, the keys are names and no headings.
+        let is_list = |value: &RawValue| value.get().starts_with(['[', '{']);
+        let has_lists_alone =
+            json_entries(whole).is_some_and(|entries| entries.iter().all(|(_, it)| is_list(it)));
+        let records = Self::of_records(text, whole, &|columns| named_columns(columns).is_some());
+        if records.is_some() && !has_lists_alone {
+            return records;
         }
         let entries = json_entries(whole).or_else(|| serde_json::from_str(whole.get()).ok())?;
         // In one map that is given by pairs, the values are short, and most of them are keys too.
@@ -156,14 +186,23 @@ impl<'s> Sheet<'s> {
             let cell = json_cell(value);
             cell.len() < q || entries.len() == q && entries.iter().any(|(key, _)| *key == cell)
         };
-        let is_map = |value: &RawValue| {
-            value.get().starts_with(['[', '{']) || value.get().starts_with('"') && !is_image(value)
-        };
+        let is_map = |value: &RawValue| is_list(value) || value.get().starts_with('"') && !is_image(value);
         let are_maps = entries.first()?.0 != "x" && entries.iter().all(|(_, value)| is_map(value));
         let row =
             |(name, value): &(String, &RawValue)| json_row(text, value, vec![name.clone(), json_cell(value)]);
         are_maps.then(|| Self { rows: entries.iter().map(row).collect(), ..Self::default() })
     }
+}
+
+/// Whether a header could head a column of names and one of maps, by whatever words.
+fn has_plain_words(columns: &[String]) -> bool {
+    let is_word =
+        |column: &String| column.chars().all(|c| c.is_alphabetic() || " -_".contains(c)) && column != "cycle";
+    (2..=3).contains(&columns.len())
+        && columns.iter().all(is_word)
+        && pair_columns(columns).is_none()
+        && !columns.iter().any(|column| column.len() > 3 && is_hexadecimal(column))
+        && columns != TERM_COLUMNS
 }
 
 /// Whether a header heads a column of names, and then the images or the whole map.
@@ -172,7 +211,7 @@ fn has_a_map_to_a_row(columns: &[String], q: usize) -> bool {
     let is_word = |column: &String| column.starts_with(char::is_alphabetic) && !is_hexadecimal(column);
     let counts_points = others.len() == q && count_up(others.iter().map(String::as_str), 1);
     match counts_points {
-        true => first.is_empty() || POINT_HEADINGS.contains(&first.as_str()),
+        true => ["", "label"].contains(&first.as_str()) || POINT_HEADINGS.contains(&first.as_str()),
         false => {
             NAME_HEADINGS.contains(&first.as_str())
                 && [1, q].contains(&others.len())

@@ -36,7 +36,11 @@ impl<'t> Generators<'t> {
         }
         let mut is_called = words.is_some();
         let mut is_bracketed = false;
-        while let [only] = nodes[..] {
+        let mut is_listed = false;
+        // To Sage, a list in the list is one permutation.
+        while let [only] = nodes[..]
+            && !(is_listed && only.is_list(Bracket::Square))
+        {
             let call = Call::of(only);
             let holds_cycles = only.children().next().is_some_and(|first| first.kind() != Kind::Number);
             nodes = match (call.meaning(), &call.suffixes[..]) {
@@ -47,16 +51,16 @@ impl<'t> Generators<'t> {
             };
             is_called |= call.meaning().is_some();
             is_bracketed = true;
+            is_listed |= only.is_list(Bracket::Square);
         }
-        // Where commas end lines, a line without one is broken, as it is between brackets.
-        let is_wrapped =
-            is_bracketed || nodes.iter().any(|node| node.follows(Gap::Row) && node.follows(Gap::Cell));
+        let has_commas = nodes.iter().any(|node| node.follows(Gap::Row) && node.follows(Gap::Cell));
         let mut generators = Self { lists: Vec::new(), is_called };
         for &node in &nodes {
             let cycles = generators.cycles_in(node)?;
             let goes_on = |last: &[Node<'_>]| match node.follows(Gap::Row) {
                 _ if node.follows(Gap::Cell) || node.kind() == Kind::Call => false,
-                true if !is_wrapped => continues_line(last, &cycles, attempt),
+                _ if node.text_before().trim_end().ends_with(';') => false,
+                true if !is_bracketed => continues_line(last, &cycles, has_commas, attempt),
                 _ => true,
             };
             match generators.lists.last_mut() {
@@ -133,8 +137,9 @@ impl<'t> Generators<'t> {
     }
 }
 
-/// Whether a line of `cycles` is the rest of the permutation `above`, where no comma or bracket tells.
-fn continues_line(above: &[Node<'_>], cycles: &[Node<'_>], attempt: &Attempt<'_>) -> bool {
+/// Whether a line of `cycles` is the rest of the permutation `above`, where no bracket tells. It is after a full line, or
+/// if the text `has_commas` at the ends of other lines.
+fn continues_line(above: &[Node<'_>], cycles: &[Node<'_>], has_commas: bool, attempt: &Attempt<'_>) -> bool {
     let points = |cycles: &[Node<'_>]| {
         BTreeSet::from_iter(cycles.iter().flat_map(|it| it.children()).map(Node::small))
     };
@@ -148,11 +153,11 @@ fn continues_line(above: &[Node<'_>], cycles: &[Node<'_>], attempt: &Attempt<'_>
     }
     let last = above[above.len() - 1];
     let line = last.tree.text[..last.end()].rsplit('\n').next().unwrap_or_default();
-    let is_full = line.len() >= FULL_LINE;
-    let reading = if is_full { "the rest of the permutation above it" } else { "a generator of its own" };
+    let is_joined = has_commas || line.len() >= FULL_LINE;
+    let reading = if is_joined { "the rest of the permutation above it" } else { "a generator of its own" };
     let warning =
         format_args!("a line was read as {reading}; put the generators in [ ], with commas between them");
-    is_full != attempt.doubt(Rival::JoinedLines(!is_full), warning)
+    is_joined != attempt.doubt(Rival::JoinedLines(!is_joined), warning)
 }
 
 /// Each point that is moved with its image, ascending and counted from 0. The text counts from `first`.

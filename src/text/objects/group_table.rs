@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::algebra::FiniteGroup;
 use crate::algebra::groups::multiplication::MOST_TABULATED;
 use crate::error::{Error, quoted};
-use crate::text::layout::cells::{Cell, Cells};
+use crate::text::layout::cells::Cell;
 use crate::text::syntax::source::{Read, refuse};
 
 pub(super) const PRODUCT_COLUMNS: [&str; 3] = ["x", "y", "product"];
@@ -106,7 +106,16 @@ pub(super) struct Square<'c> {
 
 impl<'c> Square<'c> {
     /// Goes by the shape of the last `rows`.
-    pub(super) fn of(rows: &'c Cells<'c>) -> Read<Self> {
+    pub(super) fn of(rows: &'c [Vec<Cell<'c>>]) -> Read<Self> {
+        let square = Self::ending(rows)?;
+        if Self::ending(&rows[..square.titles]).is_ok_and(|above| above.has_labels() && above.group().is_ok())
+        {
+            refuse!(rows[square.titles][0].offset, "a second table follows the first; give one");
+        }
+        Ok(square)
+    }
+
+    fn ending(rows: &'c [Vec<Cell<'c>>]) -> Read<Self> {
         let Some(last) = rows.last().filter(|last| !last.is_empty()) else {
             refuse!(None, "there is no group; give a name such as Z15, generators, or a table")
         };

@@ -7,7 +7,7 @@ use crate::error::{Error, Result, quoted};
 use crate::text::choices::{Attempt, Rival};
 use crate::text::layout::grid::Grid;
 use crate::text::layout::rules::arrange;
-use crate::text::layout::several::{Member, split};
+use crate::text::layout::several::{Member, split, unnested};
 use crate::text::layout::sheet::{Row, Sheet, without_other_columns};
 use crate::text::reading::{MapLayout, Parsed, Reading};
 use crate::text::syntax::encoding::plain;
@@ -64,7 +64,11 @@ fn maps_in(target: Target<'_>, attempt: &Attempt<'_>) -> Read<Vec<NamedMap<Image
     let is_stated = layout == Some(MapLayout::Maps);
     let sheet = Sheet::of_maps(attempt.original, q).filter(|_| is_stated || layout.is_none());
     let mut maps = match sheet {
-        Some(sheet) => in_sheet(target, attempt, &sheet)?,
+        Some(_) if attempt.takes(Rival::PlainRows) => in_rows(target, attempt, is_stated)?,
+        Some(sheet) => in_sheet(target, attempt, &sheet).inspect_err(|_| {
+            attempt.is_plausible.set(true);
+            attempt.fall_back_on(Rival::PlainRows);
+        })?,
         // Over F_2, a row of pairs is as long as a map.
         None if is_stated || layout.is_none() && q > 2 && attempt.fall_back_on(Rival::SeveralMaps) => {
             in_rows(target, attempt, is_stated)?
@@ -94,13 +98,13 @@ fn in_rows(target: Target<'_>, attempt: &Attempt<'_>, is_stated: bool) -> Read<V
     let q = target.size();
     let tree = target.parse(attempt.text, attempt)?;
     let parts = Statements::of_any_number(&tree, attempt)
-        .and_then(|statements| Ok((split(&statements, q)?, statements)));
+        .and_then(|statements| Ok((split(&statements, q, attempt)?, statements)));
     let are_several =
         |members: &[Member<'_>]| members.len() > 1 && members.iter().all(|it| it.is_plausible(q));
     if !is_stated && !parts.as_ref().is_ok_and(|((_, members), _)| are_several(members)) {
         refuse!(0, "there are not several maps");
     }
-    attempt.is_plausible.set(true);
+    attempt.is_plausible.set(!attempt.takes(Rival::PlainRows));
     let ((whole, members), mut statements) = parts?;
     statements.label.clear();
     (1..)
@@ -124,7 +128,8 @@ fn in_sheet(target: Target<'_>, attempt: &Attempt<'_>, sheet: &Sheet<'_>) -> Rea
             whole.around.titles = words.chunk_by(|_, &next| !begins_line(next)).map(<[_]>::to_vec).collect();
             attempt.survey(tree.node(0).children());
             let name = Some(cells[0].clone()).filter(|name| !name.is_empty());
-            let members = Member::new(name, tree.node(0).children().collect()).unnested(target.size());
+            let members =
+                unnested(vec![Member::new(name, tree.node(0).children().collect())], target.size(), attempt);
             let read = |(number, member)| read(target, attempt, &statements, &whole, member, number);
             (maps.len() + 1..).zip(members).map(read).collect::<Read<Vec<_>>>()
         };

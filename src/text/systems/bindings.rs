@@ -207,7 +207,7 @@ impl Context<'_> {
         if items.iter().all(|item| item.contains("..") || number(item).is_some()) {
             let units = self.field.size() - 1;
             cause = format!(
-                "`{name}` has a negative value, but an exponent is swept from 0 up; add {units} to that value"
+                "`{name}` has a negative value, but an exponent is swept from 0 up; add {units} to it until it is positive"
             );
             if items.iter().any(|item| item.contains("..")) {
                 refuse!(None, "a negative value cannot stand beside a range; list each value");

@@ -320,7 +320,7 @@ impl<'t> Context<'t> {
                 let p = field.characteristic();
                 let warning = format_args!(
                     "an integer of {p} or more was read as the element with that number, though a system would reduce one \
-                     of ZZ or QQ; --integers-mod-p reduces it, and numbers without their ring leave no doubt"
+                     of ZZ or QQ; --integers-mod-p reduces it, and the rows alone leave no doubt"
                 );
                 self.attempt.doubt(Rival::IntegersModP, warning);
                 return Ok(());

@@ -21,7 +21,12 @@ impl<'t> Context<'t> {
         self.hold_data(node, self.ring(node)?)
     }
 
-    /// The same for a ring that is applied to the data, as in `GL(2, 3)![…]`, `GF([…], order=9)` or `Mod([…], 3)`.
+    /// Unless it is given another ring, a matrix of whole numbers is over ZZ.
+    pub(crate) fn note_matrix(&mut self) {
+        self.convention = self.convention.max(Convention::Integers);
+    }
+
+    /// Takes note of a ring that is applied to the data, as in `GL(2, 3)![…]`, `GF([…], order=9)` or `Mod([…], 3)`.
     pub(crate) fn note_application(&mut self, node: Node<'t>) -> Read<()> {
         let call = Call::of(node);
         let last = *call.suffixes.last().expect("a ring is applied to a list");

@@ -33,6 +33,11 @@ fn owner_of(name: &str) -> Option<&str> {
     name.strip_suffix(".1").or(name.strip_suffix(".0"))
 }
 
+/// No paper calls a parameter so.
+fn is_surely_root(name: &str) -> bool {
+    ["w", "census_w", "\\omega", "omega", "ω"].contains(&name) || owner_of(name).is_some()
+}
+
 /// The 2 of `z2` or `z_{2}`, and 1 for `z`.
 pub(super) fn z_index(name: &str) -> Option<u32> {
     match name.strip_prefix('z')? {
@@ -114,7 +119,15 @@ impl<'t> Context<'t> {
 
     /// As a whole number, `b+1` may be the number of another element than it gives in the field.
     fn element_of_text(&self, text: Node<'t>) -> Read<u32> {
-        let element = self.evaluate(self.field, text)?;
+        let has_order = text.free_names().any(|name| ["p", "q"].contains(&name) && !self.is_declared(name));
+        let element = match (self.evaluate(self.field, text), self.integer(text)) {
+            // No element is worked out from p or q, so `(q-1)/2` can only be a whole number.
+            (Err(_), Ok(number)) if has_order => {
+                let size = self.whole_number(text, number.magnitude(), text)?;
+                return Ok(if number.sign() == Sign::Minus { self.field.neg(size) } else { size });
+            }
+            (element, _) => element?,
+        };
         let is_other = |number: u64| number < self.field.size().into() && number != u64::from(element);
         if text.bare().is_calculation() && !self.reduces() && self.size(text).is_ok_and(is_other) {
             return self.refuse_two_values(text);
@@ -217,7 +230,7 @@ impl<'t> Context<'t> {
             attempt.doubt(Rival::Hex, format!("{reading}; --hex reads it as a digit"));
         }
         let advice = format!("write w for that, or begin with a line `{name} = …` to give it another value");
-        if self.field.is_prime() && ["a", "z"].contains(&name) {
+        if self.field.is_prime() && is_usual && !is_surely_root(name) {
             let root = self.field.root();
             attempt.doubt(Rival::Foreign, format!("{name} was read as the primitive root {root}; {advice}"));
         } else if self.may_be_forgotten(node) {
@@ -230,9 +243,6 @@ impl<'t> Context<'t> {
     /// Whether a letter may be a parameter that got no value, and not a generator as a system prints it.
     fn may_be_forgotten(&self, node: Node<'t>) -> bool {
         let name = node.text();
-        let is_surely_root = |name: &str| {
-            ["w", "census_w", "\\omega", "omega", "ω"].contains(&name) || owner_of(name).is_some()
-        };
         let is_raised = |other: Node<'_>| {
             let exponent = other.text_after().strip_prefix('^').or(other.text_after().strip_prefix("**"));
             other.text() == name
@@ -242,8 +252,10 @@ impl<'t> Context<'t> {
             _ if is_surely_root(name) => false,
             _ if !self.bound_outside.is_empty() => true,
             _ if ROOT_NAMES.contains(&name) => node.tree.node(0).free_names().any(is_surely_root),
-            // Papers call their coefficients b, c, d, ….
-            _ if self.is_formula => is_hexadecimal(name) || !node.tree.node(0).subtree().any(is_raised),
+            // Papers call their coefficients b, c, d, … or β, γ, δ, ….
+            _ if self.is_formula => {
+                is_hexadecimal(name) || name.len() > 1 || !node.tree.node(0).subtree().any(is_raised)
+            }
             _ => name != "x" && !self.attempt.has_operators.get(),
         }
     }
