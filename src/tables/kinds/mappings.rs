@@ -263,9 +263,7 @@ mod tests {
             let count = tally.counts.remove(&of_type("x1 x6")).unwrap();
             tally.add(of_type("x7"), count);
         };
-        assert!(
-            differences(&moved).contains("q=7: 133 maps must have 133 fixed points in all, but have 119")
-        );
+        assert!(differences(&moved).contains("q=7: the counts give 119 fixed points in all, but 133 maps"));
         assert!(differences(&moved).contains("`x7`: count is 62, but must be a multiple of 6"));
     }
 

@@ -103,11 +103,11 @@ mod tests {
         assert_eq!(differences(&[("x7", FIRST_PRIME)]), "");
         assert_eq!(
             differences(&[("x7", 1)]),
-            "q=7: modulo 8191 there are 134 maps, but the formula gives 133"
+            "q=7: modulo 8191 the number of maps is 134, but the formula gives 133"
         );
         assert_eq!(
             differences(&[("x7", 1), ("x1 x6", FIRST_PRIME - 1)]),
-            "q=7: modulo 8191 there are 132 fixed points, but the formula gives 133"
+            "q=7: modulo 8191 the number of fixed points is 132, but the formula gives 133"
         );
     }
 }
