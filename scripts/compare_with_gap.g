@@ -43,7 +43,7 @@ CheckTables := function(d, q)
     Add(expected.gl, [TypeOn(points, x -> x * M), Size(class)]);
     if IsFactor(M, 1) then Append(expected.acgl, types); Add(expected.cgl, Last(expected.gl)); fi;
   od;
-  for method in ["elements", "matrices", "classes", "theory"] do
+  for method in ["elements", "matrices", "frames", "classes", "theory"] do
     for group in RecNames(expected) do
       rows := RowsOf("cycle-index", "--d", d, "--q", q, "--group", group, "--method", method);
       Check(Counted(rows) = Totals(expected.(group)), [group, d, q, method]);

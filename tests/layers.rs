@@ -291,6 +291,30 @@ fn no_files_import_each_other_in_a_circle() {
     assert_eq!(source.files_on_circles(), NONE);
 }
 
+/// Not even by way of another file, or it would trust what the level `classes` and the theory trust.
+#[test]
+fn the_walk_by_frames_needs_no_classification() {
+    let needs = Source::of_this_crate().needs();
+    let reached_from = |start: &str| {
+        let mut reached = Vec::from_iter(needs.keys().filter(|file| file.starts_with(&names(start))));
+        let mut next = 0;
+        while let Some(&file) = reached.get(next) {
+            let new =
+                Vec::from_iter(needs.get(file).into_iter().flatten().filter(|it| !reached.contains(it)));
+            reached.extend(new);
+            next += 1;
+        }
+        Vec::from_iter(reached.into_iter().map(|file| file.join("::")))
+    };
+    let classifies = |file: &String| {
+        ["canonical_form", "classes", "block", "partitions", "theory"].iter().any(|word| file.contains(word))
+    };
+    let of_frames = reached_from("walk::affine::frames");
+    assert!(of_frames.contains(&"walk::affine::witnesses".to_owned()));
+    assert_eq!(Vec::from_iter(of_frames.into_iter().filter(classifies)), NONE);
+    assert!(reached_from("walk::affine::classes").iter().any(|file| file == "algebra::linear::classes"));
+}
+
 /// Ways for the file `walk::affine` to import `theory::gamma`.
 const SPELLINGS: &[&str] = &[
     r##"fn f<'a>(_: &'a u8) { g('"', '\'', b'}', "\\", "//", r#"a"b\"#, crate::theory::gamma::N, '{') }"##,

@@ -40,6 +40,7 @@ def traced(images):
     ("call", "command", "key"),
     [
         (lambda: ac.cycle_index(3, 2), "cycle-index -d 3 -q 2", "cycle_type"),
+        (lambda: ac.cycle_index(7, 2, method="frames"), "cycle-index -d 7 -q 2", "cycle_type"),
         (lambda: ac.cycle_index(2, 4, "acgl", method="theory"), "cycle-index -d 2 -q 4 --group acgl", "cycle_type"),
         (lambda: ac.cycle_index(2, 3, "gl", by="order"), "cycle-index -d 2 -q 3 --group gl --by order", "order"),
         (lambda: ac.gamma(2, 3, l=1), "gamma -d 2 -p 3 -l 1", "cycle_type"),

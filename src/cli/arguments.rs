@@ -56,9 +56,13 @@ const KERNELS: &[(Kernel, &str)] = &[
 ];
 
 pub const METHODS: &[(Method, &str)] = &[
-    (Method::Auto, "the most direct that takes about half a minute or less; for `orbits`, two seconds"),
+    (
+        Method::Auto,
+        "the most direct, other than frames, that takes about half a minute or less; for `orbits`, two seconds",
+    ),
     (Method::Elements, "every (M,v), or every product"),
     (Method::Matrices, "every M, with one v per coset of im(M − I) or with a witness"),
+    (Method::Frames, "one map or witness for many that differ by a change of frame"),
     (Method::Classes, "one permutation or witness per conjugacy class"),
     (Method::Theory, "the paper's formulas alone"),
 ];

@@ -56,6 +56,11 @@ impl RunArguments {
         let seeded = |member: Member| Member { job: member.job.seed(session.options.seed), ..member };
         let members: Vec<Member> = members.into_iter().map(seeded).collect();
         self.check(&members, session)?;
+        if let Some(method) = members.iter().find_map(|member| member.job.quicker_method()) {
+            session
+                .console
+                .notice(&format!("this will take a while; --method {method} gives the same rows at once"));
+        }
         if self.dry_run {
             session.console.close("the arguments are sound; nothing was computed");
             return Ok(());

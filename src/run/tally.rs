@@ -14,12 +14,18 @@ pub(crate) enum Noun {
     /// Matrices that were settled a coset at a time, and so not looked at one by one.
     CoveredMatrices,
     Elements,
+    /// Those that get a witness in the walk by frames, and those that it traces.
+    LinearMaps,
+    Maps,
     Mappings,
     Matrices,
     /// Of a family of polynomials.
     Members,
     Orbits,
     Products,
+    /// What the maps of the walk by frames stand for.
+    RepresentedElements,
+    RepresentedMatrices,
     Terms,
     Types,
 }

@@ -1,6 +1,6 @@
 //! A table of the census, with the method that is to answer it.
 
-use super::kinds::{TableKind, choose_method};
+use super::kinds::{TableKind, are_frames_quicker, choose_method};
 use super::run::execution::complete;
 use super::run::job_spec::{
     Atlas, Cgl, CountedBy, CycleIndex, FieldSweep, Gamma, GroupAtlas, GroupId, GroupMappings, GroupTotal,
@@ -265,6 +265,12 @@ impl Job {
     /// Refuses a job that is meaningless, past a limit or too long, as [`Job::run`] would, but does no work.
     pub fn check(&self, settings: &Settings<'_>) -> Result<()> {
         self.resolved(settings).map(drop)
+    }
+
+    /// A method that gives the same counts much sooner, if [`Method::Auto`] is expected to take over five seconds.
+    pub fn quicker_method(&self) -> Option<Method> {
+        let chosen = self.resolved(&Settings::default()).ok().filter(|_| self.0.method == Method::Auto)?;
+        are_frames_quicker(self.kind(), chosen.0.method).then_some(Method::Frames)
     }
 
     /// Does the job and gives its answer, of the type that the job's constructor names. If the answer fails its

@@ -24,7 +24,12 @@ fn references() -> Vec<(u32, u32, Vec<Row>)> {
 fn quick_methods(d: u32, q: u32) -> Vec<&'static str> {
     let size = |exponent: u32| f64::from(q).powi(exponent as i32);
     let walks = [("elements", size(d * d + d) < 2e7), ("matrices", size(d * d) < 4e7)];
-    walks.into_iter().filter(|walk| walk.1).map(|walk| walk.0).chain(["classes", "theory"]).collect()
+    walks
+        .into_iter()
+        .filter(|walk| walk.1)
+        .map(|walk| walk.0)
+        .chain(["frames", "classes", "theory"])
+        .collect()
 }
 
 #[test]
@@ -66,7 +71,7 @@ fn gamma_has_the_three_exceptions_of_notation_1_2() {
     let expected: [(&str, &[&str]); 3] =
         [("1 --p 2", &[]), ("1 --p 3", &["x1^3 1", "x3 2"]), ("2 --p 2", &["x1 x3 8", "x1^4 1", "x2^2 3"])];
     for (space, types) in expected {
-        for method in ["elements", "matrices", "classes", "theory"] {
+        for method in ["elements", "matrices", "frames", "classes", "theory"] {
             for l in [2, 3, 1_000_000] {
                 let rows = census(&format!("gamma --d {space} --l {l} --method {method}")).rows();
                 let found: Vec<String> =

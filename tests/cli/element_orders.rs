@@ -25,7 +25,7 @@ fn every_method_and_group_gives_the_orders_of_gap() {
                 let order = cycle_type.counts().fold(BigUint::from(1u32), |order, pair| order.lcm(&pair.0));
                 *expected.entry(order).or_default() += count;
             }
-            for method in ["elements", "matrices", "classes", "theory"] {
+            for method in ["elements", "matrices", "frames", "classes", "theory"] {
                 let arguments = format!("-d {d} -q {q} --group {group} --method {method}");
                 assert_eq!(by_order(&arguments), Vec::from_iter(expected.clone()), "{arguments}");
             }

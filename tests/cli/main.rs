@@ -6,6 +6,7 @@ mod build;
 mod checkpoints;
 mod constructions;
 mod element_orders;
+mod frames;
 mod group_atlas;
 mod group_constructions;
 mod group_mappings;

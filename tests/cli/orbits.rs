@@ -48,9 +48,13 @@ fn slow_every_method_counts_the_orbits_that_are_really_listed() {
     {
         for group in ["agl", "gl"] {
             let expected = listed_orbits(&affine_maps(d, q, group == "agl"), colours).to_string();
-            for (method, check) in
-                [("elements", "ok"), ("matrices", "ok"), ("classes", "ok"), ("theory", "none")]
-            {
+            for (method, check) in [
+                ("elements", "ok"),
+                ("matrices", "ok"),
+                ("frames", "ok"),
+                ("classes", "ok"),
+                ("theory", "none"),
+            ] {
                 let line =
                     format!("orbits -d {d} -q {q} --group {group} --colours {colours} --method {method}");
                 let row = census(&line).row();

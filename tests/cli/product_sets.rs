@@ -4,7 +4,7 @@ use affine_census::algebra::{Field, Matrix};
 
 use crate::harness::*;
 
-const DIRECT: [&str; 3] = ["elements", "matrices", "classes"];
+const DIRECT: [&str; 4] = ["elements", "matrices", "frames", "classes"];
 
 pub fn matrix(field: &Field, text: &str) -> Matrix {
     Matrix::new(field, &serde_json::from_str::<Vec<Vec<u32>>>(text).unwrap()).unwrap()

@@ -119,10 +119,6 @@ impl Classes {
         &self.field
     }
 
-    pub(crate) fn dimension(&self) -> usize {
-        self.shapes.len()
-    }
-
     pub(crate) fn count(&self) -> usize {
         self.last_choices.len()
     }

@@ -2,13 +2,13 @@
 
 use std::ops::BitXor;
 
-use num_traits::{AsPrimitive, WrappingAdd, WrappingSub};
+use num_traits::{AsPrimitive, WrappingAdd, WrappingMul, WrappingSub};
 
 /// Up to this many points are numbered by `u16`, and more by `u32`.
 pub(super) const MOST_NARROW: usize = 1 << 16;
 
 pub(super) trait Point:
-    AsPrimitive<usize> + BitXor<Output = Self> + WrappingAdd + WrappingSub + Ord + Default + Send
+    AsPrimitive<usize> + BitXor<Output = Self> + WrappingAdd + WrappingSub + WrappingMul + Ord + Default + Send
 {
     /// Holds a point in its lower half, and a count in the upper.
     type Pair: Copy + Default + From<Self> + WrappingAdd + WrappingSub + Send;

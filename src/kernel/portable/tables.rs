@@ -47,24 +47,62 @@ impl<'a, P: Point> TableWriter<'a, P> {
     /// Prepares to write so many `tables`, of matrices that share all `rows` but the last.
     pub(super) fn set_head(&mut self, rows: &[u32], tables: usize) {
         rows.clone_into(&mut self.rows);
-        let mut head = self.space.affine_table(&rows[..self.head_rows], 0);
-        head.resize(head.len().next_multiple_of(RUN), 0);
-        let runs = head.as_chunks::<RUN>().0;
-        self.head = runs.iter().map(|run| run.map(P::of)).collect();
-        self.digits.clear();
-        let (p, points, mut unit) = (self.space.field().characteristic(), self.space.points(), 1);
-        while p != 2 && unit < points {
-            self.digits.extend(runs.iter().map(|run| run.map(|point| P::of(point / unit % p))));
-            unit *= p;
+        let p = self.space.field().characteristic();
+        let points = self.space.points();
+        let runs = (self.space.unit(self.head_rows) as usize).div_ceil(RUN);
+        self.head.clear();
+        self.head.resize(runs, [P::default(); RUN]);
+        if p == 2 {
+            let head = self.space.affine_table(&rows[..self.head_rows], 0);
+            self.head
+                .as_flattened_mut()
+                .iter_mut()
+                .zip(head)
+                .for_each(|(entry, point)| *entry = P::of(point));
+        } else {
+            self.write_head_by_digits();
         }
-        let (mut translates, kept) = (std::mem::take(&mut self.translates), points as usize * runs.len());
+        let (mut translates, kept) = (std::mem::take(&mut self.translates), points as usize * runs);
         translates.clear();
         let is_used_often = self.head_rows > 0 && tables * self.offsets.len() > 2 * points as usize;
         if p != 2 && kept <= MOST_KEPT && is_used_often {
             translates.resize(kept, [P::default(); RUN]);
-            (0..).zip(translates.chunks_mut(runs.len())).for_each(|(v, sums)| self.translate_head(v, sums));
+            (0..).zip(translates.chunks_mut(runs)).for_each(|(v, sums)| self.translate_head(v, sums));
         }
         self.translates = translates;
+    }
+
+    /// Each base-p digit of the image is a linear form, which is tabulated with additions alone.
+    fn write_head_by_digits(&mut self) {
+        let space = self.space;
+        let field = space.field();
+        let p = field.characteristic();
+        let multiples = |&row: &u32| (0..field.order().exponent()).map(move |i| space.scale(p.pow(i), row));
+        let mut steps = Vec::from_iter(self.rows[..self.head_rows].iter().flat_map(multiples));
+        let runs = self.head.len();
+        self.digits.clear();
+        self.digits.resize(runs * space.points().ilog(p) as usize, [P::default(); RUN]);
+        let mut unit = 1;
+        for digits in self.digits.chunks_exact_mut(runs).map(<[_]>::as_flattened_mut) {
+            let mut known = 1;
+            for step in &mut steps {
+                let (first, copies) = digits[..known * p as usize].split_at_mut(known);
+                let mut added = 0;
+                for copy in copies.chunks_exact_mut(known) {
+                    added = field.add(added, *step % p);
+                    for (digit, earlier) in copy.iter_mut().zip(&*first) {
+                        let sum = earlier.wrapping_add(&P::of(added));
+                        *digit = sum.min(sum.wrapping_sub(&P::of(p)));
+                    }
+                }
+                *step /= p;
+                known *= p as usize;
+            }
+            for (point, digit) in self.head.as_flattened_mut().iter_mut().zip(&*digits) {
+                *point = point.wrapping_add(&digit.wrapping_mul(&P::of(unit)));
+            }
+            unit *= p;
+        }
     }
 
     /// Writes the table of x ↦ xM + `shift`, where M has the given `rows` and fits the head.

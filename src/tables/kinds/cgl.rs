@@ -9,7 +9,7 @@ use super::prepared_group::PreparedGroup;
 use super::product_set::{Members, PAST_LISTING, ProductSearch, ProductSet, product_estimate};
 use super::table_kind::TableKind;
 use crate::algebra::linear::classes::Classes;
-use crate::algebra::{AffineSet, Matrix, gl_order, join_blocks, matrix_of_blocks};
+use crate::algebra::{AffineSet, Matrix, Space, gl_order, join_blocks, matrix_of_blocks};
 use crate::error::{counted, rounded};
 use crate::run::{Meter, Noun, Purpose, Tally};
 use crate::tables::results::answer::{Answer, ClassWitness, ProductSetSize};
@@ -21,8 +21,8 @@ use crate::tables::{Method, Settings};
 use crate::theory::check_dimension;
 use crate::theory::gamma::check_factor_count;
 use crate::theory::product_sets::{Prediction, complete_matrices};
-use crate::walk::affine::classes::WitnessWalk;
 use crate::walk::affine::products::ListedGroup;
+use crate::walk::affine::witnesses::WitnessWalk;
 use crate::{Control, Result};
 
 /// Witnesses are printed for q^d up to this.
@@ -58,12 +58,12 @@ impl Cgl {
             (Rows::Members, _) => {
                 Answer::Members(Self::members(search, &mut found, &mut audit.differences, control)?)
             }
-            (Rows::Witnesses, PreparedGroup::Classes(classes, _)) => {
+            (Rows::Witnesses, PreparedGroup::Classes(classes, space)) => {
                 for &number in tally.found.keys() {
                     let blocks = join_blocks(&classes.get(number as usize).blocks);
                     audit.notices.push(format!("the class {blocks} is no product of two, so it has no row"));
                 }
-                Answer::Witnesses(self.witnesses(classes, seed, control)?)
+                Answer::Witnesses(self.witnesses(classes, space, seed, control)?)
             }
             _ => Answer::ProductSet(ProductSetSize {
                 group_order: found.group_order,
@@ -104,8 +104,14 @@ impl Cgl {
     }
 
     /// The witnesses are found again rather than kept, so that a shard holds counts alone.
-    fn witnesses(self, classes: &Arc<Classes>, seed: u64, control: Control<'_>) -> Result<Vec<ClassWitness>> {
-        let walk = WitnessWalk::new(classes.clone(), self.factors, true, seed);
+    fn witnesses(
+        self,
+        classes: &Arc<Classes>,
+        space: &Space,
+        seed: u64,
+        control: Control<'_>,
+    ) -> Result<Vec<ClassWitness>> {
+        let walk = WitnessWalk::new(classes.clone(), space, self.factors, true, seed);
         let name = AffineSet::Gl.name(self.d, self.q);
         let meter = Meter::new(control, format!("witnesses in {name}"), classes.count() as u64, "classes");
         let of_class = |number: usize| {

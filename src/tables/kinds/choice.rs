@@ -6,6 +6,16 @@ use crate::tables::Method;
 use crate::tables::run::estimate::{DAY, Estimate, duration};
 
 const REFUSED_SECONDS: f64 = 2.0 * DAY;
+/// A longer wait is worth a word about a quicker way.
+const PATIENT_SECONDS: f64 = 5.0;
+
+/// Whether the walk by frames would spare most of a wait for the `chosen` level.
+pub(in crate::tables) fn are_frames_quicker(kind: &dyn TableKind, chosen: Method) -> bool {
+    let Estimate::Seconds(seconds) = kind.estimate(chosen) else { return false };
+    seconds > PATIENT_SECONDS
+        && kind.methods().contains(&Method::Frames)
+        && kind.estimate(Method::Frames).is_within(seconds / PATIENT_SECONDS)
+}
 
 /// The level that computes a table of this `kind`, given what was asked for.
 pub(in crate::tables) fn choose_method(kind: &dyn TableKind, asked: Method, force: bool) -> Result<Method> {
@@ -16,7 +26,9 @@ pub(in crate::tables) fn choose_method(kind: &dyn TableKind, asked: Method, forc
         (_, Some(usual)) => Some(usual),
         // If no level is quick, the least direct that can run at all is the best there is.
         (Method::Auto, None) => {
-            within(kind.auto_seconds()).next().or_else(|| within(f64::INFINITY).next_back())
+            // Released commands print the method that they chose before there were frames.
+            let choices = |most: f64| within(most).filter(|&level| level != Method::Frames);
+            choices(kind.auto_seconds()).next().or_else(|| choices(f64::INFINITY).next_back())
         }
         _ => fail!(Input, "the method {asked} is only for the tables of all mappings"),
     };

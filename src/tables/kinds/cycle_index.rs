@@ -106,11 +106,13 @@ impl TableKind for CycleIndex {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::PrimePower;
+    use crate::algebra::{Field, PrimePower};
     use crate::run::Tally;
+    use crate::run::schedule::run_whole;
     use crate::tables::{Computed, Job, Report, Verdict};
     use crate::testing::of_type;
     use crate::theory::block_cycles::as_printed;
+    use crate::walk::affine::frames::{FrameWalk, Frames};
 
     /// Walks AGL_4(2), lets `tamper` at the tally, and checks it by `rule`.
     fn checked(rule: BlockRule, tamper: impl Fn(&mut Tally)) -> Report {
@@ -159,6 +161,23 @@ mod tests {
             report.differences[0],
             "group=agl d=4 q=2 x1^16: elements gives 2, Proposition 2.1 gives 1"
         );
+    }
+
+    #[test]
+    fn a_wrong_weight_of_a_frame_fails() {
+        let field = Field::new(2).unwrap();
+        let job = Job::cycle_index(AffineSet::Agl, 4, field.order()).method(Method::Frames);
+        let verdict_after = |tamper: &dyn Fn(&mut Frames)| {
+            let mut frames = Frames::new(&field, 4, Control::default()).unwrap();
+            tamper(&mut frames);
+            let tally = run_whole(&FrameWalk::new(frames.into(), &Matrices::All, true)).unwrap();
+            let plan = job.plan(&Settings::default()).unwrap();
+            plan.finish(&job.0, &[tally], Control::default()).unwrap().into_report().verdict()
+        };
+        assert_eq!(verdict_after(&|_| {}), Verdict::Agrees);
+        for other in 1..14 {
+            assert_eq!(verdict_after(&|frames| frames.misweigh(other, 0)), Verdict::Mismatch);
+        }
     }
 
     #[test]

@@ -17,5 +17,5 @@ mod table_kind;
 pub(super) mod total;
 pub(super) mod traces;
 
-pub(super) use choice::choose_method;
+pub(super) use choice::{are_frames_quicker, choose_method};
 pub(super) use table_kind::TableKind;

@@ -4,32 +4,37 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::prepared_group::{PAST_CLASSES, PAST_SUBSPACES, PreparedGroup};
+use super::prepared_group::{PAST_CLASSES, PAST_FRAMES, PAST_SUBSPACES, PreparedGroup, frames_nanoseconds};
 use crate::Control;
 use crate::algebra::linear::classes::MOST_CLASSES;
-use crate::algebra::{self, AffineSet, CanonicalForm, Factors, PrimePower};
+use crate::algebra::{self, AffineSet, Factors, PrimePower};
 use crate::error::{Result, fail};
 use crate::run::{Counted, Noun, Tally};
 use crate::tables::Method;
 use crate::tables::run::estimate::{Estimate, complete_share, gl_order, points};
 use crate::tables::run::plan::Stage;
 use crate::theory::product_sets::{Prediction, complete_matrices};
-use crate::walk::affine::classes::WitnessWalk;
 use crate::walk::affine::cover::{Cover, tail_rows};
 use crate::walk::affine::elements::Matrices;
 use crate::walk::affine::products::{ListedGroup, MatrixSet, found_matrices};
 use crate::walk::affine::subspaces::Subspaces;
+use crate::walk::affine::witnesses::{Representatives, WitnessWalk};
 
 pub(super) const PAST_LISTING: Estimate =
     Estimate::past("members are listed only for q^(d²) ≤ 2^22 and q ≤ 2^20");
 
 /// What it costs to find the products of `l` factors.
 pub(super) fn product_estimate(d: usize, q: PrimePower, l: u64, method: Method) -> Estimate {
+    let witnessing = points(d, q) * (2000.0 + 10.0 * (d as f64).powi(3));
     let nanoseconds = match method {
         Method::Theory if d > 256 => return Estimate::past("the theory needs d ≤ 256"),
         Method::Theory => 0.0,
         Method::Classes if q.pow_within(d, MOST_CLASSES).is_none() => return PAST_CLASSES,
-        Method::Classes => points(d, q) * (2000.0 + 10.0 * (d as f64).powi(3)),
+        Method::Classes => witnessing,
+        Method::Frames => match frames_nanoseconds(d, q) {
+            Some(finding) => finding + witnessing,
+            None => return PAST_FRAMES,
+        },
         Method::Elements if !ListedGroup::fits(d, q) => return PAST_LISTING,
         Method::Elements if l == 1 => gl_order(d, q) * 4000.0,
         Method::Elements => (gl_order(d, q) * complete_share(q)).powi(2) * 2.0,
@@ -43,6 +48,14 @@ pub(super) fn product_estimate(d: usize, q: PrimePower, l: u64, method: Method) 
         }
     };
     Estimate::of_core_nanoseconds(nanoseconds)
+}
+
+/// The sizes of the group, of its factors and of their square, from the `tally` of a witness for each of the `matrices`.
+fn weighted_sizes(matrices: &dyn Representatives, tally: &Tally) -> Result<(BigUint, BigUint, BigUint)> {
+    if tally.found.keys().any(|&number| number >= matrices.count() as u64) {
+        fail!(Check, "the tally names a matrix that the walk does not have");
+    }
+    Ok((tally.count(&Counted::Group), tally.count(&Counted::Factors), tally.count(&Counted::Products)))
 }
 
 /// A product set as it was really found.
@@ -88,6 +101,12 @@ impl ProductSearch {
         let q = self.prepared.space().field().order();
         let name = format!("products in {}", AffineSet::Gl.name(d, q));
         let witnesses = self.l > 1;
+        let one_for_many = |matrices: Arc<dyn Representatives>, noun| {
+            let size = matrices.count() as f64;
+            let walk =
+                Arc::new(WitnessWalk::new(matrices, self.prepared.space(), self.factors, witnesses, seed));
+            Stage { name: name.clone(), size, noun, walk }
+        };
         Ok(match &self.prepared {
             PreparedGroup::Elements(_) => {
                 let group = self.listed_group(control)?;
@@ -107,10 +126,8 @@ impl ProductSearch {
                 let walk = Arc::new(Cover::new(lattice.clone(), self.factors, witnesses));
                 Stage { name, size: gl_order(d, q), noun: "matrices", walk }
             }
-            PreparedGroup::Classes(classes, _) => {
-                let walk = Arc::new(WitnessWalk::new(classes.clone(), self.factors, witnesses, seed));
-                Stage { name, size: classes.count() as f64, noun: "classes", walk }
-            }
+            PreparedGroup::Frames(frames) => one_for_many(frames.clone(), "matrices"),
+            PreparedGroup::Classes(classes, _) => one_for_many(classes.clone(), "classes"),
         })
     }
 
@@ -137,16 +154,8 @@ impl ProductSearch {
                     &order - order.clone().min(tally.found.len().into()),
                 )
             }
-            PreparedGroup::Classes(ref classes, _)
-                if tally.found.keys().any(|&number| number >= classes.count() as u64) =>
-            {
-                fail!(Check, "the tally names a class that does not exist")
-            }
-            PreparedGroup::Classes(..) => (
-                tally.count(&Counted::Group),
-                tally.count(&Counted::Factors),
-                tally.count(&Counted::Products),
-            ),
+            PreparedGroup::Frames(ref frames) => weighted_sizes(&**frames, tally)?,
+            PreparedGroup::Classes(ref classes, _) => weighted_sizes(&**classes, tally)?,
         };
         let (members, size, is_stable) = if self.l == 1 {
             (Members::Factors, generators.clone(), false)
@@ -169,20 +178,32 @@ impl ProductSearch {
         Ok(match &self.prepared {
             PreparedGroup::Elements(_) => found_matrices(space, tally, control)?,
             PreparedGroup::Matrices(_) => &group.elements - &found_matrices(space, tally, control)?,
+            PreparedGroup::Frames(frames) => self.without_conjugates(group, &**frames, tally, control)?,
             PreparedGroup::Classes(classes, _) => {
-                let missed: Vec<_> =
-                    tally.found.keys().map(|&number| classes.get(number as usize).blocks).collect();
-                let mut square = MatrixSet::new();
-                for rows in &group.elements {
-                    if !missed
-                        .contains(&CanonicalForm::of_with(&space.matrix(rows), control)?.blocks().to_vec())
-                    {
-                        square.insert(rows.clone());
-                    }
-                }
-                square
+                self.without_conjugates(group, &**classes, tally, control)?
             }
         })
+    }
+
+    /// The `group` without every conjugate of those `matrices` that had no witness.
+    fn without_conjugates(
+        &self,
+        group: &ListedGroup,
+        matrices: &dyn Representatives,
+        tally: &Tally,
+        control: Control<'_>,
+    ) -> Result<MatrixSet> {
+        let space = self.prepared.space();
+        let missed =
+            Vec::from_iter(tally.found.keys().map(|&number| matrices.matrix_and_weight(number as usize).0));
+        let mut square = group.elements.clone();
+        for frame in group.elements.iter().map(|rows| space.matrix(rows)) {
+            let inverse = frame.inverse().expect("the group has inverses");
+            for matrix in &missed {
+                square.remove(&space.row_numbers(&frame.times(matrix, control)?.times(&inverse, control)?));
+            }
+        }
+        Ok(square)
     }
 
     /// The members of `set` that the theory excludes. Without any, sets of equal size are equal.

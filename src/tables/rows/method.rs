@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-/// How a table is computed. The affine tables have four *levels*, each of which trusts more than the one
+/// How a table is computed. The affine tables have five *levels*, each of which trusts more than the one
 /// before; the tables of all mappings have three methods of their own.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -30,11 +30,14 @@ pub enum Method {
     Transversals,
     /// A sum over the traces of powers of matrices of signs. It counts mappings by type with no search.
     Traces,
+    /// The level between [`Method::Matrices`] and [`Method::Classes`]: one map or witness for many that differ by a
+    /// change of frame. Trusts that conjugate maps have the same type. [`Method::Auto`] never takes it.
+    Frames,
 }
 
 impl Method {
-    pub(in crate::tables) const LEVELS: [Method; 4] =
-        [Method::Elements, Method::Matrices, Method::Classes, Method::Theory];
+    pub(in crate::tables) const LEVELS: [Method; 5] =
+        [Method::Elements, Method::Matrices, Method::Frames, Method::Classes, Method::Theory];
 
     /// The same method under its present name.
     pub(in crate::tables) fn canonical(self) -> Self {
@@ -51,6 +54,7 @@ impl Method {
             Method::Auto => "auto",
             Method::Elements => "elements",
             Method::Matrices => "matrices",
+            Method::Frames => "frames",
             Method::Classes => "classes",
             Method::Theory => "theory",
             Method::Cycles => "cycles",

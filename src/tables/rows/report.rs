@@ -17,6 +17,7 @@ pub struct Report {
     /// The rows.
     pub table: Table,
     /// How many things were really dealt with, by kind: `elements`, `matrices`, `products`, `classes`.
+    /// [`Method::Frames`](crate::tables::Method::Frames) has `maps`, and the `represented elements` that they stand for.
     pub visited: BTreeMap<String, BigUint>,
     /// The part of `visited` that was settled a coset at a time, and not looked at one by one.
     pub covered: BTreeMap<String, BigUint>,

@@ -6,14 +6,18 @@ use num_bigint::BigUint;
 
 use crate::run::{Noun, Purpose, Tally};
 
-const NOUNS: [Noun; 9] = [
+const NOUNS: [Noun; 13] = [
     Noun::Classes,
     Noun::Elements,
+    Noun::LinearMaps,
+    Noun::Maps,
     Noun::Mappings,
     Noun::Matrices,
     Noun::Members,
     Noun::Orbits,
     Noun::Products,
+    Noun::RepresentedElements,
+    Noun::RepresentedMatrices,
     Noun::Terms,
     Noun::Types,
 ];
@@ -24,11 +28,15 @@ pub(in crate::tables) fn name_of_visit((noun, purpose): (Noun, Purpose)) -> Stri
     let noun = match noun {
         Noun::Classes => "classes",
         Noun::Elements => "elements",
+        Noun::LinearMaps => "linear maps",
+        Noun::Maps => "maps",
         Noun::Mappings => "mappings",
         Noun::Matrices | Noun::CoveredMatrices => "matrices",
         Noun::Members => "members",
         Noun::Products => "products",
         Noun::Orbits => "orbits",
+        Noun::RepresentedElements => "represented elements",
+        Noun::RepresentedMatrices => "represented matrices",
         Noun::Terms => "terms",
         Noun::Types => "types",
     };

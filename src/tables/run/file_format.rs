@@ -14,8 +14,9 @@ use crate::error::{Error, Result, fail};
 use crate::tables::Method;
 
 /// Version 2 names the method of mappings, and has more kinds of job. Version 3 has groups, version 4 their
-/// atlas and sweeps, version 5 the method of traces, and version 6 residues. A file gets the lowest version that fits.
-const VERSION: u64 = 6;
+/// atlas and sweeps, version 5 the method of traces, version 6 residues, and version 7 the method of frames. A file gets
+/// the lowest version that fits.
+const VERSION: u64 = 7;
 const CHECKSUM: &str = "sha256";
 
 #[derive(Serialize, Deserialize)]
@@ -109,6 +110,7 @@ impl RunState {
 
 fn version_for(job: &JobSpec) -> u64 {
     let fits_the_first = match &job.parameters {
+        _ if job.method == Method::Frames => return 7,
         Parameters::Mappings(_) if job.method == Method::Traces => return 5,
         Parameters::Residues(_) => return 6,
         Parameters::Gamma(_) | Parameters::Cgl(_) => true,

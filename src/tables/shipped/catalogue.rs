@@ -43,10 +43,13 @@ pub enum Shipped {
     Monomials,
 }
 
-/// For each q, the largest d walked by `elements`, by `matrices` and by `classes`, apart from the runs.
+/// Over F_2, the tables go on to this d by `classes`.
+const LARGEST_BINARY: usize = 12;
+
+/// For each q, the largest d walked by `elements`, by `matrices` and by `frames`, apart from the runs.
 fn reach(q: u32) -> [usize; 3] {
     match q {
-        2 => [5, 6, 12],
+        2 => [5, 6, 10],
         3 => [4, 4, 7],
         4 | 5 => [3, 3, 5],
         7 => [2, 3, 4],
@@ -63,10 +66,12 @@ fn prime_powers(most: u64) -> impl Iterator<Item = PrimePower> {
 /// Every (d, q) of the affine tables, with its method.
 fn spaces() -> impl Iterator<Item = (usize, PrimePower, Method)> {
     prime_powers(101).flat_map(|q| {
-        let [elements, matrices, classes] = reach(q.get());
+        let [elements, matrices, frames] = reach(q.get());
+        let classes = if q.get() == 2 { LARGEST_BINARY } else { frames };
         (1..=classes).map(move |d| match d {
             _ if d <= elements => (d, q, Method::Elements),
             _ if d <= matrices => (d, q, Method::Matrices),
+            _ if d <= frames => (d, q, Method::Frames),
             _ => (d, q, Method::Classes),
         })
     })

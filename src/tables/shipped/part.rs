@@ -38,10 +38,11 @@ impl Run {
         format!("{}-residues", self.name)
     }
 
-    /// Whether a `row` of its part claims to come from it. One that names the quicker method does not.
+    /// Whether a `row` of its part claims to come from it. One that names the quicker method does not, and
+    /// nor does one by `classes`, which was that in earlier releases.
     pub(in crate::tables) fn is_claimed_by(&self, header: &StringRecord, row: &StringRecord) -> bool {
         let names = |method: Method| header.iter().zip(row).any(|field| field == ("method", method.word()));
-        !self.stand_in.is_some_and(names)
+        !self.stand_in.is_some_and(|quicker| names(quicker) || names(Method::Classes))
     }
 }
 

@@ -1,19 +1,17 @@
-//! Walks that take one real permutation, or one witness, for each conjugacy class.
+//! The walk that takes one real permutation for each conjugacy class.
 
 use std::sync::Arc;
 
 use num_bigint::BigUint;
 
 use super::elements::Matrices;
+use super::witnesses::Representatives;
+use crate::Control;
 use crate::algebra::linear::classes::Classes;
-use crate::algebra::linear::factor_pairs::{find_pair, random_factors};
-use crate::algebra::{Block, Factors, Matrix, Space, matrix_of_blocks, seeded_rng};
+use crate::algebra::{Block, Matrix, Space, matrix_of_blocks};
 use crate::kernel::portable::lone_tracer;
-use crate::run::{Counted, Found, Noun, Tally, Walk, Worker, each_unit};
-use crate::{Control, Result};
+use crate::run::{Noun, Tally, Walk, Worker, each_unit};
 
-/// Factors drawn once and tried on every class.
-const POOL: usize = 128;
 /// On so many points, the permutations of one class can take a tenth of a second.
 const LEAST_WITH_LONG_UNITS: u32 = 1 << 18;
 
@@ -89,55 +87,17 @@ impl Walk for ClassWalk {
     }
 }
 
-/// Finds and multiplies out a witness for each class. The tally counts [`Counted::Group`],
-/// [`Counted::Factors`] and [`Counted::Products`], and has the numbers of the classes without a witness as
-/// `found`.
-pub(crate) struct WitnessWalk {
-    classes: Arc<Classes>,
-    factors: Factors,
-    /// `None` if the factors are only to be counted.
-    pool: Option<Vec<Matrix>>,
-}
-
-impl WitnessWalk {
-    pub(crate) fn new(classes: Arc<Classes>, factors: Factors, witnesses: bool, seed: u64) -> Self {
-        let draw = || {
-            random_factors(classes.field(), classes.dimension(), factors, &mut seeded_rng(seed))
-                .take(POOL)
-                .collect()
-        };
-        Self { pool: witnesses.then(draw), classes, factors }
+impl Representatives for Classes {
+    fn count(&self) -> usize {
+        Classes::count(self)
     }
 
-    /// The witness of a representative; the same at every call.
-    pub(crate) fn witness(&self, matrix: &Matrix) -> Result<Option<[Matrix; 2]>> {
-        find_pair(matrix, self.factors, self.pool.iter().flatten(), Control::default())
+    fn matrix_and_weight(&self, number: usize) -> (Matrix, BigUint) {
+        let class = self.get(number);
+        (matrix_of_blocks(self.field(), &class.blocks), class.size)
     }
 
-    fn settle_class(&self, number: u64, tally: &mut Tally) -> Result<()> {
-        let class = self.classes.get(number as usize);
-        let matrix = matrix_of_blocks(self.classes.field(), &class.blocks);
-        if self.factors.contains(&matrix) {
-            tally.add(Counted::Factors, class.size.clone());
-        }
-        if self.pool.is_some() {
-            match self.witness(&matrix)? {
-                Some(_) => tally.add(Counted::Products, class.size.clone()),
-                None => tally.found.extend([(number, Found::Listed)]),
-            }
-        }
-        tally.add(Counted::Group, class.size);
+    fn note_visit(&self, _: &BigUint, tally: &mut Tally) {
         tally.note_visited(Noun::Classes, 1u32);
-        Ok(())
-    }
-}
-
-impl Walk for WitnessWalk {
-    fn units(&self) -> u64 {
-        self.classes.count() as u64
-    }
-
-    fn worker(&self, _: Control<'_>) -> Box<dyn Worker + '_> {
-        each_unit(|number, tally| self.settle_class(number, tally))
     }
 }

@@ -1,8 +1,10 @@
-//! Walks over affine maps and matrices: element by element, class by class, or product by product.
+//! Walks over affine maps and matrices: element by element, frame by frame, class by class, or product by product.
 
 pub(crate) mod classes;
 pub(crate) mod cover;
 pub(crate) mod elements;
+pub(crate) mod frames;
 mod prefixes;
 pub(crate) mod products;
 pub(crate) mod subspaces;
+pub(crate) mod witnesses;
