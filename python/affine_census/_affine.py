@@ -20,7 +20,8 @@ def cycle_index(
 ) -> dict[Any, int]:
     """How many elements of AGL_d(q), ACGL, GL or CGL have each cycle type, or each order.
 
-    The method "auto" is the most direct that takes about half a minute or less.
+    The method "auto" is the most direct that takes about half a minute or less, but never "frames". That one traces one
+    map for many, and gives the same counts much sooner.
 
     >>> ac.cycle_index(1, 3)
     {CycleType('x1 x2'): 3, CycleType('x1^3'): 1, CycleType('x3'): 2}

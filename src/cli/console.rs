@@ -103,24 +103,24 @@ pub type Amounts = BTreeMap<String, BigUint>;
 /// `visited 432 elements, covered 48 matrices`, where the amounts `covered` are a part of `all`. The walk by frames
 /// gives `visited 7 maps, standing for 24 elements`.
 pub fn describe_work(all: &Amounts, covered: &Amounts) -> String {
-    let mut visited = Amounts::new();
-    let mut represented = Amounts::new();
-    for (noun, amount) in all.clone() {
-        match noun.strip_prefix("represented ") {
-            Some(noun) => represented.insert(noun.to_owned(), amount),
-            None => visited.insert(noun, amount),
-        };
-    }
+    let mut visited = all.clone();
+    visited.retain(|noun, _| !noun.starts_with("represented "));
     covered.iter().for_each(|(noun, amount)| *visited.entry(noun.clone()).or_default() -= amount);
+    let describe = |(noun, amount): (&String, &BigUint)| {
+        let represented = [("maps", "elements"), ("linear maps", "matrices")].map(|(few, many)| {
+            let purpose = noun.strip_prefix(few)?;
+            let amount = all.get(&format!("represented {many}{purpose}"))?;
+            Some(format!(", standing for {}", counted(with_commas(amount), many)))
+        });
+        counted(with_commas(amount), noun) + &String::from_iter(represented.into_iter().flatten())
+    };
     let clause = |(verb, amounts): (&str, &Amounts)| {
         let present = amounts.iter().filter(|(_, amount)| **amount != BigUint::ZERO);
-        let parts: Vec<String> = present.map(|(noun, amount)| counted(with_commas(amount), noun)).collect();
+        let parts: Vec<String> = present.map(describe).collect();
         (!parts.is_empty()).then(|| format!("{verb} {}", parts.join(", ")))
     };
-    let clauses: Vec<String> = [("visited", &visited), ("standing for", &represented), ("covered", covered)]
-        .into_iter()
-        .filter_map(clause)
-        .collect();
+    let clauses: Vec<String> =
+        [("visited", &visited), ("covered", covered)].into_iter().filter_map(clause).collect();
     if clauses.is_empty() { "visited 0 elements".to_owned() } else { clauses.join(", ") }
 }
 

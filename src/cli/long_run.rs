@@ -40,6 +40,16 @@ fn shard_number(text: &str) -> Result<(u64, u64), &'static str> {
         .ok_or("write I/N with 0 ≤ I < N: the shards of four are 0/4 to 3/4")
 }
 
+/// Advice that spares a long wait: for the whole list if it holds for that, or else for one member.
+fn quicker_way(members: &[Member]) -> Option<String> {
+    let advice = |method| format!("this will take a while; --method {method} gives the same rows at once");
+    let for_one = |member: &Member| {
+        Job::quicker_method([&member.job]).map(|method| format!("for {}, {}", member.name, advice(method)))
+    };
+    let for_all = Job::quicker_method(members.iter().map(|member| &member.job));
+    for_all.map(advice).or_else(|| members.iter().find_map(for_one))
+}
+
 impl RunArguments {
     /// Runs the jobs of `members`, and prints their one table. A single job may write a shard instead.
     pub fn run(&self, members: Vec<Member>, session: &Session) -> Outcome {
@@ -56,10 +66,8 @@ impl RunArguments {
         let seeded = |member: Member| Member { job: member.job.seed(session.options.seed), ..member };
         let members: Vec<Member> = members.into_iter().map(seeded).collect();
         self.check(&members, session)?;
-        if let Some(method) = members.iter().find_map(|member| member.job.quicker_method()) {
-            session
-                .console
-                .notice(&format!("this will take a while; --method {method} gives the same rows at once"));
+        if let Some(advice) = quicker_way(&members) {
+            session.console.notice(&advice);
         }
         if self.dry_run {
             session.console.close("the arguments are sound; nothing was computed");

@@ -267,10 +267,15 @@ impl Job {
         self.resolved(settings).map(drop)
     }
 
-    /// A method that gives the same counts much sooner, if [`Method::Auto`] is expected to take over five seconds.
-    pub fn quicker_method(&self) -> Option<Method> {
-        let chosen = self.resolved(&Settings::default()).ok().filter(|_| self.0.method == Method::Auto)?;
-        are_frames_quicker(self.kind(), chosen.0.method).then_some(Method::Frames)
+    /// A method that gives the counts of all these `jobs` much sooner, if they leave the choice to [`Method::Auto`] and
+    /// that is expected to take over five seconds in all.
+    pub fn quicker_method<'a>(jobs: impl IntoIterator<Item = &'a Job>) -> Option<Method> {
+        let mut tables = Vec::new();
+        for job in jobs {
+            let chosen = job.resolved(&Settings::default()).ok().filter(|_| job.0.method == Method::Auto)?;
+            tables.push((job.kind(), chosen.0.method));
+        }
+        are_frames_quicker(&tables).then_some(Method::Frames)
     }
 
     /// Does the job and gives its answer, of the type that the job's constructor names. If the answer fails its

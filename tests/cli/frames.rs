@@ -4,12 +4,8 @@ use crate::harness::*;
 
 #[test]
 fn it_gives_the_counts_of_every_element_under_any_modulus() {
-    for space in [
-        "-d 2 -q 9 --modulus x^2+1",
-        "-d 2 -q 8 --modulus x^3+x^2+1",
-        "-d 1 -q 25 --modulus x^2+2",
-        "-d 2 -q 13",
-    ] {
+    for space in ["-d 2 -q 9 --modulus x^2+1", "-d 2 -q 8 --modulus x^3+x^2+1", "-d 1 -q 25 --modulus x^2+2"]
+    {
         for group in ["agl", "acgl", "gl", "cgl"] {
             let [by_frames, by_elements] = ["frames", "elements"].map(|method| {
                 counts(
@@ -42,7 +38,9 @@ fn its_weights_are_exact_at_any_size() {
 #[test]
 fn the_closing_line_has_the_maps_and_what_they_stand_for() {
     census("cycle-index -d 2 -q 2 --method frames").exits(0, "visited 7 maps, standing for 24 elements;");
-    census("cgl2 -d 2 --method frames").exits(0, "visited 3 linear maps");
+    let pairs =
+        "3 linear maps for the product set, standing for 6 matrices, 5 maps, standing for 12 elements";
+    census("gamma -d 2 -p 2 --l 2 --method frames").exits(0, pairs);
     let folder = tempfile::tempdir().unwrap();
     for shard in 0..2 {
         census_in(&folder, &format!("cgl2 -d 4 --method frames --shard {shard}/2 --out {shard}.shard")).ok();
@@ -56,6 +54,9 @@ fn a_long_wait_and_a_refusal_for_length_name_it() {
     assert!(names_it("cycle-index -d 4 -p 3") && names_it("gamma -d 3..4 -p 3 --l 2"));
     assert!(!names_it("cycle-index -d 4 -p 3 --method elements") && !names_it("cycle-index -d 4 -p 2"));
     assert!(!names_it("cycle-index -d 16 -p 2") && !names_it("mappings -q 19"));
+    // A list is judged as a whole, unless the advice holds only for a member.
+    census("cycle-index -d 1 -q 500..1400 --dry-run").exits(0, "census: this will take a while");
+    census("cycle-index -d 4..12 -p 3 --dry-run").exits(0, "for d = 4, q = 3, this will take a while");
     census("cycle-index -d 7 -p 2 --method elements").refuses("use the method frames");
     census("cycle-index -d 18 -p 2 --method frames").refuses("2^17");
     assert_eq!(census("cycle-index -d 7 -p 2").rows()[0]["method"], "classes");

@@ -8,13 +8,22 @@ use crate::tables::run::estimate::{DAY, Estimate, duration};
 const REFUSED_SECONDS: f64 = 2.0 * DAY;
 /// A longer wait is worth a word about a quicker way.
 const PATIENT_SECONDS: f64 = 5.0;
+const WORTHWHILE_SPEED_UP: f64 = 5.0;
 
-/// Whether the walk by frames would spare most of a wait for the `chosen` level.
-pub(in crate::tables) fn are_frames_quicker(kind: &dyn TableKind, chosen: Method) -> bool {
-    let Estimate::Seconds(seconds) = kind.estimate(chosen) else { return false };
-    seconds > PATIENT_SECONDS
-        && kind.methods().contains(&Method::Frames)
-        && kind.estimate(Method::Frames).is_within(seconds / PATIENT_SECONDS)
+/// Whether the walk by frames would spare most of the wait for some `tables`, each by the level that was chosen for it.
+pub(in crate::tables) fn are_frames_quicker(tables: &[(&dyn TableKind, Method)]) -> bool {
+    let mut as_chosen = 0.0;
+    let mut by_frames = 0.0;
+    for &(kind, chosen) in tables {
+        if !kind.methods().contains(&Method::Frames) {
+            return false;
+        }
+        let estimates = [chosen, Method::Frames].map(|method| kind.estimate(method));
+        let [Estimate::Seconds(slow), Estimate::Seconds(quick)] = estimates else { return false };
+        as_chosen += slow;
+        by_frames += quick;
+    }
+    as_chosen > PATIENT_SECONDS && by_frames * WORTHWHILE_SPEED_UP <= as_chosen
 }
 
 /// The level that computes a table of this `kind`, given what was asked for.
