@@ -119,7 +119,7 @@ fn a_job_stops_in_its_set_up() {
         Job::atlas_summary(order(61)),
         Job::atlas_summary(order(64)),
         Job::cycle_index(AffineSet::Agl, 23, order(2)).method(Method::Classes),
-        Job::cycle_index(AffineSet::Agl, 18, order(2)).method(Method::Frames),
+        Job::cycle_index(AffineSet::Agl, 17, order(2)).method(Method::Frames),
         Job::cgl(3, order(31), 2, Factors::Complete).method(Method::Matrices),
     ];
     for job in jobs {
