@@ -40,21 +40,27 @@
 
 pub mod algebra;
 pub mod construct;
+mod control;
+mod describe;
 mod error;
 pub mod files;
+mod formats;
+mod jobs;
 mod kernel;
 mod run;
+mod shipped;
 mod sums;
 pub mod tables;
 #[cfg(test)]
 mod testing;
 pub mod text;
 pub mod theory;
+mod verify;
 mod walk;
 
+pub use control::{Control, Progress};
 pub use error::{Error, Result};
 pub use num_bigint::BigUint;
-pub use run::control::{Control, Progress};
 
 /// The examples of the manual, as tests.
 #[cfg(doctest)]

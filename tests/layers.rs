@@ -11,27 +11,33 @@ use self::tokens::{Token, tokens};
 mod tokens;
 
 /// What any layer may import, besides itself.
-const COMMON: &[&str] =
-    &["run::unstopped", "error", "Error", "Result", "Control", "Progress", "BigUint", "testing"];
+const COMMON: &[&str] = &["control", "error", "Error", "Result", "Control", "Progress", "BigUint", "testing"];
 
 /// The parts of `kernel` that only pick instructions, and trace no cycles.
 const BACK_ENDS: &[&str] =
     &["kernel::simd", "kernel::words", "kernel::BackEnd", "kernel::Kernel", "kernel::testing"];
 
+const MATHEMATICS: &[&str] = &["algebra", "kernel", "sums", "theory", "construct"];
+
 /// What else each folder or file at the top of `src` may import, in its tests as well.
 ///
 /// The walks must stay independent of the sums and the theory, or their agreement would prove nothing. They
-/// meet only in `tables`.
+/// meet only in `jobs`.
 fn allowed(layer: &str) -> Option<Vec<&'static str>> {
     let own_rule = match layer {
-        "error" | "files" | "algebra" => vec![],
+        "control" | "error" | "files" | "algebra" => vec![],
         "run" => vec!["algebra"],
         "kernel" | "testing" => vec!["algebra", "run"],
         "walk" => vec!["algebra", "run", "kernel"],
         "sums" | "theory" => [&["algebra", "run", "sums", "theory"], BACK_ENDS].concat(),
         "construct" => vec!["algebra", "run", "kernel", "sums", "theory"],
         "text" => vec!["algebra", "construct"],
-        "tables" => vec!["algebra", "run", "kernel", "walk", "sums", "theory", "construct", "text", "files"],
+        "formats" => vec!["algebra"],
+        "describe" => vec!["algebra", "theory", "construct", "formats"],
+        "jobs" => [MATHEMATICS, &["walk", "run", "text", "files", "formats"]].concat(),
+        "shipped" => [MATHEMATICS, &["text", "files", "formats", "jobs"]].concat(),
+        "verify" => [MATHEMATICS, &["text", "files", "formats", "jobs", "shipped"]].concat(),
+        "tables" => vec!["kernel::Kernel", "describe", "formats", "jobs", "shipped", "verify"],
         // The command is a crate of its own, so the compiler holds it to the public library.
         "main" | "cli" => vec!["cli"],
         _ => return None,
@@ -382,7 +388,7 @@ fn the_rules_refuse_what_they_should_and_no_more() {
         ("walk::affine", "pub(crate) fn f() {} pub(in crate::walk) fn g() {}"),
         ("algebra::field", "use crate::{Control, Progress, Result, error::fail};"),
         ("sums::total", "use crate::kernel::{simd::Simd, testing::test_back_ends};"),
-        ("tables::kinds", "#[cfg(test)] mod tests { use crate::{theory, walk}; }"),
+        ("jobs::kinds", "#[cfg(test)] mod tests { use crate::{theory, walk}; }"),
     ] {
         assert!(!is_refused(module, code), "{module}: {code}");
     }

@@ -5,8 +5,8 @@ use super::polynomials::interpolation::{interpolate, values_of_terms};
 use super::polynomials::polynomial::MOST_DENSE;
 use super::{CycleType, Field, MappingKind, Permutation, Polynomial};
 use crate::Control;
+use crate::control::unstopped;
 use crate::error::{Result, counted, fail};
-use crate::run::unstopped;
 
 /// Any map F_q → F_q, for q ≤ 2^24. Its properties are found point by point, from the definitions.
 ///

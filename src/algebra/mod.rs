@@ -3,6 +3,7 @@
 //! Vectors are rows and maps act on the right: λ(M,v) is x ↦ xM + v, and products read left to right.
 
 mod cycle_type;
+pub(crate) mod evidence;
 pub(crate) mod factoring;
 mod field_map;
 pub(crate) mod fields;

@@ -2,8 +2,8 @@
 
 use super::CycleType;
 use crate::Control;
+use crate::control::unstopped;
 use crate::error::{Result, fail};
-use crate::run::unstopped;
 
 /// A permutation of 0 … n − 1.
 ///

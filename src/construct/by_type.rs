@@ -1,10 +1,9 @@
 //! A complete mapping or orthomorphism of a wanted cycle type, by whichever route works.
 
-use std::fmt;
-
 use super::search::{Ending, Problem, Watch};
 use super::splitting::{Recipe, Splitter};
 use crate::Control;
+use crate::algebra::evidence::Route;
 use crate::algebra::linear::space::check_listable;
 use crate::algebra::{CycleType, Field, FieldMap, MappingKind, seeded_rng};
 use crate::error::{Result, fail, quoted};
@@ -16,37 +15,6 @@ pub(super) const MOST_SEARCHED: u32 = 1 << 20;
 
 /// In larger fields, a lift of a base that is searched for is tried before searching the field itself.
 const QUICKLY_SEARCHED: u32 = 64;
-
-/// The first route that gives a type. The search is tried last.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Route {
-    /// A map that is affine over F_p.
-    Affine,
-    /// Theorem 1.3, applied once or more from an affine map.
-    Theorem,
-    /// A search, for the map itself or for a base to lift.
-    Search,
-    /// A map x ↦ xᵃ of a group, where the first two routes do not apply.
-    Power,
-}
-
-impl Route {
-    /// Those of a field and of an atlas, in the order in which they are tried.
-    pub(crate) const ALL: [Route; 3] = [Route::Affine, Route::Theorem, Route::Search];
-}
-
-/// `affine`, `theorem`, `search` or `power`.
-impl fmt::Display for Route {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Route::Affine => "affine",
-            Route::Theorem => "theorem",
-            Route::Search => "search",
-            Route::Power => "power",
-        })
-    }
-}
 
 /// A map of the wanted type, and how it was found.
 #[derive(Clone, Debug)]

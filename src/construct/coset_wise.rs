@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use crate::Control;
 use crate::algebra::{CycleType, FieldMap, Matrix, Permutation, Space, Subspace};
+use crate::control::unstopped;
 use crate::error::{Result, counted, fail};
-use crate::run::unstopped;
 use crate::theory::affine_cycle_type;
 
 /// What a coset-wise affine map does to the coset W + u: it sends w + u to (wα + ω) + g(u).

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::by_type::{Constructor, Route};
+use super::by_type::Constructor;
 use super::outcome::Outcome;
 use super::power_maps::power_map;
 use super::search::{Problem, SmallGroupSearch, Watch};
 use crate::Control;
+use crate::algebra::evidence::Route;
 use crate::algebra::{CycleType, Field, FiniteGroup, GroupKind, MappingKind};
 use crate::error::{Result, fail};
 

@@ -5,9 +5,10 @@ use std::time::Instant;
 use super::by_type::{Construction, MOST_STEPS, name_of};
 use super::group_constructor::GroupConstructor;
 use super::group_obstacles::{Obstacles, against_group};
-use super::outcome::{Outcome, Proof};
+use super::outcome::Outcome;
 use super::search::Watch;
 use crate::Control;
+use crate::algebra::evidence::Proof;
 use crate::algebra::{CycleType, FiniteGroup, GroupKind, GroupMap};
 use crate::error::{Result, counted, fail, quoted};
 

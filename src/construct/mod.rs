@@ -17,8 +17,8 @@ mod request;
 pub(crate) mod search;
 mod splitting;
 
+pub use by_type::Construction;
 pub(crate) use by_type::Constructor;
-pub use by_type::{Construction, Route};
 pub use coset_wise::{CosetAction, CosetWiseMap};
 pub use factor::{factor, factor_with};
 pub(crate) use group_constructor::{GroupConstructor, renumbered};
@@ -26,5 +26,8 @@ pub(crate) use group_obstacles::{Obstacles, against_group};
 pub use group_request::GroupRequest;
 pub use lift::{lift, lift_with};
 pub use one_cycle::{one_cycle, one_cycle_polynomial, one_cycle_with};
-pub(crate) use outcome::{Outcome, Proof};
+pub(crate) use outcome::Outcome;
 pub use request::{Request, construct};
+
+pub(crate) use crate::algebra::evidence::Proof;
+pub use crate::algebra::evidence::Route;

@@ -1,42 +1,9 @@
 //! What became of the attempt to build a map of some type.
 
-use std::fmt;
-
-use super::by_type::{Construction, Route};
+use super::by_type::Construction;
 use super::search::Ending;
+use crate::algebra::evidence::{Proof, Route};
 use crate::{Error, Result};
-
-/// Why there is no map of a type that has no elementary obstacle.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Proof {
-    /// An exhaustive search ended.
-    Exhaustion,
-    /// The cycles that the group allows cannot use every coset of a normal subgroup of this index equally often.
-    Quotient(u32),
-    /// The short cycles cannot have distinct values, with their points counted in a quotient of this order.
-    Values(u32),
-}
-
-impl Proof {
-    /// The proof that prints as `words`.
-    pub(crate) fn named(words: &str) -> Option<Self> {
-        let order = words.rsplit(' ').next().and_then(|word| word.parse().ok()).unwrap_or(1);
-        let proofs = [Proof::Exhaustion, Proof::Quotient(order), Proof::Values(order)];
-        proofs.into_iter().find(|proof| proof.to_string() == words)
-    }
-}
-
-/// These words stand in tables and shards.
-impl fmt::Display for Proof {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Proof::Exhaustion => f.write_str("exhaustive search"),
-            Proof::Quotient(order) => write!(f, "counting in a quotient of order {order}"),
-            Proof::Values(1) => f.write_str("counting the values"),
-            Proof::Values(order) => write!(f, "counting the values and in a quotient of order {order}"),
-        }
-    }
-}
 
 pub(crate) enum Outcome {
     /// The images of a map.

@@ -2,11 +2,10 @@
 
 use std::time::Instant;
 
-use super::by_type::{
-    Construction, Constructor, MOST_SEARCHED, MOST_STEPS, Route, admissible_cycles, name_of,
-};
+use super::by_type::{Construction, Constructor, MOST_SEARCHED, MOST_STEPS, admissible_cycles, name_of};
 use super::search::{Ending, Listener, PairSearch, Watch, affine_pair};
 use crate::Control;
+use crate::algebra::evidence::Route;
 use crate::algebra::{CycleType, Field, FieldMap, MappingKind};
 use crate::error::{Error, Result, fail};
 

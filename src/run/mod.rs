@@ -3,14 +3,9 @@
 //! A [`Walk`] is cut into numbered units, each of which adds to a [`Tally`]. Tallies add up in any
 //! order, so the one numbering serves threads, shards and checkpoints alike.
 
-pub(crate) mod control;
-mod progress;
 pub(crate) mod schedule;
-pub(crate) mod sorting;
 mod tally;
 mod units;
 
-pub(crate) use control::unstopped;
-pub(crate) use progress::{Meter, Throttle};
 pub(crate) use tally::{Counted, Found, Noun, Purpose, Tally};
 pub(crate) use units::{Walk, Worker, each_unit};

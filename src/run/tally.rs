@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 
 use crate::algebra::CycleType;
+use crate::algebra::evidence::{Proof, Route};
 use crate::error::{Result, fail};
 
 /// What a walk looks at.
@@ -51,8 +52,8 @@ pub(crate) enum Counted {
     Factors,
     /// Those that are products of two factors.
     Products,
-    /// The cycle types that the route of this name gave.
-    Route(String),
+    /// The cycle types that this route gave.
+    Route(Route),
     /// The members of a family with these values of some parameters, and perhaps this type.
     Values(Vec<u64>, Option<CycleType>),
     /// The positive and the negative parts of a sum.
@@ -71,12 +72,12 @@ impl From<CycleType> for Counted {
 pub(crate) enum Found {
     /// It is one of those that the walk lists.
     Listed,
-    /// No map has this type. The proof is named unless it is an exhaustive search.
-    Impossible { proof: Option<String> },
+    /// No map has this type.
+    Impossible(Proof),
     /// The search for a map of this type gave up.
     Open,
-    /// A map of this type, and the name of the route that gave it.
-    Witness { route: String, images: Vec<u32> },
+    /// A map of this type, and the route that gave it.
+    Witness { route: Route, images: Vec<u32> },
     /// The member of a family is kept, and has these types of f and of f ± id.
     Types(CycleType, Option<CycleType>),
 }

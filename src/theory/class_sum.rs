@@ -11,7 +11,7 @@ use super::block_cycles::BlockRule;
 use crate::algebra::linear::classes::Classes;
 use crate::algebra::polynomials::orders::Orders;
 use crate::algebra::{AffineSet, Field, has_eigenvalue};
-use crate::run::Meter;
+use crate::control::Meter;
 use crate::{Control, Result};
 
 /// The number of elements of each type, by `rule` for the blocks.

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use num_traits::One;
 
 use crate::algebra::{Factors, Field, Matrix, PrimePower, gl_order};
-use crate::run::unstopped;
+use crate::control::unstopped;
 use crate::{Control, Result};
 
 /// What the propositions say that a product set is.

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use crate::algebra::CycleType;
-use crate::run::unstopped;
+use crate::control::unstopped;
 use crate::{Control, Result};
 
 /// `a` ⋇ `b`. A cycle of length m and one of length n give gcd(m,n) cycles of length lcm(m,n).

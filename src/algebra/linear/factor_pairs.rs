@@ -4,8 +4,8 @@ use std::borrow::Borrow;
 
 use crate::Control;
 use crate::algebra::{Factors, Field, Matrix, SeededRng};
+use crate::control::unstopped;
 use crate::error::{Result, fail};
-use crate::run::unstopped;
 
 /// Random matrices drawn before a search gives up. Over F_2, the worst case, one in twelve is a
 /// factor and two factors in seven serve a given matrix.

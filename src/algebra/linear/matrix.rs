@@ -8,8 +8,8 @@ use rand::Rng;
 use super::echelon::Echelon;
 use crate::Control;
 use crate::algebra::{Field, Polynomial};
+use crate::control::unstopped;
 use crate::error::{Error, Result, fail};
-use crate::run::unstopped;
 
 /// A square matrix over F_q. It acts on row vectors from the right, so products read left to right.
 ///

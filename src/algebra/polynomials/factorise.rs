@@ -6,7 +6,7 @@
 use rand::Rng;
 
 use crate::algebra::{Polynomial, SeededRng, seeded_rng};
-use crate::run::unstopped;
+use crate::control::unstopped;
 use crate::{Control, Result};
 
 impl Polynomial {

@@ -8,8 +8,8 @@ use num_bigint::BigUint;
 
 use crate::Control;
 use crate::algebra::Field;
+use crate::control::unstopped;
 use crate::error::Result;
-use crate::run::unstopped;
 
 /// The largest field in which dense polynomials are handled.
 pub(in crate::algebra) const MOST_DENSE: u32 = 1 << 16;

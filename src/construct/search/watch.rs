@@ -6,7 +6,7 @@
 use std::cell::{Cell, RefCell};
 use std::time::{Duration, Instant};
 
-use crate::run::Throttle;
+use crate::control::Throttle;
 use crate::{Control, Error, Progress, Result};
 
 const PATIENCE: Duration = Duration::from_secs(50);

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use super::sets::{MOST_POINTS, Representative, SetMap, Sets};
 use crate::algebra::FiniteGroup;
-use crate::run::Meter;
+use crate::control::Meter;
 use crate::{Control, Result};
 
 /// The meter hears of the sets in runs of so many words of bits, and the control of so many leaders.

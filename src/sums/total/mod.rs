@@ -27,13 +27,14 @@ use rayon::prelude::*;
 use self::group_orbits::up_to_holomorph;
 use self::lanes::LANES;
 use self::representatives::up_to_affine_maps;
-pub(crate) use self::sets::MOST_POINTS;
 use self::sets::{Representative, Sets};
-pub(crate) use self::terms::Instructions;
 use self::terms::{ExactSum, Terms};
 use crate::algebra::{FiniteGroup, PrimePower};
-use crate::run::Meter;
+use crate::control::Meter;
 use crate::{Control, Result};
+
+pub(crate) use self::sets::MOST_POINTS;
+pub(crate) use self::terms::Instructions;
 
 /// A unit looks for its s among 2^this sets, and takes up to so many z.
 const CANDIDATE_BITS: u32 = 18;

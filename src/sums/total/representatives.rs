@@ -5,7 +5,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::sets::{Representative, Sets, image};
-use crate::run::Meter;
+use crate::control::Meter;
 use crate::{Control, Result};
 
 /// Sets that stand for all. Each stands only for sets of its own orbit, but an orbit might be split.

@@ -16,13 +16,14 @@ use rayon::prelude::*;
 
 use self::orders::Order;
 use self::scope::Scope;
-pub(crate) use self::scope::{check_dimension, check_limits};
 use self::series::{LEVELS, Series, SeriesMaker, Signature, top_level};
 use super::TypeCounts;
 use crate::algebra::{AffineSet, CycleType, PrimePower};
-use crate::run::Meter;
-use crate::run::sorting::sort_by_key;
+use crate::control::Meter;
+use crate::control::sorting::sort_by_key;
 use crate::{Control, Result};
+
+pub(crate) use self::scope::{check_dimension, check_limits};
 
 /// The number of elements of `set` that have each cycle type on F_q^d.
 ///

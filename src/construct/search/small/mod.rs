@@ -27,8 +27,9 @@ use super::exhaustive::EXHAUSTIVE;
 use super::problem::Ending;
 use super::watch::Watch;
 use crate::Result;
+use crate::algebra::evidence::Proof;
 use crate::algebra::{FiniteGroup, MappingKind, SeededRng, seeded_rng};
-use crate::construct::outcome::{Outcome, Proof};
+use crate::construct::outcome::Outcome;
 
 const FIRST_TURN: u64 = 1 << 18;
 /// A random search starts afresh after so many steps, since backtracking never gets back to its first choices.

@@ -25,13 +25,15 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use self::cosets::Cosets;
-pub(crate) use self::maps::FrameWalk;
 use self::reframing::reframed;
 use self::vectors::{Bits, Digits, Vectors};
 use super::witnesses::Representatives;
 use crate::algebra::{AffineSet, Field, Matrix, Space};
-use crate::run::{Meter, Noun, Tally};
+use crate::control::Meter;
+use crate::run::{Noun, Tally};
 use crate::{Control, Result};
+
+pub(crate) use self::maps::FrameWalk;
 
 /// The walk keeps about as many matrices as the space has points.
 pub(crate) const MOST_POINTS: u64 = 1 << 17;

@@ -1,0 +1,24 @@
+//! JSON: an array with one object for each row. Counts are strings, which no parser rounds.
+
+use std::io::{self, Write};
+
+use super::{Cell, Table};
+
+pub(super) fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+    write!(out, "[")?;
+    for (i, row) in table.rows().enumerate() {
+        write!(out, "{}\n  {{", if i == 0 { "" } else { "," })?;
+        for (j, (column, cell)) in table.columns().iter().zip(row).enumerate() {
+            write!(out, "{}\"{column}\": ", if j == 0 { "" } else { ", " })?;
+            match cell {
+                Cell::Number(_) | Cell::Boolean(_) | Cell::Matrix(_) | Cell::Element(..) => {
+                    write!(out, "{cell}")?
+                }
+                Cell::Empty => write!(out, "null")?,
+                _ => serde_json::to_writer(&mut *out, &cell.to_string())?,
+            }
+        }
+        write!(out, "}}")?;
+    }
+    writeln!(out, "\n]")
+}

@@ -1,0 +1,197 @@
+//! Rows and columns, and their CSV form.
+
+use std::borrow::Cow;
+use std::fmt::{self, Write as _};
+use std::io::{self, Write};
+
+use num_bigint::BigUint;
+use rayon::prelude::*;
+
+use crate::algebra::{CycleType, Field, Matrix};
+use crate::error::{Result, fail};
+
+/// Rows are rendered in parallel, in tasks of this many rows and rounds of this many tasks.
+const ROWS_PER_TASK: usize = 256;
+const TASKS_PER_ROUND: usize = 64;
+
+/// One value in a [`Table`]. It prints as it stands in CSV.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cell {
+    /// A small number, such as a dimension or a field element.
+    Number(u64),
+    /// A count, exact at any size.
+    Count(BigUint),
+    /// `true` or `false`.
+    Boolean(bool),
+    /// A word or a sentence.
+    Text(Cow<'static, str>),
+    /// A cycle type.
+    CycleType(CycleType),
+    /// A matrix.
+    Matrix(Box<Matrix>),
+    /// An element of a field. It prints as its number.
+    Element(Field, u32),
+    /// A list of points or coordinates. It prints with spaces between them.
+    Points(Vec<u32>),
+    /// No value.
+    Empty,
+}
+
+impl Cell {
+    fn write_to(&self, text: &mut String) {
+        match self {
+            Cell::Number(number) => text.push_str(itoa::Buffer::new().format(*number)),
+            Cell::Count(count) => text.push_str(&count.to_str_radix(10)),
+            Cell::Boolean(value) => text.push_str(if *value { "true" } else { "false" }),
+            Cell::Text(words) => text.push_str(words),
+            Cell::CycleType(cycle_type) => cycle_type.write_to(text),
+            Cell::Matrix(matrix) => write!(text, "{matrix}").expect("a string takes any text"),
+            Cell::Element(_, element) => text.push_str(itoa::Buffer::new().format(*element)),
+            Cell::Points(points) => {
+                for (i, &point) in points.iter().enumerate() {
+                    text.push_str(if i == 0 { "" } else { " " });
+                    text.push_str(itoa::Buffer::new().format(point));
+                }
+            }
+            Cell::Empty => {}
+        }
+    }
+}
+
+impl fmt::Display for Cell {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = String::new();
+        self.write_to(&mut text);
+        f.pad(&text)
+    }
+}
+
+macro_rules! cell_from {
+    ($($source:ty => |$value:ident| $cell:expr,)*) => {
+        $(impl From<$source> for Cell {
+            fn from($value: $source) -> Self {
+                $cell
+            }
+        })*
+    };
+}
+
+cell_from! {
+    u32 => |number| Cell::Number(number.into()),
+    u64 => |number| Cell::Number(number),
+    usize => |number| Cell::Number(number as u64),
+    BigUint => |count| Cell::Count(count),
+    bool => |value| Cell::Boolean(value),
+    &'static str => |words| Cell::Text(words.into()),
+    String => |words| Cell::Text(words.into()),
+    CycleType => |cycle_type| Cell::CycleType(cycle_type),
+    Matrix => |matrix| Cell::Matrix(Box::new(matrix)),
+}
+
+impl<T: Into<Cell>> From<Option<T>> for Cell {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Cell::Empty, Into::into)
+    }
+}
+
+/// Named columns, and rows of one cell for each.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Table {
+    columns: Vec<&'static str>,
+    cells: Vec<Cell>,
+}
+
+impl Table {
+    /// A table without rows. Panics if there is no column.
+    pub fn new(columns: &[&'static str]) -> Self {
+        assert!(!columns.is_empty(), "a table without columns");
+        Self { columns: columns.to_vec(), cells: Vec::new() }
+    }
+
+    pub(crate) fn of_rows<Row: IntoIterator<Item = Cell>>(
+        columns: &[&'static str],
+        rows: impl IntoIterator<Item = Row>,
+    ) -> Self {
+        let mut table = Self::new(columns);
+        rows.into_iter().for_each(|row| table.push(row));
+        table
+    }
+
+    /// Appends the rows of a table with the same columns.
+    pub(crate) fn append(&mut self, other: Table) -> Result<()> {
+        if other.columns != self.columns {
+            fail!(Input, "the columns `{}` are not `{}`", other.columns.join(","), self.columns.join(","));
+        }
+        self.cells.extend(other.cells);
+        Ok(())
+    }
+
+    /// Appends a row. Panics unless it has one cell for each column.
+    pub fn push(&mut self, row: impl IntoIterator<Item = Cell>) {
+        let before = self.cells.len();
+        self.cells.extend(row);
+        assert_eq!(self.cells.len() - before, self.columns.len(), "a row of the wrong length");
+    }
+
+    /// The names of the columns.
+    pub fn columns(&self) -> &[&'static str] {
+        &self.columns
+    }
+
+    /// The rows, from the top.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[Cell]> {
+        self.cells.chunks_exact(self.columns.len())
+    }
+
+    /// The cells of the column called `name`, if there is one.
+    pub fn column(&self, name: &str) -> Option<impl Iterator<Item = &Cell>> {
+        let at = self.columns.iter().position(|&column| column == name)?;
+        Some(self.rows().map(move |row| &row[at]))
+    }
+
+    /// Writes a header and the rows as CSV, in UTF-8 with `\n` line ends.
+    ///
+    /// Text that a spreadsheet would run as a formula gets a leading apostrophe.
+    pub fn write_csv(&self, mut out: impl Write) -> io::Result<()> {
+        writeln!(out, "{}", self.columns.join(","))?;
+        let task = ROWS_PER_TASK * self.columns.len();
+        for round in self.cells.chunks(TASKS_PER_ROUND * task) {
+            let rendered: Vec<Vec<u8>> =
+                round.par_chunks(task).map(|cells| self.render(cells)).collect::<io::Result<_>>()?;
+            rendered.iter().try_for_each(|bytes| out.write_all(bytes))?;
+        }
+        out.flush()
+    }
+
+    fn render(&self, cells: &[Cell]) -> io::Result<Vec<u8>> {
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        let mut text = String::new();
+        for row in cells.chunks_exact(self.columns.len()) {
+            for cell in row {
+                text.clear();
+                cell.write_to(&mut text);
+                if text.starts_with(['=', '+', '-', '@', '\t', '\r']) {
+                    text.insert(0, '\'');
+                }
+                writer.write_field(&text)?;
+            }
+            writer.write_record(None::<&[u8]>)?;
+        }
+        writer.into_inner().map_err(|error| error.into_error())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_stays_text_in_csv() {
+        let mut table = Table::new(&["a", "b"]);
+        table.push(["=1+1".into(), "say \"x\", twice\n".into()]);
+        let mut bytes = Vec::new();
+        table.write_csv(&mut bytes).unwrap();
+        assert_eq!(String::from_utf8(bytes).unwrap(), "a,b\n'=1+1,\"say \"\"x\"\", twice\n\"\n");
+    }
+}
