@@ -2,6 +2,7 @@
 //!
 //! Vectors are rows and maps act on the right: λ(M,v) is x ↦ xM + v, and products read left to right.
 
+pub(crate) mod bit_set;
 mod cycle_type;
 pub(crate) mod evidence;
 pub(crate) mod factoring;

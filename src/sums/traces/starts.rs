@@ -11,6 +11,7 @@ use rustc_hash::FxHashSet;
 use super::orbits::{BitMap, Orbit, orbits};
 use super::problem::Problem;
 use super::signs::PointMap;
+use crate::algebra::bit_set::byte_members;
 use crate::{Control, Result};
 
 const HEADS_TRIED: usize = 32;
@@ -41,12 +42,8 @@ fn size_of_head(problem: &Problem) -> usize {
     if uses_translations { half.next_multiple_of(problem.p) } else { half }
 }
 
-fn members(set: u32) -> impl Iterator<Item = u8> {
-    (0..32).filter(move |point| set >> point & 1 == 1)
-}
-
 fn maps_to_itself(map: &PointMap, set: u32) -> bool {
-    members(set).all(|point| set >> map[usize::from(point)] & 1 == 1)
+    byte_members(set).all(|point| set >> map[usize::from(point)] & 1 == 1)
 }
 
 /// The `blocks` of points, joined wherever `map` takes a point of one to another.
@@ -84,7 +81,8 @@ fn random_head(problem: &Problem, symmetries: &[PointMap], draws: &mut Draws) ->
 
 /// What the symmetries that map `head` to itself do there, each once, as images of its points.
 fn acting_on(head: u32, symmetries: &[PointMap]) -> Vec<PointMap> {
-    let restricted = |map: &PointMap| PointMap::from_iter(members(head).map(|point| map[usize::from(point)]));
+    let restricted =
+        |map: &PointMap| PointMap::from_iter(byte_members(head).map(|point| map[usize::from(point)]));
     let mut seen = FxHashSet::default();
     let fitting = symmetries.iter().filter(|map| maps_to_itself(map, head));
     fitting.map(restricted).filter(|images| seen.insert(images.clone())).collect()
@@ -117,6 +115,6 @@ impl Starts {
 
     /// The points of a `start`.
     pub(super) fn points_of(&self, start: Orbit) -> impl Iterator<Item = u8> {
-        members(start.least).map(|place| self.head[usize::from(place)])
+        byte_members(start.least).map(|place| self.head[usize::from(place)])
     }
 }

@@ -16,7 +16,8 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
 
-use super::points::{ROOM, at, members};
+use super::points::{ROOM, at};
+use crate::algebra::bit_set::byte_members;
 use crate::algebra::{CycleType, Field, MappingKind};
 use crate::run::{Counted, Noun, Tally, Walk, Worker};
 use crate::{Control, Error, Result};
@@ -114,7 +115,7 @@ impl CycleWalk {
     fn type_number(&self, images: &[u8; MOST_POINTS]) -> u64 {
         let mut open = Points::MAX >> (MOST_POINTS - self.q);
         let mut number = 0;
-        while let Some(start) = members(open).next() {
+        while let Some(start) = byte_members(open).next() {
             let mut x = start;
             let mut length = 0;
             while length == 0 || x != start {
@@ -220,10 +221,10 @@ impl<'a> Builder<'a> {
             // With no image allowed anywhere, the search unwinds at once.
             self.forced = [0; MOST_POINTS];
         }
-        let Some(first) = members(state.open).next() else { return self.record(state) };
+        let Some(first) = byte_members(state.open).next() else { return self.record(state) };
         let options = self.options(state, first) & state.open;
         state.open ^= 1 << first;
-        for second in members(options) {
+        for second in byte_members(options) {
             let next = self.assign(state, first, second);
             if second == first {
                 self.begin_cycle(State { cycle_type: next.cycle_type + 1, ..next });
@@ -253,7 +254,7 @@ impl<'a> Builder<'a> {
             closed.cycle_type += self.walk.place[usize::from(closed.depth - cycle.depth)];
             self.begin_cycle(closed);
         }
-        for z in members(continuations & state.open) {
+        for z in byte_members(continuations & state.open) {
             let next = step(self, z);
             // Most steps lead nowhere, and this spares them a call.
             let onward = self.continuations(next, cycle, [y, z]);

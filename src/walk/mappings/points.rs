@@ -8,11 +8,3 @@ pub(super) const ROOM: usize = 32;
 pub(super) fn at(point: u8) -> usize {
     usize::from(point) % ROOM
 }
-
-pub(super) fn members(mut set: u32) -> impl Iterator<Item = u8> {
-    std::iter::from_fn(move || {
-        let least = (set != 0).then(|| set.trailing_zeros() as u8);
-        set &= set.wrapping_sub(1);
-        least
-    })
-}

@@ -7,7 +7,8 @@ use std::array::from_fn;
 
 use num_integer::Integer;
 
-use super::items::{Items, ROOM, members};
+use super::items::{Items, ROOM};
+use crate::algebra::bit_set::members;
 
 /// Any modulus would be sound. This one has the small powers of the primes that matter, 2⁴·3³·5·7.
 const MODULUS: u16 = 15_120;

@@ -1,5 +1,7 @@
 //! Points and values as bits. Together they are the *items*, and a mapping uses each item once.
 
+use crate::algebra::bit_set::members;
+
 /// A group may have so many elements. The point x is the item x, and the value v is the item `ROOM + v`.
 pub(super) const ROOM: usize = 32;
 
@@ -20,16 +22,6 @@ pub(super) fn points_in(set: Items) -> u32 {
 
 pub(super) fn values_in(set: Items) -> u32 {
     (set >> ROOM) as u32
-}
-
-#[inline]
-pub(super) fn members(set: impl Into<u64>) -> impl Iterator<Item = usize> {
-    let mut rest: u64 = set.into();
-    std::iter::from_fn(move || {
-        let least = (rest != 0).then(|| rest.trailing_zeros() as usize);
-        rest &= rest.wrapping_sub(1);
-        least
-    })
 }
 
 pub(super) fn image(set: Items, map: &ItemMap) -> Items {

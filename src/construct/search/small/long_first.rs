@@ -7,10 +7,11 @@
 use rustc_hash::FxHashSet;
 
 use super::invariants::{Invariants, Weight};
-use super::items::{ItemMap, Items, ROOM, items, members, points_in, values_in};
+use super::items::{ItemMap, Items, ROOM, items, points_in, values_in};
 use super::packing::Packing;
 use super::threading::MOST_REMEMBERED;
 use super::view::View;
+use crate::algebra::bit_set::members;
 use crate::construct::search::budget::Budget;
 
 /// What is left for the cycles that are not yet laid.

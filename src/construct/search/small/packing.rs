@@ -8,10 +8,11 @@ use rand::Rng;
 use rand::seq::SliceRandom;
 use rustc_hash::FxHashSet;
 
-use super::items::{ItemMap, Items, ROOM, items, members};
+use super::items::{ItemMap, Items, ROOM, items};
 use super::threading::{MOST_REMEMBERED, Threading};
 use super::view::{MOST_SHORT, Shape, Stock, View};
 use crate::algebra::SeededRng;
+use crate::algebra::bit_set::members;
 use crate::construct::search::budget::Budget;
 
 pub(super) struct Packing<'a, 'w> {

@@ -10,9 +10,10 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::invariants::{Invariants, Weight};
-use super::items::{ItemMap, Items, ROOM, image, items, members, points_in, values_in};
+use super::items::{ItemMap, Items, ROOM, image, items, points_in, values_in};
 use super::packing::Packing;
 use super::view::View;
+use crate::algebra::bit_set::members;
 use crate::construct::search::budget::Budget;
 
 pub(super) struct Splitting<'a> {

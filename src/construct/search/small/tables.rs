@@ -7,7 +7,8 @@ use std::sync::OnceLock;
 
 use rand::seq::SliceRandom;
 
-use super::items::{ByPair, ItemMap, ROOM, members};
+use super::items::{ByPair, ItemMap, ROOM};
+use crate::algebra::bit_set::members;
 use crate::algebra::{FiniteGroup, MappingKind, seeded_rng};
 
 /// No more symmetries are listed. Leaving some out costs only time.

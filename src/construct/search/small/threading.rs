@@ -5,9 +5,10 @@
 use rand::RngCore;
 use rustc_hash::FxHashSet;
 
-use super::items::{ROOM, members, points_in, values_in};
+use super::items::{ROOM, points_in, values_in};
 use super::view::{Grain, Stock, View};
 use crate::algebra::SeededRng;
+use crate::algebra::bit_set::members;
 use crate::construct::search::budget::Budget;
 
 /// A search remembers no more dead ends, which bounds its memory.

@@ -10,9 +10,10 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashSet;
 
-use super::items::{ByPair, ItemMap, Items, ROOM, members, points_in};
+use super::items::{ByPair, ItemMap, Items, ROOM, points_in};
 use super::tables::Tables;
 use crate::algebra::MappingKind;
+use crate::algebra::bit_set::members;
 
 /// No cycle with more points is short.
 pub(super) const MOST_SHORT: usize = 3;

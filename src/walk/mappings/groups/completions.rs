@@ -5,7 +5,8 @@
 //! would meet millions of dead ends. Halves of strong mappings so seldom fit that a plain search is the faster.
 
 use super::values::{Free, Images, Values, fill};
-use crate::walk::mappings::points::{at, members};
+use crate::algebra::bit_set::byte_members;
+use crate::walk::mappings::points::at;
 use crate::{Control, Result};
 
 /// With more rows, the table of halves would outgrow the cache.
@@ -76,14 +77,14 @@ impl<'a> Completions<'a> {
             self.control.check()?;
         }
         if open <= MOST_JOINED && !values.has_two_sides() {
-            self.join(free, &members(rows).collect::<Vec<_>>(), images, visit);
+            self.join(free, &byte_members(rows).collect::<Vec<_>>(), images, visit);
             return Ok(());
         }
         let Some((x, options)) = tightest_row(values, free, rows) else {
             visit(images);
             return Ok(());
         };
-        for y in members(options) {
+        for y in byte_members(options) {
             images[at(x)] = y;
             self.search(values.take(free, x, y), rows ^ 1 << x, images, visit)?;
         }
@@ -150,7 +151,7 @@ fn hash(key: u64, bits: u32) -> usize {
 fn tightest_row(values: &Values, free: Free, rows: u32) -> Option<(u8, u32)> {
     let mut tightest = None;
     let mut fewest = u32::MAX;
-    for x in members(rows) {
+    for x in byte_members(rows) {
         let options = values.options(free, x);
         if options & options.wrapping_sub(1) == 0 {
             return Some((x, options));

@@ -10,8 +10,9 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 
 use super::values::{Images, Values, fill, images_of};
+use crate::algebra::bit_set::byte_members;
 use crate::algebra::{FiniteGroup, GroupKind};
-use crate::walk::mappings::points::{at, members};
+use crate::walk::mappings::points::at;
 use crate::{Control, Result};
 
 /// All ways to fill the base rows are listed, which for more rows would take minutes.
@@ -172,7 +173,7 @@ fn candidate_rows(group: &FiniteGroup, automorphisms: &[Vec<u32>]) -> BTreeSet<V
                 set |= 1 << y;
             }
         }
-        members(set | 1).collect::<Vec<u8>>()
+        byte_members(set | 1).collect::<Vec<u8>>()
     };
     let pairs = (0..group.order()).flat_map(|a| (a..group.order()).map(move |b| [a, b]));
     let mut candidates: BTreeSet<Vec<u8>> =

@@ -2,8 +2,9 @@
 
 use std::array::from_fn;
 
+use crate::algebra::bit_set::byte_members;
 use crate::algebra::{FiniteGroup, GroupKind};
-use crate::walk::mappings::points::{ROOM, at, members};
+use crate::walk::mappings::points::{ROOM, at};
 
 /// A map, by the image of each element.
 pub(super) type Images = [u8; ROOM];
@@ -110,14 +111,14 @@ impl Values {
     pub(super) fn each_part(&self, free: Free, rows: &[u8], taken: u64, visit: &mut impl FnMut(Free, u64)) {
         match *rows {
             [] => visit(free, taken),
-            [x] => members(self.options(free, x))
+            [x] => byte_members(self.options(free, x))
                 .for_each(|y| visit(self.take(free, x, y), taken << 8 | u64::from(y))),
             _ => self.branch(free, rows, taken, visit),
         }
     }
 
     fn branch(&self, free: Free, rows: &[u8], taken: u64, visit: &mut impl FnMut(Free, u64)) {
-        for y in members(self.options(free, rows[0])) {
+        for y in byte_members(self.options(free, rows[0])) {
             self.each_part(self.take(free, rows[0], y), &rows[1..], taken << 8 | u64::from(y), visit);
         }
     }
