@@ -9,7 +9,7 @@ use num_integer::Integer;
 use num_traits::One;
 
 use super::bounds::Bounds;
-use super::residues::{Residue, Residues};
+use super::residues::{MontgomeryRing, Residue};
 use crate::{Control, Result};
 
 /// Suyama's σ for curve 0. Some smaller values give singular curves.
@@ -28,7 +28,7 @@ pub(super) fn divisor_by_curve<const CAPACITY: usize>(
     let denominator = (&u * &v).pow(3) * 16u32;
     let Some(inverse) = denominator.modinv(n) else { return Ok(denominator.gcd(n)) };
 
-    let ring = Residues::<CAPACITY>::new(n);
+    let ring = MontgomeryRing::<CAPACITY>::new(n);
     // x = u³/v³, and (A + 2)/4 = (v − u)³(3u + v)/(16u³v).
     let x = ring.residue(&(u.pow(6) * 16u32 * &inverse));
     let difference = &v + n - &u % n;
@@ -51,7 +51,7 @@ struct Point<const CAPACITY: usize> {
 }
 
 struct Curve<const CAPACITY: usize> {
-    ring: Residues<CAPACITY>,
+    ring: MontgomeryRing<CAPACITY>,
     one: Residue<CAPACITY>,
     /// (A + 2)/4.
     quarter: Residue<CAPACITY>,

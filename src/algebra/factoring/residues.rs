@@ -9,7 +9,7 @@ const MOST_UNROLLED: usize = 9;
 pub(super) type Residue<const CAPACITY: usize> = [u64; CAPACITY];
 
 /// The integers modulo an odd n of up to `CAPACITY` limbs.
-pub(super) struct Residues<const CAPACITY: usize> {
+pub(super) struct MontgomeryRing<const CAPACITY: usize> {
     n: BigUint,
     n_limbs: [u64; CAPACITY],
     length: usize,
@@ -17,7 +17,7 @@ pub(super) struct Residues<const CAPACITY: usize> {
     minus_inverse: u64,
 }
 
-impl<const CAPACITY: usize> Residues<CAPACITY> {
+impl<const CAPACITY: usize> MontgomeryRing<CAPACITY> {
     pub(super) fn new(n: &BigUint) -> Self {
         assert!(n.bit(0), "Montgomery's form needs an odd modulus");
         let n_limbs = limbs_of(n);
@@ -157,7 +157,7 @@ mod tests {
         let top = BigUint::from(1u32) << bits;
         let mut random = || BigUint::new((0..=bits / 32).map(|_| rng.r#gen()).collect()) % &top;
         for n in [&top - 1u32, &top / 2u32 + 1u32, random() | BigUint::from(1u32)] {
-            let ring = Residues::<CAPACITY>::new(&n);
+            let ring = MontgomeryRing::<CAPACITY>::new(&n);
             let numbers = [0u32.into(), 1u32.into(), &n - 1u32, &n - 2u32, random() % &n, random() % &n];
             for (x, y) in numbers.iter().flat_map(|x| numbers.iter().map(move |y| (x, y))) {
                 let a = ring.residue(x);

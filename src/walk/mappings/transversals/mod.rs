@@ -22,7 +22,7 @@ mod triples;
 use self::counter::OrbitCounter;
 use self::join::{Join, Workspace};
 use self::search::{Search, Strikes};
-use self::transversal::Residues;
+use self::transversal::PrimeField;
 use crate::algebra::MappingKind;
 use crate::kernel::shifts::{MOST_POINTS, TypeNumbers};
 use crate::kernel::{BackEnd, Kernel};
@@ -34,7 +34,7 @@ const JOINED_CLASSES: usize = 2;
 
 /// The method "transversals". Its tally counts by type, or pair of types, in units of 1/[`denominator`].
 pub(crate) struct TransversalWalk {
-    field: Residues,
+    field: PrimeField,
     kinds: Vec<MappingKind>,
     back_end: BackEnd,
     numbers: TypeNumbers,
@@ -55,7 +55,7 @@ impl TransversalWalk {
     }
 
     fn joining(classes: usize, p: u32, kind: MappingKind, pairs: bool, kernel: Kernel) -> Result<Self> {
-        let field = Residues::new(p as u8);
+        let field = PrimeField::new(p as u8);
         let (joined, searched) = triples::classes(&field, classes);
         let joins = (0..joined.len()).map(|i| Join::new(&field, &joined[i], &joined[..i])).collect();
         let mut strikes = Strikes::new(&field);

@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 
 use super::counter::OrbitCounter;
-use super::transversal::{ORDERS, Residues, Symmetry, Transversal};
+use super::transversal::{ORDERS, PrimeField, Symmetry, Transversal};
 use super::triples::{Class, Triple};
 use crate::walk::mappings::points::at;
 
@@ -21,12 +21,12 @@ pub(super) struct Strikes(Vec<[u32; 2 * ROWS]>);
 
 impl Strikes {
     /// The column and the z of the cell at (0, 0).
-    pub(super) fn new(field: &Residues) -> Self {
+    pub(super) fn new(field: &PrimeField) -> Self {
         let p = usize::from(field.p);
         Self(vec![std::array::from_fn(|row| 1 | 1 << field.sub(0, (row % p) as u8)); p * p])
     }
 
-    pub(super) fn forbid(&mut self, field: &Residues, class: &Class) {
+    pub(super) fn forbid(&mut self, field: &PrimeField, class: &Class) {
         let p = usize::from(field.p);
         for (form, scale) in class.forms.iter().flat_map(|form| (1..field.p).map(move |scale| (form, scale)))
         {
@@ -38,7 +38,7 @@ impl Strikes {
 
     /// What is left of `board` when the cell (x, y) joins those `placed`.
     #[inline]
-    fn after(&self, field: &Residues, board: &Board, placed: &[[u8; 2]], [x, y]: [u8; 2]) -> Board {
+    fn after(&self, field: &PrimeField, board: &Board, placed: &[[u8; 2]], [x, y]: [u8; 2]) -> Board {
         let p = field.p;
         let mut struck = [0; ROWS];
         for other in placed {
@@ -58,7 +58,7 @@ pub(super) struct Search {
 
 impl Search {
     /// `None` if the triple alone leaves a row without a column.
-    pub(super) fn new(field: &Residues, triple: Triple, strikes: &Strikes) -> Option<Self> {
+    pub(super) fn new(field: &PrimeField, triple: Triple, strikes: &Strikes) -> Option<Self> {
         let cells = [[0, 0], [1, triple.slope], triple.third];
         let strike = |board: Board, i: usize| strikes.after(field, &board, &[cells[(i + 1) % 3]], cells[i]);
         let board = (0..3).fold([(1 << field.p) - 1; ROWS], strike);
@@ -67,7 +67,7 @@ impl Search {
     }
 
     /// Does the part of the search whose first choices are these `columns`.
-    pub(super) fn visit(&self, field: &Residues, columns: &[u8], counter: &mut OrbitCounter<'_>) {
+    pub(super) fn visit(&self, field: &PrimeField, columns: &[u8], counter: &mut OrbitCounter<'_>) {
         let open = ((1 << field.p) - 1) & !(0b11 | 1 << self.triple.third[0]);
         let mut placed = vec![[0, 0], [1, self.triple.slope], self.triple.third];
         self.extend(field, &self.board, open, &mut placed, columns, counter);
@@ -75,7 +75,7 @@ impl Search {
 
     fn extend(
         &self,
-        field: &Residues,
+        field: &PrimeField,
         board: &Board,
         open: u32,
         placed: &mut Vec<[u8; 2]>,
@@ -100,7 +100,7 @@ impl Search {
     }
 
     /// Counts the transversal if it is the least of its images that hold the triple.
-    fn finish(&self, field: &Residues, cells: &[[u8; 2]], counter: &mut OrbitCounter<'_>) {
+    fn finish(&self, field: &PrimeField, cells: &[[u8; 2]], counter: &mut OrbitCounter<'_>) {
         let mut whole = Transversal::EMPTY;
         let mut stabiliser = 0;
         let Triple { slope, third } = self.triple;

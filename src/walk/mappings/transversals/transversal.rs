@@ -11,13 +11,13 @@ pub(super) const ORDERS: [[usize; 2]; 6] = [[0, 1], [1, 0], [0, 2], [2, 0], [1, 
 pub(super) type Cell = [u8; 3];
 
 /// Arithmetic in F_p.
-pub(super) struct Residues {
+pub(super) struct PrimeField {
     pub(super) p: u8,
     products: [[u8; ROOM]; ROOM],
     inverses: [u8; ROOM],
 }
 
-impl Residues {
+impl PrimeField {
     pub(super) fn new(p: u8) -> Self {
         let products: [[u8; ROOM]; ROOM] =
             std::array::from_fn(|a| std::array::from_fn(|b| (a * b % usize::from(p)) as u8));
@@ -81,7 +81,7 @@ impl Transversal {
     pub(super) const EMPTY: Self = Self { doubled: [0; _], coordinates: [[0; _]; _], rows: [[0; _]; _] };
 
     #[inline(always)]
-    pub(super) fn set(&mut self, field: &Residues, x: u8, y: u8) {
+    pub(super) fn set(&mut self, field: &PrimeField, x: u8, y: u8) {
         (self.doubled[at(x)], self.doubled[at(x) + at(field.p)]) = (y, y);
         for (i, value) in field.cell(x, y).into_iter().enumerate() {
             (self.coordinates[i][at(x)], self.rows[i][at(value)]) = (value, x);
@@ -112,14 +112,14 @@ impl Transversal {
 
     /// The y that goes with `x` in the image under `symmetry`.
     #[inline(always)]
-    pub(super) fn image(&self, field: &Residues, Symmetry { order, origin, scale }: Symmetry, x: u8) -> u8 {
+    pub(super) fn image(&self, field: &PrimeField, Symmetry { order, origin, scale }: Symmetry, x: u8) -> u8 {
         let [from, to] = [self.coordinates[order[0]][at(origin)], self.coordinates[order[1]][at(origin)]];
         field.div(field.sub(self.map(order, field.add(from, field.mul(scale, x))), to), scale)
     }
 
     /// Compares the images under two symmetries, row by row. They must agree in the rows 0 and 1.
     #[inline(always)]
-    pub(super) fn compare(&self, field: &Residues, first: Symmetry, second: Symmetry) -> Ordering {
+    pub(super) fn compare(&self, field: &PrimeField, first: Symmetry, second: Symmetry) -> Ordering {
         for x in 2..field.p {
             let a = self.image(field, first, x);
             let b = self.image(field, second, x);

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::transversal::{ORDERS, Residues};
+use super::transversal::{ORDERS, PrimeField};
 
 /// The cells (0, 0), (1, `slope`) and `third`. Any ordered triple can be brought to one such form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -13,12 +13,12 @@ pub(super) struct Triple {
 
 impl Triple {
     /// Whether the cells are −v, 0 and v, an arithmetic progression.
-    pub(super) fn is_progression(self, field: &Residues) -> bool {
+    pub(super) fn is_progression(self, field: &PrimeField) -> bool {
         self.third == [field.p - 1, field.p - self.slope]
     }
 
     /// Its forms under all orders of the cells and of the coordinates.
-    fn forms(self, field: &Residues) -> BTreeSet<Triple> {
+    fn forms(self, field: &PrimeField) -> BTreeSet<Triple> {
         let cells = [field.cell(0, 0), field.cell(1, self.slope), field.cell(self.third[0], self.third[1])];
         let form = |[origin, unit]: [usize; 2], [x, y]: [usize; 2]| {
             let offset = |cell: usize, i: usize| field.sub(cells[cell][i], cells[origin][i]);
@@ -37,7 +37,7 @@ pub(super) struct Class {
 
 /// First up to `progressions` classes of progressions, and then all others. Within each, the larger come
 /// first, since more transversals hold them.
-pub(super) fn classes(field: &Residues, progressions: usize) -> (Vec<Class>, Vec<Class>) {
+pub(super) fn classes(field: &PrimeField, progressions: usize) -> (Vec<Class>, Vec<Class>) {
     let p = field.p;
     let mut met = BTreeSet::new();
     let mut classes = Vec::new();

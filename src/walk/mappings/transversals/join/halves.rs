@@ -12,7 +12,7 @@
 //!
 //! A set of elements of F_p is a `u32` with a bit for each.
 
-use crate::walk::mappings::transversals::transversal::{Residues, Transversal};
+use crate::walk::mappings::transversals::transversal::{PrimeField, Transversal};
 
 /// The rows 0 and ±1 belong to the progression.
 const FIRST_ROW: u8 = 2;
@@ -44,7 +44,7 @@ impl Half {
 
     /// Sets its cells in `target`, multiplied by `sign`.
     #[inline(always)]
-    fn unpack(self, field: &Residues, columns: &[u8], sign: u8, target: &mut Transversal) {
+    fn unpack(self, field: &PrimeField, columns: &[u8], sign: u8, target: &mut Transversal) {
         let mut choices = self.choices();
         for x in (FIRST_ROW..FIRST_ROW + columns.len() as u8).rev() {
             let y = columns[choices as usize % CHOICES];
@@ -62,13 +62,13 @@ pub(super) struct Split {
 
 impl Split {
     /// Makes `halves` the list of first halves, sorted by key.
-    pub(super) fn list_firsts(&self, field: &Residues, progression_zs: u32, halves: &mut Vec<Half>) {
+    pub(super) fn list_firsts(&self, field: &PrimeField, progression_zs: u32, halves: &mut Vec<Half>) {
         list(field, &self.first, progression_zs, halves);
         halves.sort_unstable_by_key(|half| half.0);
     }
 
     /// Makes `halves` the list of second halves, sorted by key.
-    pub(super) fn list_seconds(&self, field: &Residues, progression_zs: u32, halves: &mut Vec<Half>) {
+    pub(super) fn list_seconds(&self, field: &PrimeField, progression_zs: u32, halves: &mut Vec<Half>) {
         // The z of the progression are their own negatives, as a set.
         list(field, &self.negated_second, progression_zs, halves);
         let all_zs = (1 << field.p) - 1;
@@ -80,18 +80,18 @@ impl Split {
     }
 
     #[inline(always)]
-    pub(super) fn unpack_first(&self, field: &Residues, half: Half, target: &mut Transversal) {
+    pub(super) fn unpack_first(&self, field: &PrimeField, half: Half, target: &mut Transversal) {
         half.unpack(field, &self.first, 1, target);
     }
 
     #[inline(always)]
-    pub(super) fn unpack_second(&self, field: &Residues, half: Half, target: &mut Transversal) {
+    pub(super) fn unpack_second(&self, field: &PrimeField, half: Half, target: &mut Transversal) {
         half.unpack(field, &self.negated_second, field.p - 1, target);
     }
 }
 
 /// The negatives of a `set` without zero. Reversal takes the bit z to 31 − z, and the shift on to p − z.
-fn negatives(field: &Residues, set: u32) -> u32 {
+fn negatives(field: &PrimeField, set: u32) -> u32 {
     set.reverse_bits() >> (31 - field.p)
 }
 
@@ -99,7 +99,7 @@ fn negatives(field: &Residues, set: u32) -> u32 {
 type RowZs = [u32; CHOICES];
 
 /// Makes `halves` the list of ways to give `columns` to the rows 2, 3, …, each with the key of a first half.
-fn list(field: &Residues, columns: &[u8], progression_zs: u32, halves: &mut Vec<Half>) {
+fn list(field: &PrimeField, columns: &[u8], progression_zs: u32, halves: &mut Vec<Half>) {
     let zs_in_row = |x: u8| {
         let mut zs = [0; CHOICES];
         for (choice, &y) in columns.iter().enumerate() {

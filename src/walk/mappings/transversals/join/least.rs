@@ -13,7 +13,7 @@ use std::cmp::Ordering;
 
 use super::progressions::{Place, Places};
 use crate::walk::mappings::points::{ROOM, at};
-use crate::walk::mappings::transversals::transversal::{Cell, ORDERS, Residues, Symmetry, Transversal};
+use crate::walk::mappings::transversals::transversal::{Cell, ORDERS, PrimeField, Symmetry, Transversal};
 
 /// Whether the negative of a transversal is listed as well.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,7 +64,7 @@ pub(super) struct Normaliser {
 }
 
 impl Normaliser {
-    pub(super) fn new(field: &Residues, slope: u8) -> Self {
+    pub(super) fn new(field: &PrimeField, slope: u8) -> Self {
         let mut orders_by_slope = [Orders(0); ROOM];
         for (other_slope, orders) in (0..field.p).zip(&mut orders_by_slope) {
             let difference = field.cell(1, other_slope);
@@ -81,7 +81,7 @@ impl Normaliser {
     #[inline(always)]
     pub(super) fn stabiliser_if_least(
         &self,
-        field: &Residues,
+        field: &PrimeField,
         whole: &Transversal,
         others: &Places,
         listed: Listed,
@@ -117,7 +117,7 @@ impl Normaliser {
 /// `whole` as `least` does. `None` if one gives a lesser image.
 #[inline(always)]
 fn count_ties(
-    field: &Residues,
+    field: &PrimeField,
     whole: &Transversal,
     least: Symmetry,
     progression: Progression,

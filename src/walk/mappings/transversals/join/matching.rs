@@ -9,13 +9,13 @@ use super::least::{Listed, Normaliser};
 use super::progressions::{Places, ProgressionFinder};
 use crate::kernel::simd::{Simd, Task};
 use crate::walk::mappings::transversals::counter::OrbitCounter;
-use crate::walk::mappings::transversals::transversal::{Residues, Transversal};
+use crate::walk::mappings::transversals::transversal::{PrimeField, Transversal};
 
 /// So many transversals go through each step together, so that no step waits for the one before.
 const BATCH: usize = 16;
 
 pub(super) struct Matching<'a, 'c> {
-    pub(super) field: &'a Residues,
+    pub(super) field: &'a PrimeField,
     pub(super) progression: &'a Transversal,
     pub(super) split: &'a Split,
     pub(super) firsts: &'a [Half],
@@ -90,7 +90,7 @@ impl Sieve<'_> {
     fn count_orbits<S: Simd>(
         &self,
         simd: S,
-        field: &Residues,
+        field: &PrimeField,
         batch: &[Transversal],
         counter: &mut OrbitCounter<'_>,
     ) {

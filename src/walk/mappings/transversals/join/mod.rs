@@ -25,7 +25,7 @@ use self::least::{Listed, Normaliser};
 use self::matching::{Matching, Sieve};
 use self::progressions::ProgressionFinder;
 use super::counter::OrbitCounter;
-use super::transversal::{Residues, Transversal};
+use super::transversal::{PrimeField, Transversal};
 use super::triples::Class;
 
 /// The transversals that hold one class of progressions, and no earlier one.
@@ -49,7 +49,7 @@ pub(super) struct Workspace {
 }
 
 impl Join {
-    pub(super) fn new(field: &Residues, class: &Class, earlier: &[Class]) -> Self {
+    pub(super) fn new(field: &PrimeField, class: &Class, earlier: &[Class]) -> Self {
         let p = field.p;
         let slope = class.representative.slope;
         let mut progression = Transversal::EMPTY;
@@ -74,7 +74,7 @@ impl Join {
 
     pub(super) fn visit(
         &self,
-        field: &Residues,
+        field: &PrimeField,
         unit: u64,
         workspace: &mut Workspace,
         counter: &mut OrbitCounter<'_>,
@@ -105,7 +105,7 @@ impl Join {
 
     /// The units number the sets of columns of the first half in colexicographic order. Shards and
     /// checkpoints depend on this numbering.
-    fn split(&self, field: &Residues, unit: u64) -> Split {
+    fn split(&self, field: &PrimeField, unit: u64) -> Split {
         let mut first = Vec::new();
         let mut negated_second = Vec::new();
         let mut rank = unit;

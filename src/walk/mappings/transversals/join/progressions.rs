@@ -11,7 +11,7 @@
 
 use crate::kernel::simd::{LANE, Simd, Vector};
 use crate::walk::mappings::points::ROOM;
-use crate::walk::mappings::transversals::transversal::{Residues, Transversal};
+use crate::walk::mappings::transversals::transversal::{PrimeField, Transversal};
 use crate::walk::mappings::transversals::triples::Class;
 
 const LANES_PER_STEP: usize = ROOM / LANE;
@@ -101,7 +101,7 @@ pub(super) struct ProgressionFinder {
 }
 
 impl ProgressionFinder {
-    pub(super) fn new(field: &Residues, own: &Class, earlier: &[Class]) -> Self {
+    pub(super) fn new(field: &PrimeField, own: &Class, earlier: &[Class]) -> Self {
         let p = field.p;
         let mark = |slope: u8| {
             let has_slope = |class: &Class| class.forms.iter().any(|form| form.slope == slope);
@@ -137,7 +137,7 @@ impl ProgressionFinder {
     pub(super) fn find<S: Simd>(
         &self,
         simd: S,
-        field: &Residues,
+        field: &PrimeField,
         whole: &Transversal,
         found: &mut Places,
     ) -> bool {
