@@ -26,6 +26,7 @@ pub use groups::group_kind::GroupKind;
 pub use groups::group_map::GroupMap;
 pub use keep::Keep;
 /// The earlier name of [`AffineSet`].
+#[doc(hidden)]
 pub use linear::affine_set::AffineSet as Group;
 pub(crate) use linear::affine_set::gl_order;
 pub use linear::affine_set::{AffineSet, Factors};
