@@ -105,6 +105,20 @@ impl Kernel {
         }
         task.run(words::Portable)
     }
+
+    /// Whether the kernel allows AVX2, and the processor has it.
+    #[cfg(target_arch = "x86_64")]
+    pub(crate) fn can_use_avx2(self) -> bool {
+        matches!(self, Kernel::Auto | Kernel::Avx2 | Kernel::Avx512) && Kernel::Avx2.is_available()
+    }
+
+    /// Likewise for the parts BW and DQ of AVX-512, which some processors have that cannot run its kernel.
+    #[cfg(target_arch = "x86_64")]
+    pub(crate) fn can_use_avx512_dq(self) -> bool {
+        matches!(self, Kernel::Auto | Kernel::Avx512)
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512dq")
+    }
 }
 
 /// The back end of a kernel, for work that is written once for all of them.

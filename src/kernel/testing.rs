@@ -60,7 +60,7 @@ pub(crate) fn can_run(back_end: &str) -> bool {
         "avx2" => Kernel::Avx2.is_available(),
         "avx512" => Kernel::Avx512.is_available(),
         #[cfg(target_arch = "x86_64")]
-        "avx512dq" => is_x86_feature_detected!("avx512bw") && is_x86_feature_detected!("avx512dq"),
+        "avx512dq" => Kernel::Avx512.can_use_avx512_dq(),
         "neon" => Kernel::Neon.is_available(),
         _ => false,
     }

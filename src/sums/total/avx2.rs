@@ -10,7 +10,7 @@
 
 use std::arch::x86_64::*;
 
-use super::lanes::{PIECES, Table};
+use super::factors::{Factor, Table};
 
 /// The most z in one sum. A term then meets 5 multiplications and fewer than 59 additions, so the error is below
 /// 2^−47 of the sum of the magnitudes.
@@ -29,7 +29,7 @@ const MOST_MAGNITUDE: f64 = (1u128 << 77) as f64;
 #[target_feature(enable = "avx2")]
 pub(super) unsafe fn small_sum(
     table: &Table,
-    entries: &[[u16; PIECES]],
+    entries: &[Factor],
     factors: usize,
     may_vanish: bool,
 ) -> Option<i128> {
@@ -44,7 +44,7 @@ pub(super) unsafe fn small_sum(
         }
         for (part, threes) in parts.iter_mut().zip(translates.as_chunks::<3>().0.chunks(2)) {
             // SAFETY: the caller vouches for the entries.
-            let product = |three: &[[u16; PIECES]; 3]| unsafe { product_of_three(table, three) };
+            let product = |three: &[Factor; 3]| unsafe { product_of_three(table, three) };
             let (first, second) =
                 (product(&threes[0]), threes.get(1).map_or([_mm256_set1_epi16(1); 4], product));
             for i in 0..4 {
@@ -97,7 +97,7 @@ fn floats(lanes: &__m256i) -> [__m256d; 2] {
 /// One factor in each lane of 8 bits. The entries must be indices of the `table`.
 #[inline]
 #[target_feature(enable = "avx2")]
-unsafe fn factor(table: &Table, entries: &[u16; PIECES]) -> [__m256i; 2] {
+unsafe fn factor(table: &Table, entries: &Factor) -> [__m256i; 2] {
     // SAFETY: the caller vouches for the entry, and a row is two aligned vectors.
     let row = |entry: u16| unsafe { table.as_ptr().add(entry.into()).cast::<[__m256i; 2]>().read() };
     let add = |[a, b]: [__m256i; 2], [c, d]: [__m256i; 2]| [_mm256_add_epi8(a, c), _mm256_add_epi8(b, d)];
@@ -107,7 +107,7 @@ unsafe fn factor(table: &Table, entries: &[u16; PIECES]) -> [__m256i; 2] {
 /// Whether every lane has a factor 0. The entries must be indices of the `table`.
 #[inline]
 #[target_feature(enable = "avx2")]
-unsafe fn all_vanish(table: &Table, translates: &[[u16; PIECES]]) -> bool {
+unsafe fn all_vanish(table: &Table, translates: &[Factor]) -> bool {
     let mut least = [_mm256_set1_epi8(-1); 2];
     let (likely_enough, rest) = translates.split_at(translates.len().min(FACTORS_TO_VANISH));
     [likely_enough, rest].into_iter().any(|stretch| {
@@ -124,8 +124,8 @@ unsafe fn all_vanish(table: &Table, translates: &[[u16; PIECES]]) -> bool {
 /// In lanes of 16 bits. The entries must be indices of the `table`.
 #[inline]
 #[target_feature(enable = "avx2")]
-unsafe fn product_of_three(table: &Table, three: &[[u16; PIECES]; 3]) -> [__m256i; 4] {
-    let widened = |entries: &[u16; PIECES]| {
+unsafe fn product_of_three(table: &Table, three: &[Factor; 3]) -> [__m256i; 4] {
+    let widened = |entries: &Factor| {
         // SAFETY: the caller vouches for the entries.
         let [low, high] = unsafe { factor(table, entries) };
         // Each byte goes to the top of a lane, so the upper half of a product of two is theirs.

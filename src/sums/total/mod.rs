@@ -15,8 +15,9 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+mod factors;
 mod group_orbits;
-mod lanes;
+mod products;
 mod representatives;
 mod sets;
 mod terms;
@@ -24,17 +25,17 @@ mod terms;
 use num_bigint::{BigInt, BigUint};
 use rayon::prelude::*;
 
+use self::factors::LANES;
 use self::group_orbits::up_to_holomorph;
-use self::lanes::LANES;
 use self::representatives::up_to_affine_maps;
 use self::sets::{Representative, Sets};
 use self::terms::{ExactSum, Terms};
 use crate::algebra::{FiniteGroup, PrimePower};
 use crate::control::Meter;
+use crate::kernel::Kernel;
 use crate::{Control, Result};
 
 pub(crate) use self::sets::MOST_POINTS;
-pub(crate) use self::terms::Instructions;
 
 /// A unit looks for its s among 2^this sets, and takes up to so many z.
 const CANDIDATE_BITS: u32 = 18;
@@ -49,36 +50,32 @@ pub(crate) struct Formula {
     may_lead: Vec<bool>,
     /// The units divide the s by so many of their lowest bits.
     low_bits: u32,
-    instructions: Instructions,
+    kernel: Kernel,
 }
 
 impl Formula {
     /// Needs q ≤ [`MOST_POINTS`].
-    pub(crate) fn new(q: PrimePower, instructions: Instructions, control: Control<'_>) -> Result<Self> {
+    pub(crate) fn new(q: PrimePower, kernel: Kernel, control: Control<'_>) -> Result<Self> {
         let sets = Sets::new(q.prime(), q.exponent());
         let orbits = up_to_affine_maps(&sets, control)?;
-        Ok(Self::with_orbits(sets, orbits, instructions))
+        Ok(Self::with_orbits(sets, orbits, kernel))
     }
 
     /// Needs a group of up to [`MOST_POINTS`] elements whose identity is 0.
-    pub(crate) fn of_group(
-        group: &FiniteGroup,
-        instructions: Instructions,
-        control: Control<'_>,
-    ) -> Result<Self> {
+    pub(crate) fn of_group(group: &FiniteGroup, kernel: Kernel, control: Control<'_>) -> Result<Self> {
         let sets = Sets::of_group(group);
         let orbits = up_to_holomorph(&sets, group, control)?;
-        Ok(Self::with_orbits(sets, orbits, instructions))
+        Ok(Self::with_orbits(sets, orbits, kernel))
     }
 
-    fn with_orbits(sets: Sets, mut orbits: Vec<Representative>, instructions: Instructions) -> Self {
+    fn with_orbits(sets: Sets, mut orbits: Vec<Representative>, kernel: Kernel) -> Self {
         orbits.iter_mut().for_each(|orbit| orbit.set = sets.lighter(orbit.set));
         orbits.sort_by_key(|orbit| (sets.rank(orbit.set), orbit.size, orbit.set));
         let hyperplane = Sets::new(sets.p, sets.dimension - 1);
         let may_lead =
             (0..=hyperplane.all).map(|part| hyperplane.up_to_translation(part).is_some()).collect();
         let low_bits = (sets.points - 1).saturating_sub(CANDIDATE_BITS);
-        Self { sets, orbits, may_lead, low_bits, instructions }
+        Self { sets, orbits, may_lead, low_bits, kernel }
     }
 
     pub(crate) fn units(&self) -> u64 {
@@ -101,7 +98,7 @@ impl Formula {
         let class = |orbit: &Representative| (sets.rank(orbit.set), orbit.size);
         ss.iter_mut().for_each(|orbit| orbit.set = sets.lighter(orbit.set));
         ss.sort_unstable_by_key(class);
-        let mut terms = Terms::new(sets, zs, self.instructions);
+        let mut terms = Terms::new(sets, zs, self.kernel);
         let mut sum = BigInt::ZERO;
         let mut count = 0;
         for alike in ss.chunk_by(|a, b| class(a) == class(b)) {
@@ -158,10 +155,10 @@ mod tests {
     use super::*;
     use crate::kernel::testing::test_back_ends;
 
-    test_back_ends!(the_published_totals_come_out: portable => Instructions::Baseline, avx2 => Instructions::Avx2, avx512dq => Instructions::Avx512);
+    test_back_ends!(the_published_totals_come_out: portable => Kernel::Portable, avx2 => Kernel::Avx2, avx512dq => Kernel::Avx512);
 
     /// OEIS A006717 for the primes, and the transversals of the elementary abelian groups.
-    fn the_published_totals_come_out(instructions: Instructions) {
+    fn the_published_totals_come_out(kernel: Kernel) {
         let published = [
             (2, 0),
             (3, 3),
@@ -177,7 +174,7 @@ mod tests {
             (19, 87_656_896_891u64),
         ];
         for (q, total) in published.map(|(q, total)| (PrimePower::new(q).unwrap(), total)) {
-            let formula = Formula::new(q, instructions, Control::default()).unwrap();
+            let formula = Formula::new(q, kernel, Control::default()).unwrap();
             let sum = formula.whole_sum(Control::default()).unwrap();
             assert_eq!(Formula::total(q.get(), &sum), Some(total.into()), "q = {q}");
         }
