@@ -8,7 +8,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::total::{conclusion, instructions_for, summation, total_in};
+use super::total::{conclusion, summation, total_in};
 use crate::Control;
 use crate::algebra::{GroupKind, MappingKind, PrimePower};
 use crate::error::{Result, counted, rounded};
@@ -178,8 +178,8 @@ impl GroupTotal {
 
     fn formula(&self, kernel: Kernel, control: Control<'_>) -> Result<Formula> {
         match self.in_field() {
-            Some(Total { q, .. }) => Formula::new(q, instructions_for(kernel), control),
-            None => Formula::of_group(&self.group.group()?, instructions_for(kernel), control),
+            Some(Total { q, .. }) => Formula::new(q, kernel, control),
+            None => Formula::of_group(&self.group.group()?, kernel, control),
         }
     }
 

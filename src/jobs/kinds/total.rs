@@ -16,7 +16,7 @@ use crate::jobs::table_kind::TableKind;
 use crate::jobs::{Method, Settings};
 use crate::kernel::Kernel;
 use crate::run::{Counted, Noun, Walk, Worker, each_unit};
-use crate::sums::total::{Formula, Instructions, MOST_POINTS};
+use crate::sums::total::{Formula, MOST_POINTS};
 
 /// Lends the units of the formula to shards and checkpoints.
 struct Summation(Formula);
@@ -38,14 +38,6 @@ impl Walk for Summation {
             tally.note_visited(Noun::Terms, terms);
             Ok(())
         })
-    }
-}
-
-pub(super) fn instructions_for(kernel: Kernel) -> Instructions {
-    match kernel {
-        Kernel::Auto | Kernel::Avx512 => Instructions::Avx512,
-        Kernel::Avx2 => Instructions::Avx2,
-        _ => Instructions::Baseline,
     }
 }
 
@@ -93,7 +85,7 @@ fn summed_totals() -> MutexGuard<'static, HashMap<(u32, Kernel), BigUint>> {
 
 impl Total {
     fn formula(self, kernel: Kernel, control: Control<'_>) -> Result<Formula> {
-        Formula::new(self.q, instructions_for(kernel), control)
+        Formula::new(self.q, kernel, control)
     }
 
     /// log₁₀ of the number of terms.
