@@ -18,7 +18,7 @@ fn answer<T: FromAnswer>(job: Job) -> T {
 
 #[test]
 fn counts_come_as_maps() {
-    let outside = include_str!("data/mappings/complete_q7.csv").lines().skip(1).map(|line| {
+    let outside = include_str!("../data/mappings/complete_q7.csv").lines().skip(1).map(|line| {
         let cells: Vec<&str> = line.split(',').collect();
         (cells[cells.len() - 2].parse().unwrap(), cells[cells.len() - 1].parse().unwrap())
     });

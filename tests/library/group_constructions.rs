@@ -98,7 +98,7 @@ fn up_to_order_8_the_types_are_those_of_all_permutations() {
 #[test]
 fn the_types_are_those_that_were_counted_elsewhere() {
     let mut counted: BTreeMap<[&str; 2], BTreeMap<&str, BTreeSet<String>>> = BTreeMap::new();
-    for row in include_str!("data/groups/by_type.csv").lines().skip(1) {
+    for row in include_str!("../data/groups/by_type.csv").lines().skip(1) {
         let cells: Vec<&str> = row.split(',').collect();
         counted
             .entry([cells[0], cells[1]])

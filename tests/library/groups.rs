@@ -35,7 +35,7 @@ fn outside_totals() -> BTreeMap<(u64, u64), String> {
         let cells: Vec<&str> = line.split(',').collect();
         ((cells[0].parse().unwrap(), cells[1].parse().unwrap()), cells[3].to_owned())
     };
-    include_str!("data/groups/totals.csv").lines().skip(1).map(row).collect()
+    include_str!("../data/groups/totals.csv").lines().skip(1).map(row).collect()
 }
 
 #[test]

@@ -7,7 +7,6 @@ use std::path::Path;
 
 use self::tokens::{Token, tokens};
 
-#[path = "layers/tokens.rs"]
 mod tokens;
 
 /// What any layer may import, besides itself.
