@@ -39,12 +39,17 @@
 //! ```
 
 pub mod algebra;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 pub mod construct;
 mod control;
 mod describe;
 mod error;
 pub mod files;
 mod formats;
+#[doc(hidden)]
+pub mod front;
 mod jobs;
 mod kernel;
 mod run;

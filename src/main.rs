@@ -1,7 +1,5 @@
 //! The `census` command.
 
-mod cli;
-
 fn main() -> std::process::ExitCode {
-    cli::run(std::env::args_os(), None).into()
+    affine_census::cli::run(std::env::args_os(), None).into()
 }

@@ -7,12 +7,12 @@ use std::sync::mpsc::{Receiver, channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use affine_census::front::MOST_THREADS;
 use affine_census::{Control, Progress};
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
-use crate::cli::arguments::MOST_THREADS;
-use crate::cli::failure::Outcome;
+use crate::errors::raised;
 use crate::pools::Pool;
 
 /// A call that ends sooner is awaited without sleeping, and without the cost of winning the GIL back.
@@ -49,7 +49,7 @@ impl Call {
     #[new]
     fn new(threads: Option<u64>, shows_progress: bool) -> PyResult<Self> {
         match threads {
-            Some(threads) if threads == 0 || threads > MOST_THREADS as u64 => Err(PyValueError::new_err(
+            Some(threads) if threads == 0 || threads > MOST_THREADS.into() => Err(PyValueError::new_err(
                 format!("threads must be 1 to {MOST_THREADS}, and {threads} is not"),
             )),
             _ => Ok(Self { threads: threads.map(|threads| threads as usize), shows_progress }),
@@ -67,7 +67,7 @@ impl Call {
     pub fn run<T: Send + 'static>(
         self,
         py: Python<'_>,
-        work: impl FnOnce(Control<'_>) -> Outcome<T> + Send + 'static,
+        work: impl FnOnce(Control<'_>) -> affine_census::Result<T> + Send + 'static,
     ) -> PyResult<T> {
         let pool = Pool::take(py, self.threads)?;
         let watch = Arc::new(Watch::default());
@@ -84,7 +84,7 @@ impl Call {
         match self.wait(py, &mut receiver, &watch) {
             Ok(ending) => {
                 pool.put_back(py);
-                Ok(ending.map_err(|panic| error_of_panic(&*panic))??)
+                ending.map_err(|panic| error_of_panic(&*panic))?.map_err(raised)
             }
             Err(interrupt) => {
                 watch.stop.store(true, Relaxed);

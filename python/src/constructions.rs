@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
-use affine_census::algebra::{FieldMap, GroupKind, MappingKind, Subspace};
-use affine_census::construct::{GroupRequest, Request, one_cycle_with};
-use pyo3::exceptions::PyValueError;
+use affine_census::algebra::{FieldMap, MappingKind, Subspace};
+use affine_census::construct::one_cycle_with;
+use affine_census::front::{Lifted, Lifting, Wanted};
 use pyo3::prelude::*;
 
 use crate::call::Call;
-use crate::cli::lifting::{Lifted, Lifting};
 use crate::cycle_type::CycleType;
-use crate::domain::{Domain, Structure};
+use crate::domain::Domain;
+use crate::errors::raised;
 use crate::map::Map;
-use crate::names::{group_kind, mapping_kind};
+use crate::names::group_kind;
 
 /// A map of the wanted type, and the name of its route.
 #[pyfunction]
@@ -26,30 +26,11 @@ pub fn construct(
     seed: u64,
 ) -> PyResult<(Map, String)> {
     let py = domain.py();
-    let domain = domain.get();
-    match (domain.structure.clone(), group_kind(kind)?) {
-        (Structure::Field(field), GroupKind::Complete | GroupKind::Orthomorphism) => {
-            let kind = mapping_kind(kind)?;
-            call.run(py, move |control| {
-                let request = Request::new(&field, &cycle_type.0, kind).seed(seed).control(control);
-                let request = if by_search { request.by_search() } else { request };
-                let found =
-                    sum_type.iter().fold(request, |request, sum_type| request.sum_type(&sum_type.0)).run()?;
-                Ok((found.map.into(), found.route.to_string()))
-            })
-        }
-        _ if sum_type.is_some() => Err(PyValueError::new_err(
-            "sum_type= is only for the complete mappings and orthomorphisms of a field",
-        )),
-        (_, kind) => {
-            let group = domain.group()?;
-            let found = call.run(py, move |control| {
-                let request = GroupRequest::new(&group, &cycle_type.0, kind).seed(seed).control(control);
-                Ok(if by_search { request.by_search() } else { request }.construction()?)
-            })?;
-            Ok((Map::new(domain, found.map.images().to_vec())?, found.route.to_string()))
-        }
-    }
+    let structure = domain.get().structure.clone();
+    let sum_type = sum_type.map(|sum_type| sum_type.0);
+    let wanted = Wanted { kind: group_kind(kind)?, cycle_type: cycle_type.0, sum_type, by_search, seed };
+    let found = call.run(py, move |control| structure.construct(&wanted, control, None))?;
+    Ok((found.map.into(), found.route.to_string()))
 }
 
 #[pyfunction]
@@ -85,7 +66,7 @@ impl Lift {
 
     #[getter]
     fn order(&self) -> PyResult<u32> {
-        Ok(self.0.order()?.get())
+        Ok(self.0.order().map_err(raised)?.get())
     }
 
     /// The map, and a basis of its subspace over the prime field.

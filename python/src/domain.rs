@@ -1,6 +1,8 @@
 //! A field or a group, with numbered elements.
 
+use affine_census::Control;
 use affine_census::algebra::{Field, FieldMap, FiniteGroup, Permutation, Polynomial, PrimePower};
+use affine_census::front::{Structure, groups_with_mappings, listed_order, marking_reading, suggest_group};
 use affine_census::tables::Table;
 use affine_census::text::{Parsed, Reading, parse_modulus};
 use pyo3::exceptions::PyValueError;
@@ -8,17 +10,8 @@ use pyo3::prelude::*;
 use pyo3::types::PyList;
 
 use crate::call::Call;
-use crate::cli::arguments::suggest_group;
-use crate::cli::failure::Outcome;
-use crate::cli::group_list::{groups_with_mappings, listed_order};
 use crate::errors::{raised, told};
 use crate::rows::rows_of;
-
-#[derive(Clone)]
-pub enum Structure {
-    Field(Field),
-    Group(FiniteGroup),
-}
 
 #[pyclass(frozen, module = "affine_census._native")]
 pub struct Domain {
@@ -36,7 +29,7 @@ pub enum Integers {
 
 impl Integers {
     pub fn reading(&self) -> Reading {
-        let mut reading = Reading::default();
+        let mut reading = marking_reading();
         reading.integers_mod_p = matches!(self, Self::MultiplesOfOne(_));
         reading
     }
@@ -45,14 +38,14 @@ impl Integers {
     pub fn read<T: PartialEq>(
         &self,
         read: impl Fn(Reading) -> affine_census::Result<Parsed<T>>,
-    ) -> Outcome<Parsed<T>> {
+    ) -> affine_census::Result<Parsed<T>> {
         let mut parsed = read(self.reading())?;
         if let Self::MultiplesOfOne(Some(warning)) = self {
             // A sweep has only its size as a value, so there the reader's own doubt shows the difference.
             let is_same = |other: Parsed<T>| {
                 other.value == parsed.value && other.warnings.iter().all(|it| parsed.warnings.contains(it))
             };
-            if !read(Reading::default()).is_ok_and(is_same) {
+            if !read(marking_reading()).is_ok_and(is_same) {
                 parsed.warnings.push(warning.clone());
             }
         }
@@ -72,15 +65,10 @@ impl Domain {
         }
     }
 
-    /// The group, or that of the field under addition.
-    pub fn group(&self) -> PyResult<FiniteGroup> {
-        match &self.structure {
-            Structure::Field(field) => FiniteGroup::of_field(field.order()).map_err(raised),
-            Structure::Group(group) => Ok(group.clone()),
-        }
-    }
-
-    fn made(py: Python<'_>, make: impl FnOnce() -> Outcome<Structure> + Send + 'static) -> PyResult<Self> {
+    fn made(
+        py: Python<'_>,
+        make: impl FnOnce() -> affine_census::Result<Structure> + Send + 'static,
+    ) -> PyResult<Self> {
         Call::default().run(py, |_| make()).map(Self::new)
     }
 }
@@ -107,7 +95,7 @@ impl Domain {
 
     #[staticmethod]
     fn of_group_text(py: Python<'_>, text: String) -> PyResult<Self> {
-        let parsed = Call::default().run(py, move |_| Ok(Reading::default().group(&text)?))?;
+        let parsed = Call::default().run(py, move |_| marking_reading().group(&text))?;
         Ok(Self::new(Structure::Group(told(py, parsed)?)))
     }
 
@@ -134,7 +122,7 @@ impl Domain {
 
     #[staticmethod]
     fn suggest_group(order: u64) -> PyResult<()> {
-        Ok(suggest_group(order)?)
+        suggest_group(order).map_err(raised)
     }
 
     /// The names of the groups of this order that have a complete mapping.
@@ -194,9 +182,10 @@ impl Domain {
 
     /// The rows of `census group`, or with `products` those of its `--table`.
     fn group_rows<'py>(&self, py: Python<'py>, products: bool) -> PyResult<Bound<'py, PyList>> {
-        let group = self.group()?;
-        let tabulate =
-            move || if products { Table::of_products(&group) } else { Ok(Table::of_elements(&group)) };
-        rows_of(py, &Call::default().run(py, move |_| Ok(tabulate()?))?, None)
+        let group = self.structure.group().map_err(raised)?;
+        let tabulate = move |_: Control<'_>| {
+            if products { Table::of_products(&group) } else { Ok(Table::of_elements(&group)) }
+        };
+        rows_of(py, &Call::default().run(py, tabulate)?, None)
     }
 }

@@ -2,13 +2,12 @@
 
 use std::path::PathBuf;
 
-use affine_census::files::files_in;
+use affine_census::front::{checked_table, shard_files};
 use affine_census::tables::{Depth, Merger, Review, Settings, Shard, Shipped, Table, verify_path};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
 use crate::call::Call;
-use crate::jobs::checked_table;
 use crate::rows::rows_of;
 
 #[pyfunction]
@@ -41,7 +40,7 @@ pub fn merge(py: Python<'_>, call: Call, paths: Vec<PathBuf>) -> PyResult<Bound<
     let table = call.run(py, move |control| {
         let mut merger = Merger::default();
         for path in paths {
-            for file in if path.is_dir() { files_in(&path)? } else { vec![path] } {
+            for file in shard_files(&path)? {
                 merger.add(&file.display().to_string(), Shard::read(&file)?);
             }
         }

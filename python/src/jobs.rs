@@ -1,7 +1,10 @@
 //! The tables of the census.
 
 use affine_census::algebra::{AffineSet, GroupKind, MappingKind};
-use affine_census::tables::{self, Answer, Report, Settings, Sweep, Table};
+use affine_census::front::{
+    AFFINE_METHODS, AFFINE_SETS, KEEPS, MAPPING_METHODS, Structure, checked_table, factors, read_family,
+};
+use affine_census::tables::{self, Answer, Settings, Sweep};
 use affine_census::{Control, Error};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
@@ -9,25 +12,14 @@ use pyo3::prelude::*;
 use pyo3::types::PyList;
 
 use crate::call::Call;
-use crate::cli::arguments::{METHODS, factors};
-use crate::cli::commands::{cycle_index, mappings, sweep};
-use crate::cli::failure::Outcome;
 use crate::cycle_type::CycleType;
-use crate::domain::{Domain, Structure};
+use crate::domain::Domain;
 use crate::errors::told;
 use crate::names::{chosen, group_kind, mapping_kind};
 use crate::rows::{counts_by_type, dict_of, rows_of};
 
 #[pyclass(frozen, module = "affine_census._native")]
 pub struct Job(tables::Job);
-
-/// The table of a `report`, which is withheld if a row failed its check.
-pub fn checked_table(report: Report) -> Outcome<Table> {
-    match &report.differences[..] {
-        [] => Ok(report.table),
-        differences => Err(Error::Check(differences.join("; ")).into()),
-    }
-}
 
 fn settings(control: Control<'_>, force: bool) -> Settings<'_> {
     let mut settings = Settings::from(control);
@@ -36,12 +28,12 @@ fn settings(control: Control<'_>, force: bool) -> Settings<'_> {
 }
 
 fn affine_set(name: &str) -> PyResult<AffineSet> {
-    chosen("group", name, cycle_index::GROUPS)
+    chosen("group", name, AFFINE_SETS)
 }
 
 impl Job {
     fn affine(job: tables::Job, method: &str) -> PyResult<Self> {
-        Ok(Self(job.method(chosen("method", method, METHODS)?)))
+        Ok(Self(job.method(chosen("method", method, AFFINE_METHODS)?)))
     }
 
     /// A job that takes some work to make: a group must first be identified.
@@ -93,7 +85,7 @@ impl Job {
 
     #[staticmethod]
     fn mappings(py: Python<'_>, domain: &Domain, kind: &str, pairs: bool, method: &str) -> PyResult<Self> {
-        let method = chosen("method", method, mappings::METHODS)?;
+        let method = chosen("method", method, MAPPING_METHODS)?;
         match (domain.structure.clone(), group_kind(kind)?) {
             (Structure::Field(field), GroupKind::Complete | GroupKind::Orthomorphism) => {
                 let job = if pairs { tables::Job::mapping_pairs } else { tables::Job::mappings };
@@ -139,7 +131,7 @@ impl Job {
     #[staticmethod]
     fn sweep(
         field: &Bound<'_, Domain>,
-        polynomial: &str,
+        polynomial: String,
         parameters: Vec<String>,
         bindings: Vec<String>,
         keep: &str,
@@ -150,13 +142,14 @@ impl Job {
         let integers = field.get().integers.clone();
         let field = field.get().field()?;
         let mut family =
-            Sweep::new(polynomial).reading(integers.reading()).keep(chosen("keep", keep, sweep::KEEPS)?);
+            Sweep::new(&polynomial).reading(integers.reading()).keep(chosen("keep", keep, KEEPS)?);
         family = parameters.iter().fold(family, |family, parameter| family.over(parameter));
         family = bindings.iter().fold(family, |family, binding| family.given(binding));
         family = by.iter().fold(family, |family, name| family.by(name));
         family = cycle_type.iter().fold(family, |family, cycle_type| family.of_type(&cycle_type.0));
         let make = move |_: Control<'_>| {
-            let read = integers.read(|reading| family.clone().reading(reading).read(&field))?;
+            let read =
+                integers.read(|reading| read_family(reading, &field, &polynomial, &bindings, &parameters))?;
             Ok((read, tables::Job::sweep(&field, &family)?))
         };
         let (read, job) = Call::default().run(py, make)?;
@@ -167,7 +160,7 @@ impl Job {
     /// The number or the counts that the job gives.
     fn answer<'py>(&self, py: Python<'py>, call: Call, force: bool) -> PyResult<Bound<'py, PyAny>> {
         let job = self.0.clone();
-        let counts = match call.run(py, move |control| Ok(job.answer(&settings(control, force))?))? {
+        let counts = match call.run(py, move |control| job.answer(&settings(control, force)))? {
             Answer::Number(number) => return number.into_bound_py_any(py),
             Answer::ByType(counts) => counts_by_type(py, counts),
             Answer::ByFactorCount(sets) => {

@@ -4,8 +4,6 @@
 //! the documentation. `_native.pyi` lists what this module holds.
 
 mod call;
-#[path = "../../src/cli/mod.rs"]
-mod cli;
 mod constructions;
 mod cycle_type;
 mod domain;
@@ -44,7 +42,7 @@ mod _native {
     /// Runs the `census` command, which takes over the signals and may end the process.
     #[pyfunction]
     fn run_command(arguments: Vec<OsString>, installed_tables: PathBuf) -> u8 {
-        let status = crate::cli::run(arguments, Some(installed_tables));
+        let status = affine_census::cli::run(arguments, Some(installed_tables));
         std::io::stdout().flush().ok();
         status
     }

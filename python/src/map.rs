@@ -4,6 +4,10 @@ use std::sync::Arc;
 
 use affine_census::Control;
 use affine_census::algebra::{Field, FieldMap, GroupMap, Subspace};
+use affine_census::front::{
+    StructureMap, check_size_of_picture, marking_reading, permutation, picture_of_field_map,
+    picture_of_group_map, warnings_of_other_side, wreath_form,
+};
 use affine_census::tables::{Properties, Table};
 use affine_census::text::{Numbering, Reading};
 use pyo3::exceptions::PyValueError;
@@ -11,12 +15,8 @@ use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
 
 use crate::call::Call;
-use crate::cli::commands::inspect::warnings_of_other_side;
-use crate::cli::failure::Outcome;
-use crate::cli::map_output::{permutation, picture_of, wreath_form};
-use crate::cli::plot::cycles;
 use crate::cycle_type::CycleType;
-use crate::domain::{Domain, Structure};
+use crate::domain::Domain;
 use crate::errors::{raised, told, warn};
 use crate::names::mapping_kind;
 use crate::rows::{list_of, rows_of};
@@ -49,18 +49,19 @@ impl From<FieldMap> for Map {
     }
 }
 
-impl From<GroupMap> for Map {
-    fn from(map: GroupMap) -> Self {
-        Self(Values::OfGroup(Arc::new(map)))
+impl From<StructureMap> for Map {
+    fn from(map: StructureMap) -> Self {
+        match map {
+            StructureMap::Field(map) => map.into(),
+            StructureMap::Group(map) => Self(Values::OfGroup(Arc::new(map))),
+        }
     }
 }
 
 /// The span of some elements over the prime field.
-fn span(field: &Field, generators: Option<Vec<u32>>) -> Outcome<Option<Subspace>> {
+fn span(field: &Field, generators: Option<Vec<u32>>) -> affine_census::Result<Option<Subspace>> {
     let degree = field.order().exponent() as usize;
-    Ok(generators
-        .map(|generators| Subspace::spanned_by(&field.prime_field(), degree, &generators))
-        .transpose()?)
+    generators.map(|generators| Subspace::spanned_by(&field.prime_field(), degree, &generators)).transpose()
 }
 
 impl Map {
@@ -77,12 +78,8 @@ impl Map {
 #[pymethods]
 impl Map {
     #[new]
-    pub fn new(domain: &Domain, images: Vec<u32>) -> PyResult<Self> {
-        let map = match &domain.structure {
-            Structure::Field(field) => FieldMap::new(field, images).map(Self::from),
-            Structure::Group(group) => GroupMap::new(group, images).map(Self::from),
-        };
-        map.map_err(raised)
+    fn new(domain: &Domain, images: Vec<u32>) -> PyResult<Self> {
+        domain.structure.map(images).map(Self::from).map_err(raised)
     }
 
     /// Each term is an exponent and a coefficient.
@@ -115,9 +112,9 @@ impl Map {
     /// Warns as the reader does, if the caller may have numbered a product of groups in the other order.
     fn doubt_digits(&self, py: Python<'_>) -> PyResult<()> {
         let Values::OfGroup(map) = self.0.clone() else { return Ok(()) };
-        let mut reading = Reading::default();
+        let mut reading = marking_reading();
         reading.numbering = Some(Numbering::FromZero);
-        let read = move |_: Control<'_>| Ok(reading.group_map(map.group(), &format!("{:?}", map.images()))?);
+        let read = move |_: Control<'_>| reading.group_map(map.group(), &format!("{:?}", map.images()));
         told(py, Call::default().run(py, read)?).map(drop)
     }
 
@@ -169,14 +166,11 @@ impl Map {
     }
 
     fn svg(&self, py: Python<'_>, generators: Option<Vec<u32>>) -> PyResult<String> {
-        cycles::check_size(self.0.images().len() as u32)?;
+        check_size_of_picture(self.0.images().len() as u32).map_err(raised)?;
         let values = if generators.is_some() { Values::OfField(self.of_field()?) } else { self.0.clone() };
         Call::default().run(py, move |_| match values {
-            Values::OfField(map) => picture_of(&map, span(map.field(), generators)?.as_ref()),
-            Values::OfGroup(map) => {
-                let domain = format!("a group of order {}", map.group().order());
-                cycles::picture(&permutation(map.images())?, &domain, None)
-            }
+            Values::OfField(map) => picture_of_field_map(&map, span(map.field(), generators)?.as_ref()),
+            Values::OfGroup(map) => picture_of_group_map(&map),
         })
     }
 }

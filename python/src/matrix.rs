@@ -3,12 +3,12 @@
 use affine_census::BigUint;
 use affine_census::algebra::{self, CanonicalForm, Factors};
 use affine_census::construct::factor_with;
+use affine_census::front::factors;
 use affine_census::tables::cycle_types_of_matrix_given;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
 use crate::call::Call;
-use crate::cli::arguments::factors;
 use crate::domain::Domain;
 use crate::errors::{raised, told};
 use crate::rows::{entries_of, rows_of};
@@ -52,7 +52,7 @@ impl Matrix {
     ) -> PyResult<Bound<'py, PyList>> {
         let matrix = self.0.clone();
         let table = call.run(py, move |control| {
-            Ok(cycle_types_of_matrix_given(&matrix, vector.as_deref(), &primes, control)?)
+            cycle_types_of_matrix_given(&matrix, vector.as_deref(), &primes, control)
         })?;
         rows_of(py, &table, None)
     }
@@ -60,7 +60,7 @@ impl Matrix {
     /// The coefficients of Q, and e, for each block Q^e.
     fn blocks(&self, py: Python<'_>) -> PyResult<Vec<(Vec<u32>, usize)>> {
         let matrix = self.0.clone();
-        let form = Call::default().run(py, move |control| Ok(CanonicalForm::of_with(&matrix, control)?))?;
+        let form = Call::default().run(py, move |control| CanonicalForm::of_with(&matrix, control))?;
         Ok(form
             .blocks()
             .iter()
@@ -70,7 +70,7 @@ impl Matrix {
 
     fn is_complete(&self, py: Python<'_>) -> PyResult<bool> {
         let matrix = self.0.clone();
-        Call::default().run(py, move |control| Ok(Factors::Complete.contains_with(&matrix, control)?))
+        Call::default().run(py, move |control| Factors::Complete.contains_with(&matrix, control))
     }
 
     fn factor(
@@ -83,7 +83,7 @@ impl Matrix {
     ) -> PyResult<Vec<Self>> {
         let matrix = self.0.clone();
         let parts =
-            call.run(py, move |control| Ok(factor_with(&matrix, l, factors(derangements), seed, control)?))?;
+            call.run(py, move |control| factor_with(&matrix, l, factors(derangements), seed, control))?;
         Ok(parts.into_iter().map(Self).collect())
     }
 }

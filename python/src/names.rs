@@ -1,6 +1,7 @@
-//! The choices that Python gives by name, from the lists of the command.
+//! The choices that Python gives by name.
 
 use affine_census::algebra::{GroupKind, MappingKind};
+use affine_census::front::value_named;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
@@ -11,9 +12,8 @@ fn refusal(keyword: &str, name: &str, names: impl Iterator<Item = String>) -> Py
 
 /// The value that prints as `name`, among those that `keyword` takes.
 pub fn chosen<T: Copy + ToString>(keyword: &str, name: &str, values: &[(T, &str)]) -> PyResult<T> {
-    let values = values.iter().map(|&(value, _)| value);
-    let found = values.clone().find(|value| value.to_string().eq_ignore_ascii_case(name));
-    found.ok_or_else(|| refusal(keyword, name, values.map(|value| value.to_string())))
+    let names = values.iter().map(|(value, _)| value.to_string());
+    value_named(name, values).ok_or_else(|| refusal(keyword, name, names))
 }
 
 fn kind_among<T: Copy>(name: &str, kinds: &[(&str, T)]) -> PyResult<T> {

@@ -163,6 +163,15 @@ def test_bad_input_is_a_value_error_that_names_the_cause(call, cause):
     with pytest.raises(ValueError, match=cause) as raised:
         call()
     assert "--" not in str(raised.value)
+    assert str(raised.value).replace("\n", "").isprintable()
+
+
+@pytest.mark.parametrize("text", ["--let", "a; --hex"])
+def test_the_text_of_a_user_is_quoted_as_typed(text):
+    with pytest.raises(ValueError, match=f"parameters= `{text}`"):
+        ac.sweep(5, "a*x", [text])
+    with pytest.raises(ValueError, match=f"{text}.csv"):
+        ac.verify(f"{text}.csv")
 
 
 @pytest.mark.parametrize(

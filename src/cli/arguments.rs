@@ -2,17 +2,16 @@
 
 use std::path::PathBuf;
 
-use affine_census::algebra::{Factors, Field, FiniteGroup, MappingKind, PrimePower};
-use affine_census::tables::{Format, Job, Kernel, Method};
-use affine_census::text::Reading;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 
 use super::failure::{Failure, Outcome, refuse};
 use super::members::Member;
 use super::numbers::{MOST_MEMBERS, NumberList, single_number};
-
-pub const MOST_THREADS: i64 = 4096;
+use crate::algebra::{Field, MappingKind, PrimePower};
+use crate::front::{AFFINE_METHODS, MOST_THREADS, suggest_group, value_named};
+use crate::tables::{Format, Job, Kernel, Method};
+use crate::text::Reading;
 
 /// Options of every command.
 #[derive(Args)]
@@ -28,7 +27,7 @@ pub struct Options {
     #[arg(long, global = true)]
     pub quiet: bool,
     /// Number of threads [default: all cores]
-    #[arg(long, global = true, value_name = "N", value_parser = value_parser!(u16).range(1..=MOST_THREADS))]
+    #[arg(long, global = true, value_name = "N", value_parser = value_parser!(u16).range(1..=i64::from(MOST_THREADS)))]
     pub threads: Option<u16>,
     /// Processor instructions to use; the result is the same
     #[arg(long, global = true, default_value = "auto", value_parser = one_of(KERNELS))]
@@ -55,18 +54,6 @@ const KERNELS: &[(Kernel, &str)] = &[
     (Kernel::Neon, ""),
 ];
 
-pub const METHODS: &[(Method, &str)] = &[
-    (
-        Method::Auto,
-        "the most direct, other than frames, that takes about half a minute or less; for `orbits`, two seconds",
-    ),
-    (Method::Elements, "every (M,v), or every product"),
-    (Method::Matrices, "every M, with one v per coset of im(M − I) or with a witness"),
-    (Method::Frames, "one map or witness for many that differ by a change of frame"),
-    (Method::Classes, "one permutation or witness per conjugacy class"),
-    (Method::Theory, "the paper's formulas alone"),
-];
-
 /// A parser for an enum of the library, whose values are named as they print.
 pub fn one_of<T>(values: &'static [(T, &'static str)]) -> impl TypedValueParser<Value = T>
 where
@@ -76,10 +63,8 @@ where
         named if help.is_empty() => named,
         named => named.help(help),
     });
-    PossibleValuesParser::new(described).map(|name: String| {
-        let found = values.iter().find(|(value, _)| value.to_string().eq_ignore_ascii_case(&name));
-        found.expect("clap has checked the name").0
-    })
+    PossibleValuesParser::new(described)
+        .map(|name: String| value_named(&name, values).expect("clap has checked the name"))
 }
 
 const NO_FIELD: &str = "no field is given: add --p PRIME or --q PRIME_POWER";
@@ -109,7 +94,7 @@ impl FieldArguments {
 
     /// Refuses a `--q` that some group has as its order, but no field.
     pub fn suggest_group(&self) -> Outcome {
-        self.q.into_iter().try_for_each(suggest_group)
+        Ok(self.q.into_iter().try_for_each(suggest_group)?)
     }
 
     pub fn field(&self) -> Outcome<Field> {
@@ -127,16 +112,6 @@ impl FieldArguments {
             .as_deref()
             .map_or_else(|| Ok(Field::of_order(order)), |modulus| field_modulo(order, modulus, reading))
     }
-}
-
-/// Refuses an `order` that some group has, but no field.
-pub fn suggest_group(order: u64) -> Outcome {
-    if order > 1 && PrimePower::new(order).is_err() && FiniteGroup::cyclic(order).is_ok() {
-        refuse!(
-            "{order} is not a prime power, so no field has that order; for the residues modulo {order} use --group Z{order}"
-        );
-    }
-    Ok(())
 }
 
 fn prime(p: u64) -> Outcome<PrimePower> {
@@ -178,7 +153,7 @@ impl FieldListArguments {
 
     /// Refuses a number that `--q` lists by itself, if some group has that order but no field does.
     pub fn suggest_group(&self) -> Outcome {
-        self.q.iter().flat_map(NumberList::singles).try_for_each(suggest_group)
+        Ok(self.q.iter().flat_map(NumberList::singles).try_for_each(suggest_group)?)
     }
 
     /// The `job` of each field, by ascending order.
@@ -191,8 +166,10 @@ impl FieldListArguments {
     pub fn orders(&self) -> Outcome<(Vec<PrimePower>, Option<Field>)> {
         let largest = u32::MAX.into();
         let orders = match (&self.p, &self.q) {
-            (Some(list), _) => list.members("--p", "prime", largest, prime)?,
-            (None, Some(list)) => list.members("--q", "prime power", largest, |q| Ok(PrimePower::new(q)?))?,
+            (Some(list), _) => list.members("--p", "prime", largest, &prime)?,
+            (None, Some(list)) => {
+                list.members("--q", "prime power", largest, &|q| Ok(PrimePower::new(q)?))?
+            }
             (None, None) => refuse!("{NO_FIELD}"),
         };
         let field = match (&self.modulus, &orders[..]) {
@@ -216,16 +193,21 @@ pub struct SpaceArguments {
     #[command(flatten)]
     pub fields: FieldListArguments,
     /// How directly to compute; every method but theory is checked against theory
-    #[arg(long, default_value = "auto", value_parser = one_of(METHODS))]
+    #[arg(long, default_value = "auto", value_parser = one_of(AFFINE_METHODS))]
     method: Method,
 }
 
 impl SpaceArguments {
     /// The `job` of each space, by q and then by d as in the shipped tables.
     pub fn members(&self, job: impl Fn(usize, PrimePower) -> Job) -> Outcome<Vec<Member>> {
+        self.members_by(&job)
+    }
+
+    /// Not generic, so that it is compiled once.
+    fn members_by(&self, job: &dyn Fn(usize, PrimePower) -> Job) -> Outcome<Vec<Member>> {
         let (orders, field) = self.fields.orders()?;
         let dimension = |d: u64| Ok(usize::try_from(d).unwrap_or(usize::MAX));
-        let dimensions = self.d.members("--d", "dimension", u64::MAX, dimension)?;
+        let dimensions = self.d.members("--d", "dimension", u64::MAX, &dimension)?;
         if orders.len() * dimensions.len() > MOST_MEMBERS {
             refuse!(
                 "{} dimensions over {} fields are past the limit of {MOST_MEMBERS} members; shorten a list",
@@ -238,11 +220,6 @@ impl SpaceArguments {
             |(d, q)| Member::new(format!("d = {d}, q = {q}"), job(d, q).method(self.method), field.as_ref());
         Ok(spaces.map(member).collect())
     }
-}
-
-/// The kind of factors that `--derangements` chooses.
-pub fn factors(derangements: bool) -> Factors {
-    if derangements { Factors::Derangements } else { Factors::Complete }
 }
 
 /// The kind of mapping that `--orthomorphism` chooses.

@@ -6,9 +6,10 @@ use std::io::{IsTerminal, Write};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use affine_census::BigUint;
-use affine_census::tables::{Progress, Report};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressState, ProgressStyle};
+
+use crate::BigUint;
+use crate::tables::{Progress, Report};
 
 const BAR_STEPS: u64 = 1 << 30;
 
@@ -110,9 +111,9 @@ pub fn describe_work(all: &Amounts, covered: &Amounts) -> String {
         let represented = [("maps", "elements"), ("linear maps", "matrices")].map(|(few, many)| {
             let purpose = noun.strip_prefix(few)?;
             let amount = all.get(&format!("represented {many}{purpose}"))?;
-            Some(format!(", standing for {}", counted(with_commas(amount), many)))
+            Some(format!(", standing for {}", amount_of(with_commas(amount), many)))
         });
-        counted(with_commas(amount), noun) + &String::from_iter(represented.into_iter().flatten())
+        amount_of(with_commas(amount), noun) + &String::from_iter(represented.into_iter().flatten())
     };
     let clause = |(verb, amounts): (&str, &Amounts)| {
         let present = amounts.iter().filter(|(_, amount)| **amount != BigUint::ZERO);
@@ -124,8 +125,8 @@ pub fn describe_work(all: &Amounts, covered: &Amounts) -> String {
     if clauses.is_empty() { "visited 0 elements".to_owned() } else { clauses.join(", ") }
 }
 
-/// `2 rows`, `1 row`, `1 matrix for the list`. The library names what it visits in the plural.
-pub fn counted(count: impl Display, plural: &str) -> String {
+/// `2 maps`, `1 map`, `1 matrix for the list`. The library names what it visits in the plural.
+fn amount_of(count: impl Display, plural: &str) -> String {
     let (noun, purpose) = plural.split_at(plural.find(" for ").unwrap_or(plural.len()));
     match (count.to_string().as_str(), noun) {
         ("1", "classes") => format!("1 class{purpose}"),

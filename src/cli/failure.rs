@@ -1,9 +1,9 @@
 //! Why the program stops early, and with which status.
 
-use affine_census::Error;
-
 use super::console::say;
 use super::interrupt;
+use crate::Error;
+use crate::error::unmarked;
 
 pub enum Failure {
     Library(Error),
@@ -50,7 +50,7 @@ impl Failure {
                 _ => (2, format!("error: {error}")),
             },
         };
-        say(&message);
+        say(&unmarked(&message));
         status
     }
 }

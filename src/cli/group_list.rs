@@ -1,18 +1,18 @@
 //! The options that put groups in place of fields, in the commands that take lists.
 
-use affine_census::Error;
-use affine_census::algebra::FiniteGroup;
-use affine_census::tables::Job;
 use clap::Args;
 
-use super::failure::{Outcome, refuse};
+use super::failure::Outcome;
 use super::members::Member;
 use super::numbers::NumberList;
 use super::reading::read_group;
 use super::session::Session;
+use crate::Error;
+use crate::algebra::FiniteGroup;
+use crate::front::{LARGEST_ORDER, groups_with_mappings, listed_order};
+use crate::tables::Job;
 
 const FOR_FIELDS: [&str; 3] = ["p", "q", "modulus"];
-const LARGEST_ORDER: u64 = 32;
 
 /// One group or several.
 #[derive(Args)]
@@ -44,7 +44,7 @@ impl GroupListArguments {
 
 /// Those of [`groups_with_mappings`] for all `orders`, of which there must be one.
 fn groups_of(orders: &NumberList) -> Outcome<Vec<(String, FiniteGroup)>> {
-    let orders = orders.members("--order", "order", LARGEST_ORDER, listed_order)?;
+    let orders = orders.members("--order", "order", LARGEST_ORDER, &|order| Ok(listed_order(order)?))?;
     let groups: Vec<_> = orders.into_iter().flat_map(groups_with_mappings).collect();
     if groups.is_empty() {
         return Err(Error::Impossible(
@@ -53,18 +53,4 @@ fn groups_of(orders: &NumberList) -> Outcome<Vec<(String, FiniteGroup)>> {
         .into());
     }
     Ok(groups)
-}
-
-/// Passes an `order` whose groups are all known.
-pub fn listed_order(order: u64) -> Outcome<u64> {
-    match order {
-        1..=LARGEST_ORDER => Ok(order),
-        _ => refuse!("--order takes the orders 1 to {LARGEST_ORDER}, and {order} is not one"),
-    }
-}
-
-/// The groups of this `order` that have a complete mapping, each with its name.
-pub fn groups_with_mappings(order: u64) -> impl Iterator<Item = (String, FiniteGroup)> {
-    let names = (1..).map(move |number| format!("SmallGroup({order},{number})"));
-    names.zip(FiniteGroup::all_small(order)).filter(|(_, group)| group.has_complete_mapping())
 }

@@ -3,10 +3,9 @@
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use affine_census::text::decode;
-use affine_census::{Error, files};
-
 use super::failure::{Failure, Outcome, refuse};
+use crate::text::decode;
+use crate::{Error, files};
 
 /// Reads the `value` of `option` with `parse`. An error names the option, and the file if there is one.
 pub fn read<T>(option: &str, value: &str, parse: impl FnOnce(&str) -> Result<T, Error>) -> Outcome<T> {

@@ -4,10 +4,9 @@ use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
-use affine_census::Error;
-
 use super::console::{Console, say};
 use super::system::{self, Signal};
+use crate::Error;
 
 /// How long a run gets to save its state. After that its last checkpoint stands.
 const PATIENCE: Duration = Duration::from_secs(1);

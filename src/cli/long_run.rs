@@ -3,9 +3,6 @@
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use affine_census::Error;
-use affine_census::files::same_file;
-use affine_census::tables::{Checkpoint, CheckpointFile, Computed, Job, Report, Settings};
 use clap::Args;
 
 use super::console::{describe_work, say};
@@ -13,6 +10,9 @@ use super::failure::{Outcome, refuse};
 use super::interrupt::{self, undisturbed};
 use super::members::Member;
 use super::session::Session;
+use crate::Error;
+use crate::files::same_file;
+use crate::tables::{Checkpoint, CheckpointFile, Computed, Job, Report, Settings};
 
 #[derive(Args)]
 #[command(next_help_heading = "Long runs")]
@@ -135,7 +135,7 @@ impl RunArguments {
             session.console.notice("a shard has a format of its own; give --format to `census merge`");
         }
         let shard = self.with_settings(session, |settings| job.run_shard(index, count, settings))?;
-        session.destination.write(|out| out.write_all(shard.to_json().as_bytes()))?;
+        session.destination.write(&|out| out.write_all(shard.to_json().as_bytes()))?;
         session.console.close(&format!(
             "{}; shard {index}/{count}, to be checked by `census merge`",
             describe_work(&shard.visited(), &shard.covered())

@@ -2,16 +2,14 @@
 
 use std::path::PathBuf;
 
-use affine_census::Error;
-use affine_census::algebra::{Field, FieldMap, GroupMap, Permutation, Polynomial, Subspace};
-use affine_census::construct::CosetWiseMap;
-use affine_census::tables::{Format, Table};
 use clap::{Args, ValueEnum};
 
 use super::failure::{Outcome, refuse};
 use super::output::Destination;
-use super::plot::cycles;
 use super::session::Session;
+use crate::algebra::{Field, FieldMap, GroupMap, Polynomial, Subspace};
+use crate::front::{check_size_of_picture, permutation, picture_of_field_map, wreath_form};
+use crate::tables::{Format, Table};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Form {
@@ -51,7 +49,7 @@ impl MapOutput {
             refuse!("q = {q} is past the limit of 65,536 for --as polynomial; the other forms reach 2^24");
         }
         if let Some(path) = &self.plot {
-            cycles::check_size(q)?;
+            check_size_of_picture(q)?;
             session.check_picture_path(path)?;
         }
         Ok(MapPrinter {
@@ -127,36 +125,13 @@ impl MapPrinter<'_> {
 
     pub fn draw(&self, map: &FieldMap, subspace: Option<&Subspace>) -> Outcome {
         let Some(destination) = &self.plot else { return Ok(()) };
-        let picture = picture_of(map, subspace)?;
-        destination.write(|out| out.write_all(picture.as_bytes()))
+        let picture = picture_of_field_map(map, subspace)?;
+        destination.write(&|out| out.write_all(picture.as_bytes()))
     }
-}
-
-/// The cycles of `map` as SVG, coloured by the cosets of `subspace`, or else of its [`wreath_form`].
-pub fn picture_of(map: &FieldMap, subspace: Option<&Subspace>) -> Outcome<String> {
-    let subspace = match subspace {
-        Some(subspace) => subspace.clone(),
-        None => wreath_form(map, None)?.subspace().clone(),
-    };
-    cycles::picture(&permutation(map.images())?, &format!("F_{}", map.field().size()), Some(&subspace))
 }
 
 fn cycle_notation(images: &[u32]) -> Outcome<String> {
     let cycle =
         |points: Vec<u32>| format!("({})", points.iter().map(u32::to_string).collect::<Vec<_>>().join(" "));
     Ok(permutation(images)?.cycles().into_iter().map(cycle).collect())
-}
-
-/// The map with these `images`, for a form that needs its cycles.
-pub fn permutation(images: &[u32]) -> Outcome<Permutation> {
-    Ok(Permutation::new(images.to_vec())
-        .map_err(|why| Error::Impossible(format!("the map has no cycles, as it is {why}")))?)
-}
-
-/// The map by cosets of `subspace`, or else of the most leading coordinates that will serve.
-pub fn wreath_form(map: &FieldMap, subspace: Option<&Subspace>) -> Outcome<CosetWiseMap> {
-    Ok(match subspace {
-        Some(subspace) => CosetWiseMap::decompose(subspace, map.images())?,
-        None => CosetWiseMap::by_leading_coordinates(map)?,
-    })
 }

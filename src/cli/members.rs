@@ -1,10 +1,9 @@
 //! One of the jobs that lists for `--d`, `--p` and `--q` stand for.
 
-use affine_census::Error;
-use affine_census::algebra::Field;
-use affine_census::tables::{Job, Report, Settings};
-
 use super::failure::{Failure, Outcome};
+use crate::Error;
+use crate::algebra::Field;
+use crate::tables::{Job, Report, Settings};
 
 pub struct Member {
     /// What tells it from the others, such as `d = 3, q = 2`.

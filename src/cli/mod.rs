@@ -1,21 +1,20 @@
-//! Arguments, input, output and progress. The mathematics is all in the library.
+//! The `census` command: arguments, input, output and progress. It holds no mathematics.
 //!
-//! The Python module compiles this folder too. It runs the command, and shares the modules that are public here.
+//! [`run`] is its one entry point, for the binary and the Python package. It is not promised to other users.
 
-pub mod arguments;
-pub mod commands;
+mod arguments;
+mod commands;
 mod console;
-pub mod failure;
-pub mod group_list;
+mod failure;
+mod group_list;
 mod input;
 mod interrupt;
-pub mod lifting;
 mod long_run;
-pub mod map_output;
+mod map_output;
 mod members;
 mod numbers;
 mod output;
-pub mod plot;
+mod plot;
 mod reading;
 mod session;
 mod system;

@@ -1,11 +1,9 @@
 //! Numbers on the command line: `32` or `2^5`, and lists of them with ranges, such as `2..9,2^5`.
 
-use std::collections::BTreeSet;
 use std::str::FromStr;
 
-use affine_census::{BigUint, Error};
-
 use super::failure::{Outcome, refuse};
+use crate::{BigUint, Error};
 
 /// The most jobs that one command runs.
 pub const MOST_MEMBERS: usize = 10_000;
@@ -98,34 +96,36 @@ impl NumberList {
 
     /// What `read` makes of the numbers given to `option`, ascending and without repeats. A range skips
     /// the numbers that `read` refuses as no `noun`, and must end by `largest`.
-    pub fn members<T: Ord>(
+    pub fn members<T>(
         &self,
         option: &str,
         noun: &str,
         largest: u64,
-        read: impl Fn(u64) -> Outcome<T>,
+        read: &dyn Fn(u64) -> Outcome<T>,
     ) -> Outcome<Vec<T>> {
-        let mut members = BTreeSet::new();
+        let mut numbers = Vec::new();
         for &item in &self.0 {
             match item {
-                Item::Single(number) => drop(members.insert(read(number)?)),
+                Item::Single(number) => numbers.push(read(number).map(|_| number)?),
                 Item::Range(first, last) if last > largest => {
                     refuse!("{option} {first}..{last} is past the limit: end the range at {largest} or below")
                 }
                 Item::Range(first, last) => {
-                    let mut found = (first..=last).filter_map(|number| read(number).ok()).peekable();
+                    let mut found = (first..=last).filter(|&number| read(number).is_ok()).peekable();
                     if found.peek().is_none() {
                         refuse!("{option} {first}..{last} holds no {noun}; widen the range or leave it out");
                     }
-                    members.extend(found.take(MOST_MEMBERS + 1));
+                    numbers.extend(found.take(MOST_MEMBERS + 1));
                 }
             }
-            if members.len() > MOST_MEMBERS {
+            numbers.sort_unstable();
+            numbers.dedup();
+            if numbers.len() > MOST_MEMBERS {
                 refuse!(
                     "{option} lists more than {MOST_MEMBERS} {noun}s, which is the limit; shorten the list"
                 );
             }
         }
-        Ok(members.into_iter().collect())
+        numbers.into_iter().map(read).collect()
     }
 }

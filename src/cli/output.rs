@@ -4,11 +4,13 @@ use std::fs::{File, OpenOptions};
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use affine_census::files::{Place, WholeFile};
-
 use super::failure::{Failure, Outcome};
 use super::interrupt::undisturbed;
 use super::system::inherited_file;
+use crate::files::{Place, WholeFile};
+
+/// Writes the data.
+pub type Content<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
 
 pub enum Destination {
     Stdout,
@@ -37,32 +39,27 @@ impl Destination {
         matches!(self, Destination::Stdout) && io::stdout().is_terminal()
     }
 
-    pub fn write(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+    pub fn write(&self, content: Content<'_>) -> Outcome {
         match self {
             Destination::File(file) => Ok(undisturbed(|| file.write(content))?),
             Destination::Stdout => {
                 let is_file = Path::new("/dev/stdout").is_file();
-                write_in_place(Path::new("stdout"), io::stdout().lock(), is_file, content)
+                write_in_place(Path::new("stdout"), &mut io::stdout().lock(), is_file, content)
             }
             Destination::Stream(path) => {
-                let stream =
+                let mut stream =
                     OpenOptions::new().append(true).open(path).map_err(|error| unwritable(path, &error))?;
-                write_in_place(path, stream, false, content)
+                write_in_place(path, &mut stream, false, content)
             }
             Destination::Inherited(path, file) => {
-                write_in_place(path, file, file.metadata().is_ok_and(|found| found.is_file()), content)
+                write_in_place(path, &mut &*file, file.metadata().is_ok_and(|found| found.is_file()), content)
             }
         }
     }
 }
 
 /// A pipe may stall for good, so a signal waits only if the `sink` `is_file`.
-fn write_in_place(
-    name: &Path,
-    sink: impl Write,
-    is_file: bool,
-    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> Outcome {
+fn write_in_place(name: &Path, sink: &mut dyn Write, is_file: bool, content: Content<'_>) -> Outcome {
     let fill = || {
         let mut buffered = BufWriter::with_capacity(1 << 16, sink);
         content(&mut buffered).and_then(|()| buffered.flush())

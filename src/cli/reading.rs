@@ -1,14 +1,14 @@
 //! The options that settle how an input is read, and what is said about its guesses.
 
-use affine_census::Error;
-use affine_census::algebra::{Field, FieldMap, FiniteGroup, GroupMap};
-use affine_census::text::{Domain, MapLayout, NamedMap, Numbering, Parsed, Reading};
 use clap::{Args, ValueEnum};
 
 use super::console::say;
 use super::failure::Outcome;
 use super::input;
 use super::session::Session;
+use crate::Error;
+use crate::algebra::{Field, FieldMap, FiniteGroup, GroupMap};
+use crate::text::{Domain, MapLayout, NamedMap, Numbering, Parsed, Reading};
 
 #[derive(Args, Default)]
 pub struct NumberOptions {
@@ -22,10 +22,7 @@ pub struct NumberOptions {
 
 impl NumberOptions {
     pub fn reading(&self) -> Reading {
-        let mut reading = Reading::default();
-        reading.hex = self.hex;
-        reading.integers_mod_p = self.integers_mod_p;
-        reading
+        Reading { hex: self.hex, integers_mod_p: self.integers_mod_p, ..Reading::default() }
     }
 
     /// Reads the `value` of `option`. A warning can change the answer, so nothing silences it.

@@ -1,17 +1,16 @@
 //! One run of the program: its options, checked before any work starts.
 
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use affine_census::algebra::Field;
-use affine_census::files::same_file;
-use affine_census::tables::{Cell, Format, Progress, Report, Settings, Table, Verdict};
-
 use super::arguments::Options;
-use super::console::{Console, counted};
+use super::console::Console;
 use super::failure::{Failure, Outcome, refuse};
 use super::interrupt;
-use super::output::Destination;
+use super::output::{Content, Destination};
+use crate::algebra::Field;
+use crate::error::counted;
+use crate::files::same_file;
+use crate::tables::{Cell, Format, Progress, Report, Settings, Table, Verdict};
 
 pub struct Session {
     pub options: Options,
@@ -40,7 +39,7 @@ impl Session {
             pool.map_err(|error| {
                 Failure::Usage(format!(
                     "cannot start {} ({error}); lower --threads",
-                    counted(threads, "threads")
+                    counted(threads, "thread")
                 ))
             })?;
         }
@@ -62,9 +61,11 @@ impl Session {
     /// Calls `work` with the settings that the options ask for.
     pub fn with_settings<T>(&self, work: impl FnOnce(Settings<'_>) -> T) -> T {
         let progress = |progress: Progress<'_>| self.console.progress(progress);
-        let mut settings = Settings::default();
-        settings.kernel = self.options.kernel;
-        settings.progress = self.console.shows_progress().then_some(&progress);
+        let settings = Settings {
+            kernel: self.options.kernel,
+            progress: self.console.shows_progress().then_some(&progress),
+            ..Settings::default()
+        };
         let result = work(settings);
         self.console.clear_progress();
         result
@@ -73,7 +74,7 @@ impl Session {
     /// Prints a table and its verdict. A mismatch is told even if nobody reads the table to its end.
     pub fn publish(&self, report: Report) -> Outcome {
         let fields = fields_in(&report.table);
-        let printed = self.print_with_moduli(&fields, |out| self.format.write(&report.table, out));
+        let printed = self.print_with_moduli(&fields, &|out| self.format.write(&report.table, out));
         if report.verdict() == Verdict::Mismatch {
             self.console.conclude(&report);
             return Err(Failure::Mismatch);
@@ -86,41 +87,37 @@ impl Session {
     }
 
     pub fn print(&self, table: &Table) -> Outcome {
-        self.destination.write(|out| self.format.write(table, out))
+        self.destination.write(&|out| self.format.write(table, out))
     }
 
     pub fn print_line(&self, line: &str) -> Outcome {
-        self.print_with_moduli(&[], |out| writeln!(out, "{line}"))
+        self.print_with_moduli(&[], &|out| writeln!(out, "{line}"))
     }
 
     /// Prints a table in which elements of `field` stand as numbers, and names the modulus.
     pub fn print_over(&self, field: &Field, table: &Table) -> Outcome {
-        self.print_with_moduli(&[field], |out| self.format.write(table, out))
+        self.print_with_moduli(&[field], &|out| self.format.write(table, out))
     }
 
     /// The same for one line of text.
     pub fn print_line_over(&self, field: &Field, line: &str) -> Outcome {
-        self.print_with_moduli(&[field], |out| writeln!(out, "{line}"))
+        self.print_with_moduli(&[field], &|out| writeln!(out, "{line}"))
     }
 
     /// Formats for people name each modulus in a comment. For the others it goes to stderr.
-    fn print_with_moduli(
-        &self,
-        fields: &[&Field],
-        content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> Outcome {
-        let mut captions = fields.iter().filter_map(|field| caption(field));
+    fn print_with_moduli(&self, fields: &[&Field], content: Content<'_>) -> Outcome {
+        let captions = || fields.iter().filter_map(|field| caption(field));
         let comment = match self.format {
             Format::Table => '#',
             Format::Latex | Format::Longtable => '%',
             _ => {
                 self.destination.write(content)?;
-                captions.for_each(|caption| self.console.notice(&caption));
+                captions().for_each(|caption| self.console.notice(&caption));
                 return Ok(());
             }
         };
-        self.destination.write(|out| {
-            captions.try_for_each(|caption| writeln!(out, "{comment} {caption}"))?;
+        self.destination.write(&|out| {
+            captions().try_for_each(|caption| writeln!(out, "{comment} {caption}"))?;
             content(out)
         })
     }

@@ -1,12 +1,10 @@
 //! A mapping of a finite group with a wanted cycle type.
 
-use std::time::Instant;
-
 use super::by_type::{Construction, MOST_STEPS, name_of};
 use super::group_constructor::GroupConstructor;
 use super::group_obstacles::{Obstacles, against_group};
 use super::outcome::Outcome;
-use super::search::Watch;
+use super::terms::Terms;
 use crate::Control;
 use crate::algebra::evidence::Proof;
 use crate::algebra::{CycleType, FiniteGroup, GroupKind, GroupMap};
@@ -31,34 +29,34 @@ use crate::error::{Result, counted, fail, quoted};
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct GroupRequest<'a> {
-    group: &'a FiniteGroup,
-    cycle_type: &'a CycleType,
-    kind: GroupKind,
-    seed: u64,
-    only_searches: bool,
-    control: Control<'a>,
+    pub(crate) group: &'a FiniteGroup,
+    pub(crate) kind: GroupKind,
+    pub(crate) terms: Terms<'a>,
 }
 
 impl<'a> GroupRequest<'a> {
     /// A mapping of `group` of this `kind` and `cycle_type`.
     pub fn new(group: &'a FiniteGroup, cycle_type: &'a CycleType, kind: GroupKind) -> Self {
-        Self { group, cycle_type, kind, seed: 0, only_searches: false, control: Control::default() }
+        Self { group, kind, terms: Terms::new(cycle_type) }
     }
 
     /// Sets the seed of the search, 0 by default. The map depends on nothing else.
-    pub fn seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.terms.seed = seed;
+        self
     }
 
     /// Skips power maps, affine maps and lifts, so that each seed gives another map of the type.
-    pub fn by_search(self) -> Self {
-        Self { only_searches: true, ..self }
+    pub fn by_search(mut self) -> Self {
+        self.terms.only_searches = true;
+        self
     }
 
     /// Lets `control` stop the call. The stage that it hears is the search under way, and the fraction is the
     /// share of the time that is spent.
-    pub fn control(self, control: Control<'a>) -> Self {
-        Self { control, ..self }
+    pub fn control(mut self, control: Control<'a>) -> Self {
+        self.terms.control = control;
+        self
     }
 
     /// The map, verified point by point.
@@ -72,16 +70,17 @@ impl<'a> GroupRequest<'a> {
 
     /// What [`run`](Self::run) gives, with its route.
     pub fn construction(self) -> Result<Construction<GroupMap>> {
-        let watch = Watch::timed(Instant::now(), self.control, None);
+        let watch = self.terms.start_watch();
         watch.check()?;
         self.check_admissible()?;
-        let name = name_of(self.cycle_type);
+        let Terms { cycle_type, seed, only_searches, .. } = self.terms;
+        let name = name_of(cycle_type);
         let kind = self.kind;
-        let mut constructor = GroupConstructor::new(self.group, kind)?.searching_only(self.only_searches);
-        match constructor.construct(self.cycle_type, self.seed, MOST_STEPS, &watch)? {
+        let mut constructor = GroupConstructor::new(self.group, kind)?.searching_only(only_searches);
+        match constructor.construct(cycle_type, seed, MOST_STEPS, &watch)? {
             Outcome::Built(route, images) => {
-                let map = GroupMap::new(self.group, images)?.verified(kind, self.cycle_type)?;
-                Ok(Construction::new(map, route, self.seed, &watch))
+                let map = GroupMap::new(self.group, images)?.verified(kind, cycle_type)?;
+                Ok(Construction::new(map, route, seed, &watch))
             }
             Outcome::Impossible(proof) => {
                 let reason = match proof {
@@ -109,11 +108,11 @@ impl<'a> GroupRequest<'a> {
     /// Refuses a type with the wrong number of points or an elementary obstacle.
     fn check_admissible(self) -> Result<()> {
         let group = &self.group.with_merged_factors();
-        let name = name_of(self.cycle_type);
+        let name = name_of(self.terms.cycle_type);
         let kind = self.kind;
         let order = group.order();
-        let points = self.cycle_type.points();
-        let Some(cycles) = self.cycle_type.small_counts().filter(|_| points == order.into()) else {
+        let points = self.terms.cycle_type.points();
+        let Some(cycles) = self.terms.cycle_type.small_counts().filter(|_| points == order.into()) else {
             let sum = quoted(&points.to_string());
             fail!(
                 Input,

@@ -16,6 +16,7 @@ mod realise;
 mod request;
 pub(crate) mod search;
 mod splitting;
+mod terms;
 
 pub use by_type::Construction;
 pub(crate) use by_type::Constructor;
@@ -28,6 +29,7 @@ pub use lift::{lift, lift_with};
 pub use one_cycle::{one_cycle, one_cycle_polynomial, one_cycle_with};
 pub(crate) use outcome::Outcome;
 pub use request::{Request, construct};
+pub(crate) use terms::Terms;
 
 pub(crate) use crate::algebra::evidence::Proof;
 pub use crate::algebra::evidence::Route;

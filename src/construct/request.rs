@@ -1,13 +1,12 @@
 //! A request for a map, with everything that can be asked beyond its type.
 
-use std::time::Instant;
-
 use super::by_type::{Construction, Constructor, MOST_SEARCHED, MOST_STEPS, admissible_cycles, name_of};
-use super::search::{Ending, Listener, PairSearch, Watch, affine_pair};
+use super::search::{Ending, PairSearch, Watch, affine_pair};
+use super::terms::Terms;
 use crate::Control;
 use crate::algebra::evidence::Route;
 use crate::algebra::{CycleType, Field, FieldMap, MappingKind};
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, Mention, Result, fail};
 
 /// The longest turn of the search for each map whose partners are then tried.
 const STEPS_FOR_ONE_SIDE: u64 = 1 << 26;
@@ -26,14 +25,10 @@ const STEPS_FOR_ONE_SIDE: u64 = 1 << 26;
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Request<'a> {
-    field: &'a Field,
-    cycle_type: &'a CycleType,
-    kind: MappingKind,
-    sum_type: Option<&'a CycleType>,
-    seed: u64,
-    only_searches: bool,
-    progress: Option<Listener<'a>>,
-    control: Control<'a>,
+    pub(crate) field: &'a Field,
+    pub(crate) kind: MappingKind,
+    pub(crate) sum_type: Option<&'a CycleType>,
+    pub(crate) terms: Terms<'a>,
 }
 
 /// A mapping of `field` of the given `kind` and `cycle_type`, for q ≤ 2^24.
@@ -62,16 +57,7 @@ pub fn construct(
 impl<'a> Request<'a> {
     /// A mapping of `field` of this `kind` and `cycle_type`.
     pub fn new(field: &'a Field, cycle_type: &'a CycleType, kind: MappingKind) -> Self {
-        Self {
-            field,
-            cycle_type,
-            kind,
-            sum_type: None,
-            seed: 0,
-            only_searches: false,
-            progress: None,
-            control: Control::default(),
-        }
+        Self { field, kind, sum_type: None, terms: Terms::new(cycle_type) }
     }
 
     /// Prescribes the type of the partner. For q ≤ 17 the search is then exhaustive.
@@ -80,47 +66,57 @@ impl<'a> Request<'a> {
     }
 
     /// Sets the seed of the search, 0 by default.
-    pub fn seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.terms.seed = seed;
+        self
     }
 
     /// Skips affine maps and lifts, so that each seed gives another map of the type. The route is then
     /// [`Route::Search`], and q must be at most 2^20.
-    pub fn by_search(self) -> Self {
-        Self { only_searches: true, ..self }
+    pub fn by_search(mut self) -> Self {
+        self.terms.only_searches = true;
+        self
     }
 
     /// Has `progress` called often, with the name of the search under way and the share of its time that is spent.
-    pub fn progress(self, progress: &'a dyn Fn(&str, f64)) -> Self {
-        Self { progress: Some(progress), ..self }
+    pub fn progress(mut self, progress: &'a dyn Fn(&str, f64)) -> Self {
+        self.terms.progress = Some(progress);
+        self
     }
 
     /// Lets `control` stop the call. It hears what [`progress`](Self::progress) does: the stage is the search
     /// under way, and the fraction is the share of its time that is spent.
-    pub fn control(self, control: Control<'a>) -> Self {
-        Self { control, ..self }
+    pub fn control(mut self, control: Control<'a>) -> Self {
+        self.terms.control = control;
+        self
     }
 
     /// The map, verified point by point. The errors are those of [`construct`], and [`Error::Interrupted`] after
     /// a stop.
     pub fn run(self) -> Result<Construction> {
-        if self.only_searches && self.field.size() > MOST_SEARCHED {
-            fail!(Limit, "the search runs only for q ≤ 2^20; leave out --route search");
+        if self.terms.only_searches && self.field.size() > MOST_SEARCHED {
+            fail!(Limit, "the search runs only for q ≤ 2^20; leave out {}", Mention::RouteSearch);
         }
-        let watch = Watch::timed(Instant::now(), self.control, self.progress);
+        let watch = self.terms.start_watch();
         match self.sum_type {
-            None => self.constructor(self.kind).construct(self.cycle_type, self.seed, MOST_STEPS, &watch),
+            None => self.constructor(self.kind).construct(
+                self.terms.cycle_type,
+                self.terms.seed,
+                MOST_STEPS,
+                &watch,
+            ),
             Some(sum_type) => self.with_both_types(sum_type, &watch),
         }
     }
 
     fn constructor(self, kind: MappingKind) -> Constructor {
-        Constructor::new(self.field, kind).searching_only(self.only_searches)
+        Constructor::new(self.field, kind).searching_only(self.terms.only_searches)
     }
 
     fn with_both_types(self, sum_type: &CycleType, watch: &Watch<'_>) -> Result<Construction> {
         use MappingKind::{Complete, Orthomorphism};
-        let Self { field, cycle_type, kind, control, .. } = self;
+        let Self { field, kind, .. } = self;
+        let Terms { cycle_type, control, .. } = self.terms;
         let q = field.size();
         let other = if kind == Complete { Orthomorphism } else { Complete };
         let partner = if kind == Complete { "f + id" } else { "f − id" };
@@ -146,7 +142,7 @@ impl<'a> Request<'a> {
             }
         };
         let names = format!("the type {} with {} for {partner}", name_of(cycle_type), name_of(sum_type));
-        let affine = (!self.only_searches).then(|| {
+        let affine = (!self.terms.only_searches).then(|| {
             watch.allows("the maps ax + b");
             affine_pair(field, sides, control)
         });
@@ -156,7 +152,7 @@ impl<'a> Request<'a> {
                 NotFound,
                 "no map ax + b has {names}, and the search runs only for q ≤ 2^20; such a {kind} may still exist"
             ),
-            None => (PairSearch::new(field, sides)?.run(self.seed, watch, one_side)?, Route::Search),
+            None => (PairSearch::new(field, sides)?.run(self.terms.seed, watch, one_side)?, Route::Search),
         };
         let complete = match ending {
             Ending::Found(images) => {
@@ -174,6 +170,6 @@ impl<'a> Request<'a> {
         let orthomorphism =
             complete.partner(Complete, control)?.verified_with(Some(Orthomorphism), types[1], control)?;
         let map = if kind == Complete { complete } else { orthomorphism };
-        Ok(Construction::new(map, route, self.seed, watch))
+        Ok(Construction::new(map, route, self.terms.seed, watch))
     }
 }

@@ -10,7 +10,7 @@ use super::reading::{MapLayout, Numbering, Parsed, Reading};
 use super::syntax::grammar::{Spaces, parse};
 use super::syntax::source::{Read, Source};
 use super::syntax::tree::{Kind, Node, Tree, is_hexadecimal};
-use crate::Result;
+use crate::error::{Result, command_only, unmarked};
 
 /// Another way to read a text.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -150,18 +150,18 @@ impl<'s> Attempt<'s> {
         if let Some(digit) = greatest_padded_digit.filter(|_| !self.reading.hex) {
             let is_program = self.text.contains('{') || self.text.contains('[') && self.text.contains(',');
             self.may_be_octal.set(is_program && digit <= b'7');
-            let warning = "numbers with leading zeros were read as decimal; --hex reads them as hexadecimal";
-            self.doubt(Rival::Hex, warning);
+            let advice = command_only("; --hex reads them as hexadecimal");
+            self.doubt(Rival::Hex, format!("numbers with leading zeros were read as decimal{advice}"));
         }
     }
 
     /// Where hexadecimal is not asked for and `is_unusual`, a letter may as well be a name that was forgotten.
     pub(super) fn tell_of_hex(&self, is_unusual: bool) {
-        let remark = "the numbers were read as hexadecimal, as with --hex";
+        let remark = format!("the numbers were read as hexadecimal{}", command_only(", as with --hex"));
         if self.takes(Rival::Hex) && is_unusual {
             self.doubt(Rival::Foreign, remark);
         } else if self.takes(Rival::Hex) {
-            self.notify(remark.to_owned());
+            self.notify(remark);
         }
     }
 }
@@ -192,7 +192,9 @@ impl Reading {
         while next < passes.len() && passes.iter().all(|(result, _)| result.is_err()) {
             let mut fallbacks = passes[next].1.fallbacks.take();
             // A name such as (1,2) is also a cycle, and a list of those could pass for several maps.
-            fallbacks.sort_by_key(|&rival| rival != Rival::ElementNames);
+            if let Some(place) = fallbacks.iter().position(|&rival| rival == Rival::ElementNames) {
+                fallbacks[..=place].rotate_right(1);
+            }
             for rival in fallbacks {
                 if passes.iter().all(|(result, _)| result.is_err()) {
                     passes.push(pass(&passes[next].1.taken, Some(rival)));
@@ -212,9 +214,10 @@ impl Reading {
             && let (Ok(in_hex), hex_attempt) = pass(&attempt.taken, Some(Rival::Hex))
         {
             if !is_same(&in_hex, &value) {
-                let advice = "give --hex if it is one, or write w for the root of the modulus";
+                let advice =
+                    command_only("; give --hex if it is one, or write w for the root of the modulus");
                 hex_attempt
-                    .doubt(Rival::Foreign, format!("a letter was read as a hexadecimal digit; {advice}"));
+                    .doubt(Rival::Foreign, format!("a letter was read as a hexadecimal digit{advice}"));
             }
             (value, attempt) = (in_hex, hex_attempt);
         }
@@ -225,7 +228,11 @@ impl Reading {
                 warnings.push(warning);
             }
         }
-        let notices = attempt.notices.take().into_iter().filter(|it| !warnings.contains(it)).collect();
+        let mut notices = attempt.notices.take();
+        notices.retain(|notice| !warnings.contains(notice));
+        if !self.keeps_marks {
+            warnings.iter_mut().chain(&mut notices).for_each(|remark| *remark = unmarked(remark));
+        }
         Ok(Parsed { value, warnings, notices })
     }
 }

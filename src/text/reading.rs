@@ -47,6 +47,8 @@ pub struct Reading {
     /// No product of points will be taken. A map that is given by numbers then has the same cycles and sums under
     /// every modulus, so none that the text names draws a warning.
     pub is_additive: bool,
+    /// Warnings and notices keep the marks on the options that they name, for a front end to spell.
+    pub(crate) keeps_marks: bool,
 }
 
 /// What a text was read as.
@@ -62,7 +64,7 @@ pub struct Parsed<T> {
 }
 
 impl<T> Parsed<T> {
-    pub(super) fn then<U>(self, make: impl FnOnce(T) -> crate::Result<U>) -> crate::Result<Parsed<U>> {
+    pub(crate) fn then<U>(self, make: impl FnOnce(T) -> crate::Result<U>) -> crate::Result<Parsed<U>> {
         Ok(Parsed { value: make(self.value)?, warnings: self.warnings, notices: self.notices })
     }
 }

@@ -199,11 +199,12 @@ mod tests {
         let blocks =
             [vec![1, 0, 1], trinomial].map(|c| Matrix::companion(&Polynomial::new(&field, c).unwrap()));
         let matrix = Matrix::block_diagonal(&field, &blocks);
-        let Err(Error::Limit(message)) =
+        let Err(error @ Error::Limit(_)) =
             Decomposed::using(Factoriser::allowing(0), &matrix, Control::default())
         else {
             panic!("2^137 − 1 was factored with no work")
         };
+        let message = error.to_string();
         let composite = field.order().pow(137) - 1u32;
         let end = format!("--primes\ncomposite: {composite}\ncomplete: false\nblocks: (x+1)^2;x^137+x^21+1");
         assert!(message.ends_with(&end), "{message}");

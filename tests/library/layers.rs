@@ -37,8 +37,10 @@ fn allowed(layer: &str) -> Option<Vec<&'static str>> {
         "shipped" => [MATHEMATICS, &["text", "files", "formats", "jobs"]].concat(),
         "verify" => [MATHEMATICS, &["text", "files", "formats", "jobs", "shipped"]].concat(),
         "tables" => vec!["kernel::Kernel", "describe", "formats", "jobs", "shipped", "verify"],
-        // The command is a crate of its own, so the compiler holds it to the public library.
-        "main" | "cli" => vec!["cli"],
+        // The front ends keep to the public modules, as any other user must.
+        "front" => vec!["algebra", "construct", "files", "tables", "text", "theory"],
+        "cli" => vec!["algebra", "construct", "files", "tables", "text", "theory", "front"],
+        "main" => vec![],
         _ => return None,
     };
     Some([&own_rule, COMMON].concat())

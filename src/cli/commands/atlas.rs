@@ -1,14 +1,14 @@
 //! `census atlas`.
 
-use affine_census::algebra::FiniteGroup;
-use affine_census::tables::Job;
 use clap::Args;
 
+use crate::algebra::FiniteGroup;
 use crate::cli::arguments::{FieldListArguments, mapping_kind};
 use crate::cli::failure::Outcome;
 use crate::cli::group_list::GroupListArguments;
 use crate::cli::long_run::RunArguments;
 use crate::cli::session::Session;
+use crate::tables::Job;
 
 /// Which cycle types the complete mappings of F_q or of a group have: occurs, impossible or open
 ///

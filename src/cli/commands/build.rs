@@ -2,16 +2,17 @@
 
 use std::path::PathBuf;
 
-use affine_census::tables::{self, Shipped, TablePlan};
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use crate::cli::console::{Amounts, counted, describe_work, say};
+use crate::cli::console::{Amounts, describe_work, say};
 use crate::cli::failure::{Outcome, refuse};
 use crate::cli::interrupt::undisturbed;
 use crate::cli::output::Destination;
 use crate::cli::plot;
 use crate::cli::session::Session;
+use crate::error::counted;
+use crate::tables::{self, Shipped, TablePlan};
 
 /// Compute the shipped tables afresh, and write them as CSV files with a manifest
 ///
@@ -62,7 +63,7 @@ impl Build {
             let built = session.with_settings(|settings| plan.compute(&settings))?;
             built.notices.iter().for_each(|notice| session.console.notice(notice));
             let Some(rows) = undisturbed(|| built.write())? else { continue };
-            session.console.notice(&format!("wrote {} to {}", counted(rows, "rows"), built.path.display()));
+            session.console.notice(&format!("wrote {} to {}", counted(rows, "row"), built.path.display()));
             if table == Shipped::Atlas {
                 let chart = Destination::checked(Some(&built.path.with_extension("svg")))?;
                 plot::atlas::draw(&chart, built.statuses())?;

@@ -1,12 +1,13 @@
 //! `census cgl` and its shorthand `census cgl2`.
 
-use affine_census::tables::Job;
 use clap::Args;
 
-use crate::cli::arguments::{SpaceArguments, factors, size};
+use crate::cli::arguments::{SpaceArguments, size};
 use crate::cli::failure::{Outcome, refuse};
 use crate::cli::long_run::RunArguments;
 use crate::cli::session::Session;
+use crate::front::factors;
+use crate::tables::Job;
 
 /// CGL_d(q)^(ℓ): the products of ℓ complete matrices, or of ℓ derangements
 #[derive(Args)]

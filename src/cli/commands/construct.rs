@@ -1,15 +1,16 @@
 //! `census construct`.
 
-use affine_census::algebra::{CycleType, Field, FieldMap, FiniteGroup, GroupKind, GroupMap};
-use affine_census::construct::{Construction, GroupRequest, Request, Route};
-use affine_census::{Control, Progress};
 use clap::{Args, ValueEnum};
 
+use crate::Control;
+use crate::algebra::GroupKind;
 use crate::cli::arguments::{FieldArguments, mapping_kind};
 use crate::cli::failure::Outcome;
 use crate::cli::map_output::MapOutput;
 use crate::cli::reading::read_group;
 use crate::cli::session::Session;
+use crate::construct::{Construction, Route};
+use crate::front::{Structure, StructureMap, Wanted};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Routes {
@@ -57,63 +58,46 @@ pub struct Construct {
 
 impl Construct {
     pub fn run(self, session: &Session) -> Outcome {
+        let structure = self.structure(session)?;
+        let cycle_type = self.cycle_type.parse()?;
+        // Both refuse a form that cannot be printed, before the map is built.
+        let printer = match &structure {
+            Structure::Field(field) => Some(self.output.printer(field, session)?),
+            Structure::Group(_) => self.output.check_for_group().map(|()| None)?,
+        };
+        let wanted = Wanted {
+            kind: self.group_kind(),
+            cycle_type,
+            sum_type: self.sum_type.as_deref().map(str::parse).transpose()?,
+            by_search: self.route == Routes::Search,
+            seed: session.options.seed,
+        };
+        let console = &session.console;
+        let progress = |search: &str, spent: f64| console.searching(search, spent);
+        let found = structure.construct(&wanted, Control::default(), Some(&progress));
+        console.clear_progress();
+        let found = found?;
+        match &found.map {
+            StructureMap::Field(map) => printer.expect("a field has a printer").print(map, None)?,
+            StructureMap::Group(map) => self.output.print_on_group(map, session)?,
+        }
+        self.close(&found, session);
+        Ok(())
+    }
+
+    fn structure(&self, session: &Session) -> Outcome<Structure> {
         if let Some(group) = &self.group {
-            return self.run_on_group(&read_group("--group", group, session)?, session);
+            return read_group("--group", group, session).map(Structure::Group);
         }
         self.field.suggest_group()?;
-        let field = self.field.field()?;
-        if self.strong { self.run_strong(&field, session) } else { self.run_on_field(&field, session) }
-    }
-
-    fn run_on_field(&self, field: &Field, session: &Session) -> Outcome {
-        let kind = mapping_kind(self.orthomorphism);
-        let cycle_type = self.cycle_type.parse::<CycleType>()?;
-        let printer = self.output.printer(field, session)?;
-        let sum_type = self.sum_type.as_deref().map(str::parse::<CycleType>).transpose()?;
-        let progress = |search: &str, spent: f64| session.console.searching(search, spent);
-        let request = Request::new(field, &cycle_type, kind).seed(session.options.seed).progress(&progress);
-        let request = if self.route == Routes::Search { request.by_search() } else { request };
-        let found = sum_type.iter().fold(request, Request::sum_type).run();
-        session.console.clear_progress();
-        let found = found?;
-        printer.print(&found.map, None)?;
-        self.close(&found, session);
-        Ok(())
-    }
-
-    fn run_on_group(&self, group: &FiniteGroup, session: &Session) -> Outcome {
-        self.output.check_for_group()?;
-        let found = self.build_in(group, session)?;
-        self.output.print_on_group(&found.map, session)?;
-        self.close(&found, session);
-        Ok(())
-    }
-
-    /// Only addition is involved, and Z_p^k is numbered as the field is.
-    fn run_strong(&self, field: &Field, session: &Session) -> Outcome {
-        let printer = self.output.printer(field, session)?;
-        let found = self.build_in(&FiniteGroup::of_field(field.order())?, session)?;
-        printer.print(&FieldMap::new(field, found.map.images().to_vec())?, None)?;
-        self.close(&found, session);
-        Ok(())
+        self.field.field().map(Structure::Field)
     }
 
     fn group_kind(&self) -> GroupKind {
         if self.strong { GroupKind::Strong } else { mapping_kind(self.orthomorphism).into() }
     }
 
-    fn build_in(&self, group: &FiniteGroup, session: &Session) -> Outcome<Construction<GroupMap>> {
-        let cycle_type = self.cycle_type.parse::<CycleType>()?;
-        let console = &session.console;
-        let progress = |progress: Progress<'_>| console.searching(progress.stage, progress.fraction);
-        let request = GroupRequest::new(group, &cycle_type, self.group_kind()).seed(session.options.seed);
-        let request = if self.route == Routes::Search { request.by_search() } else { request };
-        let found = request.control(Control::default().report_to(&progress)).construction();
-        console.clear_progress();
-        Ok(found?)
-    }
-
-    fn close<Map>(&self, found: &Construction<Map>, session: &Session) {
+    fn close(&self, found: &Construction<StructureMap>, session: &Session) {
         let means = match (found.route, found.search_seed) {
             (_, Some(seed)) => &format!("seed {seed}"),
             (Route::Affine, _) => "an affine map over the prime field",

@@ -1,20 +1,14 @@
 //! `census cycle-index`.
 
-use affine_census::algebra::AffineSet;
-use affine_census::tables::Job;
 use clap::{Args, ValueEnum};
 
+use crate::algebra::AffineSet;
 use crate::cli::arguments::{SpaceArguments, one_of};
 use crate::cli::failure::Outcome;
 use crate::cli::long_run::RunArguments;
 use crate::cli::session::Session;
-
-pub const GROUPS: &[(AffineSet, &str)] = &[
-    (AffineSet::Agl, "all invertible affine maps"),
-    (AffineSet::Acgl, "the complete ones"),
-    (AffineSet::Gl, "all invertible matrices"),
-    (AffineSet::Cgl, "the complete ones"),
-];
+use crate::front::AFFINE_SETS;
+use crate::tables::Job;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum CountedBy {
@@ -38,7 +32,7 @@ pub struct CycleIndex {
     #[command(flatten)]
     space: SpaceArguments,
     /// The maps to count
-    #[arg(long, default_value = "agl", ignore_case = true, value_parser = one_of(GROUPS))]
+    #[arg(long, default_value = "agl", ignore_case = true, value_parser = one_of(AFFINE_SETS))]
     group: AffineSet,
     /// What to count them by
     #[arg(long, value_enum, default_value = "type", ignore_case = true)]

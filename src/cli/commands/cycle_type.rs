@@ -1,16 +1,16 @@
 //! `census cycle-type`.
 
-use affine_census::Control;
-use affine_census::algebra::Matrix;
-use affine_census::tables::cycle_types_of_matrix_given;
 use clap::Args;
 
+use crate::Control;
+use crate::algebra::Matrix;
 use crate::cli::arguments::FieldArguments;
 use crate::cli::failure::{Outcome, refuse};
 use crate::cli::input;
 use crate::cli::numbers::long_numbers;
 use crate::cli::reading::NumberOptions;
 use crate::cli::session::Session;
+use crate::tables::cycle_types_of_matrix_given;
 
 /// The cycle type of x ↦ xM + v for a matrix of your own, without listing a point
 #[derive(Args)]

@@ -1,13 +1,14 @@
 //! `census factor`.
 
-use affine_census::construct::factor;
-use affine_census::tables::Table;
 use clap::Args;
 
 use super::cycle_type::MatrixArguments;
-use crate::cli::arguments::{factors, size};
+use crate::cli::arguments::size;
 use crate::cli::failure::Outcome;
 use crate::cli::session::Session;
+use crate::construct::factor;
+use crate::front::factors;
+use crate::tables::Table;
 
 /// Write a matrix as a product of ℓ complete matrices, or of ℓ derangements
 #[derive(Args)]

@@ -1,12 +1,12 @@
 //! `census gamma`.
 
-use affine_census::tables::Job;
 use clap::Args;
 
 use crate::cli::arguments::{SpaceArguments, size};
 use crate::cli::failure::Outcome;
 use crate::cli::long_run::RunArguments;
 use crate::cli::session::Session;
+use crate::tables::Job;
 
 /// Γ(d,p,ℓ): the cycle types of x ↦ xM + v, for M a product of ℓ complete matrices
 #[derive(Args)]

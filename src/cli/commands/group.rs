@@ -1,11 +1,11 @@
 //! `census group`.
 
-use affine_census::tables::Table;
 use clap::Args;
 
 use crate::cli::failure::Outcome;
 use crate::cli::reading::read_group;
 use crate::cli::session::Session;
+use crate::tables::Table;
 
 /// The elements of a finite group, by the numbers that --group gives them
 #[derive(Args)]

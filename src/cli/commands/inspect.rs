@@ -1,17 +1,19 @@
 //! `census inspect`.
 
-use affine_census::Error;
-use affine_census::algebra::{Field, FieldMap, FiniteGroup, GroupMap, MappingKind, Subspace};
-use affine_census::construct::CosetWiseMap;
-use affine_census::tables::{Cell, Properties, Table};
 use clap::Args;
 
+use crate::Error;
+use crate::algebra::{Field, FieldMap, FiniteGroup, GroupMap, Subspace};
 use crate::cli::arguments::{FieldArguments, mapping_kind};
-use crate::cli::console::{counted, say};
+use crate::cli::console::say;
 use crate::cli::failure::{Outcome, refuse};
 use crate::cli::map_output::{Form, MapOutput};
 use crate::cli::reading::{MapOptions, read_group};
 use crate::cli::session::Session;
+use crate::construct::CosetWiseMap;
+use crate::error::counted;
+use crate::front::warnings_of_other_side;
+use crate::tables::{Cell, Properties, Table};
 
 /// What a map of your own is: permutation, complete mapping, orthomorphism, cycle type
 ///
@@ -82,9 +84,7 @@ impl Inspect {
             (_, None) => session
                 .print_over(&field, &with_names(&maps, |map| self.properties(map, subspace, session))?)?,
         }
-        session
-            .console
-            .close(&format!("visited {}", counted(maps.len() * field.size() as usize, "elements")));
+        session.console.close(&format!("visited {}", counted(maps.len() * field.size() as usize, "element")));
         Ok(())
     }
 
@@ -108,7 +108,7 @@ impl Inspect {
         }
         session
             .console
-            .close(&format!("visited {}", counted(maps.len() * group.order() as usize, "elements")));
+            .close(&format!("visited {}", counted(maps.len() * group.order() as usize, "element")));
         Ok(())
     }
 
@@ -142,20 +142,6 @@ impl Inspect {
             Some(form) => properties.table_with_cosets(Some(&form?)),
         })
     }
-}
-
-/// Many authors put x on the left, and their maps would else just be called false.
-pub fn warnings_of_other_side(map: &GroupMap) -> Vec<String> {
-    let kinds = [
-        (MappingKind::Complete, "complete", "x·f(x)", "f(x)·x"),
-        (MappingKind::Orthomorphism, "an orthomorphism", "x⁻¹·f(x)", "f(x)·x⁻¹"),
-    ];
-    let warning = |(kind, name, theirs, ours)| {
-        (map.is_on_other_side(kind) && !map.is(kind)).then(|| {
-            format!("the map is {name} only on the other side: x ↦ {theirs} is a permutation, but x ↦ {ours} is not")
-        })
-    };
-    kinds.into_iter().filter_map(warning).collect()
 }
 
 /// The rows that `table_of` gives for each of the `maps`, after a column with its name.

@@ -1,16 +1,16 @@
 //! `census lift`.
 
-use affine_census::Control;
-use affine_census::algebra::{CycleType, Field, MappingKind};
-use affine_census::text::Domain;
 use clap::Args;
 
+use crate::Control;
+use crate::algebra::{CycleType, Field, MappingKind};
 use crate::cli::arguments::{FieldArguments, size};
 use crate::cli::failure::{Outcome, refuse};
-use crate::cli::lifting::{Lifted, Lifting, order_of_space};
 use crate::cli::map_output::MapOutput;
 use crate::cli::reading::MapOptions;
 use crate::cli::session::Session;
+use crate::front::{Lifted, Lifting, order_of_space};
+use crate::text::Domain;
 
 /// Theorem 4.5: lift a complete mapping of F_p^t to one of F_p^(d+t)
 ///

@@ -2,10 +2,9 @@
 
 use std::path::PathBuf;
 
-use affine_census::algebra::{FiniteGroup, GroupKind};
-use affine_census::tables::{Computed, Job, Method};
 use clap::Args;
 
+use crate::algebra::{FiniteGroup, GroupKind};
 use crate::cli::arguments::{FieldListArguments, mapping_kind, one_of};
 use crate::cli::failure::{Outcome, refuse};
 use crate::cli::group_list::GroupListArguments;
@@ -14,20 +13,11 @@ use crate::cli::members::Member;
 use crate::cli::output::Destination;
 use crate::cli::plot;
 use crate::cli::session::Session;
+use crate::front::MAPPING_METHODS;
+use crate::tables::{Computed, Job, Method};
 
 /// The options that name groups.
 const GROUPS: [&str; 2] = ["group", "order"];
-
-pub const METHODS: &[(Method, &str)] = &[
-    (Method::Auto, "the fastest"),
-    (Method::Cycles, "cycle by cycle, up to conjugation by x ↦ ax + b"),
-    (
-        Method::Transversals,
-        "one transversal of the addition table for many equivalent ones, for a prime q up to 23",
-    ),
-    (Method::Traces, "a sum over traces of matrices, with no search; not for --pairs"),
-    (Method::Orbits, "another name for transversals"),
-];
 
 /// Count all complete mappings of F_q or of a group, or all orthomorphisms, by cycle type
 #[derive(Args)]
@@ -64,7 +54,7 @@ pub struct Mappings {
     #[arg(long, conflicts_with_all = ["pairs", "plot", "total", "strong", "method"], conflicts_with_all = GROUPS)]
     residues: bool,
     /// How to count; the table is the same
-    #[arg(long, default_value = "auto", value_parser = one_of(METHODS), conflicts_with_all = GROUPS)]
+    #[arg(long, default_value = "auto", value_parser = one_of(MAPPING_METHODS), conflicts_with_all = GROUPS)]
     method: Method,
     #[command(flatten)]
     long_run: RunArguments,

@@ -2,14 +2,15 @@
 
 use std::path::PathBuf;
 
-use affine_census::files::{files_in, same_file};
-use affine_census::tables::{Merger, Shard};
-use affine_census::text::decode;
 use clap::Args;
 
 use crate::cli::failure::{Outcome, refuse};
 use crate::cli::input::bytes_of;
 use crate::cli::session::Session;
+use crate::files::same_file;
+use crate::front::shard_files;
+use crate::tables::{Merger, Shard};
+use crate::text::decode;
 
 /// Join the shards of a job into its table, and cross-check that
 ///
@@ -32,7 +33,7 @@ impl Merge {
         let mut faults = Vec::new();
         for path in self.paths {
             let is_folder = path.is_dir();
-            for file in if is_folder { files_in(&path)? } else { vec![path] } {
+            for file in shard_files(&path)? {
                 let shard = decode(&bytes_of(&file)?).and_then(|text| Shard::from_json(&text));
                 match (shard, session.options.out.as_deref().is_some_and(|out| same_file(out, &file))) {
                     // The table of an earlier merge, written beside its shards.

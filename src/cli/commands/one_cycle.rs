@@ -1,12 +1,12 @@
 //! `census one-cycle`.
 
-use affine_census::construct::{one_cycle, one_cycle_polynomial};
 use clap::Args;
 
 use crate::cli::arguments::FieldArguments;
 use crate::cli::failure::Outcome;
 use crate::cli::map_output::{Form, MapOutput};
 use crate::cli::session::Session;
+use crate::construct::{one_cycle, one_cycle_polynomial};
 
 /// The q-cycle of Section 5, a complete mapping for odd q
 #[derive(Args)]

@@ -1,14 +1,14 @@
 //! `census orbits`.
 
-use affine_census::algebra::AffineSet;
-use affine_census::tables::Job;
 use clap::Args;
 
+use crate::algebra::AffineSet;
 use crate::cli::arguments::{SpaceArguments, one_of};
 use crate::cli::failure::Outcome;
 use crate::cli::long_run::RunArguments;
 use crate::cli::numbers::single_number;
 use crate::cli::session::Session;
+use crate::tables::Job;
 
 const GROUPS: &[(AffineSet, &str)] =
     &[(AffineSet::Agl, "all invertible affine maps"), (AffineSet::Gl, "all invertible matrices")];

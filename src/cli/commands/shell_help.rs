@@ -24,7 +24,7 @@ impl Completions {
         // The generator panics if its writer fails, as a closed pipe does.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut program, "census", &mut script);
-        session.destination.write(|out| out.write_all(&script))
+        session.destination.write(&|out| out.write_all(&script))
     }
 }
 
@@ -38,7 +38,7 @@ pub struct ManPage {}
 
 impl ManPage {
     pub fn run(self, program: &clap::Command, session: &Session) -> Outcome {
-        session.destination.write(|out| write_page(program, out))
+        session.destination.write(&|out| write_page(program, out))
     }
 }
 

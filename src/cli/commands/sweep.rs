@@ -1,11 +1,9 @@
 //! `census sweep`.
 
-use affine_census::Error;
-use affine_census::algebra::{Field, Keep};
-use affine_census::tables::{self, Job};
-use affine_census::text::Parsed;
 use clap::Args;
 
+use crate::Error;
+use crate::algebra::{Field, Keep};
 use crate::cli::arguments::{FieldListArguments, one_of};
 use crate::cli::failure::Outcome;
 use crate::cli::input;
@@ -13,13 +11,9 @@ use crate::cli::long_run::RunArguments;
 use crate::cli::members::Member;
 use crate::cli::reading::{NumberOptions, tell};
 use crate::cli::session::Session;
-
-pub const KEEPS: &[(Keep, &str)] = &[
-    (Keep::Complete, "f and f + id are permutations"),
-    (Keep::Orthomorphism, "f and f − id are; sum_cycle_type is then that of f − id"),
-    (Keep::Strong, "all three are"),
-    (Keep::Permutation, "f is"),
-];
+use crate::front::KEEPS;
+use crate::tables::{self, Job};
+use crate::text::Parsed;
 
 /// The members of a family of polynomials that are complete mappings, with their cycle types
 #[derive(Args)]

@@ -2,15 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use affine_census::files::same_file;
-use affine_census::tables::{Depth, Grade, Review, Settings, Shard, Table, TableFiles};
-use affine_census::text::decode;
 use clap::Args;
 
-use crate::cli::console::{counted, say};
+use crate::cli::console::say;
 use crate::cli::failure::{Failure, Outcome, refuse};
 use crate::cli::input::bytes_of;
 use crate::cli::session::Session;
+use crate::error::counted;
+use crate::files::same_file;
+use crate::tables::{Depth, Grade, Review, Settings, Shard, Table, TableFiles};
+use crate::text::decode;
 
 /// Stderr gets this many faults of one file. The table has them all.
 const MOST_TOLD: usize = 20;
@@ -129,7 +130,7 @@ impl Verify {
         let work = match self.rerun {
             true => format!("ran {} of the shards again", self.paths.len()),
             false => {
-                format!("read {}", counted(reviews.iter().map(|review| review.rows).sum::<usize>(), "rows"))
+                format!("read {}", counted(reviews.iter().map(|review| review.rows).sum::<usize>(), "row"))
             }
         };
         let faults = with_grade(Grade::Mismatch);

@@ -1,15 +1,14 @@
 //! The chart of the atlas: for each q, how its admissible types divide among the routes.
 
-use std::collections::BTreeMap;
-
-use affine_census::construct::Route;
-use affine_census::tables::Status;
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::{save, write_text};
+use super::save;
 use crate::cli::failure::Outcome;
 use crate::cli::output::Destination;
+use crate::construct::Route;
+use crate::front::drawing::write_text;
+use crate::tables::Status;
 
 /// The parts of a bar: a status, its caption and its colour.
 const PARTS: [(Status, &str, RGBColor); 5] = [
@@ -27,17 +26,22 @@ const TOP: i32 = 92;
 
 /// Draws the atlas, given the q and the status of each of its rows.
 pub fn draw(destination: &Destination, rows: impl Iterator<Item = (u32, Status)>) -> Outcome {
-    let mut counts = BTreeMap::<u32, [i32; PARTS.len()]>::new();
+    // By ascending q.
+    let mut counts: Vec<(u32, [i32; PARTS.len()])> = Vec::new();
     for (q, status) in rows {
         if let Some(part) = PARTS.iter().position(|part| part.0 == status) {
-            counts.entry(q).or_default()[part] += 1;
+            let row = counts.partition_point(|&(smaller, _)| smaller < q);
+            if counts.get(row).is_none_or(|&(found, _)| found != q) {
+                counts.insert(row, (q, Default::default()));
+            }
+            counts[row].1[part] += 1;
         }
     }
     let shown: Vec<usize> =
-        (0..PARTS.len()).filter(|&part| counts.values().any(|counts| counts[part] > 0)).collect();
+        (0..PARTS.len()).filter(|&part| counts.iter().any(|(_, counts)| counts[part] > 0)).collect();
     let column_right = |column: usize| BAR_LEFT + BAR_WIDTH + COLUMN_WIDTH * (column as i32 + 1);
     let size = (column_right(shown.len()) as u32 + 20, (TOP + ROW_HEIGHT * counts.len() as i32) as u32 + 6);
-    save(destination, size, |canvas| {
+    save(destination, size, &|canvas| {
         write_text(
             canvas,
             "Which admissible cycle types do complete mappings of F_q have?",

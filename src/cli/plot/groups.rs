@@ -1,23 +1,24 @@
 //! The chart of the small groups: which kinds of mapping each has, and how many admissible types it lacks.
 
-use std::collections::BTreeMap;
 use std::path::Path;
 
-use affine_census::tables::Shipped;
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::{Canvas, Drawn, save, write_text};
-use crate::cli::failure::{Failure, Outcome};
+use super::save;
+use crate::algebra::MappingKind;
+use crate::algebra::evidence::Proof;
+use crate::cli::failure::Outcome;
 use crate::cli::output::Destination;
+use crate::front::drawing::{Canvas, Drawn, write_text};
+use crate::front::group_summary::{AtlasEntry, ListedGroup, read_atlas, read_groups};
+use crate::tables::{Shipped, Status};
 
-/// A row of a table, by the names of its columns.
-type Row = BTreeMap<String, String>;
-
-/// A column of `groups.csv`, and its letter in the chart.
-const PROPERTIES: [(&str, &str); 3] = [("harmonious", "H"), ("r_sequenceable", "R"), ("strong", "S")];
-/// A value of the column `kind`, and its heading.
-const KINDS: [(&str, &str); 2] = [("complete", "complete"), ("orthomorphism", "orthomorphisms")];
+/// The headings of the dots: harmonious, R-sequenceable and strong.
+const PROPERTIES: [&str; 3] = ["H", "R", "S"];
+/// The bars of a group, with their headings.
+const KINDS: [(MappingKind, &str); 2] =
+    [(MappingKind::Complete, "complete"), (MappingKind::Orthomorphism, "orthomorphisms")];
 /// The parts of a bar.
 const PARTS: [(&str, RGBColor); 3] = [
     ("impossible by counting", RGBColor(253, 174, 107)),
@@ -42,33 +43,28 @@ pub fn draw_beside_tables(folder: &Path) -> Outcome {
     if !list.exists() || !atlas.exists() {
         return Ok(());
     }
-    let atlas = rows_of(&atlas)?;
-    let mut lacking = BTreeMap::<(&str, &str), [i32; PARTS.len()]>::new();
-    for row in &atlas {
-        let counts = lacking.entry((cell(row, "group"), cell(row, "kind"))).or_default();
-        match (cell(row, "status"), cell(row, "reason")) {
-            ("occurs", _) => {}
-            ("open", _) => counts[2] += 1,
-            (_, reason) => counts[usize::from(reason.starts_with("exhaustive"))] += 1,
+    let atlas = read_atlas(&atlas)?;
+    let mut groups = Vec::new();
+    for group in read_groups(&list)? {
+        let is_in_atlas =
+            atlas.iter().any(|entry| entry.group == group.group && entry.kind == MappingKind::Complete);
+        if group.order > 1 && is_in_atlas {
+            let bars = KINDS.map(|(kind, _)| lacking_types(&atlas, &group, kind));
+            groups.push((group, bars));
         }
     }
-    let mut groups = rows_of(&list)?;
-    groups.retain(|group| {
-        cell(group, "order") != "1" && lacking.contains_key(&(cell(group, "group"), KINDS[0].0))
-    });
-    let longest = lacking.values().map(|counts| counts.iter().sum()).max().unwrap_or(0).max(1);
-    let shown: Vec<usize> =
-        (0..PARTS.len()).filter(|&part| lacking.values().any(|counts| counts[part] > 0)).collect();
+    let bars = || groups.iter().flat_map(|(_, bars)| bars);
+    let longest = bars().map(|counts| counts.iter().sum()).max().unwrap_or(0).max(1);
+    let shown: Vec<usize> = (0..PARTS.len()).filter(|&part| bars().any(|counts| counts[part] > 0)).collect();
     let height = groups.len().div_ceil(PANELS).max(1);
     let size = (PANELS as u32 * PANEL_WIDTH as u32 + 20, (TOP + ROW_HEIGHT * height as i32) as u32 + 6);
-    save(&Destination::checked(Some(&list.with_extension("svg")))?, size, |canvas| {
+    save(&Destination::checked(Some(&list.with_extension("svg")))?, size, &|canvas| {
         draw_legend(canvas, &shown)?;
         for (left, panel) in (20..).step_by(PANEL_WIDTH as usize).zip(groups.chunks(height)) {
             draw_headings(canvas, left)?;
-            for (y, group) in (TOP..).step_by(ROW_HEIGHT as usize).zip(panel) {
+            for (y, (group, bars)) in (TOP..).step_by(ROW_HEIGHT as usize).zip(panel) {
                 draw_group(canvas, group, (left, y))?;
-                for (x, (kind, _)) in (left + BARS_LEFT..).step_by(KIND_WIDTH as usize).zip(KINDS) {
-                    let counts = lacking.get(&(cell(group, "group"), kind)).copied().unwrap_or_default();
+                for (x, &counts) in (left + BARS_LEFT..).step_by(KIND_WIDTH as usize).zip(bars) {
                     draw_bar(canvas, counts, longest, (x, y))?;
                 }
             }
@@ -77,18 +73,18 @@ pub fn draw_beside_tables(folder: &Path) -> Outcome {
     })
 }
 
-fn rows_of(file: &Path) -> Outcome<Vec<Row>> {
-    let rows = csv::Reader::from_path(file).and_then(|reader| reader.into_deserialize().collect());
-    rows.map_err(|error| {
-        Failure::Usage(format!(
-            "cannot draw the chart of {}: {error}; build that table again",
-            file.display()
-        ))
-    })
-}
-
-fn cell<'a>(row: &'a Row, column: &str) -> &'a str {
-    row.get(column).map_or("", String::as_str)
+/// How many types of this `kind` the `group` lacks, for each of the [`PARTS`].
+fn lacking_types(atlas: &[AtlasEntry], group: &ListedGroup, kind: MappingKind) -> [i32; PARTS.len()] {
+    let [mut by_counting, mut by_search, mut open] = [0; PARTS.len()];
+    for entry in atlas.iter().filter(|entry| entry.kind == kind && entry.group == group.group) {
+        match (entry.status, entry.proof) {
+            (Status::Occurs(_), _) => {}
+            (Status::Impossible, Some(Proof::Exhaustion)) => by_search += 1,
+            (Status::Impossible, _) => by_counting += 1,
+            (Status::Open, _) => open += 1,
+        }
+    }
+    [by_counting, by_search, open]
 }
 
 fn draw_legend(canvas: &Canvas<'_>, parts: &[usize]) -> Drawn {
@@ -107,7 +103,7 @@ fn draw_legend(canvas: &Canvas<'_>, parts: &[usize]) -> Drawn {
 fn draw_headings(canvas: &Canvas<'_>, left: i32) -> Drawn {
     let y = TOP - ROW_HEIGHT - 2;
     write_text(canvas, "SmallGroup", (left, y), 14, HPos::Left)?;
-    for (x, (_, letter)) in (left + DOTS_LEFT..).step_by(DOT_WIDTH as usize).zip(PROPERTIES) {
+    for (x, letter) in (left + DOTS_LEFT..).step_by(DOT_WIDTH as usize).zip(PROPERTIES) {
         write_text(canvas, letter, (x, y), 14, HPos::Center)?;
     }
     for (x, (_, heading)) in (left + BARS_LEFT..).step_by(KIND_WIDTH as usize).zip(KINDS) {
@@ -116,21 +112,16 @@ fn draw_headings(canvas: &Canvas<'_>, left: i32) -> Drawn {
     Ok(())
 }
 
-fn draw_group(canvas: &Canvas<'_>, group: &Row, (left, y): (i32, i32)) -> Drawn {
-    let number = cell(group, "group").trim_matches(|c: char| !c.is_ascii_digit());
+fn draw_group(canvas: &Canvas<'_>, group: &ListedGroup, (left, y): (i32, i32)) -> Drawn {
+    let number = group.group.trim_matches(|c: char| !c.is_ascii_digit());
     write_text(canvas, number, (left, y), 14, HPos::Left)?;
-    write_text(
-        canvas,
-        &cell(group, "name").replace(' ', "").replace('x', "×"),
-        (left + 40, y),
-        14,
-        HPos::Left,
-    )?;
-    for (x, (column, _)) in (left + DOTS_LEFT..).step_by(DOT_WIDTH as usize).zip(PROPERTIES) {
-        match cell(group, column) {
-            "true" => canvas.draw(&Circle::new((x, y), 5, HAS.filled()))?,
-            "false" => canvas.draw(&Circle::new((x, y), 4, HAS.stroke_width(1)))?,
-            _ => write_text(canvas, "?", (x, y), 14, HPos::Center)?,
+    write_text(canvas, &group.name.replace(' ', "").replace('x', "×"), (left + 40, y), 14, HPos::Left)?;
+    let properties = [group.harmonious, group.r_sequenceable, group.strong];
+    for (x, holds) in (left + DOTS_LEFT..).step_by(DOT_WIDTH as usize).zip(properties) {
+        match holds {
+            Some(true) => canvas.draw(&Circle::new((x, y), 5, HAS.filled()))?,
+            Some(false) => canvas.draw(&Circle::new((x, y), 4, HAS.stroke_width(1)))?,
+            None => write_text(canvas, "?", (x, y), 14, HPos::Center)?,
         }
     }
     Ok(())

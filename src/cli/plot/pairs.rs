@@ -1,17 +1,16 @@
 //! Which types of f and of its partner occur together: a grid, with the commonest types first.
 
-use std::collections::BTreeMap;
-
-use affine_census::BigUint;
-use affine_census::algebra::CycleType;
-use affine_census::tables::PairCounts;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::{INK, save, write_text};
-use crate::cli::console::counted;
+use super::save;
+use crate::BigUint;
+use crate::algebra::CycleType;
 use crate::cli::failure::Outcome;
 use crate::cli::output::Destination;
+use crate::error::counted;
+use crate::front::drawing::{INK, write_text};
+use crate::tables::PairCounts;
 
 const OCCURS: RGBColor = RGBColor(198, 219, 239);
 const MISSING: RGBColor = RGBColor(230, 85, 13);
@@ -22,24 +21,27 @@ const TOP: i32 = 90 + MARGIN;
 
 /// The types, by the number of maps that have them, descending.
 fn commonest_first<'a>(counts: impl Iterator<Item = (&'a CycleType, &'a BigUint)>) -> Vec<&'a CycleType> {
-    let mut totals = BTreeMap::<_, BigUint>::new();
-    counts.for_each(|(cycle_type, count)| *totals.entry(cycle_type).or_default() += count);
-    let mut types: Vec<&CycleType> = totals.keys().copied().collect();
-    types.sort_by_key(|cycle_type| std::cmp::Reverse(&totals[cycle_type]));
-    types
+    let mut totals: Vec<(&CycleType, BigUint)> = Vec::new();
+    for (cycle_type, count) in counts {
+        match totals.binary_search_by_key(&cycle_type, |&(known, _)| known) {
+            Ok(place) => totals[place].1 += count,
+            Err(place) => totals.insert(place, (cycle_type, count.clone())),
+        }
+    }
+    totals.sort_unstable_by(|(a, of_a), (b, of_b)| of_b.cmp(of_a).then(a.cmp(b)));
+    totals.into_iter().map(|(cycle_type, _)| cycle_type).collect()
 }
 
 /// Draws the pairs of F_q. `partner` is `f + id` or `f − id`.
 pub fn draw(destination: &Destination, pairs: &PairCounts, q: u32, partner: &str) -> Outcome {
-    let counts: BTreeMap<_, _> = pairs.iter().map(|((own, other), count)| ([own, other], count)).collect();
     let [rows, columns] =
-        [0, 1].map(|i| commonest_first(counts.iter().map(|(pair, count)| (pair[i], *count))));
+        [0, 1].map(|i| commonest_first(pairs.iter().map(|((own, other), count)| ([own, other][i], count))));
     let corner = |column: usize, row: usize| (MARGIN + SIDE * column as i32, TOP + SIDE * row as i32);
     let (right, bottom) = corner(columns.len(), rows.len());
-    save(destination, (right.max(600) as u32 + 20, bottom as u32 + 20), |canvas| {
-        let pairs = counted(rows.len() * columns.len(), "pairs");
-        let occur = if counts.len() == 1 { "occurs" } else { "occur" };
-        let title = format!("F_{q}: {} of {pairs} of cycle types {occur}", counts.len());
+    save(destination, (right.max(600) as u32 + 20, bottom as u32 + 20), &|canvas| {
+        let cells = counted(rows.len() * columns.len(), "pair");
+        let occur = if pairs.len() == 1 { "occurs" } else { "occur" };
+        let title = format!("F_{q}: {} of {cells} of cycle types {occur}", pairs.len());
         write_text(canvas, &title, (20, 24), 21, HPos::Left)?;
         let axes =
             format!("A row for each type of f, a column for each type of {partner}; the commonest first.");
@@ -56,9 +58,8 @@ pub fn draw(destination: &Destination, pairs: &PairCounts, q: u32, partner: &str
         }
         for (i, &own) in rows.iter().enumerate() {
             write_text(canvas, &own.to_string(), (MARGIN - 5, corner(0, i).1 + SIDE / 2), 12, HPos::Right)?;
-            for (j, _) in
-                columns.iter().enumerate().filter(|&(_, &other)| !counts.contains_key(&[own, other]))
-            {
+            let is_missing = |&j: &usize| !pairs.contains_key(&(own.clone(), columns[j].clone()));
+            for j in (0..columns.len()).filter(is_missing) {
                 let (x, y) = corner(j, i);
                 canvas.draw(&Rectangle::new([(x, y), (x + SIDE - 1, y + SIDE - 1)], MISSING.filled()))?;
             }

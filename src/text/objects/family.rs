@@ -7,6 +7,7 @@ use crate::algebra::formulas::family::Family;
 use crate::algebra::formulas::formula::Letter;
 use crate::algebra::formulas::values::check_work;
 use crate::algebra::linear::space::check_listable;
+use crate::error::Mention::{For, Inspect};
 use crate::error::{Result, fail};
 use crate::text::reading::{Parsed, Reading};
 
@@ -23,7 +24,7 @@ impl Reading {
         if swept.is_empty() {
             fail!(
                 Input,
-                "no parameter is swept: add one with --for, or give a single polynomial to `census inspect`"
+                "no parameter is swept: add one with {For}, or give a single polynomial to {Inspect}"
             );
         }
         let names = Names::new(bound, swept, self.hex)?;

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::Result;
 use crate::algebra::{Field, Matrix};
+use crate::error::{Result, command_only};
 use crate::text::choices::{Attempt, Rival};
 use crate::text::layout::grid::Grid;
 use crate::text::layout::labels::drop_from_matrix;
@@ -189,9 +189,8 @@ fn warn_of_reduction(context: &Context<'_>, grid: &Grid<'_>) {
     let is_large = |node: Node<'_>| node.small().is_some_and(|number| number >= p);
     let could_be_numbers = !context.field.is_prime() && !context.attempt.reading.integers_mod_p;
     if could_be_numbers && grid.nodes().skip(grid.rows[0].len()).any(is_large) {
-        context.attempt.doubt(Rival::Foreign, format!(
-            "MeatAxe's mode 5 has integers modulo {p}, and they were read so; --integers-mod-p confirms that, and mode 6 \
-             has the numbers of elements"
-        ));
+        let advice = command_only("; --integers-mod-p confirms that, and mode 6 has the numbers of elements");
+        let warning = format!("MeatAxe's mode 5 has integers modulo {p}, and they were read so{advice}");
+        context.attempt.doubt(Rival::Foreign, warning);
     }
 }

@@ -7,6 +7,7 @@ use crate::algebra::formulas::formula::{Extension, Formula};
 use crate::algebra::formulas::whole::Whole;
 use crate::algebra::linear::canonical_form::MOST_ROWS;
 use crate::algebra::{Field, Polynomial};
+use crate::error::Mention::For;
 use crate::error::{Result, fail};
 
 pub(crate) trait Arithmetic {
@@ -25,12 +26,12 @@ pub(crate) trait Arithmetic {
 
     /// A parameter of a sweep, which is the given leaf of a formula.
     fn parameter(&self, _: Formula) -> Result<Self::Value> {
-        fail!(Input, "a parameter of --for cannot stand here")
+        fail!(Input, "a parameter of {For} cannot stand here")
     }
 
     /// A power in which the base or the exponent has a parameter.
     fn open_power(&self, _: Self::Value, _: Whole) -> Result<Self::Value> {
-        fail!(Input, "a parameter of --for cannot stand here")
+        fail!(Input, "a parameter of {For} cannot stand here")
     }
 }
 

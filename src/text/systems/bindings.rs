@@ -8,6 +8,7 @@ use num_traits::{Signed, ToPrimitive};
 use super::calls::Call;
 use super::context::{Context, Swept, Value};
 use crate::algebra::formulas::family::Parameter;
+use crate::error::Mention::{For, Let};
 use crate::error::{Error, Result, fail, quoted};
 use crate::text::syntax::encoding::plain;
 use crate::text::syntax::grammar::{Spaces, parse};
@@ -37,9 +38,9 @@ impl Binding {
         let text = plain(text);
         match text.split_once('=') {
             Some((name, value)) => {
-                Self::new(format!("--let {}", quoted(&text)), name.trim_end_matches(':'), value, hex)
+                Self::new(format!("{Let} {}", quoted(&text)), name.trim_end_matches(':'), value, hex)
             }
-            None => fail!(Input, "--let {}: write NAME=VALUE, as in q=17 or c=w^3", quoted(&text)),
+            None => fail!(Input, "{Let} {}: write NAME=VALUE, as in q=17 or c=w^3", quoted(&text)),
         }
     }
 
@@ -47,7 +48,7 @@ impl Binding {
         let text = plain(text);
         let parts = [" in ", "\\in", "∈", "="].into_iter().find_map(|word| text.split_once(word));
         let (name, values) = parts.unwrap_or((&text, "F"));
-        let binding = Self::new(format!("--for {}", quoted(&text)), name, values, hex)?;
+        let binding = Self::new(format!("{For} {}", quoted(&text)), name, values, hex)?;
         if ["p", "q"].contains(&binding.name()) {
             fail!(Input, "{}: p and q cannot be swept; list the fields with --q", binding.source);
         }
@@ -192,7 +193,7 @@ impl Context<'_> {
             why_no_exponent,
         };
         let mut cause = format!(
-            "`{name}` runs over elements, so it cannot stand in an exponent; give it whole numbers, as in --for '{name} in 1..q-2'"
+            "`{name}` runs over elements, so it cannot stand in an exponent; give it whole numbers, as in {For} '{name} in 1..q-2'"
         );
         if let Some(elements) = self.elements_of_field(&binding.text)? {
             return Ok(swept(elements, Some(cause)));

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use crate::algebra::formulas::family::Parameter;
 use crate::algebra::{Field, Polynomial, PrimePower};
+use crate::error::Mention;
 use crate::text::choices::{Attempt, Rival};
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tree::Node;
@@ -202,7 +203,8 @@ impl<'t> Context<'t> {
         if let Some(other) = self.mentioned_moduli.first().filter(|_| !self.mentioned_moduli.contains(&used))
         {
             self.attempt.doubt(Rival::Foreign, format!(
-                "the text mentions {other}, but was read with the modulus {used}; give --modulus if that is another"
+                "the text mentions {other}, but was read with the modulus {used}; give {} if that is another",
+                Mention::Modulus
             ));
         }
     }

@@ -6,6 +6,7 @@ use super::rings::only_name;
 use super::statements::{Statement, Statements};
 use super::vocabulary::{Key, Meaning, System, Word};
 use crate::algebra::{Field, Polynomial};
+use crate::error::Mention::{For, Let};
 use crate::text::choices::{Attempt, Rival};
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tokens::Bracket;
@@ -64,7 +65,7 @@ impl<'t> Context<'t> {
             refuse!(target.offset(), "`{name}` is declared, so it is no hexadecimal digit");
         }
         if self.bound_outside.contains(&name) {
-            refuse!(target.offset(), "`{name}` is declared here and by --let or --for; keep one");
+            refuse!(target.offset(), "`{name}` is declared here and by {Let} or {For}; keep one");
         }
         self.check_unused(name)?;
         if self.declare_in_header(name, node)? {

@@ -11,7 +11,7 @@ use super::calls::{Arguments, Call, unknown};
 use super::context::{Context, Convention, Members, Ring, Subfield, Value};
 use super::vocabulary::Meaning;
 use crate::algebra::formulas::whole::{Whole, advice_on_inverse};
-use crate::error::Error;
+use crate::error::{Error, command_only};
 use crate::text::choices::Rival;
 use crate::text::syntax::source::{Fault, Read, refuse};
 use crate::text::syntax::tokens::Bracket;
@@ -37,9 +37,10 @@ impl<'t> Context<'t> {
         refuse!(
             node.offset(),
             "{} could be worked out with integers, with bits or with elements of {:?}; give the result, write it with \
-             w, or add --integers-mod-p",
+             w{}",
             node.quoted(),
-            self.field
+            self.field,
+            command_only(", or add --integers-mod-p")
         )
     }
 
@@ -273,8 +274,11 @@ impl<'t> Context<'t> {
             && small > Some(7)
             && node.text()[1..].starts_with(char::is_numeric)
         {
-            let warning = "numbers such as 010 were read as decimal, though to C they are octal; write 0o10 for that, \
-                           leave out the zeros for decimal, or give --hex";
+            let warning = format!(
+                "numbers such as 010 were read as decimal, though to C they are octal; write 0o10 for that, \
+                           leave out the zeros for decimal{}",
+                command_only(", or give --hex")
+            );
             self.attempt.doubt(Rival::Foreign, warning);
         }
         match small {
@@ -318,9 +322,10 @@ impl<'t> Context<'t> {
             }
             Convention::Integers => {
                 let p = field.characteristic();
+                let advice = command_only("; --integers-mod-p reduces it, and the rows alone leave no doubt");
                 let warning = format_args!(
                     "an integer of {p} or more was read as the element with that number, though a system would reduce one \
-                     of ZZ or QQ; --integers-mod-p reduces it, and the rows alone leave no doubt"
+                     of ZZ or QQ{advice}"
                 );
                 self.attempt.doubt(Rival::IntegersModP, warning);
                 return Ok(());
@@ -332,14 +337,15 @@ impl<'t> Context<'t> {
         if is_decimal() {
             refuse!(
                 node.offset(),
-                "in this code {} is read modulo {p}, but here it would number an element of {field:?}; add \
-                 --integers-mod-p, or use numbers alone",
-                node.quoted()
+                "in this code {} is read modulo {p}, but here it would number an element of {field:?}{}",
+                node.quoted(),
+                command_only("; add --integers-mod-p, or use numbers alone")
             );
         }
         self.attempt.doubt(Rival::Foreign, format!(
             "in this code every integer is read modulo {p}, whatever its base, but here they were read as the numbers \
-             of elements; --integers-mod-p reduces them"
+             of elements{}",
+            command_only("; --integers-mod-p reduces them")
         ));
         Ok(())
     }
@@ -352,10 +358,10 @@ impl<'t> Context<'t> {
     fn numbered_in(&self, subfield: Option<&Subfield>, node: Node<'_>, number: Option<u32>) -> Read<u32> {
         let q = subfield.map_or(self.field.size(), |subfield| subfield.order.get());
         let Some(number) = number.filter(|&number| number < q) else {
-            let advice = "check the field, or add --integers-mod-p to reduce it";
+            let advice = command_only(", or add --integers-mod-p to reduce it");
             refuse!(
                 node.offset(),
-                "{} is outside F_{q}, whose elements are 0 to {}; {advice}",
+                "{} is outside F_{q}, whose elements are 0 to {}; check the field{advice}",
                 node.quoted(),
                 q - 1
             )
@@ -379,8 +385,10 @@ impl<'t> Context<'t> {
         if !sign.replace(true) && self.has_symbol.get() && self.has_large_number.get() {
             let p = self.field.characteristic();
             let warning = format!(
-                "a coefficient of {p} or more is the element with that number, so {p} is w and not 0; \
-                 --integers-mod-p reduces it instead, and 0x before a hexadecimal number leaves no doubt"
+                "a coefficient of {p} or more is the element with that number, so {p} is w and not 0{}",
+                command_only(
+                    "; --integers-mod-p reduces it instead, and 0x before a hexadecimal number leaves no doubt"
+                )
             );
             self.attempt.doubt(Rival::IntegersModP, warning);
         }

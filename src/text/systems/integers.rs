@@ -7,6 +7,7 @@ use super::calls::unknown;
 use super::context::{Context, Value};
 use super::symbols::neither_bound_nor_swept;
 use crate::algebra::formulas::whole::Whole;
+use crate::error::Mention::{For, Let};
 use crate::text::choices::Rival;
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tokens::ROOT_NAMES;
@@ -15,7 +16,7 @@ use crate::text::syntax::tree::{Kind, Node, parse_natural};
 impl<'t> Context<'t> {
     pub(crate) fn integer(&self, node: Node<'t>) -> Read<BigInt> {
         if self.has_parameter(node) {
-            refuse!(node.offset(), "{} is swept by --for, so it cannot stand here", node.quoted());
+            refuse!(node.offset(), "{} is swept by {For}, so it cannot stand here", node.quoted());
         }
         match self.whole(node)?.constant() {
             Ok(value) => Ok(value),
@@ -94,11 +95,13 @@ impl<'t> Context<'t> {
     /// It is the order of the whole field. But papers over F_(q²) write q for the order of the subfield.
     fn unbound_q(&self) -> u32 {
         let order = self.field.order();
-        let warning = "q was read as the order of the whole field, though papers often mean that of a subfield; give that \
-                       order with --let q=…, or confirm the whole field with --let q=q";
+        let warning = format!(
+            "q was read as the order of the whole field, though papers often mean that of a subfield; give that \
+                       order with {Let} q=…, or confirm the whole field with {Let} q=q"
+        );
         let degrees = (1..order.exponent()).rev().filter(|&degree| order.exponent().is_multiple_of(degree));
         let mut subfields = degrees.map(|degree| order.prime().pow(degree)).filter(|_| self.is_formula);
-        subfields.find(|&q| self.attempt.doubt(Rival::Subfield(q), warning)).unwrap_or(order.get())
+        subfields.find(|&q| self.attempt.doubt(Rival::Subfield(q), &warning)).unwrap_or(order.get())
     }
 
     /// A factor that touches an exponent or a divisor may be meant as a part of it, if it `can_divide`.

@@ -5,6 +5,7 @@ use num_bigint::BigUint;
 use super::arithmetic::Polynomials;
 use super::context::{Context, Convention, Subfield, Value};
 use crate::algebra::{Field, Polynomial, PrimePower};
+use crate::error::Mention::Modulus;
 use crate::text::choices::Attempt;
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tokens::Bracket;
@@ -101,7 +102,7 @@ impl<'t> Context<'t> {
         (!self.field.is_conway() && !self.field.is_prime()).then(|| {
             format!(
                 "to the system that wrote it, {notation} has the Conway polynomial, but it was read with the \
-                 modulus {}; leave out --modulus to read it that way",
+                 modulus {}; leave out {Modulus} to read it that way",
                 self.field.modulus()
             )
         })
@@ -119,7 +120,7 @@ impl<'t> Context<'t> {
         }
         let doubt = (self.field.is_conway() || subfield.order != self.field.order()).then(|| {
             format!(
-                "the text does not tell the modulus of F_{order}, so the Conway polynomial was taken; give --modulus if \
+                "the text does not tell the modulus of F_{order}, so the Conway polynomial was taken; give {Modulus} if \
                  it is another"
             )
         });
@@ -141,7 +142,7 @@ impl<'t> Context<'t> {
         let used = self.field.modulus();
         let doubt = (order == self.field.order() && modulus != used).then(|| {
             format!(
-                "the text names the modulus {modulus}, but all other input and output has {used}; give --modulus to \
+                "the text names the modulus {modulus}, but all other input and output has {used}; give {Modulus} to \
                  use the same throughout"
             )
         });

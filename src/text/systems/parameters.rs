@@ -2,6 +2,7 @@
 
 use super::context::{Context, Value};
 use crate::algebra::formulas::formula::Formula;
+use crate::error::command_only;
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tree::Node;
 
@@ -24,8 +25,9 @@ impl<'t> Context<'t> {
         } else if largest >= field.size().into() {
             refuse!(
                 node.offset(),
-                "{} reaches {largest}, which is the number of no element of {field:?}; add --integers-mod-p to reduce it",
-                node.quoted()
+                "{} reaches {largest}, which is the number of no element of {field:?}{}",
+                node.quoted(),
+                command_only("; add --integers-mod-p to reduce it")
             );
         } else if largest >= field.characteristic().into() {
             self.note_beside(&self.has_large_number);

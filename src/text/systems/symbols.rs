@@ -4,6 +4,8 @@ use num_bigint::Sign;
 
 use super::context::{Context, Members, Ring, Value};
 use crate::algebra::fields::integers::prime_divisors;
+use crate::error::Mention::{For, Let, Modulus};
+use crate::error::command_only;
 use crate::text::choices::Rival;
 use crate::text::syntax::source::{Read, refuse};
 use crate::text::syntax::tokens::{ROOT_NAMES, VARIABLE_NAMES};
@@ -25,7 +27,7 @@ pub(crate) fn is_symbol(name: &str) -> bool {
 }
 
 pub(super) fn neither_bound_nor_swept(name: &str) -> String {
-    format!("`{name:.20}` is neither bound nor swept; give it a value with --let, or its values with --for")
+    format!("`{name:.20}` is neither bound nor swept; give it a value with {Let}, or its values with {For}")
 }
 
 /// The `F` of Magma's `F.1` or Sage's `F.0`.
@@ -172,7 +174,8 @@ impl<'t> Context<'t> {
         if let Some(cause) = self.why_no_root(node) {
             let may_be_hex =
                 is_hexadecimal(name) && !self.bound_outside.iter().any(|bound| is_hexadecimal(bound));
-            let hex_advice = if may_be_hex { ", and --hex reads hexadecimal" } else { "" };
+            let hex_advice =
+                if may_be_hex { command_only(", and --hex reads hexadecimal") } else { String::new() };
             refuse!(node.offset(), "cannot read {}; {cause}{hex_advice}", node.quoted());
         }
         self.root_name.set(self.root_name.get().or(Some(name)));
@@ -227,7 +230,7 @@ impl<'t> Context<'t> {
         let reading = format!("{name} was read as the root of the modulus");
         if is_hexadecimal(name) && attempt.falls_back_on(Rival::Hex) && !attempt.has_operators.get() {
             attempt.prefers_hex.set(attempt.prefers_hex.get() || !is_usual);
-            attempt.doubt(Rival::Hex, format!("{reading}; --hex reads it as a digit"));
+            attempt.doubt(Rival::Hex, format!("{reading}{}", command_only("; --hex reads it as a digit")));
         }
         let advice = format!("write w for that, or begin with a line `{name} = …` to give it another value");
         if self.field.is_prime() && is_usual && !is_surely_root(name) {
@@ -278,7 +281,7 @@ impl<'t> Context<'t> {
             let taken = if least.is_some() { "the least primitive element" } else { "that root" };
             self.attempt.doubt(Rival::Foreign, format!(
                 "to galois α is a primitive element, which the root of this modulus is not; it was read as {taken}. \
-                 Write w for the root, print the elements as numbers, or check --modulus"
+                 Write w for the root, print the elements as numbers, or check {Modulus}"
             ));
             least.unwrap_or(root)
         })

@@ -1,26 +1,32 @@
 //! The one error type of the library.
 
+pub(crate) mod mention;
+
+pub(crate) use self::mention::{Mention, command_only, unmarked};
+
 /// Why a request was not answered. Every message names the cause and, where there is one, the fix.
+///
+/// Print an error by its `Display`. In the text of a variant, control characters may mark the options of `census`.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The input is malformed or meaningless.
-    #[error("{0}")]
+    #[error("{}", unmarked(.0))]
     Input(String),
     /// The input is past a limit that no option lifts.
-    #[error("{0}")]
+    #[error("{}", unmarked(.0))]
     Limit(String),
     /// The job would run for days, and was neither sharded nor forced.
-    #[error("{0}")]
+    #[error("{}", unmarked(.0))]
     TooLong(String),
     /// The object asked for provably does not exist.
-    #[error("impossible: {0}")]
+    #[error("impossible: {}", unmarked(.0))]
     Impossible(String),
     /// A search gave up. The object may still exist.
-    #[error("not found: {0}")]
+    #[error("not found: {}", unmarked(.0))]
     NotFound(String),
     /// A result failed its own verification, so it is withheld.
-    #[error("check failed: {0}")]
+    #[error("check failed: {}", unmarked(.0))]
     Check(String),
     /// The caller asked for the run to stop.
     #[error("interrupted")]

@@ -2,12 +2,14 @@
 
 use std::f64::consts::TAU;
 
-use affine_census::algebra::{Permutation, Subspace};
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::{Canvas, Drawn, INK, render, write_text};
-use crate::cli::failure::{Outcome, refuse};
+use super::drawing::{Canvas, Drawn, INK, render, write_text};
+use super::maps::{permutation, wreath_form};
+use crate::algebra::{FieldMap, GroupMap, Permutation, Subspace};
+use crate::error::Mention::{AsCycles, Plot};
+use crate::error::{Result, fail};
 
 /// The most points that are drawn.
 const MOST_POINTS: u32 = 256;
@@ -36,19 +38,34 @@ fn pixel((x, y): Point) -> (i32, i32) {
 }
 
 /// Refuses a map of so many `points` that its picture would show nothing.
-pub fn check_size(points: u32) -> Outcome {
+pub fn check_size_of_picture(points: u32) -> Result<()> {
     if points > MOST_POINTS {
-        refuse!(
-            "--plot draws at most {MOST_POINTS} points, and the map has {points}; --as cycles lists them"
+        fail!(
+            Limit,
+            "{Plot} draws at most {MOST_POINTS} points, and the map has {points}; {AsCycles} lists them"
         );
     }
     Ok(())
 }
 
+/// The cycles of `map` as SVG, coloured by the cosets of `subspace`, or else of its [`wreath_form`].
+pub fn picture_of_field_map(map: &FieldMap, subspace: Option<&Subspace>) -> Result<String> {
+    let subspace = match subspace {
+        Some(subspace) => subspace.clone(),
+        None => wreath_form(map, None)?.subspace().clone(),
+    };
+    picture(&permutation(map.images())?, &format!("F_{}", map.field().size()), Some(&subspace))
+}
+
+/// The cycles of `map` as SVG.
+pub fn picture_of_group_map(map: &GroupMap) -> Result<String> {
+    picture(&permutation(map.images())?, &format!("a group of order {}", map.group().order()), None)
+}
+
 /// The SVG of a `permutation` of what the title calls `domain`.
-pub fn picture(permutation: &Permutation, domain: &str, subspace: Option<&Subspace>) -> Outcome<String> {
+fn picture(permutation: &Permutation, domain: &str, subspace: Option<&Subspace>) -> Result<String> {
     let mut cycles = permutation.cycles();
-    cycles.sort_by_key(|cycle| std::cmp::Reverse(cycle.len()));
+    cycles.sort_unstable_by_key(|cycle| (std::cmp::Reverse(cycle.len()), cycle[0]));
     let area: f64 = cycles.iter().map(|cycle| side(cycle.len()).powi(2)).sum();
     let width = (side(cycles[0].len()).max(1.1 * area.sqrt()) + 2.0 * MARGIN).max(LEAST_WIDTH);
     // The cycles stand on shelves, largest first.
@@ -78,7 +95,7 @@ pub fn picture(permutation: &Permutation, domain: &str, subspace: Option<&Subspa
     let keys_per_line = ((width - 2.0 * MARGIN) / KEY_WIDTH) as u32;
     let key_top = top + shelf + MARGIN;
     let height = key_top + f64::from(keys.div_ceil(keys_per_line)) * KEY_HEIGHT;
-    render((width as u32, height as u32), |canvas| {
+    render((width as u32, height as u32), &|canvas| {
         let title = format!("A permutation of {domain} of the type {}", permutation.cycle_type());
         write_text(canvas, &title, pixel((MARGIN, 24.0)), 21, HPos::Left)?;
         if let Some(subspace) = subspace {
