@@ -3,6 +3,7 @@
 //! Vectors are rows and maps act on the right: λ(M,v) is x ↦ xM + v, and products read left to right.
 
 pub(crate) mod bit_set;
+pub(crate) mod cold_sort;
 mod cycle_type;
 pub(crate) mod evidence;
 pub(crate) mod factoring;

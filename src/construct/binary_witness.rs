@@ -5,6 +5,7 @@
 //! basis at the end leads back to A.
 
 use crate::Control;
+use crate::algebra::cold_sort::ColdSort;
 use crate::algebra::linear::factor_pairs::{find_pair, random_factors};
 use crate::algebra::{Block, CanonicalForm, Factors, Field, Matrix, SeededRng, matrix_of_blocks};
 use crate::error::{Result, fail};
@@ -51,7 +52,7 @@ pub(super) fn binary_witness(
 ) -> Result<Matrix> {
     let given = CanonicalForm::of_with(matrix, control)?;
     let mut blocks = given.blocks().to_vec();
-    blocks.sort_by_key(Block::dimension);
+    blocks.cold_sort_by_key(Block::dimension);
     let Solved { a, c } = Proof { field: matrix.field(), rng, observe }.solve(&blocks)?;
     let similar = CanonicalForm::of_with(&a, control)?;
     if similar.blocks() != given.blocks() {

@@ -1,7 +1,9 @@
 //! Theorem 4.5: lifts a map on the cosets to the whole space, with a chosen type above each cycle.
 
 use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
 
 use super::factor::ProductRecipe;
 use super::realise::realise;
@@ -103,7 +105,7 @@ pub(super) fn lift_unverified<'a>(
     let field = subspace.field();
     let d = subspace.dimension();
     let mut products = Vec::new();
-    let mut known = BTreeMap::new();
+    let mut known = FxHashMap::default();
     let mut places = vec![None; subspace.cosets() as usize];
     for (cycle, gamma) in cycles.iter().zip(gammas) {
         let l = cycle.len() as u64;

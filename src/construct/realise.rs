@@ -4,10 +4,9 @@
 //! blocks Q^e with ord Q | m. The type gives each s, and subtracting along the divisors of m gives
 //! the sum for the blocks of each order.
 
-use std::collections::BTreeSet;
-
 use rand::Rng;
 
+use crate::algebra::cold_sort::sorted_distinct;
 use crate::algebra::linear::partitions::for_each_partition;
 use crate::algebra::polynomials::orders::Orders;
 use crate::algebra::{Block, CycleType, Field, Matrix, Polynomial, matrix_of_blocks, seeded_rng};
@@ -54,7 +53,7 @@ fn read_shapes(field: &Field, d: usize, cycle_type: &CycleType) -> Option<(Vec<S
     let valuation = |n: u64| (1..).take_while(|&a| n.is_multiple_of(p.pow(a))).count() as u32;
     let level = cycles.iter().map(|&(length, _)| valuation(length)).min()?;
     let top = (d as u64).ilog(p) + 1;
-    let orders: BTreeSet<u64> = cycles.iter().map(|&(length, _)| length / p.pow(valuation(length))).collect();
+    let orders = sorted_distinct(cycles.iter().map(|&(length, _)| length / p.pow(valuation(length))));
     let fixed_dimension = |power: u64| {
         let fixed: u64 = cycles
             .iter()

@@ -4,11 +4,14 @@
 //! shortest of some BU_ℓ(γ), which fixes ℓ for each γ. So the search chooses how often each γ is used,
 //! length by length, and then asks the same question of the base that the ℓ's make up.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lift::{allowed_types, lift_unverified, realise_in_gamma};
 use super::search::{Ending, Problem, Watch};
+use crate::algebra::cold_sort::{ColdSort, sorted_distinct};
 use crate::algebra::{CycleType, Field, MappingKind, Matrix, Permutation, SeededRng, Space, Subspace};
 use crate::{Control, Result};
 
@@ -73,7 +76,7 @@ impl Recipe {
             Recipe::Lifted { d, base, pieces } => {
                 let mut cycles =
                     Permutation::new(base.build(field, k - d, kind, rng, control)?)?.cycles_with(control)?;
-                cycles.sort_by_key(Vec::len);
+                cycles.cold_sort_by_key(Vec::len);
                 let gammas = pieces
                     .iter()
                     .flat_map(|piece| std::iter::repeat_n(&piece.gamma.cycle_type, piece.times as usize));
@@ -90,12 +93,12 @@ impl Recipe {
 pub(super) struct Splitter {
     field: Field,
     kind: MappingKind,
-    gammas: BTreeMap<usize, Arc<[Arc<Gamma>]>>,
+    gammas: FxHashMap<usize, Arc<[Arc<Gamma>]>>,
     /// The seed for searching bases, if that is allowed.
     seed: Option<u64>,
 
     /// The bases that were not reached in this turn.
-    failed: BTreeSet<Cycles>,
+    failed: FxHashSet<Cycles>,
     steps: u64,
     depth: usize,
     was_cut_short: bool,
@@ -117,10 +120,10 @@ impl Splitter {
         Self {
             field,
             kind,
-            gammas: BTreeMap::new(),
+            gammas: FxHashMap::default(),
             seed: None,
 
-            failed: BTreeSet::new(),
+            failed: FxHashSet::default(),
             steps: 0,
             depth: 0,
             was_cut_short: false,
@@ -188,7 +191,7 @@ impl Splitter {
             let mut base = Cycles::new();
             let mut pieces = attempt.pieces.clone();
             pieces.iter().for_each(|piece| *base.entry(piece.l).or_default() += piece.times);
-            pieces.sort_by_key(|piece| piece.l);
+            pieces.cold_sort_by_key(|piece| piece.l);
             self.steps += 16;
             let base = self.reach(attempt.k - attempt.d, &base, TURNS[0].max(attempt.budget / 16), watch)?;
             return Ok(base.map(|base| Recipe::Lifted { d: attempt.d, base: Box::new(base), pieces }));
@@ -250,7 +253,7 @@ impl Splitter {
             let [one, even, odd] =
                 [1, 2, 3].map(|l| allowed_types(&self.field, d, l, Some(self.kind), control));
             let sets = [one?, even?, odd?];
-            let types: BTreeSet<&CycleType> = sets.iter().flatten().collect();
+            let types = sorted_distinct(sets.iter().flatten());
             let gammas = types.into_iter().rev().filter_map(|cycle_type| {
                 let allowed = [0, 1, 2].map(|i| sets[i].binary_search(cycle_type).is_ok());
                 Some(Arc::new(Gamma {

@@ -1,6 +1,7 @@
 //! Stopping a long call and hearing its progress. Every other folder may use this one.
 
 mod handle;
+pub(crate) mod parallel;
 mod progress;
 pub(crate) mod sorting;
 

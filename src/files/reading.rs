@@ -36,6 +36,6 @@ pub fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {
     let is_hidden =
         |file: &Path| file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
     files.retain(|file| file.is_file() && !is_hidden(file));
-    files.sort();
+    files.sort_unstable();
     Ok(files)
 }

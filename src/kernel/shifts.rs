@@ -8,6 +8,7 @@
 use super::BackEnd;
 use super::simd::{LANE, MOST_LANES, Simd, Task, Vector};
 use crate::algebra::CycleType;
+use crate::algebra::cold_sort::ColdSort;
 use crate::algebra::linear::partitions::for_each_partition;
 
 /// On so few points at most one cycle is longer than [`LONGEST_KEYED`], so the others determine the type.
@@ -44,7 +45,7 @@ impl TypeNumbers {
         let mut partitions = Vec::new();
         for_each_partition(p, &mut |parts| partitions.push(parts.to_vec()));
         let has_one_fixed_point = |parts: &[usize]| parts.ends_with(&[1]) && !parts.ends_with(&[1, 1]);
-        partitions.sort_by_key(|parts| !has_one_fixed_point(parts));
+        partitions.cold_sort_by_key(|parts| !has_one_fixed_point(parts));
         let with_one_fixed_point = partitions.partition_point(|parts| has_one_fixed_point(parts));
         let key =
             |parts: &Vec<usize>| places.map(|place| parts.iter().filter_map(|&part| place.get(part)).sum());
@@ -54,9 +55,8 @@ impl TypeNumbers {
             .map(|parts| CycleType::from_lengths(parts.iter().map(|&part| part as u64)))
             .collect();
         let is_perfect = |&multiplier: &u32| {
-            let slots: std::collections::BTreeSet<_> =
-                keys.iter().map(|&key| slot(key, multiplier)).collect();
-            slots.len() == keys.len()
+            let mut is_taken = vec![false; 1 << SLOT_BITS];
+            keys.iter().all(|&key| !std::mem::replace(&mut is_taken[slot(key, multiplier)], true))
         };
         let mut candidates = (1..100_000u32).map(|i| (2 * i + 1).wrapping_mul(0x9E37_79B9));
         let multiplier = candidates.find(is_perfect).expect("one in twenty is perfect");

@@ -1,11 +1,10 @@
 //! Notation 1.2 and Corollary 3.3: the sets Γ(d,p,ℓ).
 
-use std::collections::BTreeSet;
-
 use super::class_sum::sum;
 use super::product_sets::Prediction;
 use super::{TypeCounts, affine_cycle_types, cycle_index_with};
 use crate::Control;
+use crate::algebra::cold_sort::sorted_distinct;
 use crate::algebra::{AffineSet, CycleType, Factors, PrimePower};
 use crate::error::{Result, fail};
 
@@ -40,8 +39,8 @@ pub fn gamma_with(d: usize, q: PrimePower, l: u64, control: Control<'_>) -> Resu
         (2, 2) => &["x1^4", "x2^2", "x1 x3"],
         _ => &[],
     };
-    let listed: BTreeSet<CycleType> = listed.iter().map(|text| text.parse()).collect::<Result<_>>()?;
-    if !counts.keys().eq(&listed) {
+    let listed: Vec<CycleType> = listed.iter().map(|text| text.parse()).collect::<Result<_>>()?;
+    if !counts.keys().eq(&sorted_distinct(listed)) {
         fail!(Check, "Notation 1.2 and Proposition 3.1 disagree on Γ({d},{q},{l})");
     }
     Ok(counts)

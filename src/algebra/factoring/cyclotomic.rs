@@ -1,13 +1,12 @@
 //! The factors of q^k − 1 that need no search.
 
-use std::collections::BTreeMap;
-
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_prime::nt_funcs::factorize64;
 use num_traits::{One, ToPrimitive, Zero};
 
 use crate::algebra::PrimePower;
+use crate::algebra::cold_sort::ColdSort;
 use crate::algebra::fields::integers::prime_divisors;
 
 /// So many numbers that are 1 modulo j are tried as divisors of Φ_j(p).
@@ -22,17 +21,17 @@ pub(crate) fn easy_factors(q: PrimePower, k: usize) -> Vec<BigUint> {
         factors.extend(divide_by_trial(value / &half, j));
         factors.extend(divide_by_trial(half, j));
     }
-    factors.sort_by(|a, b| b.cmp(a));
+    factors.cold_sort_by(|a, b| b.cmp(a));
     factors
 }
 
 /// Φ_j(p) for each j that divides n. Their product is p^n − 1.
-fn cyclotomic_values(p: u32, n: u32) -> BTreeMap<u32, BigUint> {
-    let mut values = BTreeMap::new();
+fn cyclotomic_values(p: u32, n: u32) -> Vec<(u32, BigUint)> {
+    let mut values: Vec<(u32, BigUint)> = Vec::new();
     for j in (1..=n).filter(|&j| n.is_multiple_of(j)) {
         let smaller: BigUint =
-            values.iter().filter(|&(&i, _)| j.is_multiple_of(i)).map(|(_, value)| value).product();
-        values.insert(j, (BigUint::from(p).pow(j) - 1u32) / smaller);
+            values.iter().filter(|&&(i, _)| j.is_multiple_of(i)).map(|(_, value)| value).product();
+        values.push((j, (BigUint::from(p).pow(j) - 1u32) / smaller));
     }
     values
 }

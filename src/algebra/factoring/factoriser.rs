@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_prime::PrimalityTestConfig;
 use num_prime::nt_funcs::is_prime;
+use rustc_hash::FxHashMap;
 
 use super::cyclotomic::easy_factors;
 use super::search::search;
@@ -30,9 +31,9 @@ pub(crate) enum Verdict {
 
 pub(crate) struct Factoriser {
     given_primes: BTreeSet<BigUint>,
-    verdicts: BTreeMap<BigUint, Verdict>,
+    verdicts: FxHashMap<BigUint, Verdict>,
     /// For each cofactor, the first curve that has not already failed on a multiple of it.
-    first_curves: BTreeMap<BigUint, usize>,
+    first_curves: FxHashMap<BigUint, usize>,
     work_left: u64,
 }
 
@@ -46,8 +47,8 @@ impl Factoriser {
     pub(crate) fn allowing(work: u64) -> Self {
         Self {
             given_primes: BTreeSet::new(),
-            verdicts: BTreeMap::new(),
-            first_curves: BTreeMap::new(),
+            verdicts: FxHashMap::default(),
+            first_curves: FxHashMap::default(),
             work_left: work,
         }
     }

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::formula::Formula;
+use crate::algebra::cold_sort::ColdSort;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Parameter {
@@ -17,7 +18,7 @@ pub(crate) struct Parameter {
 impl Parameter {
     /// It takes each value of the `ranges` once, ascending. They must lie below 2^63.
     pub(crate) fn new(name: String, is_element: bool, mut ranges: Vec<RangeInclusive<u64>>) -> Self {
-        ranges.sort_by_key(|range| *range.start());
+        ranges.cold_sort_by_key(|range| *range.start());
         let mut parameter = Self { name, is_element, stretches: Vec::new(), count: 0 };
         let mut least_new = 0;
         for range in ranges {

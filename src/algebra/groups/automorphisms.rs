@@ -101,7 +101,8 @@ impl FiniteGroup {
 
 /// All that `steps` lead to from `first`.
 fn closure<T: Ord + Clone>(first: T, steps: impl Fn(&T) -> Vec<T>) -> BTreeSet<T> {
-    let mut reached = BTreeSet::from([first.clone()]);
+    let mut reached = BTreeSet::new();
+    reached.insert(first.clone());
     let mut open = vec![first];
     while let Some(member) = open.pop() {
         open.extend(steps(&member).into_iter().filter(|next| reached.insert(next.clone())));

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::finite_group::FiniteGroup;
 use super::multiplication::{Multiplication, check_tabulated};
+use crate::algebra::cold_sort::ColdSort;
 use crate::algebra::permutation::Permutation;
 use crate::error::{Result, fail};
 
@@ -104,7 +105,7 @@ impl Listing {
         };
         let rows: Vec<Vec<usize>> = (0..order).map(row_of).collect();
         let mut sorted: Vec<usize> = (0..order).collect();
-        sorted.sort_unstable_by_key(|&place| &self.elements[place]);
+        sorted.cold_sort_by(|&a, &b| self.elements[a].cmp(&self.elements[b]));
         let mut numbers = vec![0; order];
         (0..).zip(&sorted).for_each(|(number, &place)| numbers[place] = number);
         let names = sorted.iter().map(|&place| cycle_notation(&self.elements[place])).collect();

@@ -7,6 +7,7 @@
 use std::cmp::Reverse;
 
 use super::multiplication::{Multiplication, word};
+use crate::algebra::cold_sort::ColdSort;
 
 const LETTERS: [char; 5] = ['a', 'b', 'c', 'd', 'e'];
 /// The same, as GAP calls them.
@@ -30,7 +31,7 @@ pub(super) fn multiplication(relations: &str) -> Multiplication {
         .fold(trivial, |tail, first| tail.extended(&LETTERS[first..generators], &relations));
 
     let mut sorted: Vec<usize> = (0..group.rows.len()).collect();
-    sorted.sort_by_key(|&x| (group.exponents(x).iter().sum::<usize>(), Reverse(group.exponents(x))));
+    sorted.cold_sort_by_key(|&x| (group.exponents(x).iter().sum::<usize>(), Reverse(group.exponents(x))));
     let number_of =
         |x: usize| sorted.iter().position(|&other| other == x).expect("every element is listed") as u32;
     let name_of =

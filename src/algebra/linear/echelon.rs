@@ -1,6 +1,7 @@
 //! A growing set of independent rows, kept in echelon form.
 
 use crate::algebra::Field;
+use crate::algebra::cold_sort::ColdSort;
 
 /// Rows are compared on their first `width` entries. Any further entries ride along through the row
 /// operations, which is how a dependency is traced back to the rows that were inserted.
@@ -39,7 +40,7 @@ impl Echelon {
 
     /// The reduced echelon form: each row with its pivot, pivots ascending.
     pub(crate) fn reduced(mut self) -> Vec<(usize, Vec<u32>)> {
-        self.rows.sort();
+        self.rows.cold_sort_by(Ord::cmp);
         for i in 0..self.rows.len() {
             let (pivot, row) = self.rows[i].clone();
             for (_, above) in &mut self.rows[..i] {

@@ -5,6 +5,7 @@
 
 use rand::Rng;
 
+use crate::algebra::cold_sort::ColdSort;
 use crate::algebra::{Polynomial, SeededRng, seeded_rng};
 use crate::control::unstopped;
 use crate::{Control, Result};
@@ -48,7 +49,7 @@ impl Polynomial {
         if rest.degree() > 0 {
             factors.push((rest, 1));
         }
-        factors.sort();
+        factors.cold_sort_by(Ord::cmp);
         Ok(factors)
     }
 

@@ -3,10 +3,9 @@
 //! The order of one of degree k is that of X modulo it, which divides q^k − 1. A factor of that number is
 //! split only if the order shares a prime with it, so a small order needs no hard factoring.
 
-use std::collections::BTreeMap;
-
 use num_bigint::BigUint;
 use num_traits::One;
+use rustc_hash::FxHashMap;
 
 use crate::Control;
 use crate::algebra::Polynomial;
@@ -17,12 +16,12 @@ use crate::error::{Result, fail};
 #[derive(Default)]
 pub(crate) struct Orders {
     factoriser: Factoriser,
-    factors_by_degree: BTreeMap<usize, Vec<BigUint>>,
+    factors_by_degree: FxHashMap<usize, Vec<BigUint>>,
 }
 
 impl Orders {
     pub(crate) fn using(factoriser: Factoriser) -> Self {
-        Self { factoriser, factors_by_degree: BTreeMap::new() }
+        Self { factoriser, factors_by_degree: FxHashMap::default() }
     }
 
     /// The least n with `irreducible` | X^n − 1. The polynomial must not be X.

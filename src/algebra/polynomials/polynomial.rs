@@ -5,6 +5,7 @@ use std::fmt;
 use std::ops::{Add, Mul, Sub};
 
 use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
 
 use crate::Control;
 use crate::algebra::Field;
@@ -150,7 +151,7 @@ impl Polynomial {
         let p = self.field.characteristic();
         let units = if field.size() <= MOST_DENSE { field.size() - 1 } else { 0 };
         let powers = std::iter::successors(Some(1), |&power| Some(field.mul(field.root(), power)));
-        let logarithms: std::collections::BTreeMap<u32, u32> = powers.zip(0..units).collect();
+        let logarithms: FxHashMap<u32, u32> = powers.zip(0..units).collect();
         let prime = field.prime_field();
         let is_primitive = logarithms.len() + 1 == field.size() as usize;
         self.spelt(" + ", |c| match c {

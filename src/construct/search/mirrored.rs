@@ -11,6 +11,7 @@ use super::annealing::{Annealer, Skeleton};
 use super::problem::{Problem, Symmetry};
 use super::watch::Watch;
 use crate::algebra::SeededRng;
+use crate::algebra::cold_sort::ColdSort;
 
 /// Pairs are moved into the core until it has one of these sizes. A small core leaves the others more
 /// room, but may have no placement at all.
@@ -94,7 +95,7 @@ impl<'a> Mirrored<'a> {
     fn first_pairs(&self, count: u32) -> Vec<u32> {
         let rule = &self.problem.rule;
         let mut elements: Vec<u32> = (0..rule.order()).collect();
-        elements.sort_by_key(|&x| (x != rule.inverse(x), x.min(rule.inverse(x))));
+        elements.cold_sort_by_key(|&x| (x != rule.inverse(x), x.min(rule.inverse(x))));
         elements.truncate(count as usize);
         elements
     }

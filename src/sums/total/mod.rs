@@ -23,7 +23,6 @@ mod sets;
 mod terms;
 
 use num_bigint::{BigInt, BigUint};
-use rayon::prelude::*;
 
 use self::factors::LANES;
 use self::group_orbits::up_to_holomorph;
@@ -31,7 +30,7 @@ use self::representatives::up_to_affine_maps;
 use self::sets::{Representative, Sets};
 use self::terms::{ExactSum, Terms};
 use crate::algebra::{FiniteGroup, PrimePower};
-use crate::control::Meter;
+use crate::control::{Meter, parallel};
 use crate::kernel::Kernel;
 use crate::{Control, Result};
 
@@ -146,7 +145,7 @@ impl Formula {
             meter.advance(1)?;
             Ok(sum)
         };
-        (0..self.units()).into_par_iter().map(sum_of).sum()
+        Ok(parallel::map(self.units() as usize, |unit| sum_of(unit as u64))?.into_iter().sum())
     }
 }
 

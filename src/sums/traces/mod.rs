@@ -26,8 +26,6 @@ mod summation;
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use self::bundle::{Bundle, place, places};
 use self::monomials::Schedule;
 use self::orbits::Orbit;
@@ -38,6 +36,7 @@ use self::signs::Signs;
 use self::starts::Starts;
 use self::summation::Summation;
 use crate::algebra::{CycleType, MappingKind, PrimePower};
+use crate::control::parallel;
 use crate::kernel::Kernel;
 use crate::{Control, Result};
 
@@ -228,8 +227,8 @@ fn families(problem: &Problem, signs: &Signs<'_>, control: Control<'_>) -> Resul
         };
         Ok(Family { signs: vector, starts, first_unit: 0 })
     };
-    let mut families: Vec<Family> =
-        signs.representatives(control)?.into_par_iter().map(family).collect::<Result<_>>()?;
+    let vectors = signs.representatives(control)?;
+    let mut families = parallel::map(vectors.len(), |i| family(vectors[i]))?;
     let mut units = 0;
     for family in &mut families {
         family.first_unit = units;

@@ -12,6 +12,7 @@ use super::orbits::{BitMap, Orbit, orbits};
 use super::problem::Problem;
 use super::signs::PointMap;
 use crate::algebra::bit_set::byte_members;
+use crate::algebra::cold_sort::ColdSort;
 use crate::{Control, Result};
 
 const HEADS_TRIED: usize = 32;
@@ -54,7 +55,7 @@ fn joined(blocks: &[u32], map: &PointMap) -> Vec<u32> {
         let whole = joined.extract_if(.., |block| *block & step != 0).fold(0, |whole, block| whole | block);
         joined.extend((whole != 0).then_some(whole));
     }
-    joined.sort_by_key(|&block| (Reverse(block.count_ones()), block));
+    joined.cold_sort_by_key(|&block| (Reverse(block.count_ones()), block));
     joined
 }
 

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use rustc_hash::FxHashSet;
+
 use crate::algebra::groups::generated::MOST_DEGREE;
 use crate::algebra::groups::multiplication::check_tabulated;
 use crate::algebra::{FiniteGroup, Permutation};
@@ -141,7 +143,7 @@ impl<'t> Generators<'t> {
 /// if the text `has_commas` at the ends of other lines.
 fn continues_line(above: &[Node<'_>], cycles: &[Node<'_>], has_commas: bool, attempt: &Attempt<'_>) -> bool {
     let points = |cycles: &[Node<'_>]| {
-        BTreeSet::from_iter(cycles.iter().flat_map(|it| it.children()).map(Node::small))
+        FxHashSet::from_iter(cycles.iter().flat_map(|it| it.children()).map(Node::small))
     };
     let is_identity = |cycles: &[Node<'_>]| cycles.iter().all(|cycle| cycle.children().next().is_none());
     if is_identity(above)

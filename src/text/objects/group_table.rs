@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use crate::algebra::FiniteGroup;
+use crate::algebra::cold_sort::{ColdSort, sorted_distinct};
 use crate::algebra::groups::multiplication::MOST_TABULATED;
 use crate::error::{Error, quoted};
 use crate::text::layout::cells::Cell;
@@ -30,13 +31,13 @@ impl Elements {
         if names.len() > MOST_TABULATED as usize {
             return Err(Error::Limit("the table is past the limit of 1,024 elements".to_owned()).into());
         }
-        let values: Option<BTreeSet<u32>> = names.iter().map(|name| name.parse().ok()).collect();
+        let values: Option<Vec<u32>> = names.iter().map(|name| name.parse().ok()).collect();
         if values.is_some() {
-            names.sort_by_key(|name| name.parse::<u32>().ok());
+            names.cold_sort_by_key(|name| name.parse::<u32>().ok());
         }
         let numbers = names.iter().cloned().zip(0..).collect();
         // Sage pads its numbers with zeros.
-        let plain = values.filter(|values| values.len() == names.len());
+        let plain = values.map(sorted_distinct).filter(|values| values.len() == names.len());
         Ok(Self { numbers, names: plain.map_or(names, |values| values.iter().map(u32::to_string).collect()) })
     }
 

@@ -19,8 +19,8 @@ use self::scope::Scope;
 use self::series::{LEVELS, Series, SeriesMaker, Signature, top_level};
 use super::TypeCounts;
 use crate::algebra::{AffineSet, CycleType, PrimePower};
-use crate::control::Meter;
 use crate::control::sorting::sort_by_key;
+use crate::control::{Meter, parallel};
 use crate::{Control, Result};
 
 pub(crate) use self::scope::{check_dimension, check_limits};
@@ -54,7 +54,7 @@ pub fn cycle_index_with(set: AffineSet, d: usize, q: PrimePower, control: Contro
         search.descend(&start, 0, &mut rows)?;
         Ok(rows)
     };
-    let by_level: Vec<Rows> = levels.into_par_iter().map(of_level).collect::<Result<_>>()?;
+    let by_level = parallel::map(levels.len(), |i| of_level(levels[i]))?;
     let mut rows = Rows::with_capacity(types as usize);
     by_level.into_iter().for_each(|more| rows.extend(more));
     sort_by_key(&mut rows, |(cycle_type, _)| cycle_type, control)?;

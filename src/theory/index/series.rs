@@ -8,12 +8,13 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
-use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 use super::orders::Order;
 use crate::algebra::fields::integers::ceil_log;
 use crate::algebra::linear::partitions::{centraliser_order, for_each_partition};
 use crate::algebra::{PrimePower, gl_order};
+use crate::control::parallel;
 use crate::{Control, Result};
 
 /// The values of a that a signature has room for; 2^7 is above every dimension allowed.
@@ -79,13 +80,14 @@ impl SeriesMaker {
             let mut partitions = Vec::new();
             (1..=d / degree)
                 .for_each(|n| for_each_partition(n, &mut |parts| partitions.push(parts.to_vec())));
-            let counted = partitions.into_par_iter().map(|parts| {
+            let counted = parallel::map(partitions.len(), |i| {
                 control.check()?;
+                let parts = partitions[i].clone();
                 let matrices =
                     &gl[degree * parts.iter().sum::<usize>()] / centraliser_order(&q.pow(degree), &parts);
                 Ok((parts, matrices))
             });
-            classes.push(counted.collect::<Result<_>>()?);
+            classes.push(counted?);
         }
         Ok(Self { d, q, splittings, classes })
     }
@@ -154,7 +156,7 @@ impl SeriesMaker {
             while (powers.len() as u128) < most {
                 powers.push(self.product(&powers[0], &powers[powers.len() - 1], control)?);
             }
-            let mut known = BTreeMap::new();
+            let mut known = FxHashMap::default();
             for order in orders {
                 control.check()?;
                 let n = order.polynomials;

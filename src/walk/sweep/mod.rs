@@ -11,8 +11,6 @@ mod sample;
 mod sieve;
 mod verdict;
 
-use rayon::prelude::*;
-
 use self::probe::Probe;
 use self::sample::Sample;
 use self::sieve::Sieve;
@@ -21,6 +19,7 @@ use crate::algebra::formulas::family::Family;
 use crate::algebra::formulas::formula::Letter;
 use crate::algebra::formulas::values::Evaluator;
 use crate::algebra::{CycleType, Field, Keep};
+use crate::control::parallel;
 use crate::run::{Counted, Found, Noun, Tally, Walk, Worker, each_unit};
 use crate::{Control, Error, Result};
 
@@ -172,8 +171,7 @@ impl Walk for SweepWalk {
             let (candidates, members) = self.candidates(unit, &mut sieve, &mut probe, control)?;
             // A few units may have nearly all the candidates, so idle threads help with them.
             for numbers in candidates.chunks(JUDGED_AT_ONCE) {
-                let verdicts: Vec<_> =
-                    numbers.par_iter().map(|&number| self.judge(number, control)).collect::<Result<_>>()?;
+                let verdicts = parallel::map(numbers.len(), |i| self.judge(numbers[i], control))?;
                 for (&number, verdict) in numbers.iter().zip(verdicts) {
                     verdict.into_iter().for_each(|types| self.note(number, types, tally));
                 }

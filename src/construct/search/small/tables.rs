@@ -9,6 +9,7 @@ use rand::seq::SliceRandom;
 
 use super::items::{ByPair, ItemMap, ROOM};
 use crate::algebra::bit_set::members;
+use crate::algebra::cold_sort::{ColdSort, sorted_distinct};
 use crate::algebra::{FiniteGroup, MappingKind, seeded_rng};
 
 /// No more symmetries are listed. Leaving some out costs only time.
@@ -68,8 +69,9 @@ impl Tables {
 
     /// One normal subgroup from each orbit under Aut G, but for the trivial one and G. The largest come first.
     pub(super) fn normal_subgroups(&self) -> Vec<u32> {
-        let mut all = BTreeSet::from([1 << self.identity]);
-        for closure in (0..self.order).map(|x| self.normal_closure(x)).collect::<BTreeSet<u32>>() {
+        let mut all = BTreeSet::new();
+        all.insert(1 << self.identity);
+        for closure in sorted_distinct((0..self.order).map(|x| self.normal_closure(x))) {
             all.extend(Vec::from_iter(all.iter().map(|&subgroup| self.product_set(subgroup, closure))));
         }
         let (automorphisms, _) = self.group.automorphism_group();
@@ -83,7 +85,7 @@ impl Tables {
             }
         }
         representatives.retain(|subgroup| (2..self.order).contains(&(subgroup.count_ones() as usize)));
-        representatives.sort_by_key(|subgroup| Reverse(subgroup.count_ones()));
+        representatives.cold_sort_by_key(|subgroup| Reverse(subgroup.count_ones()));
         representatives
     }
 

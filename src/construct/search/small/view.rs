@@ -5,7 +5,6 @@
 //! really has, and how many different squares each coset has. They take any closed walk in the quotient for a long cycle.
 
 use std::array::from_fn;
-use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashSet;
@@ -14,6 +13,7 @@ use super::items::{ByPair, ItemMap, Items, ROOM, points_in};
 use super::tables::Tables;
 use crate::algebra::MappingKind;
 use crate::algebra::bit_set::members;
+use crate::algebra::cold_sort::sorted_distinct;
 
 /// No cycle with more points is short.
 pub(super) const MOST_SHORT: usize = 3;
@@ -99,8 +99,7 @@ impl View {
             symmetries: OnceLock::new(),
         };
         for (first, subgroup) in [0, ROOM].into_iter().zip(subgroups) {
-            let cosets: BTreeSet<u32> =
-                (0..tables.order).map(|x| tables.product_set(1 << x, subgroup)).collect();
+            let cosets = sorted_distinct((0..tables.order).map(|x| tables.product_set(1 << x, subgroup)));
             (first..).zip(cosets).for_each(|(class, coset)| view.add_class(class, first, coset));
         }
         let all_items = view.full - view.guards;
@@ -226,9 +225,6 @@ impl View {
             items().for_each(|item| map[class(item)] = class_of_image(item));
             items().all(|item| map[class(item)] == class_of_image(item)).then_some(map)
         };
-        self.symmetries.get_or_init(|| {
-            let distinct: BTreeSet<ItemMap> = tables.symmetries().all.iter().filter_map(induced).collect();
-            distinct.into_iter().collect()
-        })
+        self.symmetries.get_or_init(|| sorted_distinct(tables.symmetries().all.iter().filter_map(induced)))
     }
 }

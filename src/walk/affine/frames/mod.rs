@@ -29,7 +29,7 @@ use self::reframing::reframed;
 use self::vectors::{Bits, Digits, Vectors};
 use super::witnesses::Representatives;
 use crate::algebra::{AffineSet, Field, Matrix, Space};
-use crate::control::Meter;
+use crate::control::{Meter, parallel};
 use crate::run::{Noun, Tally};
 use crate::{Control, Result};
 
@@ -147,7 +147,8 @@ impl<V: Vectors> Growth<'_, V> {
             format!("frames of {}, span {end}", AffineSet::Gl.name(space.dimension(), space.field().order()));
         let meter = Meter::new(control, stage, tasks.len() as u64, "chains");
         let weights: Mutex<FxHashMap<Rows, BigUint>> = Mutex::default();
-        tasks.into_par_iter().try_for_each(|((rows, weight), tails)| {
+        parallel::for_each(tasks.len(), &|task| {
+            let ((rows, weight), tails) = tasks[task].clone();
             // An image outside a span of j dimensions is any of q^d − q^j vectors.
             let outside = (rows.len() + 1..end).map(|j| space.points() - space.unit(j));
             let weight = outside.fold(weight.clone(), |weight, choices| weight * choices);

@@ -5,13 +5,12 @@
 //! If the base rows hold the inverse of each, every symmetry may also be applied to the [twin](Values::twin) of f.
 
 use std::cmp::{Ordering, Reverse};
-use std::collections::BTreeSet;
-
-use rayon::prelude::*;
 
 use super::values::{Images, Values, fill, images_of};
 use crate::algebra::bit_set::byte_members;
+use crate::algebra::cold_sort::sorted_distinct;
 use crate::algebra::{FiniteGroup, GroupKind};
+use crate::control::parallel;
 use crate::walk::mappings::points::at;
 use crate::{Control, Result};
 
@@ -102,7 +101,7 @@ impl Symmetry {
             });
             Ok(starts)
         };
-        let lists: Vec<Vec<Start>> = beginnings.into_par_iter().map(starts_after).collect::<Result<_>>()?;
+        let lists = parallel::map(beginnings.len(), |i| starts_after(beginnings[i]))?;
         Ok(lists.into_iter().flatten().collect())
     }
 
@@ -163,7 +162,7 @@ impl Change {
 
 /// The subgroups with up to two generators. A group of prime order has none to speak of, so there the identity is
 /// joined by the orbit of an element under one automorphism.
-fn candidate_rows(group: &FiniteGroup, automorphisms: &[Vec<u32>]) -> BTreeSet<Vec<u8>> {
+fn candidate_rows(group: &FiniteGroup, automorphisms: &[Vec<u32>]) -> Vec<Vec<u8>> {
     let closure = |first: u32, steps: &dyn Fn(u32) -> [u32; 2]| {
         let mut set = 1u32 << first;
         let mut open = vec![first];
@@ -176,11 +175,11 @@ fn candidate_rows(group: &FiniteGroup, automorphisms: &[Vec<u32>]) -> BTreeSet<V
         byte_members(set | 1).collect::<Vec<u8>>()
     };
     let pairs = (0..group.order()).flat_map(|a| (a..group.order()).map(move |b| [a, b]));
-    let mut candidates: BTreeSet<Vec<u8>> =
-        pairs.map(|pair| closure(0, &|x| pair.map(|factor| group.product(x, factor)))).collect();
-    if candidates.len() == 2 {
-        candidates
-            .extend(automorphisms.iter().map(|automorphism| closure(1, &|x| [automorphism[x as usize]; 2])));
+    let subgroups =
+        sorted_distinct(pairs.map(|pair| closure(0, &|x| pair.map(|factor| group.product(x, factor)))));
+    if subgroups.len() != 2 {
+        return subgroups;
     }
-    candidates
+    let orbits = automorphisms.iter().map(|automorphism| closure(1, &|x| [automorphism[x as usize]; 2]));
+    sorted_distinct(orbits.chain(subgroups))
 }

@@ -1,11 +1,12 @@
 //! The classes of three cells of a transversal under the group, in the order in which they are searched.
 
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 use super::transversal::{ORDERS, PrimeField};
+use crate::algebra::cold_sort::{ColdSort, sorted_distinct};
 
 /// The cells (0, 0), (1, `slope`) and `third`. Any ordered triple can be brought to one such form.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Triple {
     pub(super) slope: u8,
     pub(super) third: [u8; 2],
@@ -17,8 +18,8 @@ impl Triple {
         self.third == [field.p - 1, field.p - self.slope]
     }
 
-    /// Its forms under all orders of the cells and of the coordinates.
-    fn forms(self, field: &PrimeField) -> BTreeSet<Triple> {
+    /// Its forms under all orders of the cells and of the coordinates, ascending.
+    fn forms(self, field: &PrimeField) -> Vec<Triple> {
         let cells = [field.cell(0, 0), field.cell(1, self.slope), field.cell(self.third[0], self.third[1])];
         let form = |[origin, unit]: [usize; 2], [x, y]: [usize; 2]| {
             let offset = |cell: usize, i: usize| field.sub(cells[cell][i], cells[origin][i]);
@@ -26,20 +27,22 @@ impl Triple {
             let third = 3 - origin - unit;
             Triple { slope: scaled(unit, y), third: [scaled(third, x), scaled(third, y)] }
         };
-        ORDERS.into_iter().flat_map(|cells| ORDERS.map(|coordinates| form(cells, coordinates))).collect()
+        sorted_distinct(
+            ORDERS.into_iter().flat_map(|cells| ORDERS.map(|coordinates| form(cells, coordinates))),
+        )
     }
 }
 
 pub(super) struct Class {
     pub(super) representative: Triple,
-    pub(super) forms: BTreeSet<Triple>,
+    pub(super) forms: Vec<Triple>,
 }
 
 /// First up to `progressions` classes of progressions, and then all others. Within each, the larger come
 /// first, since more transversals hold them.
 pub(super) fn classes(field: &PrimeField, progressions: usize) -> (Vec<Class>, Vec<Class>) {
     let p = field.p;
-    let mut met = BTreeSet::new();
+    let mut met = FxHashSet::default();
     let mut classes = Vec::new();
     let is_partial_transversal = |triple: &Triple| {
         let second = field.cell(1, triple.slope);
@@ -57,7 +60,7 @@ pub(super) fn classes(field: &PrimeField, progressions: usize) -> (Vec<Class>, V
             classes.push(Class { representative, forms });
         }
     }
-    classes.sort_by_key(|class| std::cmp::Reverse(class.forms.len()));
+    classes.cold_sort_by_key(|class| std::cmp::Reverse(class.forms.len()));
     let first = classes
         .extract_if(.., |class| class.representative.is_progression(field))
         .take(progressions)
