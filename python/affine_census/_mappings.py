@@ -13,7 +13,7 @@ def mappings(
     kind: Literal["complete", "orthomorphism", "strong"] = "complete",
     *,
     pairs: bool = False,
-    method: Literal["auto", "cycles", "transversals", "traces"] = "auto",
+    method: Literal["auto", "cycles", "transversals", "traces", "search"] = "auto",
     force: bool = False,
     threads: SupportsIndex | None = None,
     progress: bool = True,

@@ -9,7 +9,7 @@ use pyo3::prelude::*;
 
 use crate::call::Call;
 use crate::cycle_type::CycleType;
-use crate::domain::Domain;
+use crate::domain::NativeDomain;
 use crate::errors::raised;
 use crate::map::Map;
 use crate::names::group_kind;
@@ -17,7 +17,7 @@ use crate::names::group_kind;
 /// A map of the wanted type, and the name of its route.
 #[pyfunction]
 pub fn construct(
-    domain: &Bound<'_, Domain>,
+    domain: &Bound<'_, NativeDomain>,
     call: Call,
     cycle_type: CycleType,
     kind: &str,
@@ -34,7 +34,7 @@ pub fn construct(
 }
 
 #[pyfunction]
-pub fn one_cycle(py: Python<'_>, field: &Domain, call: Call) -> PyResult<Map> {
+pub fn one_cycle(py: Python<'_>, field: &NativeDomain, call: Call) -> PyResult<Map> {
     let field = field.field()?;
     call.run(py, move |control| Ok(one_cycle_with(&field, control)?.into()))
 }
@@ -47,7 +47,7 @@ pub struct Lift(Arc<Lifting>);
 impl Lift {
     #[new]
     fn new(
-        scalars: &Domain,
+        scalars: &NativeDomain,
         d: usize,
         base: &Map,
         gammas: Vec<CycleType>,
@@ -74,7 +74,7 @@ impl Lift {
         &self,
         py: Python<'_>,
         call: Call,
-        field: &Domain,
+        field: &NativeDomain,
         generators: Option<Vec<u32>>,
     ) -> PyResult<(Map, Vec<u32>)> {
         let lifting = Arc::clone(&self.0);

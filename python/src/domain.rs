@@ -13,8 +13,8 @@ use crate::call::Call;
 use crate::errors::{raised, told};
 use crate::rows::rows_of;
 
-#[pyclass(frozen, module = "affine_census._native")]
-pub struct Domain {
+#[pyclass(frozen, name = "Domain", module = "affine_census._native")]
+pub struct NativeDomain {
     pub structure: Structure,
     pub integers: Integers,
 }
@@ -53,7 +53,7 @@ impl Integers {
     }
 }
 
-impl Domain {
+impl NativeDomain {
     fn new(structure: Structure) -> Self {
         Self { structure, integers: Integers::NumbersOfElements }
     }
@@ -74,7 +74,7 @@ impl Domain {
 }
 
 #[pymethods]
-impl Domain {
+impl NativeDomain {
     #[staticmethod]
     fn of_order(py: Python<'_>, q: u64, modulus: Option<String>) -> PyResult<Self> {
         Self::made(py, move || {

@@ -23,6 +23,7 @@ fn keyword(mention: Mention) -> &'static str {
         Mention::Let => "let=",
         Mention::Modulus => "Field(q, modulus)",
         Mention::Order => "small_groups()",
+        Mention::Pairs => "pairs=",
         Mention::Permutation => "complete=False",
         Mention::Plot => "svg()",
         Mention::Primes => "primes=",

@@ -1,19 +1,19 @@
 //! The tables of the census.
 
-use affine_census::algebra::{AffineSet, GroupKind, MappingKind};
+use affine_census::algebra::AffineSet;
 use affine_census::front::{
     AFFINE_METHODS, AFFINE_SETS, KEEPS, MAPPING_METHODS, Structure, checked_table, factors, read_family,
 };
 use affine_census::tables::{self, Answer, Settings, Sweep};
 use affine_census::{Control, Error};
 use pyo3::IntoPyObjectExt;
-use pyo3::exceptions::{PyRuntimeError, PyValueError};
+use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
 use crate::call::Call;
 use crate::cycle_type::CycleType;
-use crate::domain::Domain;
+use crate::domain::NativeDomain;
 use crate::errors::told;
 use crate::names::{chosen, group_kind, mapping_kind};
 use crate::rows::{counts_by_type, dict_of, rows_of};
@@ -36,37 +36,45 @@ impl Job {
         Ok(Self(job.method(chosen("method", method, AFFINE_METHODS)?)))
     }
 
-    /// A job that takes some work to make: a group must first be identified.
-    fn made(
+    /// A job about a `domain`. It takes some work to make, since a group must first be identified.
+    fn of(
         py: Python<'_>,
-        make: impl FnOnce() -> Result<tables::Job, Error> + Send + 'static,
+        domain: &NativeDomain,
+        make: impl FnOnce(Structure) -> Result<tables::Job, Error> + Send + 'static,
     ) -> PyResult<Self> {
-        Call::default().run(py, |_| Ok(Self(make()?)))
+        let structure = domain.structure.clone();
+        Call::default().run(py, |_| make(structure).map(Self))
     }
 }
 
 #[pymethods]
 impl Job {
     #[staticmethod]
-    fn cycle_index(d: usize, field: &Domain, group: &str, by_order: bool, method: &str) -> PyResult<Self> {
+    fn cycle_index(
+        d: usize,
+        field: &NativeDomain,
+        group: &str,
+        by_order: bool,
+        method: &str,
+    ) -> PyResult<Self> {
         let job = if by_order { tables::Job::element_orders } else { tables::Job::cycle_index };
         Self::affine(job(affine_set(group)?, d, field.field()?.order()), method)
     }
 
     #[staticmethod]
-    fn orbits(d: usize, field: &Domain, group: &str, colours: u64, method: &str) -> PyResult<Self> {
+    fn orbits(d: usize, field: &NativeDomain, group: &str, colours: u64, method: &str) -> PyResult<Self> {
         Self::affine(tables::Job::orbits(affine_set(group)?, d, field.field()?.order(), colours), method)
     }
 
     #[staticmethod]
-    fn gamma(d: usize, field: &Domain, l: Option<u64>, method: &str) -> PyResult<Self> {
+    fn gamma(d: usize, field: &NativeDomain, l: Option<u64>, method: &str) -> PyResult<Self> {
         Self::affine(tables::Job::gamma(d, field.field()?.order(), l), method)
     }
 
     #[staticmethod]
     fn cgl(
         d: usize,
-        field: &Domain,
+        field: &NativeDomain,
         l: u64,
         derangements: bool,
         members: bool,
@@ -78,59 +86,39 @@ impl Job {
     }
 
     #[staticmethod]
-    fn cgl_witnesses(d: usize, field: &Domain, derangements: bool, seed: u64) -> PyResult<Self> {
+    fn cgl_witnesses(d: usize, field: &NativeDomain, derangements: bool, seed: u64) -> PyResult<Self> {
         let field = field.field()?;
         Ok(Self(tables::Job::cgl_witnesses(d, field.order(), factors(derangements)).field(&field).seed(seed)))
     }
 
     #[staticmethod]
-    fn mappings(py: Python<'_>, domain: &Domain, kind: &str, pairs: bool, method: &str) -> PyResult<Self> {
+    fn mappings(
+        py: Python<'_>,
+        domain: &NativeDomain,
+        kind: &str,
+        pairs: bool,
+        method: &str,
+    ) -> PyResult<Self> {
         let method = chosen("method", method, MAPPING_METHODS)?;
-        match (domain.structure.clone(), group_kind(kind)?) {
-            (Structure::Field(field), GroupKind::Complete | GroupKind::Orthomorphism) => {
-                let job = if pairs { tables::Job::mapping_pairs } else { tables::Job::mappings };
-                Ok(Self(job(field.order(), mapping_kind(kind)?).method(method)))
-            }
-            _ if pairs || method != tables::Method::Auto => Err(PyValueError::new_err(
-                "pairs= and method= are only for the complete mappings and orthomorphisms of a field",
-            )),
-            (Structure::Field(field), _) => {
-                Self::made(py, move || tables::Job::strong_mappings(field.order()))
-            }
-            (Structure::Group(group), kind) => {
-                Self::made(py, move || tables::Job::group_mappings(&group, kind))
-            }
-        }
+        let kind = group_kind(kind)?;
+        Self::of(py, domain, move |structure| structure.mappings(kind, pairs, method))
     }
 
     #[staticmethod]
-    fn total(py: Python<'_>, domain: &Domain, kind: &str) -> PyResult<Self> {
+    fn total(py: Python<'_>, domain: &NativeDomain, kind: &str) -> PyResult<Self> {
         let kind = mapping_kind(kind)?;
-        match domain.structure.clone() {
-            Structure::Field(field) => Ok(Self(tables::Job::mapping_total(field.order(), kind))),
-            Structure::Group(group) => Self::made(py, move || tables::Job::group_total(&group, kind)),
-        }
+        Self::of(py, domain, move |structure| structure.total(kind))
     }
 
     #[staticmethod]
-    fn atlas(py: Python<'_>, domain: &Domain, kind: &str, summary: bool, seed: u64) -> PyResult<Self> {
+    fn atlas(py: Python<'_>, domain: &NativeDomain, kind: &str, summary: bool, seed: u64) -> PyResult<Self> {
         let kind = mapping_kind(kind)?;
-        let of_field = match (kind == MappingKind::Complete, summary) {
-            (true, false) => tables::Job::atlas,
-            (true, true) => tables::Job::atlas_summary,
-            (false, false) => tables::Job::orthomorphism_atlas,
-            (false, true) => tables::Job::orthomorphism_atlas_summary,
-        };
-        let of_group = if summary { tables::Job::group_atlas_summary } else { tables::Job::group_atlas };
-        match domain.structure.clone() {
-            Structure::Field(field) => Ok(Self(of_field(field.order()).seed(seed))),
-            Structure::Group(group) => Self::made(py, move || Ok(of_group(&group, kind)?.seed(seed))),
-        }
+        Self::of(py, domain, move |structure| Ok(structure.atlas(kind, summary)?.seed(seed)))
     }
 
     #[staticmethod]
     fn sweep(
-        field: &Bound<'_, Domain>,
+        field: &Bound<'_, NativeDomain>,
         polynomial: String,
         parameters: Vec<String>,
         bindings: Vec<String>,

@@ -29,7 +29,7 @@ mod _native {
         call::Call,
         constructions::{Lift, construct, one_cycle},
         cycle_type::CycleType,
-        domain::Domain,
+        domain::NativeDomain,
         files::{merge, shipped_names, verify},
         jobs::Job,
         map::Map,

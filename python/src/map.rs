@@ -16,7 +16,7 @@ use pyo3::types::{PyList, PyTuple};
 
 use crate::call::Call;
 use crate::cycle_type::CycleType;
-use crate::domain::Domain;
+use crate::domain::NativeDomain;
 use crate::errors::{raised, told, warn};
 use crate::names::mapping_kind;
 use crate::rows::{list_of, rows_of};
@@ -78,13 +78,13 @@ impl Map {
 #[pymethods]
 impl Map {
     #[new]
-    fn new(domain: &Domain, images: Vec<u32>) -> PyResult<Self> {
+    fn new(domain: &NativeDomain, images: Vec<u32>) -> PyResult<Self> {
         domain.structure.map(images).map(Self::from).map_err(raised)
     }
 
     /// Each term is an exponent and a coefficient.
     #[staticmethod]
-    fn of_terms(py: Python<'_>, call: Call, field: &Domain, terms: Vec<(u64, u32)>) -> PyResult<Self> {
+    fn of_terms(py: Python<'_>, call: Call, field: &NativeDomain, terms: Vec<(u64, u32)>) -> PyResult<Self> {
         let field = field.field()?;
         call.run(py, move |control| Ok(FieldMap::of_terms(&field, &terms, control)?.into()))
     }
@@ -93,7 +93,7 @@ impl Map {
     fn of_formula(
         py: Python<'_>,
         call: Call,
-        field: &Domain,
+        field: &NativeDomain,
         text: String,
         bindings: Vec<String>,
     ) -> PyResult<Self> {

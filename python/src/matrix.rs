@@ -9,7 +9,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyList;
 
 use crate::call::Call;
-use crate::domain::Domain;
+use crate::domain::NativeDomain;
 use crate::errors::{raised, told};
 use crate::rows::{entries_of, rows_of};
 
@@ -19,12 +19,12 @@ pub struct Matrix(algebra::Matrix);
 #[pymethods]
 impl Matrix {
     #[new]
-    fn new(field: &Domain, rows: Vec<Vec<u32>>) -> PyResult<Self> {
+    fn new(field: &NativeDomain, rows: Vec<Vec<u32>>) -> PyResult<Self> {
         algebra::Matrix::new(&field.field()?, &rows).map(Self).map_err(raised)
     }
 
     #[staticmethod]
-    fn of_blocks(py: Python<'_>, field: &Domain, text: String) -> PyResult<Self> {
+    fn of_blocks(py: Python<'_>, field: &NativeDomain, text: String) -> PyResult<Self> {
         let integers = field.integers.clone();
         let field = field.field()?;
         let parsed =

@@ -6,8 +6,8 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 
 use super::failure::{Failure, Outcome, refuse};
-use super::members::Member;
-use super::numbers::{MOST_MEMBERS, NumberList, single_number};
+use super::job_list::ListedJob;
+use super::numbers::{MOST_JOBS, NumberList, single_number};
 use crate::algebra::{Field, MappingKind, PrimePower};
 use crate::front::{AFFINE_METHODS, MOST_THREADS, suggest_group, value_named};
 use crate::tables::{Format, Job, Kernel, Method};
@@ -156,12 +156,6 @@ impl FieldListArguments {
         Ok(self.q.iter().flat_map(NumberList::singles).try_for_each(suggest_group)?)
     }
 
-    /// The `job` of each field, by ascending order.
-    pub fn members(&self, job: impl Fn(PrimePower) -> Job) -> Outcome<Vec<Member>> {
-        let (orders, field) = self.orders()?;
-        Ok(orders.into_iter().map(|q| Member::new(format!("q = {q}"), job(q), field.as_ref())).collect())
-    }
-
     /// The orders, ascending, and the field that `--modulus` defines.
     pub fn orders(&self) -> Outcome<(Vec<PrimePower>, Option<Field>)> {
         let largest = u32::MAX.into();
@@ -199,26 +193,27 @@ pub struct SpaceArguments {
 
 impl SpaceArguments {
     /// The `job` of each space, by q and then by d as in the shipped tables.
-    pub fn members(&self, job: impl Fn(usize, PrimePower) -> Job) -> Outcome<Vec<Member>> {
-        self.members_by(&job)
+    pub fn jobs(&self, job: impl Fn(usize, PrimePower) -> Job) -> Outcome<Vec<ListedJob>> {
+        self.jobs_by(&job)
     }
 
     /// Not generic, so that it is compiled once.
-    fn members_by(&self, job: &dyn Fn(usize, PrimePower) -> Job) -> Outcome<Vec<Member>> {
+    fn jobs_by(&self, job: &dyn Fn(usize, PrimePower) -> Job) -> Outcome<Vec<ListedJob>> {
         let (orders, field) = self.fields.orders()?;
         let dimension = |d: u64| Ok(usize::try_from(d).unwrap_or(usize::MAX));
         let dimensions = self.d.members("--d", "dimension", u64::MAX, &dimension)?;
-        if orders.len() * dimensions.len() > MOST_MEMBERS {
+        if orders.len() * dimensions.len() > MOST_JOBS {
             refuse!(
-                "{} dimensions over {} fields are past the limit of {MOST_MEMBERS} members; shorten a list",
+                "{} dimensions over {} fields are past the limit of {MOST_JOBS} jobs; shorten a list",
                 dimensions.len(),
                 orders.len()
             );
         }
         let spaces = orders.iter().flat_map(|&q| dimensions.iter().map(move |&d| (d, q)));
-        let member =
-            |(d, q)| Member::new(format!("d = {d}, q = {q}"), job(d, q).method(self.method), field.as_ref());
-        Ok(spaces.map(member).collect())
+        let listed = |(d, q)| {
+            ListedJob::new(format!("d = {d}, q = {q}"), job(d, q).method(self.method), field.as_ref())
+        };
+        Ok(spaces.map(listed).collect())
     }
 }
 

@@ -8,7 +8,7 @@ use clap::Args;
 use super::console::{describe_work, say};
 use super::failure::{Outcome, refuse};
 use super::interrupt::{self, undisturbed};
-use super::members::Member;
+use super::job_list::ListedJob;
 use super::session::Session;
 use crate::Error;
 use crate::files::same_file;
@@ -40,40 +40,40 @@ fn shard_number(text: &str) -> Result<(u64, u64), &'static str> {
         .ok_or("write I/N with 0 ≤ I < N: the shards of four are 0/4 to 3/4")
 }
 
-/// Advice that spares a long wait: for the whole list if it holds for that, or else for one member.
-fn quicker_way(members: &[Member]) -> Option<String> {
+/// Advice that spares a long wait: for the whole list if it holds for that, or else for one job.
+fn quicker_way(jobs: &[ListedJob]) -> Option<String> {
     let advice = |method| format!("this will take a while; --method {method} gives the same rows at once");
-    let for_one = |member: &Member| {
-        Job::quicker_method([&member.job]).map(|method| format!("for {}, {}", member.name, advice(method)))
+    let for_one = |listed: &ListedJob| {
+        Job::quicker_method([&listed.job]).map(|method| format!("for {}, {}", listed.name, advice(method)))
     };
-    let for_all = Job::quicker_method(members.iter().map(|member| &member.job));
-    for_all.map(advice).or_else(|| members.iter().find_map(for_one))
+    let for_all = Job::quicker_method(jobs.iter().map(|listed| &listed.job));
+    for_all.map(advice).or_else(|| jobs.iter().find_map(for_one))
 }
 
 impl RunArguments {
-    /// Runs the jobs of `members`, and prints their one table. A single job may write a shard instead.
-    pub fn run(&self, members: Vec<Member>, session: &Session) -> Outcome {
-        self.run_then(members, session, None)
+    /// Runs the `jobs`, and prints their one table. A single job may write a shard instead.
+    pub fn run(&self, jobs: Vec<ListedJob>, session: &Session) -> Outcome {
+        self.run_then(jobs, session, None)
     }
 
     /// The same, and has `also` look at the result of a single job before its table is printed.
     pub fn run_then(
         &self,
-        members: Vec<Member>,
+        jobs: Vec<ListedJob>,
         session: &Session,
         also: Option<&dyn Fn(Computed) -> Outcome>,
     ) -> Outcome {
-        let seeded = |member: Member| Member { job: member.job.seed(session.options.seed), ..member };
-        let members: Vec<Member> = members.into_iter().map(seeded).collect();
-        self.check(&members, session)?;
-        if let Some(advice) = quicker_way(&members) {
+        let seeded = |listed: ListedJob| ListedJob { job: listed.job.seed(session.options.seed), ..listed };
+        let jobs: Vec<ListedJob> = jobs.into_iter().map(seeded).collect();
+        self.check(&jobs, session)?;
+        if let Some(advice) = quicker_way(&jobs) {
             session.console.notice(&advice);
         }
         if self.dry_run {
             session.console.close("the arguments are sound; nothing was computed");
             return Ok(());
         }
-        match (&members[..], self.shard) {
+        match (&jobs[..], self.shard) {
             ([only], Some(number)) => self.run_shard(&only.job, number, session),
             ([only], None) => {
                 let computed = self.with_settings(session, |settings| only.job.compute(settings))?;
@@ -81,7 +81,7 @@ impl RunArguments {
                 let rest = also.map_or(Ok(()), |also| also(computed.clone()));
                 session.publish(computed.into_report()).and(rest)
             }
-            (members, _) => session.publish(self.run_list(members, session)?),
+            (jobs, _) => session.publish(self.run_list(jobs, session)?),
         }
     }
 
@@ -97,12 +97,12 @@ impl RunArguments {
     }
 
     /// Refuses whatever can be refused before any work.
-    fn check(&self, members: &[Member], session: &Session) -> Outcome {
-        if members.len() > 1 && (self.shard.is_some() || self.checkpoint.is_some()) {
+    fn check(&self, jobs: &[ListedJob], session: &Session) -> Outcome {
+        if jobs.len() > 1 && (self.shard.is_some() || self.checkpoint.is_some()) {
             refuse!(
-                "{} is for one job, but this list has {} members; run them one at a time, each with files of its own",
+                "{} is for one job, but this list has {} jobs; run them one at a time, each with files of its own",
                 if self.shard.is_some() { "--shard" } else { "--checkpoint" },
-                members.len()
+                jobs.len()
             );
         }
         if let (Some((index, _)), None) = (self.shard, &session.options.out) {
@@ -110,22 +110,19 @@ impl RunArguments {
         }
         session.with_settings(|mut settings| {
             settings.force = self.force || self.shard.is_some();
-            match members {
+            match jobs {
                 [only] if self.dry_run => Ok(only.job.check(&settings)?),
                 // Its checkpoint may settle its method, so it is checked as it starts.
                 [_] => Ok(()),
-                _ => members.iter().try_for_each(|member| member.check(&settings)),
+                _ => jobs.iter().try_for_each(|listed| listed.check(&settings)),
             }
         })
     }
 
-    fn run_list(&self, members: &[Member], session: &Session) -> Outcome<Report> {
+    fn run_list(&self, jobs: &[ListedJob], session: &Session) -> Outcome<Report> {
         let reports = session.with_settings(|mut settings| {
             settings.force = self.force;
-            members
-                .iter()
-                .map(|member| Ok((&member.name[..], member.run(&settings)?)))
-                .collect::<Outcome<_>>()
+            jobs.iter().map(|listed| Ok((&listed.name[..], listed.run(&settings)?))).collect::<Outcome<_>>()
         })?;
         Ok(Report::joined(reports)?)
     }

@@ -6,7 +6,7 @@ use super::failure::{Outcome, refuse};
 use crate::{BigUint, Error};
 
 /// The most jobs that one command runs.
-pub const MOST_MEMBERS: usize = 10_000;
+pub const MOST_JOBS: usize = 10_000;
 
 /// The digits of 2^8192, which is above q^256 for every q.
 const MOST_DIGITS: usize = 2467;
@@ -115,15 +115,13 @@ impl NumberList {
                     if found.peek().is_none() {
                         refuse!("{option} {first}..{last} holds no {noun}; widen the range or leave it out");
                     }
-                    numbers.extend(found.take(MOST_MEMBERS + 1));
+                    numbers.extend(found.take(MOST_JOBS + 1));
                 }
             }
             numbers.sort_unstable();
             numbers.dedup();
-            if numbers.len() > MOST_MEMBERS {
-                refuse!(
-                    "{option} lists more than {MOST_MEMBERS} {noun}s, which is the limit; shorten the list"
-                );
+            if numbers.len() > MOST_JOBS {
+                refuse!("{option} lists more than {MOST_JOBS} {noun}s, which is the limit; shorten the list");
             }
         }
         numbers.into_iter().map(read).collect()

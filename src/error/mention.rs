@@ -41,6 +41,7 @@ mentions! {
     Let = "--let",
     Modulus = "--modulus",
     Order = "--order",
+    Pairs = "--pairs",
     Permutation = "--permutation",
     Plot = "--plot",
     Primes = "--primes",

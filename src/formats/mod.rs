@@ -11,6 +11,7 @@ use std::fmt;
 use std::io::{self, Write};
 use std::path::Path;
 
+pub(crate) use self::table::Columns;
 pub use self::table::{Cell, Table};
 
 /// A way to write a [`Table`].

@@ -14,6 +14,9 @@ use crate::error::{Result, fail};
 const ROWS_PER_TASK: usize = 256;
 const TASKS_PER_ROUND: usize = 64;
 
+/// The names of the columns of a kind of table, in the order in which they are written.
+pub(crate) type Columns = &'static [&'static str];
+
 /// One value in a [`Table`]. It prints as it stands in CSV.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -125,6 +128,17 @@ impl Table {
         }
         self.cells.extend(other.cells);
         Ok(())
+    }
+
+    /// Gives every row this `cell` in the `column`, which comes last if it is new.
+    pub(crate) fn with_constant(self, column: &'static str, cell: &Cell) -> Self {
+        let place = self.columns.iter().position(|&own| own == column).unwrap_or(self.columns.len());
+        let mut columns = self.columns.clone();
+        columns.splice(place..columns.len().min(place + 1), [column]);
+        let rows = self
+            .rows()
+            .map(|row| row[..place].iter().chain([cell]).chain(row.iter().skip(place + 1)).cloned());
+        Self::of_rows(&columns, rows)
     }
 
     /// Appends a row. Panics unless it has one cell for each column.

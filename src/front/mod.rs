@@ -7,6 +7,7 @@ mod construction;
 pub(crate) mod drawing;
 #[cfg(feature = "cli")]
 pub(crate) mod group_summary;
+mod jobs;
 mod lifting;
 mod maps;
 mod names;

@@ -16,7 +16,7 @@ pub const AFFINE_METHODS: &[(Method, &str)] = &[
     (Method::Theory, "the paper's formulas alone"),
 ];
 
-/// The methods that count the mappings of a field.
+/// The methods that count mappings.
 pub const MAPPING_METHODS: &[(Method, &str)] = &[
     (Method::Auto, "the fastest"),
     (Method::Cycles, "cycle by cycle, up to conjugation by x ↦ ax + b"),
@@ -25,6 +25,7 @@ pub const MAPPING_METHODS: &[(Method, &str)] = &[
         "one transversal of the addition table for many equivalent ones, for a prime q up to 23",
     ),
     (Method::Traces, "a sum over traces of matrices, with no search; not for --pairs"),
+    (Method::Search, "one image after another, in any group up to the order 27; not for --pairs"),
     (Method::Orbits, "another name for transversals"),
 ];
 

@@ -94,14 +94,6 @@ impl Laws {
         broken_by_size(total, &format!("F_{q}"), self.kind.into(), q, q)
     }
 
-    /// log₁₀ of [`estimated_total`], roughly, for any q.
-    pub(crate) fn log_total(self) -> f64 {
-        let q = f64::from(self.q.get());
-        let log_factorial =
-            (q * (q.ln() - 1.0) + (std::f64::consts::TAU * q).ln() / 2.0) / std::f64::consts::LN_10;
-        2.0 * log_factorial - (q - 1.0) * q.log10() - 0.2
-    }
-
     fn obstacle(self, cycle_type: &CycleType, cycles: &Cycles) -> Option<String> {
         let reason = self.kind.obstacle(self.q, cycles_of_length(cycles, 1), cycles_of_length(cycles, 2))?;
         Some(format!("no {} has the type `{cycle_type}`: {reason}", self.kind))

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 /// How a table is computed. The affine tables have five *levels*, each of which trusts more than the one
-/// before; the tables of all mappings have three methods of their own.
+/// before; the tables of all mappings have four methods of their own.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -33,6 +33,8 @@ pub enum Method {
     /// The level between [`Method::Matrices`] and [`Method::Classes`]: one map or witness for many that differ by a
     /// change of frame. Trusts that conjugate maps have the same type. [`Method::Auto`] never takes it.
     Frames,
+    /// Fills in the images of a mapping one after another. It needs only a group, and serves strong mappings too.
+    Search,
 }
 
 impl Method {
@@ -49,6 +51,16 @@ impl Method {
         if self == Method::Transversals { Method::Orbits } else { self }
     }
 
+    /// The first format version whose files can name it.
+    pub(crate) fn first_version(self) -> u64 {
+        match self {
+            Method::Traces => 5,
+            Method::Frames => 7,
+            Method::Search => 8,
+            _ => 1,
+        }
+    }
+
     pub(crate) fn word(self) -> &'static str {
         match self {
             Method::Auto => "auto",
@@ -61,6 +73,7 @@ impl Method {
             Method::Orbits => "orbits",
             Method::Transversals => "transversals",
             Method::Traces => "traces",
+            Method::Search => "search",
         }
     }
 }

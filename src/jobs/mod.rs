@@ -1,22 +1,24 @@
 //! A job, from its parameters to its answer and its rows. Each kind of table lives in `kinds`.
 
 mod choice;
+pub(crate) mod conditions;
+pub(crate) mod context;
+pub(crate) mod domain;
 pub(crate) mod estimate;
 mod job;
-pub(crate) mod job_spec;
 pub(crate) mod kinds;
+pub(crate) mod known_totals;
 pub(crate) mod laws;
 pub(crate) mod method;
 mod plan;
 pub(crate) mod results;
-pub(crate) mod rows;
+mod running;
 mod settings;
 mod stored;
-mod sweep;
-mod sweep_spec;
 pub(crate) mod table_kind;
 
 pub use job::Job;
+pub use kinds::sweep::Sweep;
 pub use method::Method;
 pub use results::answer::{Answer, ClassWitness, FromAnswer, OrderCounts, PairCounts, ProductSetSize};
 pub use results::atlas::{AtlasRow, AtlasSummary, Status};
@@ -29,4 +31,3 @@ pub use stored::checkpoint::Checkpoint;
 pub use stored::checkpoint_file::CheckpointFile;
 pub use stored::merger::Merger;
 pub use stored::shard::Shard;
-pub use sweep::Sweep;

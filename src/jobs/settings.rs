@@ -2,6 +2,8 @@
 
 use std::sync::atomic::AtomicBool;
 
+use super::context::Context;
+use super::known_totals::KnownTotals;
 use super::stored::checkpoint::Checkpoint;
 use crate::kernel::Kernel;
 use crate::{Control, Progress};
@@ -22,6 +24,7 @@ pub struct Settings<'a> {
     pub save: Option<&'a (dyn Fn(&Checkpoint) + Sync)>,
     /// Once this is set, a walk saves its state and ends with [`Error::Interrupted`](crate::Error::Interrupted).
     pub stop: Option<&'a AtomicBool>,
+    pub(crate) totals: Option<&'a KnownTotals>,
 }
 
 impl<'a> From<Control<'a>> for Settings<'a> {
@@ -34,6 +37,15 @@ impl<'a> Settings<'a> {
     /// The fields `stop` and `progress` as one handle, for the calls that take no other setting.
     pub fn control(&self) -> Control<'a> {
         Control::of_parts(self.stop, self.progress)
+    }
+
+    /// For one of many jobs that share their `totals`. A checkpoint belongs to one job, so there is none.
+    pub(crate) fn for_many_jobs(self, totals: &'a KnownTotals) -> Self {
+        Self { resume: None, save: None, totals: self.totals.or(Some(totals)), ..self }
+    }
+
+    pub(crate) fn context(&self) -> Context<'a> {
+        Context { kernel: self.kernel, control: self.control(), totals: self.totals, ..Context::default() }
     }
 
     pub(crate) fn is_stopped(&self) -> bool {

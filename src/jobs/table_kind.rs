@@ -1,33 +1,46 @@
-//! What each kind of table provides, so that it can be estimated, planned and run.
+//! What each kind of table provides, so that it can be named, stored, estimated and run.
 
+use std::fmt::Debug;
+use std::panic::RefUnwindSafe;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use super::Method;
+use super::context::Context;
 use super::estimate::Estimate;
-use super::job_spec::JobSpec;
 use super::plan::Plan;
-use super::{Method, Settings};
-use crate::Result;
-use crate::kernel::Kernel;
+use crate::run::Tally;
+use crate::{Error, Result};
 
-/// What every kind of table can do.
-pub(crate) trait TableKind {
+/// The parameters of one table.
+pub(crate) trait TableKind: Debug + Send + Sync + RefUnwindSafe {
+    /// The command that asks for it, without the method, the seed and the modulus.
+    fn command(&self) -> String;
+
+    /// How the shards and checkpoints of a `method` record it.
+    fn stored(&self, method: Method) -> Stored;
+
+    /// Brings the `tally` of an earlier release to the form that a run gives today.
+    fn update(&self, _tally: &mut Tally) {}
+
     /// Refuses parameters that mean nothing.
-    fn validate(&self) -> Result<()>;
+    fn validate(&self) -> Result<()> {
+        Ok(())
+    }
 
-    /// The size of the job in words, such as `AGL_6(2) has 1.3e12 elements`.
+    /// The size of the job in words, such as `AGL_6(2) has 1.3·10^12 elements`.
     fn size(&self) -> String;
 
     /// What to try when the job is too large, if that is not another method.
-    fn instead(&self) -> Option<&'static str> {
+    fn instead(&self) -> Option<String> {
         None
-    }
-
-    /// How long a level may take for [`Method::Auto`] to choose it.
-    fn auto_seconds(&self) -> f64 {
-        30.0
     }
 
     /// The methods that can be asked for. A table with only one way has [`Method::Auto`] alone.
     fn methods(&self) -> &'static [Method] {
-        &Method::LEVELS
+        &[Method::Auto]
     }
 
     /// The method to use when none of its own is asked for, unless that is left to the estimates.
@@ -35,14 +48,42 @@ pub(crate) trait TableKind {
         (self.methods() == [Method::Auto]).then_some(Method::Auto)
     }
 
+    /// How long a level may take for [`Method::Auto`] to choose it.
+    fn auto_seconds(&self) -> f64 {
+        30.0
+    }
+
     /// What one of its methods would cost.
     fn estimate(&self, method: Method) -> Estimate;
 
-    /// For a job of one walk that is slow to set up: a plan without it, which can only finish a merge.
-    fn conclusion(&self, _: Method, _: Kernel) -> Option<Plan> {
-        None
-    }
+    /// The work for a method that [`TableKind::estimate`] allows, down to its answer and its rows.
+    fn plan(&self, context: Context<'_>) -> Result<Plan>;
+}
 
-    /// The work for a method that [`TableKind::estimate`] allows.
-    fn plan(&self, job: &JobSpec, settings: &Settings<'_>) -> Result<Plan>;
+/// A table as a file has it. The names of the fields of its parameters are part of the file format.
+pub(crate) struct Stored {
+    /// The word by which `kinds::read` knows it again.
+    pub(crate) tag: &'static str,
+    pub(crate) parameters: Value,
+    pub(crate) method: Method,
+    /// The first format version that has this table and this method.
+    pub(crate) version: u64,
+}
+
+impl Stored {
+    /// `version` is the first that has the table by any method.
+    pub(crate) fn new(tag: &'static str, version: u64, parameters: impl Serialize, method: Method) -> Self {
+        let parameters = serde_json::to_value(parameters).expect("parameters are plain data");
+        Self { tag, parameters, method, version: version.max(method.first_version()) }
+    }
+}
+
+/// Reads the `parameters` that were [`Stored`].
+pub(crate) fn parameters_of<T: DeserializeOwned>(parameters: &Value) -> Result<T> {
+    T::deserialize(parameters).map_err(|error| Error::Input(error.to_string()))
+}
+
+/// A piece of a command: the `option` if it `is_set`.
+pub(crate) fn flag(is_set: bool, option: &str) -> String {
+    if is_set { format!(" --{option}") } else { String::new() }
 }

@@ -3,19 +3,21 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use csv::StringRecord;
 use num_bigint::BigUint;
 
 use super::catalogue::Shipped;
 use super::manifest::{self, Entry, sha256};
 use super::old_rows::OldRows;
-use super::part::{Part, Run, records_of};
+use super::part::{Part, Run, texts_of};
 use super::runs::{self, Gathered};
 use super::small_groups;
 use crate::construct::Route;
 use crate::error::{Error, Result, fail};
 use crate::files::{Place, WholeFile};
+use crate::formats::Table;
+use crate::jobs::known_totals::KnownTotals;
 use crate::jobs::results::report::add_amounts;
 use crate::jobs::{Job, Settings, Status};
 
@@ -38,6 +40,7 @@ pub struct Build {
     spare_runs: Option<PathBuf>,
     is_quick: bool,
     seed: u64,
+    totals: Arc<KnownTotals>,
 }
 
 /// One table that is ready to be computed: its file can be written, and its shards are sound.
@@ -45,11 +48,11 @@ pub struct TablePlan {
     build: Build,
     table: Shipped,
     file: WholeFile,
-    header: Option<StringRecord>,
+    header: Option<Vec<String>>,
     /// One for each part of the table.
     sources: Vec<Source>,
     /// Old rows that belong to no part.
-    foreign: Vec<StringRecord>,
+    foreign: Vec<Vec<String>>,
     warnings: Vec<String>,
 }
 
@@ -58,7 +61,7 @@ enum Source {
     Afresh(Job),
     Shards(Gathered),
     /// The file as it stands.
-    Kept(Vec<StringRecord>),
+    Kept(Vec<Vec<String>>),
 }
 
 /// A table in which every new row has passed its check.
@@ -76,15 +79,15 @@ pub struct BuiltTable {
     folder: PathBuf,
     table: Shipped,
     file: WholeFile,
-    header: Option<StringRecord>,
-    records: Vec<StringRecord>,
+    header: Option<Vec<String>>,
+    records: Vec<Vec<String>>,
     command: String,
 }
 
 impl Build {
     /// A full build into `folder`, which is made if need be.
     pub fn new(folder: &Path) -> Self {
-        Self { folder: folder.to_owned(), spare_runs: None, is_quick: false, seed: 0 }
+        Self { folder: folder.to_owned(), spare_runs: None, is_quick: false, seed: 0, totals: Arc::default() }
     }
 
     /// Redoes only the small cases and the merges. Other rows already in the files are kept, unchecked.
@@ -218,8 +221,7 @@ impl TablePlan {
 
     /// Does the work, and changes no file. A row that fails its check gives [`Error::Check`].
     pub fn compute(self, settings: &Settings<'_>) -> Result<BuiltTable> {
-        // A checkpoint belongs to one job, and this runs many.
-        let settings = &Settings { resume: None, save: None, ..*settings };
+        let settings = &settings.for_many_jobs(&self.build.totals);
         let mut built = BuiltTable {
             command: self.command(),
             path: self.build.path_of(self.table),
@@ -233,18 +235,19 @@ impl TablePlan {
             records: Vec::new(),
         };
         if self.table == Shipped::Groups {
-            built.append(records_of(&small_groups::table(settings.control())?), &self.build)?;
+            built.append(&small_groups::table(settings.control())?, &self.build)?;
         }
         for (part, source) in self.table.parts().iter().zip(self.sources) {
             match source {
                 Source::Kept(rows) => built.records.extend(rows),
                 Source::Shards(shards) => {
                     built.notices.push(format!("merged {}, instead of redoing their work", shards.source));
-                    built.append(part.records(&shards.merge(settings)?.into_report().table), &self.build)?;
+                    built
+                        .append(&part.as_shipped(shards.merge(settings)?.into_report().table), &self.build)?;
                 }
                 Source::Afresh(job) => {
                     let report = job.compute(settings)?.checked()?.into_report();
-                    built.append(part.records(&report.table), &self.build)?;
+                    built.append(&part.as_shipped(report.table), &self.build)?;
                     add_amounts(&mut built.visited, report.visited);
                     add_amounts(&mut built.covered, report.covered);
                 }
@@ -256,11 +259,12 @@ impl TablePlan {
 }
 
 impl BuiltTable {
-    fn append(&mut self, (header, rows): (StringRecord, Vec<StringRecord>), build: &Build) -> Result<()> {
+    fn append(&mut self, table: &Table, build: &Build) -> Result<()> {
+        let header = Vec::from_iter(table.columns().iter().map(|&column| column.to_owned()));
         if *self.header.get_or_insert_with(|| header.clone()) != header {
             return Err(build.cannot_keep(self.table, "it has other columns than this table"));
         }
-        self.records.extend(rows);
+        self.records.extend(texts_of(table));
         Ok(())
     }
 
@@ -287,9 +291,9 @@ impl BuiltTable {
 
     /// The q and the status of each row of an atlas, kept rows included. Other tables have none.
     pub fn statuses(&self) -> impl Iterator<Item = (u32, Status)> {
-        let cell = |record: &StringRecord, name: &str| {
+        let cell = |record: &[String], name: &str| {
             let column = self.header.as_ref()?.iter().position(|column| column == name)?;
-            record.get(column).map(str::to_owned)
+            record.get(column).cloned()
         };
         self.records.iter().filter_map(move |record| {
             let status = match cell(record, "status")? {

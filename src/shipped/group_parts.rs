@@ -4,7 +4,7 @@ use super::part::{Part, Run};
 use super::small_groups::{LARGEST_ORDER, numbered};
 use crate::Result;
 use crate::algebra::{FiniteGroup, GroupKind, MappingKind};
-use crate::jobs::Job;
+use crate::jobs::{Job, Method};
 
 /// The groups of order 32 whose totals take under a core-hour.
 const SUMMED_OF_ORDER_32: [u64; 3] = [45, 47, 51];
@@ -44,7 +44,9 @@ pub(super) fn mappings() -> Vec<Part> {
             (_, ..=21) | (GroupKind::Strong, 23) => None,
             _ => return None,
         };
-        Some(listed.part(kind, Job::group_mappings(&listed.group, kind), run))
+        // A shard names its method, and must be of the very job.
+        let method = if run.is_some() { Method::Search } else { Method::Auto };
+        Some(listed.part(kind, Job::group_mappings(&listed.group, kind).map(|job| job.method(method)), run))
     };
     listed(25).flat_map(|listed| GroupKind::ALL.map(|kind| part(&listed, kind))).flatten().collect()
 }

@@ -2,14 +2,12 @@
 
 use std::path::Path;
 
-use csv::StringRecord;
-
 use super::part::{Part, Run};
 
 #[derive(Default)]
 pub(super) struct OldRows {
-    pub(super) header: Option<StringRecord>,
-    rows: Vec<StringRecord>,
+    pub(super) header: Option<Vec<String>>,
+    rows: Vec<Vec<String>>,
 }
 
 impl OldRows {
@@ -18,7 +16,9 @@ impl OldRows {
         if !path.exists() {
             return Ok(Self::default());
         }
-        let mut records = csv::ReaderBuilder::new().has_headers(false).from_path(path)?.into_records();
+        let reader = csv::ReaderBuilder::new().has_headers(false).from_path(path)?;
+        let mut records =
+            reader.into_records().map(|record| record.map(|cells| cells.iter().map(str::to_owned).collect()));
         let header = records.next().transpose()?;
         Ok(Self { header, rows: records.collect::<csv::Result<_>>()? })
     }
@@ -30,13 +30,13 @@ impl OldRows {
     }
 
     /// Takes out the rows of one `part`.
-    pub(super) fn take(&mut self, part: &Part) -> Vec<StringRecord> {
+    pub(super) fn take(&mut self, part: &Part) -> Vec<Vec<String>> {
         let Some(header) = &self.header else { return Vec::new() };
         self.rows.extract_if(.., |row| part.has(header, row)).collect()
     }
 
     /// The rows that no part took.
-    pub(super) fn into_rest(self) -> Vec<StringRecord> {
+    pub(super) fn into_rest(self) -> Vec<Vec<String>> {
         self.rows
     }
 }

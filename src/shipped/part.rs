@@ -1,9 +1,7 @@
 //! The rows of one job in a shipped table, and the run that they may come from.
 
-use csv::StringRecord;
-
 use crate::algebra::MappingKind;
-use crate::formats::Table;
+use crate::formats::{Cell, Table};
 use crate::jobs::{Job, Method};
 
 /// The rows of one job in a shipped table.
@@ -41,39 +39,37 @@ impl Run {
 
     /// Whether a `row` of its part claims to come from it. One that names the quicker method does not, and
     /// nor does one by `classes`, which was that in earlier releases.
-    pub(crate) fn is_claimed_by(&self, header: &StringRecord, row: &StringRecord) -> bool {
-        let names = |method: Method| header.iter().zip(row).any(|field| field == ("method", method.word()));
+    pub(crate) fn is_claimed_by(&self, columns: &[impl AsRef<str>], row: &[String]) -> bool {
+        let names = |method: Method| has_cell(columns, row, "method", method.word());
         !self.stand_in.is_some_and(|quicker| names(quicker) || names(Method::Classes))
     }
 }
 
 impl Part {
-    /// Whether the `record` of a file with this `header` is one of its rows.
-    pub(crate) fn has(&self, header: &StringRecord, record: &StringRecord) -> bool {
-        self.key.iter().all(|(column, value)| header.iter().zip(record).any(|field| field == (column, value)))
+    /// Whether the `row` of a file with these `columns` is one of its own.
+    pub(crate) fn has(&self, columns: &[impl AsRef<str>], row: &[String]) -> bool {
+        self.key.iter().all(|(column, text)| has_cell(columns, row, column, text))
     }
 
-    /// The header and the rows of its job's `table`, as the file has them. A column of the key that the job does not
-    /// print comes last.
-    pub(crate) fn records(&self, table: &Table) -> (StringRecord, Vec<StringRecord>) {
-        let (mut header, mut rows) = records_of(table);
-        for (column, value) in self.key.iter().filter(|(column, _)| !table.columns().contains(column)) {
-            header.push_field(column);
-            rows.iter_mut().for_each(|row| row.push_field(value));
-        }
-        if let Some(kind) = self.run.as_ref().and_then(|run| run.listed_as) {
-            // That is the last column of a table of mappings.
-            for row in &mut rows {
-                row.truncate(header.len() - 1);
-                row.push_field(kind.word());
+    /// Its job's `table` as the file has it. A column of the key that the job does not print comes last.
+    pub(crate) fn as_shipped(&self, mut table: Table) -> Table {
+        for (column, text) in &self.key {
+            if !table.columns().contains(column) {
+                table = table.with_constant(column, &text.clone().into());
             }
         }
-        (header, rows)
+        match self.run.as_ref().and_then(|run| run.listed_as) {
+            Some(kind) => table.with_constant("kind", &kind.word().into()),
+            None => table,
+        }
     }
 }
 
-/// The header and the rows, as a CSV file has them.
-pub(super) fn records_of(table: &Table) -> (StringRecord, Vec<StringRecord>) {
-    let rows = table.rows().map(|row| row.iter().map(ToString::to_string).collect());
-    (table.columns().into(), rows.collect())
+fn has_cell(columns: &[impl AsRef<str>], row: &[String], column: &str, text: &str) -> bool {
+    columns.iter().zip(row).any(|(name, cell)| name.as_ref() == column && cell == text)
+}
+
+/// The rows, in the form in which those of a file are compared and kept.
+pub(crate) fn texts_of(table: &Table) -> Vec<Vec<String>> {
+    table.rows().map(|row| row.iter().map(Cell::to_string).collect()).collect()
 }

@@ -1,13 +1,24 @@
 //! The list of the groups of order up to 32, with the kinds of mapping that each has.
 
+use crate::algebra::cold_sort::ColdSort;
 use crate::algebra::linear::partitions::for_each_partition;
 use crate::algebra::{CycleType, FiniteGroup, GroupKind, GroupMap};
 use crate::construct::search::Watch;
 use crate::construct::{GroupConstructor, Obstacles, Outcome, against_group};
-use crate::formats::{Cell, Table};
-use crate::jobs::rows::columns;
+use crate::formats::{Cell, Columns, Table};
 use crate::{Control, Result};
 
+pub(crate) const COLUMNS: Columns = &[
+    "group",
+    "order",
+    "name",
+    "automorphisms",
+    "complete",
+    "harmonious",
+    "r_sequenceable",
+    "strong",
+    "generators",
+];
 pub(super) const LARGEST_ORDER: u64 = 32;
 /// The longest turns of the searches. Every type gets the first before any gets the second.
 const ROUNDS: [u64; 2] = [1 << 20, 1 << 26];
@@ -22,7 +33,7 @@ pub(super) fn numbered(largest_order: u64) -> impl Iterator<Item = (u64, u64, Fi
 
 pub(super) fn table(control: Control<'_>) -> Result<Table> {
     let rows = numbered(LARGEST_ORDER).map(|(order, number, _)| row_of(order, number, control));
-    Ok(Table::of_rows(columns::GROUPS, rows.collect::<Result<Vec<_>>>()?))
+    Ok(Table::of_rows(COLUMNS, rows.collect::<Result<Vec<_>>>()?))
 }
 
 pub(crate) fn row_of(order: u64, number: u64, control: Control<'_>) -> Result<[Cell; 9]> {
@@ -33,7 +44,7 @@ pub(crate) fn row_of(order: u64, number: u64, control: Control<'_>) -> Result<[C
         all_types.push(Vec::from_iter(parts.iter().map(|&part| part as u64)))
     });
     // Those with the fewest cycles are the commonest.
-    all_types.sort_by_key(Vec::len);
+    all_types.cold_sort_by_key(Vec::len);
     Ok([
         format!("SmallGroup({order},{number})").into(),
         order.into(),

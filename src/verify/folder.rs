@@ -9,6 +9,7 @@ use super::table::CheckedTable;
 use crate::error::{Error, Result, counted, fail};
 use crate::files::{self, files_in};
 use crate::jobs::Settings;
+use crate::jobs::known_totals::KnownTotals;
 use crate::shipped::manifest::{self, Entry, sha256};
 use crate::shipped::runs;
 use crate::text::decode;
@@ -34,6 +35,7 @@ pub struct TableFiles {
     /// The files that the manifest lists and the folder lacks.
     missing: Vec<PathBuf>,
     tables: Vec<PathBuf>,
+    totals: KnownTotals,
 }
 
 impl TableFiles {
@@ -48,12 +50,13 @@ impl TableFiles {
         }
         let folder = if path.is_dir() { path } else { path.parent().unwrap_or(Path::new("")) }.to_owned();
         let manifest = manifest::read(&folder)?.unwrap_or_default();
+        let totals = KnownTotals::default();
         if !path.is_dir() && !path.ends_with(manifest::NAME) {
-            return Ok(Self { folder, manifest, missing: Vec::new(), tables: vec![path.to_owned()] });
+            return Ok(Self { folder, manifest, missing: Vec::new(), tables: vec![path.to_owned()], totals });
         }
         let missing =
             manifest.iter().map(|entry| folder.join(&entry.file)).filter(|file| !file.exists()).collect();
-        Ok(Self { tables: tables_in(&folder)?, folder, manifest, missing })
+        Ok(Self { tables: tables_in(&folder)?, folder, manifest, missing, totals })
     }
 
     /// Every file that the check may read: the tables, the manifest and the shards.
@@ -79,6 +82,7 @@ impl TableFiles {
     fn review(&self, file: &Path, depth: Depth, settings: &Settings<'_>) -> Result<Review> {
         // Later on, this refusal would pass for a fault of the rows.
         settings.kernel.require()?;
+        let settings = &settings.for_many_jobs(&self.totals);
         let entry = self.manifest.iter().find(|entry| file.file_name() == Some(entry.file.as_ref()));
         let bytes = files::read(file)?;
         let mut table = match checked(&bytes, depth, settings) {
@@ -117,7 +121,7 @@ fn compare_with_manifest(entry: &Entry, bytes: &[u8], table: &CheckedTable) -> R
     let rows = table.lines.len();
     if entry.rows == rows && entry.sha256 == sha256(bytes) {
         Ok("the checksum is the manifest's")
-    } else if entry.rows == rows && entry.sha256 == sha256(&table.csv) {
+    } else if entry.rows == rows && entry.sha256 == sha256(&table.csv()) {
         Ok("saved in another form, but with the manifest's rows")
     } else {
         Err(format!(

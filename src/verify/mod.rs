@@ -9,7 +9,7 @@ mod cells;
 mod counts;
 mod findings;
 mod folder;
-mod groups;
+mod header;
 mod layout;
 mod mappings;
 mod monomials;

@@ -7,20 +7,29 @@ use num_integer::Integer;
 
 use super::cells::whole_number;
 use super::counts::{RECOUNT_SECONDS, name_of};
+use super::layout::Layout;
 use super::section::{Recount, Section};
 use crate::algebra::{CycleType, Field, Permutation};
 use crate::error::{Result, fail, quoted};
+use crate::formats::Columns;
 use crate::jobs::{Job, SweptCount};
 
+pub(super) const COLUMNS: Columns = &["q", "d", "cycle_type", "count"];
 /// Up to this order, a count by classes takes less than a second.
 const MOST_BY_CLASSES: u32 = 1 << 13;
 
-pub(super) fn check_monomials(section: &mut Section<'_>) -> Result<()> {
+pub(super) fn layouts() -> Vec<Layout> {
+    vec![Layout::new(COLUMNS, &["q"], &["d", "cycle_type", "count"], check_monomials)]
+}
+
+fn check_monomials(section: &mut Section<'_>) -> Result<()> {
     let q = section.q()?;
     let rows = section.identified(|section, row| {
         let text = section.cell(row, "d");
         match whole_number(text).and_then(|d| u64::try_from(d).ok()) {
-            Some(d) if 1 < d && d < u64::from(q.get()) - 1 => Ok((d, section.type_on(row, q.get())?)),
+            Some(d) if 1 < d && d < u64::from(q.get()) - 1 => {
+                Ok((d, section.type_on(row, "cycle_type", q.get())?))
+            }
             _ => fail!(Input, "d is {}, but a table of monomials has 1 < d < q − 1", quoted(text)),
         }
     });

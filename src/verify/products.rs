@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 
 use super::cells::check_count;
+use super::layout::Layout;
 use super::section::Section;
 use super::sheet::Row;
 use crate::Control;
@@ -12,6 +13,7 @@ use crate::algebra::linear::classes::Classes;
 use crate::algebra::linear::factor_pairs::is_factorisation;
 use crate::algebra::{CanonicalForm, Factors, Field, Matrix, join_blocks, matrix_of_blocks};
 use crate::error::{Error, Result, counted, fail, quoted};
+use crate::jobs::kinds::cgl;
 use crate::jobs::{Job, ProductSetSize};
 use crate::text::parse_matrix;
 use crate::theory::check_dimension;
@@ -21,7 +23,14 @@ const FACTORS: [Factors; 2] = [Factors::Complete, Factors::Derangements];
 /// A section names at most this many classes that it lacks.
 const MOST_LACKING: usize = 10;
 
-pub(super) fn check_sizes(section: &mut Section<'_>) -> Result<()> {
+pub(super) fn layouts() -> Vec<Layout> {
+    vec![
+        Layout::new(cgl::SIZES, &["d", "q", "l", "factors"], &["size"], check_sizes),
+        Layout::new(cgl::WITNESSES, &["d", "q"], &["matrix", "left", "right"], check_witnesses),
+    ]
+}
+
+fn check_sizes(section: &mut Section<'_>) -> Result<()> {
     let factors = section.word(section.rows[0], "factors", &FACTORS, |factors| factors.to_string())?;
     let job = Job::cgl(section.d()?, section.q()?, section.number("l")?, factors);
     let claimed = section.method();
@@ -98,7 +107,7 @@ impl Matrices {
     }
 }
 
-pub(super) fn check_witnesses(section: &mut Section<'_>) -> Result<()> {
+fn check_witnesses(section: &mut Section<'_>) -> Result<()> {
     let matrices = Matrices { d: section.d()?, field: Field::of_order(section.q()?) };
     check_dimension(matrices.d)?;
     let rows = section.identified(|section, row| matrices.class_of(section, row));

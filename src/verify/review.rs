@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::findings::Grade;
 use super::table::{CheckedSection, CheckedTable, in_order};
+use crate::algebra::cold_sort::ColdSort;
 use crate::error::{Result, counted};
 use crate::formats::{Cell, Table};
 use crate::jobs::{Settings, Shard};
@@ -84,7 +85,7 @@ impl Review {
         remarks.extend(faults.into_iter().map(|fault| Remark::about_file(Grade::Mismatch, fault)));
         let is_sound = remarks.is_empty();
         let mut sections: Vec<&CheckedSection> = table.sections.iter().collect();
-        sections.sort_by_key(|section| section.rows[0]);
+        sections.cold_sort_by_key(|section| section.rows[0]);
         if is_sound {
             remarks.extend(remark_on_ok_rows(table));
         }

@@ -10,6 +10,7 @@ use super::findings::{Depth, Finding};
 use super::sheet::{Row, Sheet};
 use crate::algebra::{AffineSet, CycleType, FiniteGroup, MappingKind, PrimePower};
 use crate::error::{Error, Result, counted, fail, quoted};
+use crate::jobs::domain::{Domain, GroupId};
 use crate::jobs::{FromAnswer, Job, Method, Settings, Verdict};
 use crate::text::Reading;
 
@@ -30,6 +31,8 @@ pub(super) enum Recount<T> {
 
 pub(super) struct Section<'a> {
     sheet: &'a Sheet,
+    /// The columns that tell it from other sections.
+    key: &'a [&'a str],
     pub(super) rows: Vec<&'a Row>,
     pub(super) depth: Depth,
     pub(super) settings: &'a Settings<'a>,
@@ -40,10 +43,17 @@ pub(super) struct Section<'a> {
 }
 
 impl<'a> Section<'a> {
-    pub(super) fn new(sheet: &'a Sheet, rows: &[usize], depth: Depth, settings: &'a Settings<'a>) -> Self {
+    pub(super) fn new(
+        sheet: &'a Sheet,
+        key: &'a [&'a str],
+        rows: &[usize],
+        depth: Depth,
+        settings: &'a Settings<'a>,
+    ) -> Self {
         let rows = rows.iter().map(|&number| &sheet.rows[number]).collect();
         Self {
             sheet,
+            key,
             rows,
             depth,
             settings,
@@ -94,6 +104,14 @@ impl<'a> Section<'a> {
         Ok(group)
     }
 
+    /// The field or the group of a table of mappings.
+    pub(super) fn domain(&self) -> Result<Domain> {
+        match self.key.contains(&"q") {
+            true => self.q().map(Domain::Field),
+            false => GroupId::with_numbering(&self.group()?).map(Domain::Group),
+        }
+    }
+
     /// Complete, unless a column says otherwise.
     pub(super) fn kind(&self) -> Result<MappingKind> {
         let kinds = [MappingKind::Complete, MappingKind::Orthomorphism];
@@ -137,9 +155,9 @@ impl<'a> Section<'a> {
         Ok(cycle_type)
     }
 
-    /// The type in the column `cycle_type`, which must permute so many `points`.
-    pub(super) fn type_on(&self, row: &'a Row, points: u32) -> Result<CycleType> {
-        let cycle_type: CycleType = self.cell(row, "cycle_type").parse()?;
+    /// The type in `column`, which must permute so many `points`.
+    pub(super) fn type_on(&self, row: &'a Row, column: &str, points: u32) -> Result<CycleType> {
+        let cycle_type: CycleType = self.cell(row, column).parse()?;
         if cycle_type.points() != points.into() {
             fail!(Input, "the lengths of {} do not sum to {points}", quoted(&cycle_type.to_string()));
         }

@@ -2,8 +2,6 @@
 
 use std::path::Path;
 
-use csv::StringRecord;
-
 use super::counts::name_of;
 use super::findings::Finding;
 use super::table::CheckedTable;
@@ -11,7 +9,7 @@ use crate::error::{Error, Result, fail};
 use crate::jobs::kinds::traces::reduced;
 use crate::jobs::{Computed, Settings};
 use crate::shipped::catalogue::Shipped;
-use crate::shipped::part::Run;
+use crate::shipped::part::{Run, texts_of};
 use crate::shipped::runs::{self, Gathered};
 use crate::sums::traces::FIRST_PRIME;
 use crate::theory::TypeCounts;
@@ -36,19 +34,18 @@ pub(super) fn compare_with_runs(
     let shipped =
         Shipped::ALL.iter().find(|shipped| file.file_stem().is_some_and(|stem| stem == shipped.name()));
     let Some(shipped) = shipped.filter(|_| runs::lie_beside(tables)) else { return Ok(about_runs) };
-    let mut reader = csv::Reader::from_reader(&table.csv[..]);
-    let header = reader.headers().cloned().unwrap_or_default();
-    let records: Vec<StringRecord> = reader.into_records().flatten().collect();
+    let columns = table.cells.columns();
+    let records = texts_of(&table.cells);
     for part in shipped.parts() {
         let Some(run) = &part.run else { continue };
         let folder = runs::folder_of(tables, &run.name);
         let numbers: Vec<usize> =
-            (0..records.len()).filter(|&number| part.has(&header, &records[number])).collect();
-        let rows: Vec<&StringRecord> = numbers.iter().map(|&number| &records[number]).collect();
+            (0..records.len()).filter(|&number| part.has(columns, &records[number])).collect();
+        let rows: Vec<&Vec<String>> = numbers.iter().map(|&number| &records[number]).collect();
         let is_claimed = if rows.is_empty() {
             folder.is_dir()
         } else {
-            rows.iter().any(|row| run.is_claimed_by(&header, row))
+            rows.iter().any(|row| run.is_claimed_by(columns, row))
         };
         if !is_claimed {
             continue;
@@ -63,7 +60,7 @@ pub(super) fn compare_with_runs(
         let confirmations = shards.and_then(|shards| {
             let (computed, source) = merged(shards, settings)?;
             let about_residues = compared_with_second_run(&computed, run, tables, settings)?;
-            let (_, expected) = part.records(&computed.into_report().table);
+            let expected = texts_of(&part.as_shipped(computed.into_report().table));
             Ok([compared_with_rows(&rows, &expected, &source)?].into_iter().chain(about_residues))
         });
         let section = table
@@ -103,8 +100,8 @@ fn compared_with_second_run(
     compared_with_residues(counts.clone().into_answer()?, &residues.into_answer()?, &source).map(Some)
 }
 
-fn compared_with_rows(rows: &[&StringRecord], expected: &[StringRecord], source: &str) -> Result<String> {
-    let line = |record: &StringRecord| Vec::from_iter(record).join(",");
+fn compared_with_rows(rows: &[&Vec<String>], expected: &[Vec<String>], source: &str) -> Result<String> {
+    let line = |record: &[String]| record.join(",");
     if let Some(lacking) = expected.iter().find(|record| !rows.contains(record)) {
         fail!(Input, "merging {source} gives the row `{}`, which the table lacks", line(lacking));
     }

@@ -1,21 +1,23 @@
 //! Verifies the list of small groups.
 
 use super::cells::normalised;
+use super::layout::Layout;
 use super::section::Section;
 use crate::error::{Error, Result, fail, quoted};
-use crate::jobs::rows::columns;
-use crate::shipped::small_groups::row_of;
+use crate::shipped::small_groups::{COLUMNS, row_of};
 use crate::text::Reading;
 
-pub(super) fn check_group(section: &mut Section<'_>) -> Result<()> {
+pub(super) fn layouts() -> Vec<Layout> {
+    vec![Layout::new(COLUMNS, &["group", "order"], &["name"], check_group)]
+}
+
+fn check_group(section: &mut Section<'_>) -> Result<()> {
     let group = section.group()?;
     let number = group.small_group_number()?;
     let expected = row_of(group.order().into(), number, section.settings.control())?;
     section.require_single_row();
     section.check_each(|section, row| {
-        for (&column, right) in
-            columns::GROUPS.iter().zip(&expected).filter(|(column, _)| section.has(column))
-        {
+        for (&column, right) in COLUMNS.iter().zip(&expected).filter(|(column, _)| section.has(column)) {
             let text = section.cell(row, column);
             let is_right = match column {
                 "group" => true,

@@ -3,16 +3,18 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
-
 use super::cells::normalised;
 use super::findings::{Depth, Finding, Grade, Verification};
-use super::layout::{Layout, doubt_about, find_table};
+use super::header::{doubt_about, find_table};
+use super::layout::Layout;
 use super::section::Section;
 use super::sheet::Sheet;
 use crate::Result;
+use crate::algebra::cold_sort::ColdSort;
+use crate::control::parallel;
 use crate::formats::Table;
 use crate::jobs::Settings;
+use crate::jobs::known_totals::KnownTotals;
 
 /// Checks the table in `text`: CSV as census or any spreadsheet saves it, or any format that census writes.
 /// Fields are taken to have their Conway polynomials. [`verify_path`](crate::tables::verify_path) also holds a
@@ -28,7 +30,9 @@ use crate::jobs::Settings;
 /// # Ok::<(), affine_census::Error>(())
 /// ```
 pub fn verify(text: &str, depth: Depth, settings: &Settings<'_>) -> Result<Verification> {
-    let CheckedTable { lines, sections, csv } = CheckedTable::new(text, depth, settings)?;
+    let table = CheckedTable::new(text, depth, settings)?;
+    let csv = table.csv();
+    let CheckedTable { lines, sections, .. } = table;
     let faults = sections.iter().flat_map(|section| section.faults.clone());
     let sound = sections.iter().filter(|section| section.faults.is_empty());
     let partly_checked = sound.flat_map(|section| section.partly_checked.clone());
@@ -47,7 +51,7 @@ fn rank(finding: &Finding) -> (usize, Reverse<usize>) {
 
 pub(super) fn in_order(findings: impl Iterator<Item = Finding>) -> Vec<Finding> {
     let mut findings: Vec<Finding> = findings.collect();
-    findings.sort_by_key(rank);
+    findings.cold_sort_by_key(rank);
     findings
 }
 
@@ -55,8 +59,8 @@ pub(super) struct CheckedTable {
     /// The line of each row.
     pub(super) lines: Vec<usize>,
     pub(super) sections: Vec<CheckedSection>,
-    /// The rows as census would write them.
-    pub(super) csv: Vec<u8>,
+    /// The text of its cells, under the columns that census would write.
+    pub(super) cells: Table,
 }
 
 pub(super) struct CheckedSection {
@@ -76,8 +80,8 @@ impl CheckedSection {
 
 impl CheckedTable {
     pub(super) fn new(text: &str, depth: Depth, settings: &Settings<'_>) -> Result<Self> {
-        // A checkpoint belongs to one job, and this runs many.
-        let settings = &Settings { resume: None, save: None, ..*settings };
+        let totals = KnownTotals::default();
+        let settings = &settings.for_many_jobs(&totals);
         let (sheet, layout) = find_table(text, settings.control())?;
         let mut by_key = BTreeMap::<Vec<String>, Vec<usize>>::new();
         for (number, row) in sheet.rows.iter().enumerate() {
@@ -85,13 +89,12 @@ impl CheckedTable {
             let key = layout.key.iter().map(|&column| normalised(sheet.cell(row, column))).collect();
             by_key.entry(key).or_default().push(number);
         }
-        let check = |rows: Vec<usize>| check_section(&sheet, layout, rows, depth, settings);
+        let by_key = Vec::from_iter(by_key.into_values());
+        let check = |number: usize| check_section(&sheet, layout, by_key[number].clone(), depth, settings);
         // A deep check is parallel within each section, and its progress is told one walk at a time.
         let mut sections: Vec<CheckedSection> = match depth {
-            Depth::Deep => by_key.into_values().map(check).collect::<Result<_>>()?,
-            Depth::Quick => {
-                Vec::from_iter(by_key.into_values()).into_par_iter().map(check).collect::<Result<_>>()?
-            }
+            Depth::Deep => (0..by_key.len()).map(check).collect::<Result<_>>()?,
+            Depth::Quick => parallel::map(by_key.len(), check)?,
         };
         // Only the first faults are told on the terminal.
         if let Some(first) =
@@ -100,7 +103,17 @@ impl CheckedTable {
             first.message.push_str(doubt_about(&sheet));
         }
         let lines = sheet.rows.iter().map(|row| row.line).collect();
-        Ok(Self { lines, sections, csv: as_written(&sheet, layout) })
+        let cells_of = |row| {
+            layout.columns.iter().map(|column| sheet.cell(row, column).to_owned().into()).collect::<Vec<_>>()
+        };
+        Ok(Self { lines, sections, cells: Table::of_rows(&layout.columns, sheet.rows.iter().map(cells_of)) })
+    }
+
+    /// The rows as census would write them.
+    pub(super) fn csv(&self) -> Vec<u8> {
+        let mut csv = Vec::new();
+        self.cells.write_csv(&mut csv).expect("a vector takes any bytes");
+        csv
     }
 }
 
@@ -111,7 +124,7 @@ fn check_section(
     depth: Depth,
     settings: &Settings<'_>,
 ) -> Result<CheckedSection> {
-    let mut section = Section::new(sheet, &rows, depth, settings);
+    let mut section = Section::new(sheet, &layout.key, &rows, depth, settings);
     for row in rows.iter().map(|&number| &sheet.rows[number]) {
         if row.cells.iter().skip(sheet.columns.len()).any(|cell| !cell.is_empty()) {
             section.fault(
@@ -127,14 +140,4 @@ fn check_section(
     settings.control().check()?;
     let Section { faults, partly_checked, confirmations, .. } = section;
     Ok(CheckedSection { rows, faults, partly_checked, confirmations })
-}
-
-fn as_written(sheet: &Sheet, layout: &Layout) -> Vec<u8> {
-    let rows = sheet
-        .rows
-        .iter()
-        .map(|row| layout.columns.iter().map(|column| sheet.cell(row, column).to_owned().into()));
-    let mut csv = Vec::new();
-    Table::of_rows(layout.columns, rows).write_csv(&mut csv).expect("a vector takes any bytes");
-    csv
 }

@@ -52,7 +52,7 @@ fn the_table_of_a_list_verifies_in_every_format() {
 #[test]
 fn the_closing_line_sums_the_work_and_claims_no_more_than_was_checked() {
     census("cycle-index -d 1..2 -q 2").exits(0, "visited 26 elements; ok: agrees with the theory [");
-    census("orbits -d 2,18 -q 2").exits(0, "but for 1 of 2 members: by theory alone, so not cross-checked");
+    census("orbits -d 2,18 -q 2").exits(0, "but for 1 of 2 jobs: by theory alone, so not cross-checked");
     census("orbits -d 1,2 -q 2 --method theory").exits(0, "elements; by theory alone");
     census("atlas -q 5,7").exits(0, "census: q = 5: of 4 admissible types");
 }
@@ -88,7 +88,7 @@ fn bad_lists_are_refused_with_their_cause() {
         ("-d 1 -q 2..2^40", "past the limit"),
         ("-d 1 -q 2..4294967295", "more than 10000 prime powers"),
         ("-d 1..18446744073709551615 -q 2", "more than 10000 dimensions"),
-        ("-d 1..1000 -q 2..1000", "the limit of 10000 members"),
+        ("-d 1..1000 -q 2..1000", "the limit of 10000 jobs"),
         ("-d 1,2 -q 2 --shard 0/2 --out -", "--shard is for one job"),
     ] {
         census(&format!("cycle-index {arguments}")).refuses(message);

@@ -37,8 +37,8 @@ fn allowed(layer: &str) -> Option<Vec<&'static str>> {
         "shipped" => [MATHEMATICS, &["text", "files", "formats", "jobs"]].concat(),
         "verify" => [MATHEMATICS, &["text", "files", "formats", "jobs", "shipped"]].concat(),
         "tables" => vec!["kernel::Kernel", "describe", "formats", "jobs", "shipped", "verify"],
-        // The front ends keep to the public modules, as any other user must.
-        "front" => vec!["algebra", "construct", "files", "tables", "text", "theory"],
+        "front" => vec!["algebra", "construct", "files", "jobs", "tables", "text", "theory"],
+        // The command keeps to what the Python module can reach too.
         "cli" => vec!["algebra", "construct", "files", "tables", "text", "theory", "front"],
         "main" => vec![],
         _ => return None,

@@ -92,7 +92,7 @@ mod tests {
     #[test]
     fn aurifeuillean_factors_are_about_the_square_root() {
         for (p, j) in [(2, 116), (2, 420), (3, 138), (5, 115), (7, 154), (13, 39), (17, 51), (251, 502)] {
-            let value = &cyclotomic_values(p, j)[&j];
+            let value = &cyclotomic_values(p, j).pop().unwrap().1;
             let half = aurifeuillean_factor(p, j, value);
             assert!((2 * half.bits()).abs_diff(value.bits()) <= 8, "Φ_{j}({p})");
         }

@@ -2,13 +2,11 @@
 
 use clap::Args;
 
-use crate::algebra::FiniteGroup;
-use crate::cli::arguments::{FieldListArguments, mapping_kind};
+use crate::cli::arguments::mapping_kind;
 use crate::cli::failure::Outcome;
-use crate::cli::group_list::GroupListArguments;
 use crate::cli::long_run::RunArguments;
 use crate::cli::session::Session;
-use crate::tables::Job;
+use crate::cli::structures::StructureArguments;
 
 /// Which cycle types the complete mappings of F_q or of a group have: occurs, impossible or open
 ///
@@ -25,9 +23,7 @@ Examples:
   census atlas --order 8..16 --summary")]
 pub struct Atlas {
     #[command(flatten)]
-    fields: FieldListArguments,
-    #[command(flatten)]
-    groups: GroupListArguments,
+    structures: StructureArguments,
     /// The atlas of orthomorphisms instead
     #[arg(long, alias = "orthomorphism")]
     orthomorphisms: bool,
@@ -40,20 +36,8 @@ pub struct Atlas {
 
 impl Atlas {
     pub fn run(self, session: &Session) -> Outcome {
-        let of_group = |group: &FiniteGroup| {
-            let job = if self.summary { Job::group_atlas_summary } else { Job::group_atlas };
-            job(group, mapping_kind(self.orthomorphisms))
-        };
-        if let Some(members) = self.groups.members(session, of_group)? {
-            return self.long_run.run(members, session);
-        }
-        self.fields.suggest_group()?;
-        let job = match (self.orthomorphisms, self.summary) {
-            (false, false) => Job::atlas,
-            (false, true) => Job::atlas_summary,
-            (true, false) => Job::orthomorphism_atlas,
-            (true, true) => Job::orthomorphism_atlas_summary,
-        };
-        self.long_run.run(self.fields.members(job)?, session)
+        let kind = mapping_kind(self.orthomorphisms);
+        let jobs = self.structures.jobs(session, &|structure| structure.atlas(kind, self.summary))?;
+        self.long_run.run(jobs, session)
     }
 }

@@ -60,12 +60,12 @@ impl Products {
             refuse!("--witnesses prints two factors, so it needs --l 2; `census factor` takes any l");
         }
         let factors = factors(self.derangements);
-        let members = self.space.members(|d, q| match (self.list, self.witnesses) {
+        let jobs = self.space.jobs(|d, q| match (self.list, self.witnesses) {
             (true, _) => Job::cgl_members(d, q, l, factors),
             (_, true) => Job::cgl_witnesses(d, q, factors),
             _ => Job::cgl(d, q, l, factors),
         })?;
-        self.long_run.run(members, session)
+        self.long_run.run(jobs, session)
     }
 }
 

@@ -47,6 +47,6 @@ impl CycleIndex {
             CountedBy::Type => Job::cycle_index,
             CountedBy::Order => Job::element_orders,
         };
-        self.long_run.run(self.space.members(|d, q| job(self.group, d, q))?, session)
+        self.long_run.run(self.space.jobs(|d, q| job(self.group, d, q))?, session)
     }
 }

@@ -27,6 +27,6 @@ pub struct Gamma {
 
 impl Gamma {
     pub fn run(self, session: &Session) -> Outcome {
-        self.long_run.run(self.space.members(|d, q| Job::gamma(d, q, self.l))?, session)
+        self.long_run.run(self.space.jobs(|d, q| Job::gamma(d, q, self.l))?, session)
     }
 }

@@ -4,16 +4,16 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::algebra::{FiniteGroup, GroupKind};
-use crate::cli::arguments::{FieldListArguments, mapping_kind, one_of};
+use crate::algebra::GroupKind;
+use crate::cli::arguments::{mapping_kind, one_of};
 use crate::cli::failure::{Outcome, refuse};
-use crate::cli::group_list::GroupListArguments;
+use crate::cli::job_list::ListedJob;
 use crate::cli::long_run::RunArguments;
-use crate::cli::members::Member;
 use crate::cli::output::Destination;
 use crate::cli::plot;
 use crate::cli::session::Session;
-use crate::front::MAPPING_METHODS;
+use crate::cli::structures::StructureArguments;
+use crate::front::{MAPPING_METHODS, Structure};
 use crate::tables::{Computed, Job, Method};
 
 /// The options that name groups.
@@ -32,11 +32,9 @@ Examples:
   census mappings --order 8..16 --strong")]
 pub struct Mappings {
     #[command(flatten)]
-    fields: FieldListArguments,
-    #[command(flatten)]
-    groups: GroupListArguments,
+    structures: StructureArguments,
     /// Count the maps that are complete and orthomorphisms at once
-    #[arg(long, conflicts_with_all = ["orthomorphisms", "pairs", "total", "method"])]
+    #[arg(long, conflicts_with_all = ["orthomorphisms", "pairs", "total"])]
     strong: bool,
     /// Count orthomorphisms instead
     #[arg(long, alias = "orthomorphism")]
@@ -54,7 +52,7 @@ pub struct Mappings {
     #[arg(long, conflicts_with_all = ["pairs", "plot", "total", "strong", "method"], conflicts_with_all = GROUPS)]
     residues: bool,
     /// How to count; the table is the same
-    #[arg(long, default_value = "auto", value_parser = one_of(MAPPING_METHODS), conflicts_with_all = GROUPS)]
+    #[arg(long, default_value = "auto", value_parser = one_of(MAPPING_METHODS))]
     method: Method,
     #[command(flatten)]
     long_run: RunArguments,
@@ -62,10 +60,10 @@ pub struct Mappings {
 
 impl Mappings {
     pub fn run(self, session: &Session) -> Outcome {
-        let members = self.members(session)?;
-        let Some(path) = &self.plot else { return self.long_run.run(members, session) };
-        let [q] = self.fields.orders()?.0[..] else {
-            refuse!("--plot draws one field, but {} are listed; name one", members.len())
+        let jobs = self.jobs(session)?;
+        let Some(path) = &self.plot else { return self.long_run.run(jobs, session) };
+        let [q] = self.structures.fields.orders()?.0[..] else {
+            refuse!("--plot draws one field, but {} are listed; name one", jobs.len())
         };
         self.long_run.check_picture(path)?;
         session.check_picture_path(path)?;
@@ -73,30 +71,16 @@ impl Mappings {
         let partner = if self.orthomorphisms { "f − id" } else { "f + id" };
         let draw =
             |computed: Computed| plot::pairs::draw(&picture, &computed.into_answer()?, q.get(), partner);
-        self.long_run.run_then(members, session, Some(&draw))
+        self.long_run.run_then(jobs, session, Some(&draw))
     }
 
-    fn members(&self, session: &Session) -> Outcome<Vec<Member>> {
+    fn jobs(&self, session: &Session) -> Outcome<Vec<ListedJob>> {
         let kind = mapping_kind(self.orthomorphisms);
-        let of_group = |group: &FiniteGroup| match (self.total, self.strong) {
-            (true, _) => Job::group_total(group, kind),
-            (_, true) => Job::group_mappings(group, GroupKind::Strong),
-            _ => Job::group_mappings(group, kind.into()),
-        };
-        if let Some(members) = self.groups.members(session, of_group)? {
-            return Ok(members);
-        }
-        self.fields.suggest_group()?;
-        if self.strong {
-            let of_field = |q| Ok(Member::new(format!("q = {q}"), Job::strong_mappings(q)?, None));
-            return self.fields.orders()?.0.into_iter().map(of_field).collect();
-        }
-        let job = match (self.total, self.pairs, self.residues) {
-            (true, _, _) => Job::mapping_total,
-            (_, true, _) => Job::mapping_pairs,
-            (_, _, true) => Job::mapping_residues,
-            _ => Job::mappings,
-        };
-        self.fields.members(|q| job(q, kind).method(self.method))
+        let counted = if self.strong { GroupKind::Strong } else { kind.into() };
+        self.structures.jobs(session, &|structure| match structure {
+            Structure::Field(field) if self.residues => Ok(Job::mapping_residues(field.order(), kind)),
+            _ if self.total => structure.total(kind),
+            _ => structure.mappings(counted, self.pairs, self.method),
+        })
     }
 }

@@ -39,6 +39,6 @@ pub struct Orbits {
 
 impl Orbits {
     pub fn run(self, session: &Session) -> Outcome {
-        self.long_run.run(self.space.members(|d, q| Job::orbits(self.group, d, q, self.colours))?, session)
+        self.long_run.run(self.space.jobs(|d, q| Job::orbits(self.group, d, q, self.colours))?, session)
     }
 }

@@ -7,8 +7,8 @@ use crate::algebra::{Field, Keep};
 use crate::cli::arguments::{FieldListArguments, one_of};
 use crate::cli::failure::Outcome;
 use crate::cli::input;
+use crate::cli::job_list::ListedJob;
 use crate::cli::long_run::RunArguments;
-use crate::cli::members::Member;
 use crate::cli::reading::{NumberOptions, tell};
 use crate::cli::session::Session;
 use crate::front::KEEPS;
@@ -61,19 +61,19 @@ impl Sweep {
         if let Some(cycle_type) = &self.cycle_type {
             sweep = sweep.of_type(&cycle_type.parse()?);
         }
-        let mut members = Vec::new();
+        let mut jobs = Vec::new();
         let mut told = Vec::new();
         for &q in &orders {
             let field = with_modulus.clone().unwrap_or_else(|| Field::of_order(q));
             let name = format!("q = {q}");
             let in_field =
-                |error: Error| if orders.len() > 1 { Member::blamed(&name, error) } else { error.into() };
+                |error: Error| if orders.len() > 1 { ListedJob::blamed(&name, error) } else { error.into() };
             let read = sweep.read(&field).map_err(in_field)?;
             tell_once(read, &mut told, session);
             let job = Job::sweep(&field, &sweep).map_err(in_field)?;
-            members.push(Member::new(name, job, None));
+            jobs.push(ListedJob::new(name, job, None));
         }
-        self.long_run.run(members, session)
+        self.long_run.run(jobs, session)
     }
 }
 

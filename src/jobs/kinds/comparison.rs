@@ -1,8 +1,11 @@
 //! Sets counts by cycle type, as walked, against the theory.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+
+use num_bigint::BigUint;
 
 use crate::algebra::{AffineSet, CycleType, Field};
+use crate::formats::{Cell, Table};
 use crate::jobs::Method;
 use crate::jobs::results::audit::Audit;
 use crate::theory::block_cycles::BlockRule;
@@ -72,5 +75,24 @@ impl Compared {
         let row_of = |cycle_type: &CycleType| first_row + self.counts.range(..cycle_type).count();
         audit.failed_rows.extend(self.failed.iter().map(row_of));
         self.counts
+    }
+}
+
+/// The cells `method` and `check` of a row.
+pub(super) fn marks(row: usize, method: Method, audit: &Audit) -> [Cell; 2] {
+    [method.word().into(), audit.verdict_of_row(row).word().into()]
+}
+
+/// Adds a row for each of the `counts`: the `key`, a cycle type or an order, its count, and the [`marks`].
+pub(super) fn push_counts<Class: Into<Cell>>(
+    table: &mut Table,
+    key: &[Cell],
+    counts: BTreeMap<Class, BigUint>,
+    method: Method,
+    audit: &Audit,
+) {
+    for (class, count) in counts {
+        let marks = marks(table.rows().len(), method, audit);
+        table.push(key.iter().cloned().chain([class.into(), count.into()]).chain(marks));
     }
 }

@@ -1,64 +1,141 @@
 //! The table of a group's elements by cycle type, or by order.
 
-use rayon::prelude::*;
+use std::collections::BTreeMap;
 
-use super::comparison::{Compared, expected_of};
+use num_bigint::BigUint;
+use serde::{Deserialize, Serialize};
+
+use super::comparison::{Compared, expected_of, push_counts};
 use super::prepared_group::{PreparedGroup, type_estimate};
-use crate::algebra::{AffineSet, CycleType};
+use crate::algebra::{AffineSet, CycleType, PrimePower};
+use crate::control::parallel;
 use crate::error::{counted, rounded};
+use crate::formats::{Cell, Columns, Table};
+use crate::jobs::context::Context;
 use crate::jobs::estimate::{Estimate, log_gl_order};
-use crate::jobs::job_spec::{CountedBy, CycleIndex, JobSpec};
 use crate::jobs::plan::Plan;
-use crate::jobs::results::answer::{Answer, OrderCounts};
 use crate::jobs::results::audit::{Audit, Basis};
-use crate::jobs::table_kind::TableKind;
-use crate::jobs::{Method, Settings};
+use crate::jobs::table_kind::{Stored, TableKind, flag};
+use crate::jobs::{Computed, Job, Method, OrderCounts};
 use crate::theory::block_cycles::{BlockRule, block_cycle_type};
 use crate::theory::{check_dimension, cycle_index_with};
 use crate::walk::affine::elements::Matrices;
 use crate::{Control, Result};
 
+pub(crate) const BY_TYPE: Columns = &["group", "d", "q", "cycle_type", "count", "method", "check"];
+pub(crate) const BY_ORDER: Columns = &["group", "d", "q", "order", "count", "method", "check"];
+
 /// The orders of so many types are found in one go.
 const TYPES_PER_TASK: usize = 256;
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum CountedBy {
+    #[default]
+    Type,
+    Order,
+}
+
+impl CountedBy {
+    fn is_type(&self) -> bool {
+        *self == CountedBy::Type
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct CycleIndex {
+    pub(crate) group: AffineSet,
+    pub(crate) d: usize,
+    pub(crate) q: PrimePower,
+    #[serde(default, skip_serializing_if = "CountedBy::is_type")]
+    pub(crate) by: CountedBy,
+}
+
+impl Job {
+    /// The number of elements of `set` with each cycle type on F_q^d.
+    ///
+    /// Answer: [`TypeCounts`](crate::theory::TypeCounts).
+    /// Columns: `group,d,q,cycle_type,count,method,check`.
+    pub fn cycle_index(set: AffineSet, d: usize, q: PrimePower) -> Self {
+        Self::new(CycleIndex { group: set, d, q, by: CountedBy::Type })
+    }
+
+    /// The number of elements of `set` with each order. A walk is still cross-checked type by type.
+    ///
+    /// Answer: [`OrderCounts`](crate::tables::OrderCounts).
+    /// Columns: `group,d,q,order,count,method,check`.
+    pub fn element_orders(set: AffineSet, d: usize, q: PrimePower) -> Self {
+        Self::new(CycleIndex { group: set, d, q, by: CountedBy::Order })
+    }
+}
+
 impl CycleIndex {
+    pub(super) fn by_type(group: AffineSet, d: usize, q: PrimePower) -> Self {
+        Self { group, d, q, by: CountedBy::Type }
+    }
+
+    /// The cells that a row begins with.
+    pub(super) fn key(self) -> [Cell; 3] {
+        [self.group.word().into(), self.d.into(), self.q.get().into()]
+    }
+
     /// Counts the set by cycle type, checks a walk against the theory with `rule`, and has `conclude` make the
     /// answer of the counts.
     pub(super) fn plan_counts(
         self,
-        job: &JobSpec,
-        settings: &Settings<'_>,
+        context: Context<'_>,
         rule: BlockRule,
-        conclude: impl FnOnce(Compared, Audit, Control<'_>) -> Result<(Answer, Audit)> + 'static,
+        conclude: impl FnOnce(Compared, Audit, Context<'_>) -> Result<Computed> + 'static,
     ) -> Result<Plan> {
         let Self { group: set, d, q, .. } = self;
-        let method = job.method;
-        if method == Method::Theory {
-            return Ok(Plan::new(Vec::new(), move |_, control| {
-                let counts = cycle_index_with(set, d, q, control)?;
-                conclude(Compared::with_nothing(counts), Audit::new(Basis::THEORY_ALONE), control)
+        if context.method == Method::Theory {
+            return Ok(Plan::new(Vec::new(), move |_, context| {
+                let counts = cycle_index_with(set, d, q, context.control)?;
+                conclude(Compared::with_nothing(counts), Audit::new(Basis::THEORY_ALONE), context)
             }));
         }
-        let prepared = PreparedGroup::new(d, q, job, settings.control())?;
+        let prepared = PreparedGroup::new(d, q, context)?;
         let matrices = if set.is_complete() { Matrices::Complete } else { Matrices::All };
-        let stage = prepared.type_stage(matrices, set.has_translations(), settings.kernel)?;
-        Ok(Plan::new(vec![stage], move |tallies, control| {
+        let stage = prepared.type_stage(matrices, set.has_translations(), context.kernel)?;
+        Ok(Plan::new(vec![stage], move |tallies, context| {
             let mut audit = Audit::new(Basis::AGAINST_THEORY);
-            let expected = expected_of(set, prepared.space().field(), d, rule, control)?;
+            let expected = expected_of(set, prepared.space().field(), d, rule, context.control)?;
             let place = format!("group={set} d={d} q={q}");
-            let compared = Compared::new(tallies[0].by_type()?, &expected, &place, method, &mut audit);
-            conclude(compared, audit, control)
+            let compared =
+                Compared::new(tallies[0].by_type()?, &expected, &place, context.method, &mut audit);
+            conclude(compared, audit, context)
         }))
     }
 
-    fn plan_with_rule(self, job: &JobSpec, settings: &Settings<'_>, rule: BlockRule) -> Result<Plan> {
-        self.plan_counts(job, settings, rule, move |compared, mut audit, control| {
-            let answer = match self.by {
-                CountedBy::Type => Answer::ByType(compared.into_rows(0, &mut audit)),
-                CountedBy::Order => Answer::ByOrder(by_order(compared, &mut audit, control)?),
-            };
-            Ok((answer, audit))
+    fn plan_with_rule(self, context: Context<'_>, rule: BlockRule) -> Result<Plan> {
+        self.plan_counts(context, rule, move |compared, mut audit, Context { method, control, .. }| {
+            Ok(match self.by {
+                CountedBy::Type => {
+                    let counts = compared.into_rows(0, &mut audit);
+                    Computed::new(counts, audit, move |counts, audit| {
+                        self.table(BY_TYPE, counts, method, audit)
+                    })
+                }
+                CountedBy::Order => {
+                    let counts = by_order(compared, &mut audit, control)?;
+                    Computed::new(counts, audit, move |counts, audit| {
+                        self.table(BY_ORDER, counts, method, audit)
+                    })
+                }
+            })
         })
+    }
+
+    fn table(
+        self,
+        columns: Columns,
+        counts: BTreeMap<impl Into<Cell>, BigUint>,
+        method: Method,
+        audit: &Audit,
+    ) -> Table {
+        let mut table = Table::new(columns);
+        push_counts(&mut table, &self.key(), counts, method, audit);
+        table
     }
 }
 
@@ -69,8 +146,9 @@ fn by_order(
     control: Control<'_>,
 ) -> Result<OrderCounts> {
     let types: Vec<&CycleType> = counts.keys().collect();
-    let orders_of = |types: &[&CycleType]| control.collect(types.iter().map(|cycle_type| cycle_type.order()));
-    let orders: Vec<Vec<_>> = types.par_chunks(TYPES_PER_TASK).map(orders_of).collect::<Result<_>>()?;
+    let tasks = Vec::from_iter(types.chunks(TYPES_PER_TASK));
+    let orders_of = |task: usize| control.collect(tasks[task].iter().map(|cycle_type| cycle_type.order()));
+    let orders: Vec<Vec<_>> = parallel::map(tasks.len(), orders_of)?;
     let mut sums = OrderCounts::new();
     for (order, count) in orders.into_iter().flatten().zip(counts.into_values()) {
         control.check()?;
@@ -81,6 +159,15 @@ fn by_order(
 }
 
 impl TableKind for CycleIndex {
+    fn command(&self) -> String {
+        let Self { group, d, q, by } = self;
+        format!("cycle-index --d {d} --q {q} --group {group}{}", flag(!by.is_type(), "by order"))
+    }
+
+    fn stored(&self, method: Method) -> Stored {
+        Stored::new("cycle-index", if self.by.is_type() { 1 } else { 2 }, self, method)
+    }
+
     fn validate(&self) -> Result<()> {
         check_dimension(self.d)
     }
@@ -94,20 +181,24 @@ impl TableKind for CycleIndex {
         format!("{} has {}", whole.name(d, q), counted(rounded(log_gl_order(d, q) + log_points), "element"))
     }
 
+    fn methods(&self) -> &'static [Method] {
+        &Method::LEVELS
+    }
+
     fn estimate(&self, method: Method) -> Estimate {
         type_estimate(self.group, self.d, self.q, method)
     }
 
-    fn plan(&self, job: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {
-        self.plan_with_rule(job, settings, block_cycle_type)
+    fn plan(&self, context: Context<'_>) -> Result<Plan> {
+        self.plan_with_rule(context, block_cycle_type)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::{Field, PrimePower};
-    use crate::jobs::{Computed, Job, Report, Verdict};
+    use crate::algebra::Field;
+    use crate::jobs::{Answer, Report, Verdict};
     use crate::run::Tally;
     use crate::run::schedule::run_whole;
     use crate::testing::of_type;
@@ -124,15 +215,12 @@ mod tests {
     }
 
     fn computed(by: CountedBy, rule: BlockRule, tamper: impl Fn(&mut Tally)) -> Computed {
-        let settings = Settings::default();
-        let q = PrimePower::new(2).unwrap();
-        let job = if by.is_type() { Job::cycle_index } else { Job::element_orders };
-        let job = job(AffineSet::Agl, 4, q).method(Method::Elements).0;
-        let plan =
-            CycleIndex { group: AffineSet::Agl, d: 4, q, by }.plan_with_rule(&job, &settings, rule).unwrap();
-        let mut tally = plan.stages[0].run(&settings).unwrap();
+        let context = Context { method: Method::Elements, ..Context::default() };
+        let index = CycleIndex { group: AffineSet::Agl, d: 4, q: PrimePower::new(2).unwrap(), by };
+        let mut plan = index.plan_with_rule(context, rule).unwrap();
+        let mut tally = plan.take_stages(context).unwrap()[0].run(context.control).unwrap();
         tamper(&mut tally);
-        plan.finish(&job, &[tally], Control::default()).unwrap()
+        plan.finish(&[tally], context).unwrap()
     }
 
     #[test]
@@ -171,8 +259,7 @@ mod tests {
             let mut frames = Frames::new(&field, 4, Control::default()).unwrap();
             tamper(&mut frames);
             let tally = run_whole(&FrameWalk::new(frames.into(), &Matrices::All, true)).unwrap();
-            let plan = job.plan(&Settings::default()).unwrap();
-            plan.finish(&job.0, &[tally], Control::default()).unwrap().into_report().verdict()
+            job.tampered(&|own| *own = tally.clone()).unwrap().into_report().verdict()
         };
         assert_eq!(verdict_after(&|_| {}), Verdict::Agrees);
         for other in 1..14 {

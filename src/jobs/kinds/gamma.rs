@@ -3,17 +3,20 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::comparison::{Compared, expected_of};
+use serde::{Deserialize, Serialize};
+
+use super::comparison::{Compared, expected_of, push_counts};
+use super::cycle_index::CycleIndex;
 use super::prepared_group::{PreparedGroup, type_estimate};
 use super::product_set::{ProductSearch, product_estimate};
-use crate::algebra::{AffineSet, Factors, Field};
+use crate::algebra::{AffineSet, Factors, Field, PrimePower};
+use crate::formats::{Columns, Table};
+use crate::jobs::context::Context;
 use crate::jobs::estimate::Estimate;
-use crate::jobs::job_spec::{CountedBy, CycleIndex, Gamma, JobSpec};
 use crate::jobs::plan::{Plan, Stage};
-use crate::jobs::results::answer::Answer;
 use crate::jobs::results::audit::{Audit, Basis};
-use crate::jobs::table_kind::TableKind;
-use crate::jobs::{Method, Settings};
+use crate::jobs::table_kind::{Stored, TableKind};
+use crate::jobs::{Computed, Job, Method};
 use crate::run::{Purpose, Tally, Walk, Worker};
 use crate::theory::block_cycles::block_cycle_type;
 use crate::theory::gamma::{check_factor_count, gamma_group};
@@ -22,8 +25,30 @@ use crate::walk::affine::elements::Matrices;
 use crate::walk::affine::products::ListedGroup;
 use crate::{Control, Error, Result};
 
+pub(crate) const COLUMNS: Columns = &["d", "q", "l", "cycle_type", "count", "method", "check"];
+
 /// The method `elements` multiplies out the product set if that takes no longer than this.
 const MULTIPLYING_SECONDS: f64 = 1.0;
+
+/// The counts for each ℓ.
+type Sets = BTreeMap<u64, TypeCounts>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Gamma {
+    pub(crate) d: usize,
+    pub(crate) q: PrimePower,
+    pub(crate) l: Option<u64>,
+}
+
+impl Job {
+    /// Γ(d,q,ℓ) with the number of affine maps of each type; for ℓ = 1 and 2 if `l` is `None`.
+    ///
+    /// Answer: [`TypeCounts`](crate::theory::TypeCounts), or without `l` a `BTreeMap<u64, TypeCounts>` by ℓ.
+    /// Columns: `d,q,l,cycle_type,count,method,check`.
+    pub fn gamma(d: usize, q: PrimePower, l: Option<u64>) -> Self {
+        Self::new(Gamma { d, q, l })
+    }
+}
 
 /// A walk whose visits are reported apart from those of the maps.
 struct ForProductSet<W>(W);
@@ -68,11 +93,23 @@ impl Gamma {
         self.l.map_or(vec![1, 2], |l| vec![l])
     }
 
-    fn answer(self, by_factor_count: BTreeMap<u64, TypeCounts>) -> Answer {
-        match self.l {
-            Some(_) => Answer::ByType(by_factor_count.into_values().next().unwrap_or_default()),
-            None => Answer::ByFactorCount(by_factor_count),
-        }
+    fn computed(self, sets: Sets, method: Method, audit: Audit) -> Computed {
+        let table = move |sets: Sets, audit: &Audit| {
+            let mut table = Table::new(COLUMNS);
+            for (l, counts) in sets {
+                push_counts(
+                    &mut table,
+                    &[self.d.into(), self.q.get().into(), l.into()],
+                    counts,
+                    method,
+                    audit,
+                );
+            }
+            table
+        };
+        let Some(l) = self.l else { return Computed::new(sets, audit, table) };
+        let counts = sets.into_values().next().unwrap_or_default();
+        Computed::new(counts, audit, move |counts, audit| table(Sets::from([(l, counts)]), audit))
     }
 
     /// The method that finds the product set. A witness for every matrix trusts no more than
@@ -87,15 +124,14 @@ impl Gamma {
         self,
         prepared: &PreparedGroup,
         l: u64,
-        job: &JobSpec,
-        control: Control<'_>,
+        context: Context<'_>,
     ) -> Result<(ProductSearch, Stage)> {
-        let prepared = match (prepared, self.product_method(job.method)) {
+        let prepared = match (prepared, self.product_method(context.method)) {
             (PreparedGroup::Elements(lattice), Method::Matrices) => PreparedGroup::Matrices(lattice.clone()),
             _ => prepared.clone(),
         };
         let search = ProductSearch { prepared, factors: Factors::Complete, l };
-        let stage = search.stage(job.seed, control)?;
+        let stage = search.stage(context.seed, context.control)?;
         Ok((search, Stage { walk: Arc::new(ForProductSet(stage.walk)), ..stage }))
     }
 
@@ -118,14 +154,14 @@ impl Gamma {
         Ok(found.members.into_walked())
     }
 
-    fn by_theory(self, control: Control<'_>) -> Result<(Answer, Audit)> {
+    fn by_theory(self, control: Control<'_>) -> Result<Computed> {
         let of_factor_count = |l: u64| Ok((l, gamma_with(self.d, self.q, l, control)?));
         let sets = self.factor_counts().into_iter().map(of_factor_count).collect::<Result<_>>()?;
         let mut audit = Audit::new(Basis::THEORY_ALONE);
         if self.l.is_none() {
             audit.notices.push("by Proposition 3.1, Γ stays the same from l = 2 on".to_owned());
         }
-        Ok((self.answer(sets), audit))
+        Ok(self.computed(sets, Method::Theory, audit))
     }
 
     /// Sets the walk for each ℓ, whose `tallies` come first, against the theory.
@@ -136,9 +172,9 @@ impl Gamma {
         tallies: &[Tally],
         audit: &mut Audit,
         control: Control<'_>,
-    ) -> Result<Answer> {
+    ) -> Result<Sets> {
         let Self { d, q, .. } = self;
-        let mut sets = BTreeMap::<u64, TypeCounts>::new();
+        let mut sets = Sets::new();
         for (l, tally) in self.factor_counts().into_iter().zip(tallies) {
             let expected = match gamma_group(d, q, l) {
                 Some(set) => expected_of(set, field, d, block_cycle_type, control)?,
@@ -149,17 +185,30 @@ impl Gamma {
             let rows_before = sets.values().map(TypeCounts::len).sum();
             sets.insert(l, compared.into_rows(rows_before, audit));
         }
-        Ok(self.answer(sets))
+        Ok(sets)
     }
 }
 
 impl TableKind for Gamma {
+    fn command(&self) -> String {
+        let Self { d, q, l } = self;
+        format!("gamma --d {d} --q {q}{}", l.map_or_else(String::new, |l| format!(" --l {l}")))
+    }
+
+    fn stored(&self, method: Method) -> Stored {
+        Stored::new("gamma", 1, self, method)
+    }
+
     fn validate(&self) -> Result<()> {
         check_dimension(self.d).and(self.l.map_or(Ok(()), check_factor_count))
     }
 
     fn size(&self) -> String {
-        CycleIndex { group: AffineSet::Agl, d: self.d, q: self.q, by: CountedBy::Type }.size()
+        CycleIndex::by_type(AffineSet::Agl, self.d, self.q).size()
+    }
+
+    fn methods(&self) -> &'static [Method] {
+        &Method::LEVELS
     }
 
     fn estimate(&self, method: Method) -> Estimate {
@@ -176,24 +225,23 @@ impl TableKind for Gamma {
         self.factor_counts().into_iter().map(of_factor_count).fold(Estimate::Seconds(0.0), Estimate::plus)
     }
 
-    fn plan(&self, job: &JobSpec, settings: &Settings<'_>) -> Result<Plan> {
+    fn plan(&self, context: Context<'_>) -> Result<Plan> {
         let parameters = *self;
-        let method = job.method;
+        let Context { method, control, .. } = context;
         let Self { d, q, .. } = parameters;
         if method == Method::Theory {
-            return Ok(Plan::new(Vec::new(), move |_, control| parameters.by_theory(control)));
+            return Ok(Plan::new(Vec::new(), move |_, context| parameters.by_theory(context.control)));
         }
-        let control = settings.control();
-        let prepared = PreparedGroup::new(d, q, job, control)?;
+        let prepared = PreparedGroup::new(d, q, context)?;
         let mut audit = Audit::new(Basis::AGAINST_THEORY);
         let mut stages = Vec::new();
         let mut alongside = None;
         for l in parameters.factor_counts() {
             let matrices =
-                match (l > 1).then(|| parameters.product_search(&prepared, l, job, control)).transpose()? {
+                match (l > 1).then(|| parameters.product_search(&prepared, l, context)).transpose()? {
                     None => Matrices::Complete,
                     Some((search, stage)) if ListedGroup::fits(d, q) => {
-                        let tally = stage.run(settings)?;
+                        let tally = stage.run(control)?;
                         audit.add_visited(&tally);
                         parameters.products(&search, &tally, &mut audit, control)?
                     }
@@ -204,11 +252,11 @@ impl TableKind for Gamma {
                         Matrices::All
                     }
                 };
-            stages.push(prepared.type_stage(matrices, true, settings.kernel)?);
+            stages.push(prepared.type_stage(matrices, true, context.kernel)?);
         }
         let (search, last_stage): (Option<_>, Option<_>) = alongside.unzip();
         stages.extend(last_stage);
-        Ok(Plan::new(stages, move |tallies, control| {
+        Ok(Plan::new(stages, move |tallies, Context { control, .. }| {
             if let Some((search, tally)) = search.zip(tallies.last()) {
                 match parameters.products(&search, tally, &mut audit, control) {
                     Ok(Matrices::All) => {}
@@ -218,9 +266,8 @@ impl TableKind for Gamma {
                     )),
                 }
             }
-            let answer =
-                parameters.compare(prepared.space().field(), method, tallies, &mut audit, control)?;
-            Ok((answer, audit))
+            let sets = parameters.compare(prepared.space().field(), method, tallies, &mut audit, control)?;
+            Ok(parameters.computed(sets, method, audit))
         }))
     }
 }

@@ -1,16 +1,40 @@
-//! The kinds of table, one to a file, and what several of them share.
+//! The kinds of table, one to a file or folder, and what several of them share.
 
 pub(crate) mod atlas;
 pub(crate) mod cgl;
 mod comparison;
 pub(crate) mod cycle_index;
 pub(crate) mod gamma;
-mod group_mappings;
 pub(crate) mod mappings;
 pub(crate) mod orbits;
 mod prepared_group;
 mod product_set;
 mod residues;
-mod sweep;
+pub(crate) mod sweep;
 pub(crate) mod total;
 pub(crate) mod traces;
+
+use serde_json::Value;
+
+use super::table_kind::parameters_of;
+use super::{Job, Method};
+use crate::error::{Result, fail, quoted};
+
+/// The job that was [`Stored`](super::table_kind::Stored) with this `tag`.
+pub(super) fn read(tag: &str, parameters: &Value, method: Method) -> Result<Job> {
+    let job = match tag {
+        "atlas" => Job::new(atlas::Atlas::read_of_field(parameters)?),
+        "group-atlas" => Job::new(parameters_of::<atlas::Atlas>(parameters)?),
+        "cgl" => Job::new(parameters_of::<cgl::Cgl>(parameters)?),
+        "cycle-index" => Job::new(parameters_of::<cycle_index::CycleIndex>(parameters)?),
+        "gamma" => Job::new(parameters_of::<gamma::Gamma>(parameters)?),
+        "mappings" => return mappings::read_of_field(parameters, method),
+        "group-mappings" => return mappings::read_of_group(parameters, method),
+        "orbits" => Job::new(parameters_of::<orbits::Orbits>(parameters)?),
+        "residues" => Job::new(parameters_of::<residues::Residues>(parameters)?),
+        "sweep" => Job::new(parameters_of::<sweep::FieldSweep>(parameters)?),
+        "total" | "group-total" => Job::new(parameters_of::<total::Total>(parameters)?),
+        _ => fail!(Input, "there is no table {}", quoted(tag)),
+    };
+    Ok(job.method(method))
+}

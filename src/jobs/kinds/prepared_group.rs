@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use crate::Result;
 use crate::algebra::linear::classes::{Classes, MOST_CLASSES};
 use crate::algebra::{AffineSet, PrimePower, Space};
 use crate::jobs::Method;
+use crate::jobs::context::Context;
 use crate::jobs::estimate::{Estimate, complete_share, gl_order, points};
-use crate::jobs::job_spec::JobSpec;
 use crate::jobs::plan::Stage;
 use crate::kernel::Kernel;
 use crate::run::Walk;
@@ -15,7 +16,6 @@ use crate::walk::affine::classes::ClassWalk;
 use crate::walk::affine::elements::{AffineWalk, Matrices, Translations};
 use crate::walk::affine::frames::{self, FrameWalk, Frames};
 use crate::walk::affine::subspaces::Subspaces;
-use crate::{Control, Result};
 
 pub(super) const PAST_SUBSPACES: Estimate = Estimate::past(
     "a walk over all matrices reaches q = 2^20 for d = 1, and q = 401, 31, 9, 4, 3, 2 for d = 2, …, 7",
@@ -33,9 +33,10 @@ pub(super) enum PreparedGroup {
 }
 
 impl PreparedGroup {
-    pub(super) fn new(d: usize, q: PrimePower, job: &JobSpec, control: Control<'_>) -> Result<Self> {
-        let field = job.field(q)?;
-        Ok(match job.method {
+    pub(super) fn new(d: usize, q: PrimePower, context: Context<'_>) -> Result<Self> {
+        let field = context.field(q)?;
+        let control = context.control;
+        Ok(match context.method {
             Method::Elements => PreparedGroup::Elements(Arc::new(Subspaces::new(&field, d, control)?)),
             Method::Frames => PreparedGroup::Frames(Arc::new(Frames::new(&field, d, control)?)),
             Method::Classes => {

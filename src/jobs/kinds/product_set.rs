@@ -253,7 +253,6 @@ impl ProductSearch {
 mod tests {
     use super::*;
     use crate::algebra::Field;
-    use crate::jobs::Settings;
     use crate::run::Found;
 
     fn differences_after(q: u64, d: usize, tamper: impl Fn(&mut Tally)) -> Vec<String> {
@@ -261,7 +260,7 @@ mod tests {
             Subspaces::new(&Field::new(q).unwrap(), d, Control::default()).unwrap(),
         ));
         let search = ProductSearch { prepared, factors: Factors::Complete, l: 2 };
-        let mut tally = search.stage(0, Control::default()).unwrap().run(&Settings::default()).unwrap();
+        let mut tally = search.stage(0, Control::default()).unwrap().run(Control::default()).unwrap();
         tamper(&mut tally);
         search.differences(&search.finish(&tally, Control::default()).unwrap(), Control::default()).unwrap()
     }

@@ -1,23 +1,26 @@
 //! The sum over traces as a walk, and the counts that its residues stand for.
 
+use std::sync::Arc;
+
 use num_bigint::BigUint;
 
 use crate::algebra::CycleType;
+use crate::jobs::plan::Stage;
 use crate::run::{Noun, Tally, Walk, Worker};
 use crate::sums::traces::Traces;
 use crate::theory::TypeCounts;
 use crate::{Control, Result};
 
 /// Lends the units of the sum to shards and checkpoints. Its tally has, for each type, the sum of their least residues.
-pub(super) struct Summation {
+struct Summation {
     traces: Traces,
     types: Vec<CycleType>,
 }
 
-impl Summation {
-    pub(super) fn new(traces: Traces) -> Self {
-        Self { types: traces.types().collect(), traces }
-    }
+/// The stage that sums the `traces`, which have about so many `terms`.
+pub(super) fn trace_stage(traces: Traces, name: String, terms: f64) -> Stage {
+    let summation = Summation { types: traces.types().collect(), traces };
+    Stage { name, size: terms, noun: "terms", walk: Arc::new(summation) }
 }
 
 impl Walk for Summation {

@@ -51,6 +51,8 @@ pub trait FromAnswer: sealed::Sealed {}
 mod sealed {
     pub trait Sealed: Sized {
         fn from_answer(answer: super::Answer) -> crate::Result<Self>;
+
+        fn into_answer(self) -> super::Answer;
     }
 }
 
@@ -59,6 +61,10 @@ impl FromAnswer for Answer {}
 impl sealed::Sealed for Answer {
     fn from_answer(answer: Answer) -> Result<Self> {
         Ok(answer)
+    }
+
+    fn into_answer(self) -> Answer {
+        self
     }
 }
 
@@ -94,6 +100,10 @@ macro_rules! answers {
                             stringify!($content)
                         ),
                     }
+                }
+
+                fn into_answer(self) -> Answer {
+                    Answer::$variant(self)
                 }
             }
         )*

@@ -66,6 +66,12 @@ impl Audit {
         }
     }
 
+    /// For a group without mappings, which has no work.
+    pub(crate) fn by_hall_and_paige() -> Self {
+        let notice = "the Sylow 2-subgroups are cyclic and not trivial, so there is no such mapping";
+        Self { notices: vec![notice.to_owned()], ..Self::new(Basis::Only("Hall–Paige alone")) }
+    }
+
     pub(crate) fn add_visited(&mut self, tally: &Tally) {
         self.work.absorb(Tally { visited: tally.visited.clone(), ..Tally::default() });
     }

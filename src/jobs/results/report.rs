@@ -80,20 +80,16 @@ impl Report {
         match caveat {
             None => agreement,
             Some(caveat) => {
-                format!(
-                    "{agreement}, but for {} of {} members: {caveat}",
-                    sole_sources.len(),
-                    self.bases.len()
-                )
+                format!("{agreement}, but for {} of {} jobs: {caveat}", sole_sources.len(), self.bases.len())
             }
         }
     }
 
-    /// The rows of all `members` under one header, with their work summed. Each comes with a name, such as
+    /// The rows of all `jobs` under one header, with their work summed. Each comes with a name, such as
     /// `q = 5`, which is put before its notices. They must have the same columns.
-    pub fn joined(members: Vec<(&str, Report)>) -> Result<Report> {
-        let notices = joined_notices(&members);
-        let mut reports = members.into_iter().map(|(_, report)| report);
+    pub fn joined(jobs: Vec<(&str, Report)>) -> Result<Report> {
+        let notices = joined_notices(&jobs);
+        let mut reports = jobs.into_iter().map(|(_, report)| report);
         let Some(mut whole) = reports.next() else { fail!(Input, "there is no report to join") };
         for part in reports {
             whole.table.append(part.table)?;
@@ -126,12 +122,12 @@ fn checked_against(bases: &[Basis]) -> Option<&'static str> {
     checks(bases).first().map(|&check| if is_uniform { check } else { EACH_MEMBERS_CHECK })
 }
 
-/// What holds for all members is said once, and anything else with the name of its member.
-fn joined_notices(members: &[(&str, Report)]) -> Vec<String> {
-    let is_common = |notice: &&String| members.iter().all(|(_, report)| report.notices.contains(notice));
-    let of_first = members.iter().take(1).flat_map(|(_, report)| &report.notices);
+/// What holds for all jobs is said once, and anything else with the name of its job.
+fn joined_notices(jobs: &[(&str, Report)]) -> Vec<String> {
+    let is_common = |notice: &&String| jobs.iter().all(|(_, report)| report.notices.contains(notice));
+    let of_first = jobs.iter().take(1).flat_map(|(_, report)| &report.notices);
     let common: Vec<String> = of_first.filter(is_common).cloned().collect();
-    let own = members.iter().flat_map(|(name, report)| {
+    let own = jobs.iter().flat_map(|(name, report)| {
         let own = report.notices.iter().filter(|notice| !common.contains(notice));
         own.map(move |notice| format!("{name}: {notice}"))
     });
@@ -149,9 +145,9 @@ mod tests {
     #[test]
     fn a_mismatch_in_any_member_fails_the_whole() {
         for failing in 0..3 {
-            let mut members = vec![("q = 2", report(&["q"])); 3];
-            members[failing].1.differences.push("a wrong count".to_owned());
-            assert_eq!(Report::joined(members).unwrap().verdict(), Verdict::Mismatch);
+            let mut jobs = vec![("q = 2", report(&["q"])); 3];
+            jobs[failing].1.differences.push("a wrong count".to_owned());
+            assert_eq!(Report::joined(jobs).unwrap().verdict(), Verdict::Mismatch);
         }
     }
 

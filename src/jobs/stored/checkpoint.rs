@@ -2,7 +2,7 @@
 
 use super::state::{RunState, StageState};
 use crate::error::{Result, fail};
-use crate::jobs::job_spec::JobSpec;
+use crate::jobs::Job;
 
 /// The state of a job, or of a shard of one. It holds whole units of work together with the position
 /// after them, so resuming from any checkpoint counts everything exactly once.
@@ -10,16 +10,6 @@ use crate::jobs::job_spec::JobSpec;
 pub struct Checkpoint(pub(super) RunState);
 
 impl Checkpoint {
-    /// The text of a checkpoint file.
-    pub fn to_json(&self) -> String {
-        self.0.to_json("checkpoint")
-    }
-
-    /// Reads a checkpoint of this or any earlier release, and refuses one that is damaged.
-    pub fn from_json(text: &str) -> Result<Self> {
-        RunState::from_json(text, "checkpoint").map(Self)
-    }
-
     /// The share of the work that is done, from 0 to 1.
     pub fn fraction_done(&self) -> f64 {
         let total = |amount: fn(&StageState) -> u64| {
@@ -29,7 +19,7 @@ impl Checkpoint {
         if all == 0.0 { 1.0 } else { total(|stage| stage.next - stage.start) / all }
     }
 
-    pub(crate) fn job(&self) -> &JobSpec {
+    pub(crate) fn job(&self) -> &Job {
         &self.0.job
     }
 

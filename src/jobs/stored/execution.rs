@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use super::checkpoint::Checkpoint;
 use super::state::{RunState, StageState};
 use crate::error::{Error, Result, fail};
-use crate::jobs::plan::Plan;
+use crate::jobs::plan::Stage;
 use crate::jobs::settings::Settings;
 use crate::run::schedule::WorkerPool;
 
@@ -13,9 +13,9 @@ use crate::run::schedule::WorkerPool;
 const FIRST_INTERVAL: Duration = Duration::from_millis(100);
 const LONGEST_INTERVAL: Duration = Duration::from_secs(3);
 
-/// Does the part of `plan` that `fresh` names, from where the settings say that it stopped.
-pub(crate) fn complete(plan: &Plan, mut fresh: RunState, settings: &Settings<'_>) -> Result<RunState> {
-    fresh.stages = plan.stages.iter().map(|stage| StageState::new(stage.walk.units(), fresh.shard)).collect();
+/// Does the part of the `stages` that `fresh` names, from where the settings say that it stopped.
+pub(crate) fn complete(stages: &[Stage], mut fresh: RunState, settings: &Settings<'_>) -> Result<RunState> {
+    fresh.stages = stages.iter().map(|stage| StageState::new(stage.walk.units(), fresh.shard)).collect();
     if settings.resume.is_some_and(|saved| saved.0.units() != fresh.units()) {
         fail!(Input, "the checkpoint was edited: it does not divide the work as its job does");
     }
@@ -23,10 +23,10 @@ pub(crate) fn complete(plan: &Plan, mut fresh: RunState, settings: &Settings<'_>
     let save = |state: &Checkpoint| settings.save.into_iter().for_each(|save| save(state));
     save(&state);
     let mut interval = FIRST_INTERVAL;
-    for (i, stage) in plan.stages.iter().enumerate() {
+    for (i, stage) in stages.iter().enumerate() {
         let StageState { start, end, .. } = state.0.stages[i];
         let mut workers = WorkerPool::new(&*stage.walk, settings.control());
-        let report = stage.reporter(start..end, settings);
+        let report = stage.reporter(start..end, settings.control());
         while state.0.stages[i].next < end {
             let deadline = settings.save.map(|_| Instant::now() + interval);
             let proceed = |position: u64| {

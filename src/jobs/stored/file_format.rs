@@ -3,6 +3,8 @@
 //! A position means something only together with the numbering of units in `walk` and their scattered
 //! order. Both are part of the format, and the files in `tests/data/formats` pin them.
 
+use std::path::Path;
+
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use sha2::{Digest, Sha256};
@@ -10,20 +12,37 @@ use sha2::{Digest, Sha256};
 use super::state::{RunState, ShardNumber, StageState};
 use super::tally_text::TallyText;
 use crate::error::{Error, Result, fail};
-use crate::jobs::Method;
-use crate::jobs::job_spec::{JobSpec, Parameters};
+use crate::files;
+use crate::jobs::table_kind::Stored;
+use crate::jobs::{Checkpoint, Job, Method, Shard, kinds};
+use crate::text::decode;
 
-/// Version 2 names the method of mappings, and has more kinds of job. Version 3 has groups, version 4 their
-/// atlas and sweeps, version 5 the method of traces, version 6 residues, and version 7 the method of frames. A file gets
-/// the lowest version that fits.
-const VERSION: u64 = 7;
+/// The newest. A file gets the lowest version that has its job, which the kind of table knows.
+const VERSION: u64 = 8;
 const CHECKSUM: &str = "sha256";
 
 #[derive(Serialize, Deserialize)]
 struct StoredRun {
-    job: JobSpec,
+    job: StoredJob,
     shard: ShardNumber,
     stages: Vec<StoredStage>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredJob {
+    command: String,
+    #[serde(flatten)]
+    parameters: Value,
+    method: Method,
+    seed: u64,
+    modulus: Option<Vec<u32>>,
+}
+
+impl StoredJob {
+    fn read(self) -> Result<Job> {
+        let job = kinds::read(&self.command, &self.parameters, self.method.canonical())?;
+        Ok(Job { seed: self.seed, modulus: self.modulus, ..job })
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -48,20 +67,61 @@ impl StoredStage {
     }
 }
 
+impl Shard {
+    /// The text of a shard file. It depends on the job and the shard's number alone.
+    pub fn to_json(&self) -> String {
+        self.0.to_json("shard")
+    }
+
+    /// Reads a shard of this or any earlier release, and refuses one that is truncated or edited.
+    pub fn from_json(text: &str) -> Result<Self> {
+        let state = RunState::from_json(text, "shard")?;
+        if state.stages.iter().any(|stage| stage.next != stage.end) {
+            fail!(Input, "it was edited: it stops short of its range");
+        }
+        Ok(Self(state))
+    }
+
+    /// The same from a file, which an error names.
+    pub fn read(file: &Path) -> Result<Self> {
+        let shard = decode(&files::read(file)?).and_then(|text| Self::from_json(&text));
+        shard.map_err(Error::within(file.display().to_string()))
+    }
+}
+
+impl Checkpoint {
+    /// The text of a checkpoint file.
+    pub fn to_json(&self) -> String {
+        self.0.to_json("checkpoint")
+    }
+
+    /// Reads a checkpoint of this or any earlier release, and refuses one that is damaged.
+    pub fn from_json(text: &str) -> Result<Self> {
+        RunState::from_json(text, "checkpoint").map(Self)
+    }
+}
+
 impl RunState {
     /// `kind` is `shard` or `checkpoint`.
-    pub(crate) fn to_json(&self, kind: &str) -> String {
+    fn to_json(&self, kind: &str) -> String {
         let stages = self.stages.iter().map(StoredStage::of).collect();
-        let job = JobSpec { method: self.job.method.as_stored(), ..self.job.clone() };
+        let Stored { tag, parameters, method, version } = self.job.kind.stored(self.job.method);
+        let job = StoredJob {
+            command: tag.to_owned(),
+            parameters,
+            method: method.as_stored(),
+            seed: self.job.seed,
+            modulus: self.job.modulus.clone(),
+        };
         let stored = StoredRun { job, shard: self.shard, stages };
         let mut value = serde_json::to_value(stored).expect("a state is plain data");
         value["format"] = format!("census {kind}").into();
-        value["format_version"] = version_for(&self.job).into();
+        value["format_version"] = version.into();
         value[CHECKSUM] = checksum(&value).into();
         format!("{value:#}\n")
     }
 
-    pub(crate) fn from_json(text: &str, kind: &str) -> Result<Self> {
+    fn from_json(text: &str, kind: &str) -> Result<Self> {
         let mut value: Value = match serde_json::from_str(text) {
             Ok(value) => value,
             Err(error) if error.is_eof() => {
@@ -88,13 +148,9 @@ impl RunState {
             fail!(Input, "it was edited or damaged: its checksum does not match, so make this {kind} again");
         }
         let edited = |cause: String| Error::Input(format!("it was edited: {cause}"));
-        let StoredRun { mut job, shard, stages } =
+        let StoredRun { job, shard, stages } =
             serde_json::from_value(value).map_err(|error| edited(error.to_string()))?;
-        job.method = job.method.canonical();
-        // In version 1, mappings have one method and do not name it.
-        if matches!(job.parameters, Parameters::Mappings(_)) && job.method == Method::Auto {
-            job.method = Method::Cycles;
-        }
+        let job = job.read().map_err(|error| edited(error.to_string()))?;
         let stages = stages.into_iter().map(StoredStage::read).collect::<Result<_>>();
         let state = Self { job, shard, stages: stages.map_err(|error| edited(error.to_string()))? };
         let is_in_range = |stage: &StageState| {
@@ -106,21 +162,6 @@ impl RunState {
         }
         Ok(state)
     }
-}
-
-fn version_for(job: &JobSpec) -> u64 {
-    let fits_the_first = match &job.parameters {
-        _ if job.method == Method::Frames => return 7,
-        Parameters::Mappings(_) if job.method == Method::Traces => return 5,
-        Parameters::Residues(_) => return 6,
-        Parameters::Gamma(_) | Parameters::Cgl(_) => true,
-        Parameters::CycleIndex(index) => index.by.is_type(),
-        Parameters::Atlas(atlas) => !atlas.orthomorphisms && !atlas.summary,
-        Parameters::Mappings(_) | Parameters::Total(_) | Parameters::Orbits(_) => false,
-        Parameters::GroupMappings(_) | Parameters::GroupTotal(_) => return 3,
-        Parameters::GroupAtlas(_) | Parameters::Sweep(_) => return 4,
-    };
-    if fits_the_first { 1 } else { 2 }
 }
 
 /// Taken over the compact JSON with sorted keys, so that line ends and spacing do not matter.

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::state::{RunState, ShardNumber};
+use crate::algebra::cold_sort::ColdSort;
 use crate::error::{Result, counted, fail};
-use crate::jobs::job_spec::JobSpec;
 use crate::jobs::{Computed, Job, Report, Settings, Shard};
 use crate::run::Tally;
 
@@ -13,7 +13,7 @@ const MOST_MISSING: usize = 200;
 
 /// The shards seen of one division of one job.
 struct Division {
-    job: JobSpec,
+    job: Job,
     count: u64,
     units: Vec<u64>,
     tallies: Vec<Tally>,
@@ -67,7 +67,7 @@ impl Merger {
     /// Names the shards that are missing, repeated, or foreign to the job that most of them belong to.
     pub fn check(&self) -> Result<()> {
         let mut divisions: Vec<&Division> = self.divisions.iter().collect();
-        divisions.sort_by_key(|division| std::cmp::Reverse(division.names.len()));
+        divisions.cold_sort_by_key(|division| std::cmp::Reverse(division.names.len()));
         let Some((main, others)) = divisions.split_first() else {
             fail!(Input, "there is no shard to merge")
         };
@@ -76,7 +76,7 @@ impl Merger {
                 format!(
                     "{name} is foreign: it is from a run of {} of `{}`",
                     counted(other.count, "shard"),
-                    other.job
+                    other.job.command()
                 )
             })
         });
@@ -95,11 +95,19 @@ impl Merger {
                 .then(|| format!("and {unnamed} more {} missing", if unnamed == 1 { "is" } else { "are" })),
         );
         if (main.names.len() as u64) < main.count {
-            faults
-                .push(format!("shard I is made by: census {} --shard I/{} --out FILE", main.job, main.count));
+            faults.push(format!(
+                "shard I is made by: census {} --shard I/{} --out FILE",
+                main.job.command(),
+                main.count
+            ));
         }
         if !faults.is_empty() {
-            fail!(Input, "the shards of `{}` do not make a whole:\n  {}", main.job, faults.join("\n  "));
+            fail!(
+                Input,
+                "the shards of `{}` do not make a whole:\n  {}",
+                main.job.command(),
+                faults.join("\n  ")
+            );
         }
         Ok(())
     }
@@ -125,17 +133,12 @@ impl Merger {
         self.check()?;
         let main = &self.divisions[0];
         let settings = Settings { force: true, ..*settings };
-        let job = Job(main.job.clone()).resolved(&settings)?;
-        // These sums have checks that a missing unit would spoil.
-        if let Some(plan) =
-            job.kind().conclusion(job.0.method, settings.kernel).filter(|_| main.units.len() == 1)
-        {
-            return plan.finish(&job.0, &main.tallies, settings.control());
+        let job = main.job.resolved(&settings)?;
+        let context = job.context(&settings);
+        let plan = job.kind.plan(context)?;
+        if !plan.fits(&main.units) {
+            fail!(Input, "the shards were edited: they do not divide the work as `{}` does", job.command());
         }
-        let plan = job.plan(&settings)?;
-        if !plan.stages.iter().map(|stage| stage.walk.units()).eq(main.units.iter().copied()) {
-            fail!(Input, "the shards were edited: they do not divide the work as `{}` does", main.job);
-        }
-        plan.finish(&job.0, &main.tallies, settings.control())
+        plan.finish(&main.tallies, context)
     }
 }

@@ -5,7 +5,6 @@ pub(super) mod checkpoint_file;
 pub(super) mod execution;
 mod file_format;
 pub(super) mod merger;
-mod replay;
 pub(super) mod shard;
 pub(super) mod state;
 mod tally_text;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::jobs::job_spec::JobSpec;
+use crate::jobs::Job;
 use crate::run::Tally;
 
 /// Number `index` of `count` equal parts of a job.
@@ -49,7 +49,7 @@ impl StageState {
 /// One shard of a job, done or not.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct RunState {
-    pub(crate) job: JobSpec,
+    pub(crate) job: Job,
     pub(crate) shard: ShardNumber,
     pub(crate) stages: Vec<StageState>,
 }
@@ -62,8 +62,8 @@ impl RunState {
     /// The command that this is a part of.
     pub(crate) fn command(&self) -> String {
         match self.shard {
-            ShardNumber::WHOLE => self.job.to_string(),
-            ShardNumber { index, count } => format!("{} --shard {index}/{count}", self.job),
+            ShardNumber::WHOLE => self.job.command(),
+            ShardNumber { index, count } => format!("{} --shard {index}/{count}", self.job.command()),
         }
     }
 }

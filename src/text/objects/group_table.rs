@@ -1,8 +1,6 @@
 //! Reads the multiplication table of a group: as a square with or without headings, or as rows `x,y,product`.
 //! Its cells are labels, which are compared as text.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashMap;
 
 use crate::algebra::FiniteGroup;

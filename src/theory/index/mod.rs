@@ -54,6 +54,7 @@ pub fn cycle_index_with(set: AffineSet, d: usize, q: PrimePower, control: Contro
         search.descend(&start, 0, &mut rows)?;
         Ok(rows)
     };
+    let levels = Vec::from_iter(levels);
     let by_level = parallel::map(levels.len(), |i| of_level(levels[i]))?;
     let mut rows = Rows::with_capacity(types as usize);
     by_level.into_iter().for_each(|more| rows.extend(more));

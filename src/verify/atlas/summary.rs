@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
-
-use super::domains::CheckedDomain;
+use super::retry::{self, is_redone, is_suspected, retry};
 use super::survey::{Survey, claimed_status};
 use crate::algebra::CycleType;
 use crate::construct::{Outcome, Route};
+use crate::control::parallel;
 use crate::error::{Error, Result, fail, quoted};
-use crate::jobs::{AtlasSummary, Status};
+use crate::jobs::kinds::atlas::Atlas;
+use crate::jobs::{AtlasSummary, Job, Status};
 use crate::verify::cells::check_count;
 use crate::verify::findings::Depth;
 use crate::verify::section::{Recount, Section};
@@ -26,9 +26,9 @@ enum Subject {
 
 type Rows<'a> = BTreeMap<Subject, &'a Row>;
 
-pub(in crate::verify) fn check_summary<D: CheckedDomain>(section: &mut Section<'_>) -> Result<()> {
-    let survey = Survey::<D>::new(section)?;
-    let routes = survey.domain.routes();
+pub(super) fn check_summary(section: &mut Section<'_>) -> Result<()> {
+    let survey = Survey::new(section)?;
+    let routes = survey.surveyor.routes();
     let rows = section.identified(|section, row| match claimed_status(section, row)? {
         Status::Occurs(_) => {
             let named = section.cell(row, "cycle_type");
@@ -56,7 +56,7 @@ pub(in crate::verify) fn check_summary<D: CheckedDomain>(section: &mut Section<'
 }
 
 /// The types that no theorem gives are either found by search, or among the `listed` ones.
-fn check_counted<D>(survey: &Survey<D>, route: Route, listed: usize, count: &str) -> Result<()> {
+fn check_counted(survey: &Survey, route: Route, listed: usize, count: &str) -> Result<()> {
     let with_route = survey.routes.iter().filter(|&&other| other == route).count();
     if route != Route::Search {
         return check_count("count", count, &with_route.into());
@@ -66,15 +66,13 @@ fn check_counted<D>(survey: &Survey<D>, route: Route, listed: usize, count: &str
 }
 
 /// Tests the claim that every type without a row of its own occurs.
-fn check_found_by_search<D: CheckedDomain>(
-    survey: &Survey<D>,
-    section: &mut Section<'_>,
-    rows: &Rows<'_>,
-) -> Result<()> {
-    let domain = &survey.domain;
+fn check_found_by_search(survey: &Survey, section: &mut Section<'_>, rows: &Rows<'_>) -> Result<()> {
+    let surveyor = &survey.surveyor;
+    let domain = &surveyor.domain;
+    let job = Job::new(Atlas { domain: domain.clone(), kind: surveyor.kind, summary: true });
     let is_unlisted = |cycle_type: &CycleType| !rows.contains_key(&Subject::Listed(cycle_type.clone()));
     let mut impossible = Vec::new();
-    match section.recount::<AtlasSummary>(&domain.summary_job()?, domain.points() <= D::MOST_REDONE)? {
+    match section.recount::<AtlasSummary>(&job, is_redone(domain))? {
         Recount::Done(again) => {
             for row in again.unwitnessed.into_iter().filter(|row| is_unlisted(&row.cycle_type)) {
                 match row.status {
@@ -84,20 +82,19 @@ fn check_found_by_search<D: CheckedDomain>(
             }
         }
         Recount::Skipped(advice) => {
-            let is_suspected =
-                |cycle_type: &&CycleType| domain.is_suspected(cycle_type) && is_unlisted(cycle_type);
-            let suspects: Vec<&CycleType> = survey.types.iter().filter(is_suspected).collect();
+            let is_suspect =
+                |cycle_type: &&CycleType| is_suspected(domain, cycle_type) && is_unlisted(cycle_type);
+            let suspects: Vec<&CycleType> = survey.types.iter().filter(is_suspect).collect();
             let searched = match suspects.len() {
                 0 => "none was searched for again".to_owned(),
-                _ => format!("only {} were searched for again", D::suspects()),
+                _ => format!("only {} were searched for again", retry::suspects(domain)),
             };
             let control = section.settings.control();
-            let refuted = |cycle_type: &CycleType| {
-                let outcome = domain.retry(cycle_type, Depth::Quick, control)?;
-                Ok(matches!(outcome, Outcome::Impossible(_)).then(|| cycle_type.clone()))
-            };
-            impossible =
-                suspects.into_par_iter().map(refuted).filter_map(Result::transpose).collect::<Result<_>>()?;
+            let outcomes =
+                parallel::map(suspects.len(), |i| retry(surveyor, suspects[i], Depth::Quick, control))?;
+            for (cycle_type, outcome) in suspects.into_iter().zip(outcomes) {
+                impossible.extend(matches!(outcome, Outcome::Impossible(_)).then(|| cycle_type.clone()));
+            }
             let message =
                 format!("the types found by search come without witnesses, and {searched}; {advice}");
             section.partly(rows.get(&Subject::Counted(Route::Search)).copied(), message);

@@ -2,19 +2,19 @@
 
 use rayon::prelude::*;
 
-use super::domains::CheckedDomain;
+use super::retry::retry;
 use crate::algebra::{CycleType, FiniteGroup};
 use crate::construct::{Outcome, Proof, Route};
 use crate::error::{Result, fail, quoted};
 use crate::jobs::Status;
-use crate::jobs::kinds::atlas::admissible_types;
+use crate::jobs::kinds::atlas::{MOST_POINTS, Surveyor};
 use crate::verify::findings::Depth;
 use crate::verify::section::Section;
 use crate::verify::sheet::Row;
 
 /// A field or a group, with its admissible types and the route by which each would occur.
-pub(super) struct Survey<D> {
-    pub(super) domain: D,
+pub(super) struct Survey {
+    pub(super) surveyor: Surveyor,
     /// The additive group, if the domain is a field.
     pub(super) group: FiniteGroup,
     pub(super) types: Vec<CycleType>,
@@ -27,22 +27,33 @@ pub(super) fn claimed_status<'a>(section: &Section<'a>, row: &'a Row) -> Result<
     section.word(row, "status", &statuses, |status| status.to_string())
 }
 
-impl<D: CheckedDomain> Survey<D> {
+impl Survey {
     pub(super) fn new(section: &Section<'_>) -> Result<Self> {
-        let domain = D::of_section(section)?;
+        let domain = section.domain()?;
+        let kind = section.kind()?;
+        if domain.order() > MOST_POINTS {
+            fail!(
+                Input,
+                "there is no atlas for q = {}, as it is made only for q ≤ {MOST_POINTS}",
+                domain.order()
+            );
+        }
+        let surveyor = Surveyor::new(&domain, kind, section.settings.context())?;
         let control = section.settings.control();
-        let types = admissible_types(&domain, control)?;
-        let route = |domain: &mut D, cycle_type: &CycleType| match domain.settle(cycle_type, 0, 0, control)? {
+        let types = surveyor.admissible_types(control)?;
+        let route = |surveyor: &mut Surveyor, cycle_type: &CycleType| match surveyor
+            .settle(cycle_type, 0, 0, control)?
+        {
             Outcome::Built(route, _) => Ok(route),
             _ => Ok(Route::Search),
         };
-        let routes = types.par_iter().map_with(domain.clone(), route).collect::<Result<_>>()?;
-        Ok(Self { group: domain.group()?.with_merged_factors(), domain, types, routes })
+        let routes = types.par_iter().map_with(surveyor.clone(), route).collect::<Result<_>>()?;
+        Ok(Self { group: surveyor.group()?.with_merged_factors(), surveyor, types, routes })
     }
 
     /// The type of a row, which must be admissible.
     pub(super) fn type_of<'a>(&self, section: &Section<'a>, row: &'a Row) -> Result<CycleType> {
-        let cycle_type = section.type_on(row, self.domain.points())?;
+        let cycle_type = section.type_on(row, "cycle_type", self.surveyor.domain.order())?;
         self.route_of(&cycle_type)?;
         Ok(cycle_type)
     }
@@ -89,13 +100,13 @@ impl<D: CheckedDomain> Survey<D> {
         cycle_type: &CycleType,
     ) -> Result<()> {
         let reason = section.has("reason").then(|| section.cell(row, "reason"));
-        let check_reason = |proof: Proof| match (reason, self.domain.reason(proof, cycle_type)) {
+        let check_reason = |proof: Proof| match (reason, self.surveyor.reason(proof, cycle_type)) {
             (Some(reason), right) if reason != right => {
                 fail!(Input, "reason is {}, but should be `{right}`", quoted(reason))
             }
             _ => Ok(()),
         };
-        match self.domain.retry(cycle_type, section.depth, section.settings.control())? {
+        match retry(&self.surveyor, cycle_type, section.depth, section.settings.control())? {
             Outcome::Impossible(proof) => check_reason(proof),
             Outcome::Built(_, images) => {
                 fail!(Input, "the type {cycle_type} is not impossible: {images:?} has it")
@@ -107,7 +118,7 @@ impl<D: CheckedDomain> Survey<D> {
                 let claimed = reason.and_then(Proof::named).unwrap_or(Proof::Exhaustion);
                 check_reason(claimed)?;
                 if let Proof::Quotient(order) | Proof::Values(order) = claimed
-                    && !self.domain.points().is_multiple_of(order)
+                    && !self.surveyor.domain.order().is_multiple_of(order)
                 {
                     fail!(Input, "the reason names a quotient of order {order}, but the group has none");
                 }

@@ -1,10 +1,10 @@
 //! The atlas: which of the admissible cycle types the complete mappings, or orthomorphisms, really have.
 
-mod domain;
-mod field;
-mod group;
+mod rows;
 mod survey;
+mod surveyor;
+mod table;
 
-pub(crate) use self::domain::{Domain, admissible_types};
-pub(crate) use self::field::{FieldDomain, MOST_POINTS};
-pub(crate) use self::group::GroupDomain;
+pub(crate) use self::rows::columns;
+pub(crate) use self::surveyor::Surveyor;
+pub(crate) use self::table::{Atlas, MOST_POINTS};

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::algebra::formulas::family::Family;
 use crate::algebra::{Field, Keep};
-use crate::error::{Result, fail, quoted};
+use crate::error::{Mention, Result, fail, quoted};
 use crate::text::{Parsed, Reading};
 
 /// Each is kept as it was written, and read anew over each field.
@@ -42,7 +42,9 @@ impl SweepSpec {
             let Some(place) = family.parameters.iter().position(|parameter| parameter.name == *name) else {
                 fail!(
                     Input,
-                    "--by takes a parameter of --for, or cycle_type, and {} is neither",
+                    "{} takes a parameter of {}, or cycle_type, and {} is neither",
+                    Mention::By,
+                    Mention::For,
                     quoted(name)
                 )
             };

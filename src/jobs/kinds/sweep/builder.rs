@@ -1,11 +1,11 @@
 //! A family of polynomials, with what is to be kept of it.
 
-use super::sweep_spec::SweepSpec;
+use super::spec::SweepSpec;
 use crate::Result;
 use crate::algebra::{CycleType, Field, Keep};
 use crate::text::{Parsed, Reading};
 
-/// What [`Job::sweep`](super::Job::sweep) walks. Its texts are those of the options of `census sweep`, and are read
+/// What [`Job::sweep`](crate::tables::Job::sweep) walks. Its texts are those of the options of `census sweep`, and are read
 /// when a field is given.
 ///
 /// ```

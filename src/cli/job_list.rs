@@ -5,13 +5,13 @@ use crate::Error;
 use crate::algebra::Field;
 use crate::tables::{Job, Report, Settings};
 
-pub struct Member {
+pub struct ListedJob {
     /// What tells it from the others, such as `d = 3, q = 2`.
     pub name: String,
     pub job: Job,
 }
 
-impl Member {
+impl ListedJob {
     /// `job`, in `field` if that is not left to the Conway polynomial.
     pub fn new(name: String, job: Job, field: Option<&Field>) -> Self {
         Self { name, job: field.into_iter().fold(job, Job::field) }
@@ -25,7 +25,7 @@ impl Member {
         self.job.run(settings).map_err(|error| Self::blamed(&self.name, error))
     }
 
-    /// The `error` of the member with this `name`.
+    /// The `error` of the job with this `name`.
     pub fn blamed(name: &str, error: Error) -> Failure {
         match error {
             // The usual advice is to shard, which a list cannot follow.

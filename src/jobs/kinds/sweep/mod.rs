@@ -1,0 +1,9 @@
+//! The members of a family of polynomials that are mappings of some kind.
+
+mod builder;
+mod rows;
+mod spec;
+mod table;
+
+pub use self::builder::Sweep;
+pub(super) use self::table::FieldSweep;
