@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 
 use super::cells::{check_count, read_count};
-use super::counts::{as_error, is_quick, lawful_counts, name_of};
+use super::counts::{RECOUNT_SECONDS, as_error, is_quick, lawful_counts, name_of};
 use super::findings::Depth;
 use super::layout::Layout;
 use super::section::{Recount, Section, more_missing};
@@ -19,7 +19,7 @@ use crate::jobs::kinds::mappings::{BY_PAIR, BY_TYPE, Mappings};
 use crate::jobs::kinds::total::{self, Total};
 use crate::jobs::laws::{Laws, broken_by_fixed_points, margins};
 use crate::jobs::table_kind::TableKind;
-use crate::jobs::{AtlasSummary, Job, PairCounts, Status};
+use crate::jobs::{AtlasSummary, Job, Method, PairCounts, Status};
 use crate::theory::TypeCounts;
 
 /// A deep check counts by a second method too, if that takes no longer than this.
@@ -202,11 +202,12 @@ fn check_set_of_types(
 }
 
 fn check_sums(section: &mut Section<'_>, mappings: &Mappings, counts: &TypeCounts) -> Result<()> {
-    // The formula can take a minute, and a missing type has already spoilt the sums.
-    if section.faults.is_empty() {
-        for broken in mappings.broken_by_sums(counts, mappings.quick_total(), section.settings.context())? {
-            section.fault_of_all(format!("a row is wrong or missing: {broken}"));
-        }
+    // The formula can take a minute, which a table that is known to be wrong is not worth.
+    let is_worthwhile =
+        |total: &Total| section.faults.is_empty() || total.estimate(Method::Auto).is_within(RECOUNT_SECONDS);
+    let formula = mappings.quick_total().filter(is_worthwhile);
+    for broken in mappings.broken_by_sums(counts, formula, section.settings.context())? {
+        section.fault_of_all(format!("a row is wrong or missing: {broken}"));
     }
     Ok(())
 }

@@ -169,7 +169,7 @@ fn a_bad_shard_number_is_refused() {
 /// work cannot drift from release to release.
 #[test]
 fn files_of_each_format_version_still_open() {
-    [1, 2, 3, 4, 5, 6, 7].into_iter().for_each(finish_stored_jobs);
+    (1..=8).for_each(finish_stored_jobs);
 }
 
 fn finish_stored_jobs(version: u32) {

@@ -31,7 +31,7 @@ pub struct Report {
     bases: Vec<Basis>,
 }
 
-const EACH_MEMBERS_CHECK: &str = "the check that each member has";
+const EACH_JOBS_CHECK: &str = "the check that each member has";
 
 impl Report {
     pub(crate) fn new(table: Table, audit: Audit) -> Self {
@@ -60,7 +60,7 @@ impl Report {
         }
     }
 
-    /// The verdict in words, such as `ok: agrees with the theory`. It never claims for every member of a
+    /// The verdict in words, such as `ok: agrees with the theory`. It never claims for every job of a
     /// joined report a check that only some had.
     pub fn conclusion(&self) -> String {
         if self.verdict() == Verdict::Mismatch {
@@ -75,7 +75,7 @@ impl Report {
         let agreement = match &checks(&self.bases)[..] {
             [] => return caveat.unwrap_or_default(),
             [check] => format!("ok: agrees with {check}"),
-            several => format!("ok: agrees with {EACH_MEMBERS_CHECK} ({})", several.join("; ")),
+            several => format!("ok: agrees with {EACH_JOBS_CHECK} ({})", several.join("; ")),
         };
         match caveat {
             None => agreement,
@@ -119,7 +119,7 @@ fn checks(bases: &[Basis]) -> Vec<&'static str> {
 
 fn checked_against(bases: &[Basis]) -> Option<&'static str> {
     let is_uniform = bases.iter().all(|basis| *basis == bases[0]);
-    checks(bases).first().map(|&check| if is_uniform { check } else { EACH_MEMBERS_CHECK })
+    checks(bases).first().map(|&check| if is_uniform { check } else { EACH_JOBS_CHECK })
 }
 
 /// What holds for all jobs is said once, and anything else with the name of its job.
@@ -143,7 +143,7 @@ mod tests {
     }
 
     #[test]
-    fn a_mismatch_in_any_member_fails_the_whole() {
+    fn a_mismatch_in_any_job_fails_the_whole() {
         for failing in 0..3 {
             let mut jobs = vec![("q = 2", report(&["q"])); 3];
             jobs[failing].1.differences.push("a wrong count".to_owned());
