@@ -1,9 +1,9 @@
 //! Tables about one matrix.
 
+use crate::algebra::cold_sort::inserted;
 use crate::algebra::factoring::Factoriser;
 use crate::algebra::{Factors, Matrix, join_blocks};
 use crate::formats::Table;
-use crate::theory::TypeCounts;
 use crate::theory::affine_types::Decomposed;
 use crate::{BigUint, Control, Result};
 
@@ -47,7 +47,7 @@ pub fn cycle_types_of_matrix_given(
     let factoriser = Factoriser::default().given(primes, control)?;
     let decomposed = Decomposed::using(factoriser, matrix, control)?;
     let types = match vector {
-        Some(vector) => TypeCounts::from([(decomposed.cycle_type(vector, control)?, 1u32.into())]),
+        Some(vector) => inserted([(decomposed.cycle_type(vector, control)?, 1u32.into())]),
         None => decomposed.cycle_types(control)?,
     };
     let complete = Factors::Complete.contains_with(matrix, control)?;

@@ -7,6 +7,7 @@ use plotters::style::text_anchor::HPos;
 
 use super::drawing::{Canvas, Drawn, INK, render, write_text};
 use super::maps::{permutation, wreath_form};
+use crate::algebra::cold_sort::ColdSort;
 use crate::algebra::{FieldMap, GroupMap, Permutation, Subspace};
 use crate::error::Mention::{AsCycles, Plot};
 use crate::error::{Result, fail};
@@ -65,7 +66,7 @@ pub fn picture_of_group_map(map: &GroupMap) -> Result<String> {
 /// The SVG of a `permutation` of what the title calls `domain`.
 fn picture(permutation: &Permutation, domain: &str, subspace: Option<&Subspace>) -> Result<String> {
     let mut cycles = permutation.cycles();
-    cycles.sort_unstable_by_key(|cycle| (std::cmp::Reverse(cycle.len()), cycle[0]));
+    cycles.cold_sort_by_key(|cycle| (std::cmp::Reverse(cycle.len()), cycle[0]));
     let area: f64 = cycles.iter().map(|cycle| side(cycle.len()).powi(2)).sum();
     let width = (side(cycles[0].len()).max(1.1 * area.sqrt()) + 2.0 * MARGIN).max(LEAST_WIDTH);
     // The cycles stand on shelves, largest first.

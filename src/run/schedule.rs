@@ -84,8 +84,9 @@ impl<'a> WorkerPool<'a> {
             ledger.settled.absorb(worker.drain());
             Ok(ledger)
         };
-        let ledgers: Vec<Ledger> =
-            self.workers.par_iter_mut().zip(&finished).with_max_len(1).map(work).collect::<Result<_>>()?;
+        let outcomes: Vec<Result<Ledger>> =
+            self.workers.par_iter_mut().zip(&finished).with_max_len(1).map(work).collect();
+        let ledgers: Vec<Ledger> = outcomes.into_iter().collect::<Result<_>>()?;
         let reached = finished_by_all().min(next.into_inner());
         let mut tally = Tally::default();
         for mut ledger in ledgers {

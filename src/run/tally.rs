@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 
 use crate::algebra::CycleType;
+use crate::algebra::cold_sort::inserted;
 use crate::algebra::evidence::{Proof, Route};
 use crate::error::{Result, fail};
 
@@ -116,7 +117,7 @@ impl Tally {
             Counted::Type(cycle_type) => Ok((cycle_type.clone(), count.clone())),
             _ => fail!(Check, "the tally counts something other than cycle types"),
         };
-        self.counts.iter().map(typed).collect()
+        Ok(inserted(self.counts.iter().map(typed).collect::<Result<Vec<_>>>()?))
     }
 
     /// Forgets the witnesses, and keeps their number by route.

@@ -5,6 +5,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
+use crate::algebra::cold_sort::ColdSort;
 use crate::error::{Error, Result, fail};
 use crate::files::{self, Place};
 use crate::text::decode;
@@ -59,7 +60,7 @@ pub(crate) fn update(folder: &Path, entry: Entry) -> Result<()> {
     let mut entries = read_own(folder)?;
     entries.retain(|other| other.file != entry.file);
     entries.push(entry);
-    entries.sort_by(|a, b| a.file.cmp(&b.file));
+    entries.cold_sort_by(|a, b| a.file.cmp(&b.file));
     Place::regular_file(&folder.join(NAME), "a manifest")?.write(|out| {
         let mut writer = csv::Writer::from_writer(out);
         entries.iter().try_for_each(|entry| writer.serialize(entry))?;

@@ -6,6 +6,7 @@ use super::TypeCounts;
 use super::block_cycles::{BlockRule, block_cycle_type};
 use super::wei_xu::wei_xu_product_with;
 use crate::Control;
+use crate::algebra::cold_sort::inserted;
 use crate::algebra::factoring::Factoriser;
 use crate::algebra::polynomials::orders::Orders;
 use crate::algebra::{Block, CanonicalForm, CycleType, Matrix, has_eigenvalue, join_blocks};
@@ -129,7 +130,7 @@ pub(super) fn types_of_blocks(
     rule: BlockRule,
     control: Control<'_>,
 ) -> Result<TypeCounts> {
-    let mut types = TypeCounts::from([(CycleType::from_lengths([1]), 1u32.into())]);
+    let mut types: TypeCounts = inserted([(CycleType::from_lengths([1]), 1u32.into())]);
     for (block, order) in blocks.iter().zip(orders) {
         let q = block.irreducible().field().order();
         let vectors = q.pow(block.dimension());

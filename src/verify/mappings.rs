@@ -11,6 +11,7 @@ use super::findings::Depth;
 use super::layout::Layout;
 use super::section::{Recount, Section, more_missing};
 use crate::Result;
+use crate::algebra::cold_sort::inserted;
 use crate::algebra::{CycleType, GroupKind, MappingKind};
 use crate::jobs::conditions::Conditions;
 use crate::jobs::domain::{Domain, NAMING_COLUMNS};
@@ -177,7 +178,7 @@ fn check_set_of_types(
     let atlas: AtlasSummary =
         Job::new(Atlas { domain: domain.clone(), kind, summary: true }).answer(section.settings)?;
     let unwitnessed: BTreeMap<CycleType, Status> =
-        atlas.unwitnessed.into_iter().map(|row| (row.cycle_type, row.status)).collect();
+        inserted(atlas.unwitnessed.into_iter().map(|row| (row.cycle_type, row.status)));
     for cycle_type in
         counts.keys().filter(|cycle_type| unwitnessed.get(cycle_type) == Some(&Status::Impossible))
     {

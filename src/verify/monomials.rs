@@ -9,6 +9,7 @@ use super::cells::whole_number;
 use super::counts::{RECOUNT_SECONDS, name_of};
 use super::layout::Layout;
 use super::section::{Recount, Section};
+use crate::algebra::cold_sort::inserted;
 use crate::algebra::{CycleType, Field, Permutation};
 use crate::error::{Result, fail, quoted};
 use crate::formats::Columns;
@@ -40,7 +41,7 @@ fn check_monomials(section: &mut Section<'_>) -> Result<()> {
         match section.recount::<Vec<SweptCount>>(&job, job.is_within(RECOUNT_SECONDS))? {
             Recount::Done(counts) => {
                 let keyed = |it: SweptCount| Some(((it.parameters[0], it.cycle_type?), it.count));
-                counts.into_iter().filter_map(keyed).collect()
+                inserted(counts.into_iter().filter_map(keyed))
             }
             Recount::Skipped(advice) => {
                 section.partly(None, format!("the monomials were not counted again; {advice}"));

@@ -6,6 +6,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use super::save;
 use crate::BigUint;
 use crate::algebra::CycleType;
+use crate::algebra::cold_sort::ColdSort;
 use crate::cli::failure::Outcome;
 use crate::cli::output::Destination;
 use crate::error::counted;
@@ -28,7 +29,7 @@ fn commonest_first<'a>(counts: impl Iterator<Item = (&'a CycleType, &'a BigUint)
             Err(place) => totals.insert(place, (cycle_type, count.clone())),
         }
     }
-    totals.sort_unstable_by(|(a, of_a), (b, of_b)| of_b.cmp(of_a).then(a.cmp(b)));
+    totals.cold_sort_by(|(a, of_a), (b, of_b)| of_b.cmp(of_a).then(a.cmp(b)));
     totals.into_iter().map(|(cycle_type, _)| cycle_type).collect()
 }
 

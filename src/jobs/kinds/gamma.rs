@@ -9,6 +9,7 @@ use super::comparison::{Compared, expected_of, push_counts};
 use super::cycle_index::CycleIndex;
 use super::prepared_group::{PreparedGroup, type_estimate};
 use super::product_set::{ProductSearch, product_estimate};
+use crate::algebra::cold_sort::inserted;
 use crate::algebra::{AffineSet, Factors, Field, PrimePower};
 use crate::formats::{Columns, Table};
 use crate::jobs::context::Context;
@@ -109,7 +110,7 @@ impl Gamma {
         };
         let Some(l) = self.l else { return Computed::new(sets, audit, table) };
         let counts = sets.into_values().next().unwrap_or_default();
-        Computed::new(counts, audit, move |counts, audit| table(Sets::from([(l, counts)]), audit))
+        Computed::new(counts, audit, move |counts, audit| table(inserted([(l, counts)]), audit))
     }
 
     /// The method that finds the product set. A witness for every matrix trusts no more than
@@ -156,7 +157,8 @@ impl Gamma {
 
     fn by_theory(self, control: Control<'_>) -> Result<Computed> {
         let of_factor_count = |l: u64| Ok((l, gamma_with(self.d, self.q, l, control)?));
-        let sets = self.factor_counts().into_iter().map(of_factor_count).collect::<Result<_>>()?;
+        let sets: Sets =
+            inserted(self.factor_counts().into_iter().map(of_factor_count).collect::<Result<Vec<_>>>()?);
         let mut audit = Audit::new(Basis::THEORY_ALONE);
         if self.l.is_none() {
             audit.notices.push("by Proposition 3.1, Γ stays the same from l = 2 on".to_owned());

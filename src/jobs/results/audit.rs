@@ -78,7 +78,8 @@ impl Audit {
 
     /// For a table of one row: that row fails if anything does.
     pub(crate) fn of_single_row(mut self) -> Self {
-        self.failed_rows = (!self.differences.is_empty()).then_some(0).into_iter().collect();
+        self.failed_rows.clear();
+        self.failed_rows.extend((!self.differences.is_empty()).then_some(0));
         self
     }
 

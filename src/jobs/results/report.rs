@@ -1,11 +1,12 @@
 //! A table together with its cross-check.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 
 use super::audit::{Audit, Basis, Verdict};
 use super::visits::add_visits;
+use crate::algebra::cold_sort::sorted_distinct;
 use crate::error::{Result, fail};
 use crate::formats::Table;
 use crate::run::Noun;
@@ -113,8 +114,7 @@ pub(crate) fn add_amounts(sums: &mut BTreeMap<String, BigUint>, more: BTreeMap<S
 /// The different things that rows were compared with.
 fn checks(bases: &[Basis]) -> Vec<&'static str> {
     let named = |basis: &Basis| if let Basis::CheckedAgainst(check) = basis { Some(*check) } else { None };
-    let distinct: BTreeSet<&str> = bases.iter().filter_map(named).collect();
-    distinct.into_iter().collect()
+    sorted_distinct(bases.iter().filter_map(named))
 }
 
 fn checked_against(bases: &[Basis]) -> Option<&'static str> {

@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use crate::algebra::CycleType;
+use crate::algebra::cold_sort::inserted;
 use crate::algebra::evidence::{Proof, Route};
 use crate::error::{Error, Result, fail, quoted};
 use crate::formats::Cell;
@@ -22,9 +23,9 @@ pub(super) struct TallyText {
 impl TallyText {
     pub(super) fn of(tally: &Tally) -> Self {
         Self {
-            visited: tally.visited.iter().map(|(&key, n)| (name_of_visit(key), n.to_string())).collect(),
-            counts: tally.counts.iter().map(|(key, n)| (write_counted(key), n.to_string())).collect(),
-            found: tally.found.iter().map(|(key, found)| (key.to_string(), write_found(found))).collect(),
+            visited: inserted(tally.visited.iter().map(|(&key, n)| (name_of_visit(key), n.to_string()))),
+            counts: inserted(tally.counts.iter().map(|(key, n)| (write_counted(key), n.to_string()))),
+            found: inserted(tally.found.iter().map(|(key, found)| (key.to_string(), write_found(found)))),
         }
     }
 

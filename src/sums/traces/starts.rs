@@ -108,7 +108,7 @@ impl Starts {
             _ => (0..DRAWS).map(|_| on_starts(draws.among(&group))).collect(),
         };
         let mut starts = orbits(head.count_ones() as usize, &generators, control)?;
-        starts.sort_by_key(|start| start.least.count_ones());
+        starts.cold_sort_by_key(|start| start.least.count_ones());
         starts.shrink_to_fit();
         let (head, free) = problem.points().into_iter().partition(|point| head >> point & 1 == 1);
         Ok(Self { head, free, starts })

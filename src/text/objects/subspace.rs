@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::matrix::{digits_of, matrix_in, rows_in, vector_in, with_grid};
 use crate::Result;
+use crate::algebra::cold_sort::ColdSort;
 use crate::algebra::{Field, FieldMap, Matrix, Space, Subspace};
 use crate::construct::{CosetAction, CosetWiseMap};
 use crate::text::choices::{Attempt, Rival};
@@ -130,7 +131,7 @@ pub(super) fn from_cosets(field: &Field, attempt: &Attempt<'_>, table: &Table<'_
         };
         actions.push((coset, action));
     }
-    actions.sort_by_key(|action| action.0);
+    actions.cold_sort_by_key(|action| action.0);
     if let Some((missing, _)) = (0..).zip(&actions).find(|(u, action)| action.0 != *u) {
         refuse!(None, "each coset needs exactly one row, and that fails at the coset {missing}");
     }

@@ -19,24 +19,36 @@ pub(crate) enum Bracket {
     Quote,
 }
 
-/// What a phrase such as `over F_9` or `mod 4` names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Phrase {
-    Field,
-    /// `F_2^4`, which may be a space or a field, or anything else that only tells a subfield.
-    Space,
-    Residues,
-    /// The words before the polynomial in `with modulus x^2 + 1`.
-    Modulus,
-}
-
+/// What a phrase such as `over F_9` or `mod 4` names. One lexer for these and the other tokens takes twice as long to compile.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-#[logos(subpattern suffix = r"_?[ui](8|16|32|64|size)|U?LL?|U")]
 #[logos(subpattern order = r"[0-9]+(\^[0-9]+)?")]
 #[logos(subpattern over = r"[Oo]ver (the )?|in |\\in ?")]
 #[logos(subpattern adjoined = r"(\[[a-zA-Z]\])?")]
 #[logos(subpattern field = r"((\\mathbb ?(\{F\}|F)|\\F|G?F|FF)_|𝔽_?)([0-9]+|\{[0-9]+(\^([0-9]+|\{[0-9]+\}))?\})")]
 #[logos(subpattern integers = r"ZZ?|ℤ|\\Z|\\mathbb ?(\{Z\}|Z)")]
+pub(crate) enum Phrase {
+    #[regex(r"(?&over)?(?&field)(?&adjoined)")]
+    #[regex(r"[Oo]ver (G?F ?(?&order)|G?F\((?&order)\))(?&adjoined)")]
+    #[regex(r"(?&over)?([Ff]inite )?[Ff]ield( in [a-z0-9]+)? of (size|order) (?&order)")]
+    #[regex(r"(?&over)?([Ff]inite )?[Ff]ield (with|of) (?&order) elements")]
+    #[regex(r"(of|in) [GS]L_([0-9]+|\{[0-9]+\})\((?&order)\)")]
+    Field,
+    /// `F_2^4`, which may be a space or a field, or anything else that only tells a subfield.
+    #[regex(r"(?&over)?(?&field)\^([0-9]+|\{[0-9]+\})")]
+    #[regex(r"[Oo]ver GF\([0-9]+\)\^[0-9]+|(of|with|and) characteristic [0-9]+")]
+    Space,
+    #[regex(r"(?&over)?(?&integers)( ?/ ?(?&order)(?&integers)?|/\([0-9]+(?&integers)?\))(?&adjoined)")]
+    #[regex(r"((?&over)?(?&integers)_([0-9]+|\{[0-9]+\})|([Oo]ver|[Rr]ing:?) Z[0-9]+|(?&over)?ℤ[0-9]+)(?&adjoined)")]
+    #[regex(r"((?&over)?(Ring of )?[Ii]ntegers )?([Mm]od(ulo)?|MOD|\\b?mod) *(?&order)|% *[0-9]+")]
+    #[regex(r"\(mod(ulo)? +(?&order)\)|\\pmod ?([0-9]+|\{[0-9]+\})")]
+    Residues,
+    /// The words before the polynomial in `with modulus x^2 + 1`.
+    #[regex(r"(with )?([Mm]od(ulus|ulo)?|(defining|irreducible) polynomial) +(0x[0-9a-fA-F]|[a-zA-Z]\^)")]
+    Modulus,
+}
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[logos(subpattern suffix = r"_?[ui](8|16|32|64|size)|U?LL?|U")]
 #[logos(subpattern scalar = r"byte|char|short|long|u?int[0-9]*(_t)?|unsigned char")]
 pub(crate) enum Token {
     #[regex(r"[0-9]+(\.[0-9]*([eE][+-]?[0-9]+)?|[eE]\+[0-9][0-9])?(?&suffix)?")]
@@ -95,18 +107,6 @@ pub(crate) enum Token {
     Arrow,
     #[regex(":?=|<-")]
     Equals,
-    #[regex(r"(?&over)?(?&field)(?&adjoined)", |_| Phrase::Field)]
-    #[regex(r"[Oo]ver (G?F ?(?&order)|G?F\((?&order)\))(?&adjoined)", |_| Phrase::Field)]
-    #[regex(r"(?&over)?([Ff]inite )?[Ff]ield( in [a-z0-9]+)? of (size|order) (?&order)", |_| Phrase::Field)]
-    #[regex(r"(?&over)?([Ff]inite )?[Ff]ield (with|of) (?&order) elements", |_| Phrase::Field)]
-    #[regex(r"(of|in) [GS]L_([0-9]+|\{[0-9]+\})\((?&order)\)", |_| Phrase::Field)]
-    #[regex(r"(?&over)?(?&field)\^([0-9]+|\{[0-9]+\})", |_| Phrase::Space)]
-    #[regex(r"[Oo]ver GF\([0-9]+\)\^[0-9]+|(of|with|and) characteristic [0-9]+", |_| Phrase::Space)]
-    #[regex(r"(?&over)?(?&integers)( ?/ ?(?&order)(?&integers)?|/\([0-9]+(?&integers)?\))(?&adjoined)", |_| Phrase::Residues)]
-    #[regex(r"((?&over)?(?&integers)_([0-9]+|\{[0-9]+\})|([Oo]ver|[Rr]ing:?) Z[0-9]+|(?&over)?ℤ[0-9]+)(?&adjoined)", |_| Phrase::Residues)]
-    #[regex(r"((?&over)?(Ring of )?[Ii]ntegers )?([Mm]od(ulo)?|MOD|\\b?mod) *(?&order)|% *[0-9]+", |_| Phrase::Residues)]
-    #[regex(r"\(mod(ulo)? +(?&order)\)|\\pmod ?([0-9]+|\{[0-9]+\})", |_| Phrase::Residues)]
-    #[regex(r"(with )?([Mm]od(ulus|ulo)?|(defining|irreducible) polynomial) +(0x[0-9a-fA-F]|[a-zA-Z]\^)", |_| Phrase::Modulus)]
     Ring(Phrase),
     #[regex(r"[ \t\x0B\x0C]+|\\[ ,;:]|\\q?quad|[⎛-⎦]")]
     Space,
@@ -133,7 +133,13 @@ impl Token {
     pub(crate) fn first_of(text: &str) -> (Token, usize) {
         let mut lexer = Token::lexer(text);
         let token = lexer.next().map_or(Token::End, |token| token.unwrap_or(Token::Unknown));
-        (token, lexer.span().end)
+        let mut phrases = Phrase::lexer(text);
+        match phrases.next() {
+            Some(Ok(phrase)) if phrases.span().end >= lexer.span().end => {
+                (Token::Ring(phrase), phrases.span().end)
+            }
+            _ => (token, lexer.span().end),
+        }
     }
 
     pub(super) fn ends_operand(self) -> bool {

@@ -8,6 +8,7 @@ use bitvec::{bitvec, vec::BitVec};
 use super::prefixes::invertible_matrices;
 use super::subspaces::{Subspaces, ZERO};
 use crate::Control;
+use crate::algebra::cold_sort::inserted;
 use crate::algebra::{Factors, Space};
 use crate::error::{Result, fail};
 use crate::run::schedule::run_whole_with;
@@ -139,7 +140,7 @@ impl Worker for Multiplier<'_> {
     }
 
     fn drain(&mut self) -> Tally {
-        let found = self.found.iter_ones().map(|code| (code as u64, Found::Listed)).collect();
+        let found = inserted(self.found.iter_ones().map(|code| (code as u64, Found::Listed)));
         self.found.fill(false);
         let mut tally = Tally { found, ..Tally::default() };
         tally.note_visited(Noun::Products, std::mem::take(&mut self.products));

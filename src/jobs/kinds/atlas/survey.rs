@@ -8,6 +8,7 @@ use num_traits::ToPrimitive;
 use super::rows::{summarised, table, witnessed};
 use super::surveyor::Surveyor;
 use crate::Control;
+use crate::algebra::cold_sort::inserted;
 use crate::algebra::{CycleType, FieldMap, Permutation};
 use crate::construct::{Outcome, Route};
 use crate::error::{Result, counted, fail};
@@ -67,7 +68,7 @@ impl Survey {
     pub(super) fn plan(self) -> Plan {
         let domain = &self.surveyor.domain;
         if !domain.is_field() && !domain.has_complete_mapping() {
-            let by_route = self.surveyor.routes().iter().map(|&route| (route, 0)).collect();
+            let by_route = inserted(self.surveyor.routes().iter().map(|&route| (route, 0)));
             return Plan::new(Vec::new(), move |_, _| {
                 self.computed(Vec::new(), by_route, Audit::by_hall_and_paige())
             });
@@ -107,7 +108,7 @@ impl Survey {
             let count = tally.count(&Counted::Route(route)) + with_status(Status::Occurs(route));
             (route, count.to_u32().unwrap_or(u32::MAX).into())
         };
-        let by_route: BTreeMap<Route, u64> = self.surveyor.routes().iter().map(with_route).collect();
+        let by_route: BTreeMap<Route, u64> = inserted(self.surveyor.routes().iter().map(with_route));
         let occur: u64 = by_route.values().sum();
         let impossible = with_status(Status::Impossible);
         let open = with_status(Status::Open);

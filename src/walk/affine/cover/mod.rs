@@ -22,6 +22,7 @@ use super::prefixes::{Prefix, for_each_run, invertible_matrices};
 use super::products::encode;
 use super::subspaces::{Span, Subspaces, ZERO};
 use crate::algebra::Factors;
+use crate::algebra::cold_sort::inserted;
 use crate::run::{Counted, Found, Noun, Tally, Walk, Worker};
 use crate::{Control, Error, Result};
 
@@ -190,7 +191,7 @@ impl Worker for Coverer<'_> {
     }
 
     fn drain(&mut self) -> Tally {
-        let found = self.non_products.drain(..).map(|code| (code, Found::Listed)).collect();
+        let found = inserted(self.non_products.drain(..).map(|code| (code, Found::Listed)));
         let mut tally = Tally { found, ..Tally::default() };
         tally.note_visited(Noun::CoveredMatrices, self.matrices);
         tally.add(Counted::Group, std::mem::take(&mut self.matrices));

@@ -26,6 +26,10 @@ const KEY_SHIFT: u32 = 10 * CHOICE_BITS;
 #[derive(Clone, Copy)]
 pub(super) struct Half(u64);
 
+fn key_of(half: &Half) -> u64 {
+    half.0
+}
+
 impl Half {
     #[inline(always)]
     fn new(key: u32, choices: u64) -> Self {
@@ -64,7 +68,7 @@ impl Split {
     /// Makes `halves` the list of first halves, sorted by key.
     pub(super) fn list_firsts(&self, field: &PrimeField, progression_zs: u32, halves: &mut Vec<Half>) {
         list(field, &self.first, progression_zs, halves);
-        halves.sort_unstable_by_key(|half| half.0);
+        halves.sort_unstable_by_key(key_of);
     }
 
     /// Makes `halves` the list of second halves, sorted by key.
@@ -76,7 +80,7 @@ impl Split {
             let own_zs = negatives(field, half.key() & !progression_zs);
             *half = Half::new(all_zs & !own_zs, half.choices());
         }
-        halves.sort_unstable_by_key(|half| half.0);
+        halves.sort_unstable_by_key(key_of);
     }
 
     #[inline(always)]
