@@ -1,6 +1,6 @@
 //! Irreducible polynomials: listing them, and finding the one with a given root.
 
-use bitvec::bitvec;
+use fixedbitset::FixedBitSet;
 
 use crate::Control;
 use crate::algebra::linear::echelon::{Echelon, unit_vector};
@@ -18,15 +18,15 @@ pub(crate) fn irreducibles(
     let q = field.size() as usize;
     let mut found: Vec<Polynomial> = Vec::new();
     for degree in 1..=max_degree {
-        let mut composite = bitvec![0; q.pow(degree as u32)];
+        let mut composite = FixedBitSet::with_capacity(q.pow(degree as u32));
         for factor in found.iter().take_while(|factor| 2 * factor.degree() <= degree) {
             control.check()?;
             for_each_monic_multiple(factor, degree, |multiple| {
                 composite
-                    .set(multiple[..degree].iter().rev().fold(0, |number, &c| number * q + c as usize), true);
+                    .insert(multiple[..degree].iter().rev().fold(0, |number, &c| number * q + c as usize));
             });
         }
-        let sieved = composite.iter_zeros().filter(|number| number % q != 0).map(|number| {
+        let sieved = composite.zeroes().filter(|number| number % q != 0).map(|number| {
             let lower = (0..degree as u32).map(|i| (number / q.pow(i) % q) as u32);
             Polynomial::from_reduced(field, lower.chain([1]).collect())
         });

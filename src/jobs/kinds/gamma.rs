@@ -55,14 +55,8 @@ impl Job {
 struct ForProductSet<W>(W);
 
 fn for_product_set(tally: Tally) -> Tally {
-    Tally {
-        visited: tally
-            .visited
-            .into_iter()
-            .map(|((noun, _), amount)| ((noun, Purpose::ProductSet), amount))
-            .collect(),
-        ..tally
-    }
+    let visits = tally.visited.into_iter().map(|((noun, _), amount)| ((noun, Purpose::ProductSet), amount));
+    Tally { visited: inserted(visits), ..tally }
 }
 
 impl Walk for ForProductSet<Arc<dyn Walk + Send>> {

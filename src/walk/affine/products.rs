@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use bitvec::{bitvec, vec::BitVec};
+use fixedbitset::FixedBitSet;
 
 use super::prefixes::invertible_matrices;
 use super::subspaces::{Subspaces, ZERO};
@@ -113,13 +113,17 @@ impl Walk for Multiplication {
     }
 
     fn worker(&self, _: Control<'_>) -> Box<dyn Worker + '_> {
-        Box::new(Multiplier { walk: self, found: bitvec![0; self.codes as usize], products: 0 })
+        Box::new(Multiplier {
+            walk: self,
+            found: FixedBitSet::with_capacity(self.codes as usize),
+            products: 0,
+        })
     }
 }
 
 struct Multiplier<'a> {
     walk: &'a Multiplication,
-    found: BitVec,
+    found: FixedBitSet,
     products: u64,
 }
 
@@ -132,7 +136,7 @@ impl Worker for Multiplier<'_> {
             let code = encode(space, left.iter().map(|&row| times_right[row as usize])) as usize;
             // Nearly every product is old, and reading is cheaper than writing.
             if !self.found[code] {
-                self.found.set(code, true);
+                self.found.insert(code);
             }
             self.products += 1;
         }
@@ -140,8 +144,8 @@ impl Worker for Multiplier<'_> {
     }
 
     fn drain(&mut self) -> Tally {
-        let found = inserted(self.found.iter_ones().map(|code| (code as u64, Found::Listed)));
-        self.found.fill(false);
+        let found = inserted(self.found.ones().map(|code| (code as u64, Found::Listed)));
+        self.found.clear();
         let mut tally = Tally { found, ..Tally::default() };
         tally.note_visited(Noun::Products, std::mem::take(&mut self.products));
         tally
