@@ -106,7 +106,9 @@ mod tests {
     fn each_front_end_has_its_own_spelling() {
         let message = format!("use {}{}; or stop", Mention::Let, command_only(", or --hex"));
         assert_eq!(spelled(&message, |_| "let="), "use let=; or stop");
-        assert_eq!(Error::Input(message).to_string(), "use --let, or --hex; or stop");
+        let error = Error::Input(message);
+        assert_eq!(error.to_string(), "use --let, or --hex; or stop");
+        assert_eq!(format!("{error:?}"), format!("Input(\"{error}\")"));
     }
 
     #[test]

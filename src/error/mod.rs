@@ -6,8 +6,8 @@ pub(crate) use self::mention::{Mention, command_only, unmarked};
 
 /// Why a request was not answered. Every message names the cause and, where there is one, the fix.
 ///
-/// Print an error by its `Display`. In the text of a variant, control characters may mark the options of `census`.
-#[derive(Debug, thiserror::Error)]
+/// In the text of a variant, control characters may mark the options of `census`. `Display` and `Debug` leave them out.
+#[derive(thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The input is malformed or meaningless.
@@ -31,6 +31,21 @@ pub enum Error {
     /// The caller asked for the run to stop.
     #[error("interrupted")]
     Interrupted,
+}
+
+impl std::fmt::Debug for Error {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let (variant, cause) = match self {
+            Error::Input(cause) => ("Input", cause),
+            Error::Limit(cause) => ("Limit", cause),
+            Error::TooLong(cause) => ("TooLong", cause),
+            Error::Impossible(cause) => ("Impossible", cause),
+            Error::NotFound(cause) => ("NotFound", cause),
+            Error::Check(cause) => ("Check", cause),
+            Error::Interrupted => return f.write_str("Interrupted"),
+        };
+        f.debug_tuple(variant).field(&unmarked(cause)).finish()
+    }
 }
 
 impl Error {

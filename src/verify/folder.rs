@@ -88,8 +88,8 @@ impl TableFiles {
         let mut table = match checked(&bytes, depth, settings) {
             Ok(table) => table,
             // A file that the manifest vouches for has no right to be unreadable.
-            Err(Error::Input(cause) | Error::Limit(cause)) if entry.is_some() => {
-                return Ok(Review::of_fault(file, cause));
+            Err(error @ (Error::Input(_) | Error::Limit(_))) if entry.is_some() => {
+                return Ok(Review::of_fault(file, error.to_string()));
             }
             Err(error) => return Err(Error::within(file.display().to_string())(error)),
         };

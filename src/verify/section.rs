@@ -263,7 +263,7 @@ impl<'a> Section<'a> {
     pub(super) fn derive<T: FromAnswer>(&mut self, job: Job, claimed: Method) -> Result<T> {
         if self.depth == Depth::Deep {
             match job.clone().method(claimed).answer(self.settings) {
-                Err(Error::TooLong(cause)) => {
+                Err(cause @ Error::TooLong(_)) => {
                     let message = format!(
                         "the rows agree with the theory, but the deep check skipped their walk: {cause}"
                     );
@@ -281,7 +281,7 @@ impl<'a> Section<'a> {
         Ok(match job.check(self.settings) {
             Ok(()) if is_quick || is_deep => Recount::Done(job.answer(self.settings)?),
             Ok(()) => Recount::Skipped("a deep check does the rest".to_owned()),
-            Err(Error::TooLong(cause)) if is_deep => {
+            Err(cause @ Error::TooLong(_)) if is_deep => {
                 Recount::Skipped(format!("the deep check skipped that: {cause}"))
             }
             Err(Error::TooLong(_)) => Recount::Skipped("that would take more than two days".to_owned()),

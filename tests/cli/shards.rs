@@ -191,3 +191,20 @@ fn finish_stored_jobs(version: u32) {
         }
     }
 }
+
+#[test]
+fn a_shard_of_strong_mappings_names_no_modulus() {
+    let shard =
+        |modulus: &str| census(&format!("mappings --q 9 --strong {modulus} --shard 0/2 --out -")).ok().stdout;
+    assert_eq!(shard("--modulus x^2+1"), shard(""));
+}
+
+#[test]
+fn a_shard_in_place_of_a_shipped_table_is_reported_in_plain_text() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::copy(in_repository("census/manifest.csv"), folder.path().join("manifest.csv")).unwrap();
+    census_in(&folder, "mappings --q 5 --shard 0/2 --out mappings.csv").ok();
+    assert!(
+        census_in(&folder, "verify mappings.csv").exits(1, "").stdout.contains("and `verify --rerun` does")
+    );
+}

@@ -77,10 +77,15 @@ impl Mappings {
     fn jobs(&self, session: &Session) -> Outcome<Vec<ListedJob>> {
         let kind = mapping_kind(self.orthomorphisms);
         let counted = if self.strong { GroupKind::Strong } else { kind.into() };
-        self.structures.jobs(session, &|structure| match structure {
+        let mut jobs = self.structures.jobs(session, &|structure| match structure {
             Structure::Field(field) if self.residues => Ok(Job::mapping_residues(field.order(), kind)),
             _ if self.total => structure.total(kind),
             _ => structure.mappings(counted, self.pairs, self.method),
-        })
+        })?;
+        // Their shards and checkpoints have never named the modulus, on which they do not depend.
+        if self.strong {
+            jobs.iter_mut().for_each(|listed| listed.job.modulus = None);
+        }
+        Ok(jobs)
     }
 }

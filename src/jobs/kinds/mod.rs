@@ -20,6 +20,9 @@ use super::table_kind::parameters_of;
 use super::{Job, Method};
 use crate::error::{Result, fail, quoted};
 
+/// The newest format version. A file gets the lowest that has its job, which the kind of table knows.
+pub(super) const VERSION: u64 = 8;
+
 /// The job that was [`Stored`](super::table_kind::Stored) with this `tag`.
 pub(super) fn read(tag: &str, parameters: &Value, method: Method) -> Result<Job> {
     let job = match tag {

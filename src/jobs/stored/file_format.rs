@@ -13,12 +13,11 @@ use super::state::{RunState, ShardNumber, StageState};
 use super::tally_text::TallyText;
 use crate::error::{Error, Result, fail};
 use crate::files;
+use crate::jobs::kinds::VERSION;
 use crate::jobs::table_kind::Stored;
 use crate::jobs::{Checkpoint, Job, Method, Shard, kinds};
 use crate::text::decode;
 
-/// The newest. A file gets the lowest version that has its job, which the kind of table knows.
-const VERSION: u64 = 8;
 const CHECKSUM: &str = "sha256";
 
 #[derive(Serialize, Deserialize)]
