@@ -21,7 +21,7 @@ from affine_census._constructions import construct, lift, one_cycle
 from affine_census._domains.plain import Field, Polynomial
 from affine_census._errors import Impossible, Mismatch, NotFound
 from affine_census._groups import group, group_table, small_groups
-from affine_census._mappings import atlas, mappings, total
+from affine_census._mappings import atlas, list_mappings, mappings, total
 from affine_census._maps import Map, Properties, inspect
 from affine_census._matrices import blocks, companion, cycle_type, cycle_types, factor, is_complete
 from affine_census._native import VERSION as _VERSION
@@ -58,6 +58,7 @@ __all__ = [
     "inspect",
     "is_complete",
     "lift",
+    "list_mappings",
     "load",
     "mappings",
     "merge",

@@ -25,6 +25,9 @@ def counts_in(cycles: Any) -> list[tuple[int, int]]:
     """Each length with a count."""
     if is_dict(cycles):
         return [(length_of_cycle(length), natural(count, "a count")) for length, count in cycles.items()]
+    # A map can be iterated, but gives its images and no lengths.
+    if isinstance(cycles, sys.modules["affine_census"].Map):
+        return counts_in([len(cycle) for cycle in cycles.cycles()])
     if is_a(cycles, *PERMUTATIONS):
         with refusing_faults(cycles, ADVICE):
             return counts_in(cycles_of_permutation(cycles))

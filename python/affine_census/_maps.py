@@ -1,6 +1,6 @@
 """A map of a field or a group, and what it is."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal, SupportsIndex
@@ -78,6 +78,56 @@ class Map:
     def route(self) -> str | None:
         """How `construct` found the map: "affine", "theorem", "search", or "power" for x ↦ xᵃ in a group."""
         return self._route
+
+    @property
+    def degree(self) -> int:
+        """That of its `polynomial`, for a map of a field. The zero map has the degree -1.
+
+        >>> ac.Map("x^8 + x^3", over=7).degree
+        3
+        """
+        as_field(self._domain)
+        return len(self._native.coefficients(call(None, True))) - 1
+
+    def __iter__(self) -> Iterator[Any]:
+        """Goes through the `images`."""
+        return iter(self.images)
+
+    def __len__(self) -> int:
+        """The number of `points`."""
+        return self._domain.native.size
+
+    def inverse(self) -> "Map":
+        """The inverse of a permutation.
+
+        >>> list(ac.Map("2*x", over=5).inverse())
+        [0, 3, 1, 4, 2]
+        """
+        return map_of_numbers(self._domain, self._native.preimages())
+
+    def then(self, g: Any) -> "Map":
+        """x ↦ g(f(x)), which the paper writes as fg. `g` is anything that makes a `Map` of the same field or group.
+
+        >>> ac.Map("2*x", over=5).then("x + 1") == ac.Map("2*x + 1", over=5)
+        True
+        """
+        second = self._numbers_of(g)
+        return map_of_numbers(self._domain, [second[image] for image in self.numbers])
+
+    def is_orthogonal(self, g: Any) -> bool:
+        """Whether x ↦ f(x)·g(x)⁻¹ is a permutation. Over a field, that is f − g.
+
+        >>> ac.Map("2*x", over=5).is_orthogonal(ac.Map("3*x", over=5))
+        True
+        """
+        return self._native.is_orthogonal(self._numbers_of(g))
+
+    def _numbers_of(self, other: Any) -> list[int]:
+        """The `numbers` of another map, with the elements numbered as they are here."""
+        if isinstance(other, Map) and other._domain is self._domain:
+            return other.numbers
+        made = Map(other, self.over)
+        return made._numbers_in(self._domain) if isinstance(self._domain, ObjectGroup) else made.numbers
 
     def __call__(self, point: Any) -> Any:
         """The image of an element, or of each in an array of galois."""

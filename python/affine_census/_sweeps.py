@@ -21,6 +21,8 @@ def sweep(
     parameters: str | Sequence[str] | Mapping[str, Any],
     *,
     let: Mapping[str, Any] | None = None,
+    where: str | Sequence[str] = (),
+    failing: bool = False,
     keep: Literal["complete", "orthomorphism", "strong", "permutation"] = "complete",
     cycle_type: TypeLike | None = None,
     by: str | Sequence[str] = (),
@@ -32,20 +34,26 @@ def sweep(
 
     `polynomial` is a formula in x and the parameters, with w for the root of the modulus. `parameters` has them as
     `census sweep --for` does: "a", "a in F*", "a in GF(4)" or "d in 1..q-2". It may also be a dict, in which the
-    values of a name are such a text, a range, a list, or `None` for all elements. `let` gives names one value each.
-    With `by`, the members are counted instead, by some parameters or by "cycle_type".
+    values of a name are such a text, a range, a list, or `None` for all elements. `let` gives names one value each,
+    which may use the parameters. With `by`, the members are counted instead: by "q", some parameters or "cycle_type".
+
+    Only the members that meet all conditions in `where` are tried: "A = B", "A != B", "A in GF(n)" or
+    "A not in GF(n)". With `failing`, those are kept that `keep` turns away. A list has at most five million rows.
 
     >>> [row["a"] for row in ac.sweep(7, "x^4 + a*x", "a")]
     [3]
     >>> ac.sweep(9, "a*x^d", {"d": range(2, 8), "a": "F*"}, by="d")
     [{'q': 9, 'd': 3, 'count': 4}, {'q': 9, 'd': 5, 'count': 2}]
+    >>> ac.sweep(7, "x^4 + a*x", "a", where="a^2 = 2", failing=True)
+    [{'q': 7, 'a': 4}]
     """
     field = field_of(q)
     if isinstance(parameters, Mapping) and is_dict(parameters):
         parameters = [parameter(field, text(name, "a name"), values) for name, values in parameters.items()]
     formula = in_decimal(field, text(polynomial, "the polynomial of a sweep"))
     parameters = [in_decimal(field, each) for each in texts(parameters, "parameters")]
-    bound = [in_decimal(field, each) for each in bindings(field, formula, let, parameters)]
+    conditions = [in_decimal(field, each) for each in texts(where, "where")]
+    bound = [in_decimal(field, each) for each in bindings(field, " ".join([formula, *conditions]), let, parameters)]
     job = Job.sweep(
         field.native,
         formula,
@@ -54,6 +62,8 @@ def sweep(
         text(keep, "keep"),
         None if cycle_type is None else CycleType(cycle_type),
         texts(by, "by"),
+        conditions,
+        bool(failing),
     )
     doubt_integers_among_elements(field, parameters, bound)
     return job.rows(call(threads, progress), bool(force), field)

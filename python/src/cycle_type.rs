@@ -63,6 +63,15 @@ impl CycleType {
         self.0.order()
     }
 
+    /// The sign of a permutation of this type: 1 if it is even, and -1 if it is odd.
+    ///
+    /// >>> ac.CycleType("x1 x2 x3").sign
+    /// -1
+    #[getter]
+    fn sign(&self) -> i8 {
+        self.0.sign()
+    }
+
     /// The number of points that are permuted.
     #[getter]
     fn points(&self) -> BigUint {

@@ -17,6 +17,7 @@ fn keyword(mention: Mention) -> &'static str {
         Mention::Base => "the base",
         Mention::By => "by=",
         Mention::Dimension => "d",
+        Mention::Failing => "failing=",
         Mention::For => "parameters=",
         Mention::Group => "the group",
         Mention::Inspect => "inspect()",
@@ -32,6 +33,7 @@ fn keyword(mention: Mention) -> &'static str {
         Mention::Subspace => "subspace=",
         Mention::SumType => "sum_type=",
         Mention::Total => "total()",
+        Mention::Where => "where=",
     }
 }
 

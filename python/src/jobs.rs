@@ -105,6 +105,19 @@ impl Job {
     }
 
     #[staticmethod]
+    fn mappings_of_type(
+        py: Python<'_>,
+        domain: &NativeDomain,
+        kind: &str,
+        cycle_type: CycleType,
+        method: &str,
+    ) -> PyResult<Self> {
+        let method = chosen("method", method, MAPPING_METHODS)?;
+        let kind = group_kind(kind)?;
+        Self::of(py, domain, move |structure| structure.mappings_of_type(kind, cycle_type.0, method))
+    }
+
+    #[staticmethod]
     fn total(py: Python<'_>, domain: &NativeDomain, kind: &str) -> PyResult<Self> {
         let kind = mapping_kind(kind)?;
         Self::of(py, domain, move |structure| structure.total(kind))
@@ -117,6 +130,7 @@ impl Job {
     }
 
     #[staticmethod]
+    #[expect(clippy::too_many_arguments, reason = "one for each option of the command")]
     fn sweep(
         field: &Bound<'_, NativeDomain>,
         polynomial: String,
@@ -125,6 +139,8 @@ impl Job {
         keep: &str,
         cycle_type: Option<CycleType>,
         by: Vec<String>,
+        conditions: Vec<String>,
+        failing: bool,
     ) -> PyResult<Self> {
         let py = field.py();
         let integers = field.get().integers.clone();
@@ -133,11 +149,14 @@ impl Job {
             Sweep::new(&polynomial).reading(integers.reading()).keep(chosen("keep", keep, KEEPS)?);
         family = parameters.iter().fold(family, |family, parameter| family.over(parameter));
         family = bindings.iter().fold(family, |family, binding| family.given(binding));
+        family = conditions.iter().fold(family, |family, condition| family.only_where(condition));
+        if failing {
+            family = family.failing();
+        }
         family = by.iter().fold(family, |family, name| family.by(name));
         family = cycle_type.iter().fold(family, |family, cycle_type| family.of_type(&cycle_type.0));
         let make = move |_: Control<'_>| {
-            let read =
-                integers.read(|reading| read_family(reading, &field, &polynomial, &bindings, &parameters))?;
+            let read = integers.read(|reading| read_family(reading, &field, &family))?;
             Ok((read, tables::Job::sweep(&field, &family)?))
         };
         let (read, job) = Call::default().run(py, make)?;

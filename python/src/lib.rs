@@ -11,6 +11,7 @@ mod errors;
 mod files;
 mod jobs;
 mod map;
+mod mapping_list;
 mod matrix;
 mod names;
 mod pools;
@@ -33,6 +34,7 @@ mod _native {
         files::{merge, shipped_names, verify},
         jobs::Job,
         map::Map,
+        mapping_list::MappingList,
         matrix::Matrix,
     };
 

@@ -152,6 +152,27 @@ impl Map {
         list_of(py, cycles, |cycle| PyTuple::new(py, cycle))
     }
 
+    /// The images of the inverse.
+    fn preimages(&self) -> PyResult<Vec<u32>> {
+        let map = permutation(self.0.images())
+            .map_err(|_| PyValueError::new_err("the map is no permutation, so it has no inverse"))?;
+        let mut preimages = vec![0; map.images().len()];
+        (0..).zip(map.images()).for_each(|(point, &image)| preimages[image as usize] = point);
+        Ok(preimages)
+    }
+
+    /// Whether x ↦ f(x)·g(x)⁻¹ is a permutation, for the map g that has the same domain and these `images`.
+    fn is_orthogonal(&self, py: Python<'_>, images: Vec<u32>) -> PyResult<bool> {
+        let values = self.0.clone();
+        Call::default().run(py, move |_| {
+            let quotient = |(&own, other): (&u32, u32)| match &values {
+                Values::OfField(map) => map.field().sub(own, other),
+                Values::OfGroup(map) => map.group().product(own, map.group().inverse(other)),
+            };
+            Ok(permutation(&Vec::from_iter(values.images().iter().zip(images).map(quotient))).is_ok())
+        })
+    }
+
     /// Those of the reduced polynomial, constant term first.
     fn coefficients(&self, py: Python<'_>, call: Call) -> PyResult<Vec<u32>> {
         let map = self.of_field()?;

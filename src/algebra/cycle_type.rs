@@ -107,6 +107,12 @@ impl CycleType {
         lengths.into_iter().rev().map(BigUint::from_bytes_be).fold(BigUint::one(), lcm)
     }
 
+    /// The sign of a permutation of this type: 1 if it is even, and −1 if it is odd.
+    pub fn sign(&self) -> i8 {
+        let odd_factors = self.counts().filter(|(length, count)| length.is_even() && count.is_odd());
+        if odd_factors.count().is_multiple_of(2) { 1 } else { -1 }
+    }
+
     /// BU_ℓ of Notation 1.2: every cycle becomes `l` times as long.
     pub fn blow_up(&self, l: u64) -> Self {
         Self::from_counts(self.counts().map(|(length, count)| (length * l, count)))

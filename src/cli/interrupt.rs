@@ -11,8 +11,9 @@ use crate::Error;
 /// How long a run gets to save its state. After that its last checkpoint stands.
 const PATIENCE: Duration = Duration::from_secs(1);
 
-/// Set by a signal.
+/// Set by a signal, or by a closed pipe.
 pub static STOP: AtomicBool = AtomicBool::new(false);
+static IS_PIPE_CLOSED: AtomicBool = AtomicBool::new(false);
 static FIRST_SIGNAL: OnceLock<Signal> = OnceLock::new();
 static IS_GRACEFUL: AtomicBool = AtomicBool::new(false);
 /// Where the progress is saved, in words.
@@ -35,6 +36,18 @@ pub fn install(console: Console) {
         console.clear_progress();
         end()
     });
+}
+
+/// Sets [`STOP`] once the reader of stdout has gone. A write would tell that too, but the next row may be hours away.
+pub fn stop_when_pipe_closes() {
+    system::on_closed_pipe(|| {
+        IS_PIPE_CLOSED.store(true, SeqCst);
+        STOP.store(true, SeqCst);
+    });
+}
+
+pub fn is_pipe_closed() -> bool {
+    IS_PIPE_CLOSED.load(SeqCst)
 }
 
 /// Ends the program as the signal asked, once no file is half written.

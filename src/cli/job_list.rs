@@ -17,8 +17,9 @@ impl ListedJob {
         Self { name, job: field.into_iter().fold(job, Job::field) }
     }
 
+    /// In a list, rows that could be too many are never held.
     pub fn check(&self, settings: &Settings<'_>) -> Outcome {
-        self.job.check(settings).map_err(|error| Self::blamed(&self.name, error))
+        self.job.resolved(settings).map(drop).map_err(|error| Self::blamed(&self.name, error))
     }
 
     pub fn run(&self, settings: &Settings<'_>) -> Outcome<Report> {

@@ -10,6 +10,7 @@ use super::failure::{Outcome, refuse};
 use super::interrupt::{self, undisturbed};
 use super::job_list::ListedJob;
 use super::session::Session;
+use super::streaming;
 use crate::Error;
 use crate::files::same_file;
 use crate::tables::{Checkpoint, CheckpointFile, Computed, Job, Report, Settings};
@@ -69,12 +70,16 @@ impl RunArguments {
         if let Some(advice) = quicker_way(&jobs) {
             session.console.notice(&advice);
         }
+        for notice in jobs.iter().filter_map(|listed| listed.job.notice_of_length()) {
+            session.console.notice(&notice);
+        }
         if self.dry_run {
             session.console.close("the arguments are sound; nothing was computed");
             return Ok(());
         }
         match (&jobs[..], self.shard) {
             ([only], Some(number)) => self.run_shard(&only.job, number, session),
+            _ if self.streams(&jobs) => streaming::publish(&jobs, self.force, session),
             ([only], None) => {
                 let computed = self.with_settings(session, |settings| only.job.compute(settings))?;
                 // A table that took long is printed even if the rest fails.
@@ -83,6 +88,13 @@ impl RunArguments {
             }
             (jobs, _) => session.publish(self.run_list(jobs, session)?),
         }
+    }
+
+    /// Whether the rows are printed as they come. A shard or a checkpoint must hold them.
+    fn streams(&self, jobs: &[ListedJob]) -> bool {
+        self.shard.is_none()
+            && self.checkpoint.is_none()
+            && jobs.iter().any(|listed| listed.job.is_streamed())
     }
 
     /// Refuses a picture at `path` that could not be drawn, or would replace the checkpoint.
@@ -111,6 +123,7 @@ impl RunArguments {
         session.with_settings(|mut settings| {
             settings.force = self.force || self.shard.is_some();
             match jobs {
+                [only] if self.streams(jobs) => Ok(only.job.resolved(&settings).map(drop)?),
                 [only] if self.dry_run => Ok(only.job.check(&settings)?),
                 // Its checkpoint may settle its method, so it is checked as it starts.
                 [_] => Ok(()),

@@ -16,6 +16,7 @@ mod output;
 mod plot;
 mod reading;
 mod session;
+mod streaming;
 mod structures;
 mod system;
 

@@ -107,19 +107,24 @@ impl Session {
     /// Formats for people name each modulus in a comment. For the others it goes to stderr.
     fn print_with_moduli(&self, fields: &[&Field], content: Content<'_>) -> Outcome {
         let captions = || fields.iter().filter_map(|field| caption(field));
-        let comment = match self.format {
-            Format::Table => '#',
-            Format::Latex | Format::Longtable => '%',
-            _ => {
-                self.destination.write(content)?;
-                captions().for_each(|caption| self.console.notice(&caption));
-                return Ok(());
-            }
+        let Some(comment) = self.comment_sign() else {
+            self.destination.write(content)?;
+            captions().for_each(|caption| self.console.notice(&caption));
+            return Ok(());
         };
         self.destination.write(&|out| {
             captions().try_for_each(|caption| writeln!(out, "{comment} {caption}"))?;
             content(out)
         })
+    }
+
+    /// What begins a comment, in a format for people.
+    pub fn comment_sign(&self) -> Option<char> {
+        match self.format {
+            Format::Table => Some('#'),
+            Format::Latex | Format::Longtable => Some('%'),
+            _ => None,
+        }
     }
 
     /// Refuses a picture that would not be SVG by its name, or that the data would overwrite.
@@ -141,14 +146,14 @@ fn is_foreign(path: &Path) -> bool {
 }
 
 /// What w stands for, unless the elements are plain residues.
-fn caption(field: &Field) -> Option<String> {
+pub fn caption(field: &Field) -> Option<String> {
     let source = if field.is_conway() { "the Conway polynomial" } else { "the modulus" };
     (field.order().exponent() > 1 || !field.is_conway())
         .then(|| format!("F_{}: w is a root of {source} {}", field.size(), field.modulus()))
 }
 
 /// The fields of the matrices and elements in a table whose rows are grouped by field.
-fn fields_in(table: &Table) -> Vec<&Field> {
+pub fn fields_in(table: &Table) -> Vec<&Field> {
     let of_rows = table.rows().map_while(|row| {
         row.iter().find_map(|cell| match cell {
             Cell::Matrix(matrix) => Some(matrix.field()),

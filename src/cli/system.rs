@@ -1,6 +1,6 @@
 //! What differs between operating systems: signals, and the descriptors that a shell hands down.
 
-pub use self::own::{exit_after, inherited_file, on_signal};
+pub use self::own::{exit_after, inherited_file, on_closed_pipe, on_signal};
 
 const INTERRUPTED: i32 = 130;
 
@@ -40,6 +40,18 @@ mod own {
         std::thread::Builder::new().spawn(move || signals.forever().map(named).for_each(handle)).ok();
     }
 
+    /// Calls `handle` on a thread of its own, if stdout is a pipe and its reader goes.
+    pub fn on_closed_pipe(handle: fn()) {
+        let watch = move || {
+            let mut stdout = libc::pollfd { fd: libc::STDOUT_FILENO, events: 0, revents: 0 };
+            // SAFETY: the one entry lives through the call, which asks for no event and so waits for a fault.
+            if unsafe { libc::poll(&mut stdout, 1, -1) } == 1 && stdout.revents & libc::POLLERR != 0 {
+                handle();
+            }
+        };
+        std::thread::Builder::new().spawn(watch).ok();
+    }
+
     /// A shell ends its loop on Ctrl-C only if the program dies of the signal. It reports that as 130 too.
     pub fn exit_after(signal: Signal) -> ! {
         // Process 1, as in a container, cannot die of a signal that it sends itself: the attempt ends in a
@@ -77,6 +89,8 @@ mod own {
     pub fn on_signal(handle: impl Fn(Signal) + Send + 'static) {
         ctrlc::set_handler(move || handle(Signal::Interrupt)).ok();
     }
+
+    pub fn on_closed_pipe(_: fn()) {}
 
     pub fn exit_after(_: Signal) -> ! {
         std::process::exit(INTERRUPTED)

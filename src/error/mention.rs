@@ -35,6 +35,7 @@ mentions! {
     Base = "--base",
     By = "--by",
     Dimension = "--d",
+    Failing = "--failing",
     For = "--for",
     Group = "--group",
     Inspect = "`census inspect`",
@@ -50,6 +51,7 @@ mentions! {
     Subspace = "--subspace",
     SumType = "--sum-type",
     Total = "--total",
+    Where = "--where",
 }
 
 impl fmt::Display for Mention {

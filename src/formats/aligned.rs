@@ -12,16 +12,36 @@ const ROWS_PER_PAGE: usize = 5000;
 /// A cell wider than this cannot be aligned on any screen, so its page is set without padding.
 const WIDEST_ALIGNED: usize = 2000;
 
-pub(super) fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
-    let mut rows = table.rows().peekable();
-    let numeric = numeric_columns(table);
-    let mut page: Vec<Vec<String>> = vec![table.columns().iter().map(ToString::to_string).collect()];
-    loop {
-        page.extend(rows.by_ref().take(ROWS_PER_PAGE).map(|row| row.iter().map(Cell::to_string).collect()));
-        write_page(std::mem::take(&mut page), &numeric, out)?;
-        if rows.peek().is_none() {
-            return Ok(());
+#[derive(Default)]
+pub(super) struct Pages {
+    numeric: Vec<bool>,
+    /// The lines of the page that is being filled, and how many of them are rows.
+    lines: Vec<Vec<String>>,
+    rows: usize,
+}
+
+impl Pages {
+    pub(super) fn with_header(first: &Table) -> Self {
+        let header = first.columns().iter().map(ToString::to_string).collect();
+        Self { numeric: numeric_columns(first), lines: vec![header], rows: 0 }
+    }
+
+    pub(super) fn add(&mut self, piece: &Table, out: &mut dyn Write) -> io::Result<()> {
+        for row in piece.rows() {
+            self.lines.push(row.iter().map(Cell::to_string).collect());
+            self.rows += 1;
+            if self.rows == ROWS_PER_PAGE {
+                self.turn(out)?;
+            }
         }
+        Ok(())
+    }
+
+    /// Writes the page, and begins the next.
+    pub(super) fn turn(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        self.rows = 0;
+        let page = std::mem::take(&mut self.lines);
+        if page.is_empty() { Ok(()) } else { write_page(page, &self.numeric, out) }
     }
 }
 

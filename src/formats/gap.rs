@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use super::{Cell, Table};
 use crate::algebra::Field;
 
-pub(super) fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn begin(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     let field = table.rows().flatten().find_map(|cell| match cell {
         Cell::Matrix(matrix) => Some(matrix.field()),
         Cell::Element(field, _) => Some(field),
@@ -21,7 +21,10 @@ pub(super) fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
         let modulus = format!("UnivariatePolynomial(GF({p}), {:?}*Z({p})^0)", modulus.coefficients());
         writeln!(out, "census_w := RootsOfUPol(GF({q}), {modulus})[1];")?;
     }
-    writeln!(out, "census := [")?;
+    writeln!(out, "census := [")
+}
+
+pub(super) fn write_rows(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     for row in table.rows() {
         let components: Vec<String> = table
             .columns()
@@ -31,7 +34,7 @@ pub(super) fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
             .collect();
         writeln!(out, "  rec({}),", components.join(", "))?;
     }
-    writeln!(out, "];")
+    Ok(())
 }
 
 fn value(cell: &Cell) -> String {

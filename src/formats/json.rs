@@ -4,10 +4,9 @@ use std::io::{self, Write};
 
 use super::{Cell, Table};
 
-pub(super) fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
-    write!(out, "[")?;
+pub(super) fn write_rows(table: &Table, are_first: bool, out: &mut dyn Write) -> io::Result<()> {
     for (i, row) in table.rows().enumerate() {
-        write!(out, "{}\n  {{", if i == 0 { "" } else { "," })?;
+        write!(out, "{}\n  {{", if are_first && i == 0 { "" } else { "," })?;
         for (j, (column, cell)) in table.columns().iter().zip(row).enumerate() {
             write!(out, "{}\"{column}\": ", if j == 0 { "" } else { ", " })?;
             match cell {
@@ -20,5 +19,5 @@ pub(super) fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
         }
         write!(out, "}}")?;
     }
-    writeln!(out, "\n]")
+    Ok(())
 }

@@ -35,23 +35,28 @@ const SIGNS: [(char, &str); 26] = [
     ('|', "|"),
 ];
 
-pub(super) fn write_tabular(table: &Table, out: &mut dyn Write) -> io::Result<()> {
-    write(table, out, "tabular", "")
+pub(super) fn begin_tabular(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+    begin(table, out, "tabular", "")
 }
 
-pub(super) fn write_longtable(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn begin_longtable(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "% Needs \\usepackage{{longtable}}")?;
-    write(table, out, "longtable", "\\endhead\n")
+    begin(table, out, "longtable", "\\endhead\n")
 }
 
-fn write(table: &Table, out: &mut dyn Write, environment: &str, after_header: &str) -> io::Result<()> {
+fn begin(table: &Table, out: &mut dyn Write, environment: &str, after_header: &str) -> io::Result<()> {
     let alignment: String =
         numeric_columns(table).into_iter().map(|numeric| if numeric { 'r' } else { 'l' }).collect();
-    let line = |cells: Vec<String>| format!("{} \\\\", cells.join(" & "));
     let header = line(table.columns().iter().map(|column| text(column)).collect());
-    write!(out, "\\begin{{{environment}}}{{{alignment}}}\n\\hline\n{header}\n\\hline\n{after_header}")?;
-    table.rows().try_for_each(|row| writeln!(out, "{}", line(row.iter().map(value).collect())))?;
-    writeln!(out, "\\hline\n\\end{{{environment}}}")
+    write!(out, "\\begin{{{environment}}}{{{alignment}}}\n\\hline\n{header}\n\\hline\n{after_header}")
+}
+
+pub(super) fn write_rows(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+    table.rows().try_for_each(|row| writeln!(out, "{}", line(row.iter().map(value).collect())))
+}
+
+fn line(cells: Vec<String>) -> String {
+    format!("{} \\\\", cells.join(" & "))
 }
 
 fn value(cell: &Cell) -> String {

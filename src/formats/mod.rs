@@ -6,6 +6,7 @@ mod gap;
 mod json;
 mod latex;
 mod table;
+mod writer;
 
 use std::fmt;
 use std::io::{self, Write};
@@ -13,6 +14,7 @@ use std::path::Path;
 
 pub(crate) use self::table::Columns;
 pub use self::table::{Cell, Table};
+pub(crate) use self::writer::Writer;
 
 /// A way to write a [`Table`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -61,13 +63,6 @@ impl Format {
 
     /// Writes a header, where the format has one, and the rows.
     pub fn write(self, table: &Table, out: &mut dyn Write) -> io::Result<()> {
-        match self {
-            Format::Table => aligned::write(table, out),
-            Format::Csv => table.write_csv(out),
-            Format::Json => json::write(table, out),
-            Format::Gap => gap::write(table, out),
-            Format::Latex => latex::write_tabular(table, out),
-            Format::Longtable => latex::write_longtable(table, out),
-        }
+        Writer::new(self, out).finish(table)
     }
 }

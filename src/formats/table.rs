@@ -117,7 +117,9 @@ impl Table {
         rows: impl IntoIterator<Item = Row>,
     ) -> Self {
         let mut table = Self::new(columns);
-        rows.into_iter().for_each(|row| table.push(row));
+        let rows = rows.into_iter();
+        table.cells.reserve(rows.size_hint().0 * columns.len());
+        rows.for_each(|row| table.push(row));
         table
     }
 
@@ -126,8 +128,16 @@ impl Table {
         if other.columns != self.columns {
             fail!(Input, "the columns `{}` are not `{}`", other.columns.join(","), self.columns.join(","));
         }
-        self.cells.extend(other.cells);
+        match self.cells.is_empty() {
+            true => self.cells = other.cells,
+            false => self.cells.extend(other.cells),
+        }
         Ok(())
+    }
+
+    /// Moves the rows to a table of their own.
+    pub(crate) fn take(&mut self) -> Self {
+        Self { columns: self.columns.clone(), cells: std::mem::take(&mut self.cells) }
     }
 
     /// Gives every row this `cell` in the `column`, which comes last if it is new.
@@ -169,30 +179,52 @@ impl Table {
     /// Text that a spreadsheet would run as a formula gets a leading apostrophe.
     pub fn write_csv(&self, mut out: impl Write) -> io::Result<()> {
         writeln!(out, "{}", self.columns.join(","))?;
-        let task = ROWS_PER_TASK * self.columns.len();
-        for round in self.cells.chunks(TASKS_PER_ROUND * task) {
-            let rendered: Vec<Vec<u8>> =
-                round.par_chunks(task).map(|cells| self.render(cells)).collect::<io::Result<_>>()?;
-            rendered.iter().try_for_each(|bytes| out.write_all(bytes))?;
-        }
+        self.write_csv_rows(&mut out)?;
         out.flush()
     }
 
-    fn render(&self, cells: &[Cell]) -> io::Result<Vec<u8>> {
-        let mut writer = csv::Writer::from_writer(Vec::new());
-        let mut text = String::new();
-        for row in cells.chunks_exact(self.columns.len()) {
-            for cell in row {
-                text.clear();
-                cell.write_to(&mut text);
-                if text.starts_with(['=', '+', '-', '@', '\t', '\r']) {
-                    text.insert(0, '\'');
-                }
-                writer.write_field(&text)?;
-            }
-            writer.write_record(None::<&[u8]>)?;
+    pub(super) fn write_csv_rows(&self, out: &mut dyn Write) -> io::Result<()> {
+        let task = ROWS_PER_TASK * self.columns.len();
+        for round in self.cells.chunks(TASKS_PER_ROUND * task) {
+            let rendered: Vec<String> = match rayon::current_num_threads() {
+                // Handing the work to the pool would only move it to another core's cache.
+                1 => vec![self.render(round)],
+                _ => round.par_chunks(task).map(|cells| self.render(cells)).collect(),
+            };
+            rendered.iter().try_for_each(|lines| out.write_all(lines.as_bytes()))?;
         }
-        writer.into_inner().map_err(|error| error.into_error())
+        Ok(())
+    }
+
+    /// A list has millions of rows, and `csv` would look through each of their bytes for one that needs quotes.
+    fn render(&self, cells: &[Cell]) -> String {
+        let mut text = String::with_capacity(16 * cells.len());
+        for row in cells.chunks_exact(self.columns.len()) {
+            let start_of_row = text.len();
+            for cell in row {
+                let start = text.len();
+                cell.write_to(&mut text);
+                if matches!(cell, Cell::Text(_) | Cell::Matrix(_)) {
+                    escape(&mut text, start);
+                }
+                text.push(',');
+            }
+            text.pop();
+            // A blank line would be no row.
+            text.push_str(if text.len() == start_of_row { "\"\"\n" } else { "\n" });
+        }
+        text
+    }
+}
+
+/// Makes one field of CSV of the `text` from `start` on.
+fn escape(text: &mut String, start: usize) {
+    if text[start..].starts_with(['=', '+', '-', '@', '\t', '\r']) {
+        text.insert(start, '\'');
+    }
+    if text[start..].contains([',', '"', '\n', '\r']) {
+        let field = text.split_off(start);
+        text.extend(["\"", &field.replace('"', "\"\""), "\""]);
     }
 }
 

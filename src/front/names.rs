@@ -19,7 +19,10 @@ pub const AFFINE_METHODS: &[(Method, &str)] = &[
 /// The methods that count mappings.
 pub const MAPPING_METHODS: &[(Method, &str)] = &[
     (Method::Auto, "the fastest"),
-    (Method::Cycles, "cycle by cycle, up to conjugation by x ↦ ax + b"),
+    (
+        Method::Cycles,
+        "cycle by cycle, up to conjugation by x ↦ ax + b; with --type, for that type alone and in any group",
+    ),
     (
         Method::Transversals,
         "one transversal of the addition table for many equivalent ones, for a prime q up to 23",

@@ -2,6 +2,7 @@
 
 use crate::Result;
 use crate::algebra::Field;
+use crate::tables::Sweep;
 use crate::text::{Parsed, Reading};
 
 /// The default [`Reading`], except that its warnings and notices keep their marks for [`spelled`](super::spelled).
@@ -9,15 +10,9 @@ pub fn marking_reading() -> Reading {
     Reading { keeps_marks: true, ..Reading::default() }
 }
 
-/// What [`Sweep::read`](crate::tables::Sweep::read) gives, by a `reading` that may keep marks.
-pub fn read_family(
-    reading: Reading,
-    field: &Field,
-    polynomial: &str,
-    bindings: &[String],
-    parameters: &[String],
-) -> Result<Parsed<u64>> {
-    reading.family(field, polynomial, bindings, parameters)?.then(|family| Ok(family.members()))
+/// What [`Sweep::read`] gives, by a `reading` that may keep marks.
+pub fn read_family(reading: Reading, field: &Field, sweep: &Sweep) -> Result<Parsed<u64>> {
+    sweep.0.family_by(reading, field)?.then(|family| Ok(family.members()))
 }
 
 #[cfg(test)]

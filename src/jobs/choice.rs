@@ -26,6 +26,12 @@ pub(crate) fn are_frames_quicker(tables: &[(&dyn TableKind, Method)]) -> bool {
     as_chosen > PATIENT_SECONDS && by_frames * WORTHWHILE_SPEED_UP <= as_chosen
 }
 
+/// In words, if a job would be refused for it.
+pub(crate) fn time_if_too_long(estimate: Estimate) -> Option<String> {
+    let Estimate::Seconds(seconds) = estimate else { return None };
+    (seconds > REFUSED_SECONDS).then(|| duration(seconds))
+}
+
 /// The level that computes a table of this `kind`, given what was asked for.
 pub(crate) fn choose_method(kind: &dyn TableKind, asked: Method, force: bool) -> Result<Method> {
     let within =

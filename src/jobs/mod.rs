@@ -18,6 +18,7 @@ mod stored;
 pub(crate) mod table_kind;
 
 pub use job::Job;
+pub use kinds::mappings::MappingList;
 pub use kinds::sweep::Sweep;
 pub use method::Method;
 pub use results::answer::{Answer, ClassWitness, FromAnswer, OrderCounts, PairCounts, ProductSetSize};

@@ -74,6 +74,14 @@ impl Plan {
         Self { stages: Stages::Deferred(Box::new(set_up)), finish: Box::new(finish) }
     }
 
+    /// The same work, with a last `step` that changes its result.
+    pub(crate) fn then(self, step: impl FnOnce(Computed) -> Result<Computed> + 'static) -> Self {
+        Self {
+            stages: self.stages,
+            finish: Box::new(|tallies, context| step((self.finish)(tallies, context)?)),
+        }
+    }
+
     /// The stages, ready to run.
     pub(crate) fn take_stages(&mut self, context: Context<'_>) -> Result<Vec<Stage>> {
         match &mut self.stages {

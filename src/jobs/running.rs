@@ -1,17 +1,20 @@
 //! From a job to its result: its method is chosen, and its plan is made and run.
 
-use super::choice::{are_frames_quicker, choose_method};
+use super::choice::{are_frames_quicker, choose_method, time_if_too_long};
 use super::context::Context;
 use super::plan::Plan;
 use super::stored::execution::complete;
 use super::stored::state::{RunState, ShardNumber};
 use super::{Checkpoint, Computed, FromAnswer, Job, Method, Report, Settings, Shard};
 use crate::error::{Result, fail};
+use crate::formats::Table;
+use crate::run::held_rows::check_expected_rows;
 
 impl Job {
     /// Refuses a job that is meaningless, past a limit or too long, as [`Job::run`] would, but does no work.
     pub fn check(&self, settings: &Settings<'_>) -> Result<()> {
-        self.resolved(settings).map(drop)
+        self.resolved(settings)?;
+        check_expected_rows(self.kind.expected_rows())
     }
 
     /// A method that gives the counts of all these `jobs` much sooner, if they leave the choice to [`Method::Auto`] and
@@ -56,6 +59,48 @@ impl Job {
         plan.finish(&tallies, state.job.context(settings))
     }
 
+    /// Does the job, and gives the `sink` the rows of a sweep as they come, in their order and in pieces that may be empty.
+    /// The report has the rows that are left: all of them for another job, or if the settings have a checkpoint.
+    ///
+    /// Unlike [`Job::run`], it is not limited to five million rows. An error of the `sink` ends the work.
+    ///
+    /// ```
+    /// use affine_census::algebra::Field;
+    /// use affine_census::tables::{Job, Settings, Sweep};
+    /// let job = Job::sweep(&Field::new(64)?, &Sweep::new("a*x + b").over("a").over("b"))?;
+    /// let mut rows = 0;
+    /// let report = job.stream(&Settings::default(), &mut |piece| Ok(rows += piece.rows().len()))?;
+    /// assert_eq!(rows + report.table.rows().len(), 62 * 64);
+    /// # Ok::<(), affine_census::Error>(())
+    /// ```
+    pub fn stream(
+        &self,
+        settings: &Settings<'_>,
+        sink: &mut dyn FnMut(Table) -> Result<()>,
+    ) -> Result<Report> {
+        match self.kind.streamed().filter(|_| settings.save.is_none() && settings.resume.is_none()) {
+            Some(kind) => kind.stream(self.resolved(settings)?.context(settings), sink),
+            None => self.run(settings),
+        }
+    }
+
+    pub(crate) fn is_streamed(&self) -> bool {
+        self.kind.streamed().is_some()
+    }
+
+    fn is_open_ended(&self) -> bool {
+        self.kind.streamed().is_some_and(|kind| kind.is_open_ended())
+    }
+
+    /// What to say of a list that starts though it would take days.
+    pub(crate) fn notice_of_length(&self) -> Option<String> {
+        let time = self.is_open_ended().then(|| time_if_too_long(self.kind.estimate(self.method)))??;
+        Some(format!(
+            "{}, and the whole list takes about {time}; `| head` or Ctrl-C ends it",
+            self.kind.size()
+        ))
+    }
+
     /// Does part `index` of `count`, counted from 0, however long the whole job is. The parts are of
     /// about equal cost, and a [`Merger`](super::Merger) joins them.
     pub fn run_shard(&self, index: u64, count: u64, settings: &Settings<'_>) -> Result<Shard> {
@@ -69,6 +114,9 @@ impl Job {
         let job = self.resolved(settings)?;
         let fresh = RunState { job: job.clone(), shard, stages: Vec::new() };
         settings.resume.map_or(Ok(()), |saved| saved.check_belongs_to(&fresh))?;
+        if settings.resume.is_none() {
+            check_expected_rows(job.kind.expected_rows())?;
+        }
         let context = job.context(settings);
         let mut plan = job.kind.plan(context)?;
         let state = complete(&plan.take_stages(context)?, fresh, settings)?;
@@ -84,7 +132,7 @@ impl Job {
         let saved =
             settings.resume.map(Checkpoint::job).filter(|saved| takes_usual && saved.has_table_of(self));
         let asked = saved.map_or(self.method, |saved| saved.method);
-        Ok(self.clone().method(choose_method(&*self.kind, asked, settings.force)?))
+        Ok(self.clone().method(choose_method(&*self.kind, asked, settings.force || self.is_open_ended())?))
     }
 
     pub(crate) fn context<'a>(&'a self, settings: &Settings<'a>) -> Context<'a> {

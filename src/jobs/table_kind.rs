@@ -7,10 +7,11 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use super::Method;
 use super::context::Context;
 use super::estimate::Estimate;
 use super::plan::Plan;
+use super::{Method, Report};
+use crate::formats::Table;
 use crate::run::Tally;
 use crate::{Error, Result};
 
@@ -58,6 +59,30 @@ pub(crate) trait TableKind: Debug + Send + Sync + RefUnwindSafe {
 
     /// The work for a method that [`TableKind::estimate`] allows, down to its answer and its rows.
     fn plan(&self, context: Context<'_>) -> Result<Plan>;
+
+    /// Roughly how many rows it has, if they can be too many to hold.
+    fn expected_rows(&self) -> f64 {
+        0.0
+    }
+
+    /// Itself, if its rows can be handed over as they come.
+    fn streamed(&self) -> Option<&dyn Streamed> {
+        None
+    }
+}
+
+/// Takes the next rows of a table. There may be none, since it is called now and then even if none is found.
+pub(crate) type Sink<'a> = &'a mut dyn FnMut(Table) -> Result<()>;
+
+/// A table that need not be held whole.
+pub(crate) trait Streamed {
+    /// Gives the `sink` the rows that the plan would give, in their order. The report may have the last of them.
+    fn stream(&self, context: Context<'_>, sink: Sink<'_>) -> Result<Report>;
+
+    /// Whether its first rows are worth having even if the rest would take days.
+    fn is_open_ended(&self) -> bool {
+        false
+    }
 }
 
 /// A table as a file has it. The names of the fields of its parameters are part of the file format.

@@ -3,6 +3,7 @@
 //! A [`Walk`] is cut into numbered units, each of which adds to a [`Tally`]. Tallies add up in any
 //! order, so the one numbering serves threads, shards and checkpoints alike.
 
+pub(crate) mod held_rows;
 pub(crate) mod schedule;
 mod tally;
 mod units;

@@ -37,7 +37,7 @@ impl Layout {
         })?;
         // A title may well name two columns, so those make a header only if they are all that is there and is needed.
         let is_bare = shared(best) == sheet.columns.len() && best.lacking(sheet).is_none();
-        (shared(best) >= 3 || is_bare).then_some(best)
+        (shared(best) >= 3 || is_bare || sheet.has(&["q", "cycle_type", "map"])).then_some(best)
     }
 
     fn check_header(&self, sheet: &Sheet) -> Result<()> {
@@ -45,6 +45,12 @@ impl Layout {
             fail!(
                 Input,
                 "a list of members is no table that can be verified; `cgl --list` checks it as it makes it"
+            );
+        }
+        if sheet.has(&["cycle_type", "map"]) {
+            fail!(
+                Input,
+                "a list of mappings is no table that can be verified; `mappings --list` checks it as it makes it"
             );
         }
         if sheet.has(&["residue", "prime"]) && !sheet.has(&["count"]) {
@@ -79,8 +85,7 @@ impl Layout {
 /// of another table.
 pub(super) fn doubt_about(sheet: &Sheet) -> &'static str {
     const NEVER_SWEPT: Columns = &["kind", "group", "method", "status", "sum_cycle_type"];
-    let has_counts_by_something = sheet.has(&["q", "count"]) && sheet.columns.len() > 2;
-    if !has_counts_by_something || NEVER_SWEPT.iter().any(|column| sheet.has(&[column])) {
+    if !sheet.has(&["q", "count"]) || NEVER_SWEPT.iter().any(|column| sheet.has(&[column])) {
         ""
     } else if sheet.has(monomials::COLUMNS) {
         "; but this may be a sweep's table of another family than a·x^d, which cannot be verified"

@@ -38,8 +38,10 @@ fn allowed(layer: &str) -> Option<Vec<&'static str>> {
         "verify" => [MATHEMATICS, &["text", "files", "formats", "jobs", "shipped"]].concat(),
         "tables" => vec!["kernel::Kernel", "describe", "formats", "jobs", "shipped", "verify"],
         "front" => vec!["algebra", "construct", "files", "jobs", "tables", "text", "theory"],
-        // The command keeps to what the Python module can reach too.
-        "cli" => vec!["algebra", "construct", "files", "tables", "text", "theory", "front"],
+        // The command keeps to what the Python module can reach too, and writes rows as they come.
+        "cli" => {
+            vec!["algebra", "construct", "files", "formats::Writer", "tables", "text", "theory", "front"]
+        }
         "main" => vec![],
         _ => return None,
     };

@@ -2,7 +2,10 @@
 
 use std::ops::RangeInclusive;
 
+use super::condition::Condition;
 use super::formula::Formula;
+use crate::Result;
+use crate::algebra::Field;
 use crate::algebra::cold_sort::ColdSort;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -48,21 +51,43 @@ impl Parameter {
     }
 }
 
-/// Its members are numbered with the last parameter running fastest. There are fewer than 2^63.
+/// Its members are numbered, and there are fewer than 2^63. Those that fail a condition have their numbers too.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Family {
     pub(crate) formula: Formula,
     pub(crate) parameters: Vec<Parameter>,
+    pub(crate) conditions: Vec<Condition>,
+    /// The places of the parameters, from the one that runs slowest.
+    order: Vec<usize>,
 }
 
 impl Family {
+    /// The last parameter runs fastest.
+    pub(crate) fn new(formula: Formula, parameters: Vec<Parameter>, conditions: Vec<Condition>) -> Self {
+        Self { formula, order: (0..parameters.len()).collect(), parameters, conditions }
+    }
+
+    /// Numbers the members anew, with the parameters at these `places` running slowest.
+    pub(crate) fn lead_with(&mut self, places: &[usize]) {
+        self.order.retain(|place| !places.contains(place));
+        self.order.splice(..0, places.iter().copied());
+    }
+
+    /// Whether a `member` meets all conditions. One is looked at only if those before it hold.
+    pub(crate) fn admits(&self, field: &Field, member: &[u64]) -> Result<bool> {
+        self.conditions
+            .iter()
+            .try_fold(true, |so_far, condition| Ok(so_far && condition.holds(field, member)?))
+    }
+
     pub(crate) fn members(&self) -> u64 {
         self.parameters.iter().map(Parameter::count).product()
     }
 
     /// By how much the number of a member grows from one value of this parameter to the next.
     pub(crate) fn stride(&self, parameter: usize) -> u64 {
-        self.parameters[parameter + 1..].iter().map(Parameter::count).product()
+        let faster = self.order.iter().rev().take_while(|&&place| place != parameter);
+        faster.map(|&place| self.parameters[place].count).product()
     }
 
     /// The values of the parameters in the member with this `number`.

@@ -66,15 +66,30 @@ impl Formula {
         }
     }
 
-    /// Whether it is written as a map that is affine over F_`p`, with sums, traces and powers of Frobenius.
-    pub(crate) fn is_affine(&self, p: u32) -> bool {
-        let varying = Vec::from_iter(self.parts().iter().filter(|part| part.has(Letter::Variable)));
-        let keeps_affinity = match self {
-            Formula::Product(_) => varying.len() <= 1,
-            Formula::Power(_, exponent) => varying.is_empty() || exponent.is_power_of(p),
-            _ => true,
-        };
-        keeps_affinity && varying.iter().all(|part| part.is_affine(p))
+    /// Whether it is written as g + h, where g lacks the `letter` and h lacks x.
+    pub(crate) fn is_shifted_by(&self, letter: Letter) -> bool {
+        let has_both = |part: &Formula| part.has(letter) && part.has(Letter::Variable);
+        match self {
+            _ if !has_both(self) => true,
+            Formula::Sum(terms) => terms.iter().all(|term| term.is_shifted_by(letter)),
+            Formula::Product(factors) => {
+                let varying =
+                    Vec::from_iter(factors.iter().filter(|it| it.has(letter) || it.has(Letter::Variable)));
+                matches!(varying[..], [only] if only.is_shifted_by(letter))
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether the `parameter` stands for an element in it.
+    pub(crate) fn has_as_coefficient(&self, parameter: usize) -> bool {
+        let is_here = matches!(self, Formula::Element(own) | Formula::Multiple(own) if *own == parameter);
+        is_here || self.parts().iter().any(|part| part.has_as_coefficient(parameter))
+    }
+
+    pub(crate) fn has_in_exponent(&self, parameter: usize) -> bool {
+        let is_here = matches!(self, Formula::Power(_, exponent) if exponent.has_parameter(parameter));
+        is_here || self.parts().iter().any(|part| part.has_in_exponent(parameter))
     }
 
     /// How often x occurs, to which the cost of a value is proportional.

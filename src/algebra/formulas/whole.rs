@@ -135,15 +135,27 @@ impl Whole {
         }
     }
 
-    /// Whether it is written as a power of the prime `p`.
-    pub(crate) fn is_power_of(&self, p: u32) -> bool {
+    /// Whether the `parameter` stands in it other than in an exponent.
+    pub(crate) fn has_as_term(&self, parameter: usize) -> bool {
         match self {
-            Whole::Constant(number) => {
-                number.to_u64().is_some_and(|n| n > 0 && u64::from(p).pow(n.ilog(p.into())) == n)
-            }
-            Whole::Power(parts) => parts[0].is_power_of(p),
-            _ => false,
+            Whole::Sum(parts) | Whole::Product(parts) => parts.iter().any(|part| part.has_as_term(parameter)),
+            Whole::Floor(part) => part.has_as_term(parameter),
+            Whole::Power(parts) => parts[0].has_as_term(parameter),
+            _ => self.has_parameter(parameter),
         }
+    }
+
+    /// Whether it is the same fraction as the `other`, for a `member`.
+    pub(crate) fn equals(&self, other: &Self, member: &[u64]) -> Result<bool> {
+        fn compared<N: Number>(sides: [&Whole; 2], member: &[u64]) -> Worked<bool> {
+            let left = sides[0].value::<N>(member)?;
+            let right = sides[1].value::<N>(member)?;
+            let crossed = left.above.times(&right.below).zip(right.above.times(&left.below));
+            crossed.map(|(left, right)| left == right).ok_or(TOO_LARGE)
+        }
+        let are_equal =
+            compared::<i64>([self, other], member).or_else(|_| compared::<BigInt>([self, other], member));
+        are_equal.map_err(|flaw| Error::Input(format!("a condition {flaw}")))
     }
 
     /// The value of one that has no parameter.

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::algebra::GroupKind;
+use crate::algebra::{CycleType, GroupKind};
 use crate::cli::arguments::{mapping_kind, one_of};
 use crate::cli::failure::{Outcome, refuse};
 use crate::cli::job_list::ListedJob;
@@ -19,7 +19,7 @@ use crate::tables::{Computed, Job, Method};
 /// The options that name groups.
 const GROUPS: [&str; 2] = ["group", "order"];
 
-/// Count all complete mappings of F_q or of a group, or all orthomorphisms, by cycle type
+/// Count all complete mappings of F_q or of a group, or all orthomorphisms, by cycle type; or list them
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
@@ -29,6 +29,8 @@ Examples:
   census mappings --q 13 --orthomorphisms
   census mappings -q 3..13
   census mappings --group D16
+  census mappings --group D12 --orthomorphisms --list
+  census mappings --group Z21 --orthomorphisms --type 'x1 x2^10'
   census mappings --order 8..16 --strong")]
 pub struct Mappings {
     #[command(flatten)]
@@ -51,6 +53,12 @@ pub struct Mappings {
     /// Only the counts modulo the prime 8191, by traces, as a quicker test of a table
     #[arg(long, conflicts_with_all = ["pairs", "plot", "total", "strong", "method"], conflicts_with_all = GROUPS)]
     residues: bool,
+    /// Print the maps themselves, as they are found
+    #[arg(long, conflicts_with_all = ["pairs", "plot", "total", "residues", "method"])]
+    list: bool,
+    /// Count or list only those of this cycle type
+    #[arg(long = "type", value_name = "TYPE", conflicts_with_all = ["pairs", "plot", "total", "residues"])]
+    cycle_type: Option<String>,
     /// How to count; the table is the same
     #[arg(long, default_value = "auto", value_parser = one_of(MAPPING_METHODS))]
     method: Method,
@@ -77,10 +85,13 @@ impl Mappings {
     fn jobs(&self, session: &Session) -> Outcome<Vec<ListedJob>> {
         let kind = mapping_kind(self.orthomorphisms);
         let counted = if self.strong { GroupKind::Strong } else { kind.into() };
-        let mut jobs = self.structures.jobs(session, &|structure| match structure {
-            Structure::Field(field) if self.residues => Ok(Job::mapping_residues(field.order(), kind)),
+        let cycle_type: Option<CycleType> = self.cycle_type.as_deref().map(str::parse).transpose()?;
+        let mut jobs = self.structures.jobs(session, &|structure| match (structure, cycle_type.clone()) {
+            (Structure::Field(field), _) if self.residues => Ok(Job::mapping_residues(field.order(), kind)),
             _ if self.total => structure.total(kind),
-            _ => structure.mappings(counted, self.pairs, self.method),
+            (_, cycle_type) if self.list => structure.list(counted, cycle_type),
+            (_, Some(cycle_type)) => structure.mappings_of_type(counted, cycle_type, self.method),
+            (_, None) => structure.mappings(counted, self.pairs, self.method),
         })?;
         // Their shards and checkpoints have never named the modulus, on which they do not depend.
         if self.strong {

@@ -33,6 +33,8 @@ pub(super) fn read(tag: &str, parameters: &Value, method: Method) -> Result<Job>
         "gamma" => Job::new(parameters_of::<gamma::Gamma>(parameters)?),
         "mappings" => return mappings::read_of_field(parameters, method),
         "group-mappings" => return mappings::read_of_group(parameters, method),
+        "mapping-list" => mappings::read_list(parameters)?,
+        "mappings-of-type" => mappings::read_of_type(parameters)?,
         "orbits" => Job::new(parameters_of::<orbits::Orbits>(parameters)?),
         "residues" => Job::new(parameters_of::<residues::Residues>(parameters)?),
         "sweep" => Job::new(parameters_of::<sweep::FieldSweep>(parameters)?),

@@ -137,6 +137,10 @@ answers! {
     Swept(Vec<SweptMember>),
     /// Their numbers.
     SweptCounts(Vec<SweptCount>),
+    /// The parameters of the members of a family that were turned away, ascending.
+    Failing(Vec<Vec<u64>>),
+    /// A list of mappings, as its shards give it.
+    Mappings(Vec<Permutation>),
 }
 
 impl Answer {

@@ -75,6 +75,11 @@ impl Computed {
         self.checked()?.answer.into_answer().into_typed()
     }
 
+    /// The answer, even if it failed its cross-check, and what is known of that.
+    pub(crate) fn into_parts<T: FromAnswer>(self) -> Result<(T, Audit)> {
+        Ok((self.answer.into_answer().into_typed()?, self.audit))
+    }
+
     pub(crate) fn checked(self) -> Result<Self> {
         let differences = &self.audit.differences;
         if differences.is_empty() {

@@ -16,7 +16,7 @@ pub struct SweptMember {
     pub sum_cycle_type: Option<CycleType>,
 }
 
-/// How many members were kept with some values. It is never 0.
+/// How many members were kept with some values. It is 0 only for a whole field.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SweptCount {

@@ -19,6 +19,7 @@ impl Reading {
         text: &str,
         bound: &[String],
         swept: &[String],
+        conditions: &[String],
     ) -> Result<Parsed<Family>> {
         check_listable(field.order())?;
         if swept.is_empty() {
@@ -27,11 +28,16 @@ impl Reading {
                 "no parameter is swept: add one with {For}, or give a single polynomial to {Inspect}"
             );
         }
-        let names = Names::new(bound, swept, self.hex)?;
+        let mut names = Names::new(bound, swept, self.hex)?;
+        conditions.iter().try_for_each(|condition| names.add_condition(condition))?;
         let parsed = self.read(&names.as_typed(text)?, |attempt| family_in(field, attempt, &names))?;
-        let Family { formula, parameters } = &parsed.value;
+        let Family { formula, parameters, conditions, .. } = &parsed.value;
         check_work(field, formula)?;
-        if let Some(unused) = (0..parameters.len()).find(|&place| !formula.has(Letter::Parameter(place))) {
+        let occurs = |place: usize| {
+            formula.has(Letter::Parameter(place))
+                || conditions.iter().any(|condition| condition.has_parameter(place))
+        };
+        if let Some(unused) = (0..parameters.len()).find(|&place| !occurs(place)) {
             fail!(Input, "{} is swept, but does not occur in the polynomial", parameters[unused].name);
         }
         let members = parameters

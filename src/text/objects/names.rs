@@ -3,20 +3,23 @@
 use crate::algebra::Field;
 use crate::algebra::formulas::family::Family;
 use crate::algebra::formulas::formula::Formula;
-use crate::error::Result;
+use crate::error::Mention::Where;
+use crate::error::{Error, Result};
 use crate::text::choices::{Attempt, Rival};
 use crate::text::syntax::encoding::check_size;
 use crate::text::syntax::grammar::{Spaces, parse};
 use crate::text::syntax::printed::as_typed;
 use crate::text::syntax::source::{Fault, Read, refuse};
-use crate::text::syntax::tree::is_hexadecimal;
+use crate::text::syntax::tree::{Node, is_hexadecimal};
 use crate::text::systems::bindings::Binding;
+use crate::text::systems::conditions::ConditionText;
 use crate::text::systems::context::Context;
 
 #[derive(Default)]
 pub(super) struct Names {
     bound: Vec<Binding>,
     swept: Vec<Binding>,
+    conditions: Vec<ConditionText>,
 }
 
 impl Names {
@@ -24,11 +27,21 @@ impl Names {
         let mut names = Self {
             bound: bound.iter().map(|text| Binding::of_let(text.as_ref(), hex)).collect::<Result<_>>()?,
             swept: swept.iter().map(|text| Binding::of_for(text, hex)).collect::<Result<_>>()?,
+            conditions: Vec::new(),
         };
         for place in 0..names.bound.len() {
             names.bound[place].text = names.as_typed(&names.bound[place].text)?;
         }
         Ok(names)
+    }
+
+    pub(super) fn add_condition(&mut self, text: &str) -> Result<()> {
+        let mut condition = ConditionText::new(text)?;
+        for side in &mut condition.sides {
+            *side = self.as_typed(side)?;
+        }
+        self.conditions.push(condition);
+        Ok(())
     }
 
     /// The `text` without the habits of print. Only where names are given is a word taken for a product.
@@ -78,16 +91,48 @@ impl Names {
         let mut context = Context::new(field, attempt);
         context.is_formula = true;
         context.is_strict = !self.swept.is_empty();
+        // A name whose value uses a parameter is bound after the parameters.
+        let mut varying = Vec::from_iter(self.swept.iter().flat_map(|binding| &binding.spellings));
+        let mut deferred = Vec::new();
         for (binding, tree) in self.bound.iter().zip(&trees) {
-            context.bind(binding, tree).map_err(|fault| in_option(binding, fault))?;
+            if tree
+                .node(0)
+                .children()
+                .flat_map(Node::free_names)
+                .any(|name| varying.iter().any(|it| *it == name))
+            {
+                varying.extend(&binding.spellings);
+                deferred.push((binding, tree));
+            } else {
+                context.bind(binding, tree).map_err(|fault| in_option(binding, fault))?;
+            }
         }
         for binding in &self.swept {
-            parameters.push(context.parameter_of(binding).map_err(|fault| in_option(binding, fault))?);
+            let mut words = binding.text.split(|c: char| !c.is_alphanumeric() && c != '_');
+            let other = words.find(|word| varying.iter().any(|it| it == word));
+            let with_cause = |fault: Fault| match other {
+                Some(name) => Fault::from(Error::Input(format!(
+                    "its values cannot depend on {name}, which varies; sweep them all, and choose with {Where}"
+                ))),
+                None => fault,
+            };
+            parameters
+                .push(context.parameter_of(binding).map_err(|fault| in_option(binding, with_cause(fault)))?);
         }
         for (place, (binding, parameter)) in self.swept.iter().zip(&parameters).enumerate() {
             context.sweep(binding, place, parameter).map_err(|fault| in_option(binding, fault))?;
         }
+        for (binding, tree) in deferred {
+            context.bind(binding, tree).map_err(|fault| in_option(binding, fault))?;
+        }
         let formula = read(&context)?;
-        Ok(Family { formula, parameters: parameters.iter().map(|swept| swept.parameter.clone()).collect() })
+        let parameters = Vec::from_iter(parameters.iter().map(|swept| swept.parameter.clone()));
+        let condition = |text: &ConditionText| {
+            context
+                .condition(text, &formula, &parameters)
+                .map_err(|fault| Fault::from(text.blame()(fault.error)))
+        };
+        let conditions = self.conditions.iter().map(condition).collect::<Read<_>>()?;
+        Ok(Family::new(formula, parameters, conditions))
     }
 }

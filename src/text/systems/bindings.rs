@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
+use super::arithmetic::Formulas;
 use super::calls::Call;
 use super::context::{Context, Swept, Value};
 use crate::algebra::formulas::family::Parameter;
@@ -90,7 +91,7 @@ impl Binding {
 }
 
 /// The one expression of a `tree`.
-fn expression_of<'t>(tree: &'t Tree<'t>) -> Read<Node<'t>> {
+pub(super) fn expression_of<'t>(tree: &'t Tree<'t>) -> Read<Node<'t>> {
     match tree.node(0).only_child() {
         Some(only) => Ok(only),
         None => refuse!(None, "{} is not one number or element", quoted(tree.text)),
@@ -133,7 +134,13 @@ impl<'t> Context<'t> {
         if self.whole(node).is_err() {
             let mut alone = self.for_other_text();
             alone.note_rings(std::iter::once(node))?;
-            alone.evaluate(self.field, node)?;
+            if self.has_parameter(node) && !self.has_variable_in(node) {
+                alone.evaluate(&Formulas(self.field), node)?;
+            } else if self.has_parameter(node) {
+                refuse!(None, "a name stands for a number or an element, so x cannot stand in its value");
+            } else {
+                alone.evaluate(self.field, node)?;
+            }
         }
         Ok(Value::Text(node, borrowed + node.subtree().count()))
     }

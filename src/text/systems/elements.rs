@@ -80,9 +80,10 @@ impl<'t> Context<'t> {
                 self.note_beside(&self.has_symbol);
                 ring.variable()
             }
-            Kind::Name => match self.parameter_named(node)? {
-                Some(leaf) => ring.parameter(leaf),
-                None => Ok(ring.constant(self.element_named(node)?)),
+            Kind::Name => match (self.parameter_named(node)?, self.open_text(node)) {
+                (Some(leaf), _) => ring.parameter(leaf),
+                (None, Some(text)) => return self.evaluate(ring, text).map_err(node.blame_for(text)),
+                (None, None) => Ok(ring.constant(self.element_named(node)?)),
             },
             Kind::Call => return self.call(ring, node),
             Kind::Residue => return self.reduced(ring, operand()),

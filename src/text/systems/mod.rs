@@ -6,6 +6,7 @@
 pub(super) mod arithmetic;
 pub(super) mod bindings;
 pub(super) mod calls;
+pub(super) mod conditions;
 pub(super) mod context;
 mod declarations;
 mod elements;

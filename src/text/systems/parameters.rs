@@ -8,8 +8,18 @@ use crate::text::syntax::tree::Node;
 
 impl<'t> Context<'t> {
     pub(super) fn has_parameter(&self, node: Node<'t>) -> bool {
-        self.is_strict
-            && node.free_names().any(|name| matches!(self.names.get(name), Some(Value::Parameter(..))))
+        let depends = |name: &str| match self.names.get(name) {
+            Some(Value::Parameter(..)) => true,
+            Some(Value::Text(text, _)) => self.has_parameter(*text),
+            _ => false,
+        };
+        self.is_strict && node.free_names().any(depends)
+    }
+
+    /// The text that a name stands for, if that has a parameter.
+    pub(super) fn open_text(&self, name: Node<'t>) -> Option<Node<'t>> {
+        let Some(&Value::Text(text, _)) = self.names.get(name.text()) else { return None };
+        self.has_parameter(text).then_some(text)
     }
 
     /// What a name is as a coefficient, if it is a parameter. A whole number is read as one that is written out.

@@ -33,9 +33,22 @@ impl Sweep {
         self
     }
 
-    /// Binds a name to a whole number or an element, as `q=17` or `c=w^3`.
+    /// Binds a name to a whole number or an element, as `q=17` or `c=w^3`. The value may use the parameters.
     pub fn given(mut self, binding: &str) -> Self {
         self.0.bound.push(binding.to_owned());
+        self
+    }
+
+    /// Tries only the members that meet a `condition`: `A = B`, `A != B`, `A in GF(n)` or `A not in GF(n)`. It can be
+    /// called again.
+    pub fn only_where(mut self, condition: &str) -> Self {
+        self.0.conditions.push(condition.to_owned());
+        self
+    }
+
+    /// Keeps the members that [`Sweep::keep`] turns away, and no others.
+    pub fn failing(mut self) -> Self {
+        self.0.failing = true;
         self
     }
 
@@ -51,7 +64,7 @@ impl Sweep {
         self
     }
 
-    /// Counts the members by a parameter, or by `cycle_type`, instead of listing them. It can be called again.
+    /// Counts the members by a parameter, by `cycle_type`, or by `q` for the whole field, instead of listing them. It can be called again.
     pub fn by(mut self, name: &str) -> Self {
         self.0.by.push(name.to_owned());
         self

@@ -1,6 +1,7 @@
 //! The members of a family of polynomials that are mappings of some kind.
 
 mod builder;
+mod conclusion;
 mod rows;
 mod spec;
 mod table;

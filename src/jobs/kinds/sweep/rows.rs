@@ -50,6 +50,12 @@ impl Key {
         table
     }
 
+    pub(super) fn table_of_failing(&self, members: Vec<Vec<u64>>) -> Table {
+        let mut table = self.table(&[]);
+        members.into_iter().for_each(|parameters| table.push(self.cells(parameters)));
+        table
+    }
+
     pub(super) fn table_of_counts(&self, counts: Vec<SweptCount>, is_by_type: bool) -> Table {
         let mut table = self.table(if is_by_type { &[SweepSpec::BY_TYPE, "count"] } else { &["count"] });
         for SweptCount { parameters, cycle_type, count } in counts {

@@ -4,7 +4,7 @@
 //! and values that the other leaves, so a hash table joins them. For 14 rows that is 300,000 halves, where one search
 //! would meet millions of dead ends. Halves of strong mappings so seldom fit that a plain search is the faster.
 
-use super::values::{Free, Images, Values, fill};
+use super::values::{Free, Images, Values, fill, tightest_row};
 use crate::algebra::bit_set::byte_members;
 use crate::walk::mappings::points::at;
 use crate::{Control, Result};
@@ -144,22 +144,4 @@ impl<'a> Completions<'a> {
 
 fn hash(key: u64, bits: u32) -> usize {
     (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - bits)) as usize
-}
-
-/// The one of the `rows` that has the fewest options, with those.
-#[inline(always)]
-fn tightest_row(values: &Values, free: Free, rows: u32) -> Option<(u8, u32)> {
-    let mut tightest = None;
-    let mut fewest = u32::MAX;
-    for x in byte_members(rows) {
-        let options = values.options(free, x);
-        if options & options.wrapping_sub(1) == 0 {
-            return Some((x, options));
-        }
-        if options.count_ones() < fewest {
-            fewest = options.count_ones();
-            tightest = Some((x, options));
-        }
-    }
-    tightest
 }

@@ -9,9 +9,12 @@
 //!
 //! With s symmetries of the base rows, a group of order n costs about total / (n·s) completions.
 
+mod checker;
 mod completions;
 mod counter;
+pub(crate) mod lister;
 mod symmetry;
+pub(crate) mod tree;
 mod values;
 
 use self::completions::{Completions, MOST_JOINED};

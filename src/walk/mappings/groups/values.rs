@@ -131,3 +131,21 @@ pub(super) fn fill(images: &mut Images, rows: &[u8], columns: u64) {
         images[at(x)] = y;
     }
 }
+
+/// The one of the `rows` that has the fewest options, with those.
+#[inline(always)]
+pub(super) fn tightest_row(values: &Values, free: Free, rows: u32) -> Option<(u8, u32)> {
+    let mut tightest = None;
+    let mut fewest = u32::MAX;
+    for x in byte_members(rows) {
+        let options = values.options(free, x);
+        if options & options.wrapping_sub(1) == 0 {
+            return Some((x, options));
+        }
+        if options.count_ones() < fewest {
+            fewest = options.count_ones();
+            tightest = Some((x, options));
+        }
+    }
+    tightest
+}
