@@ -27,7 +27,8 @@ def construct(
     """A complete mapping of a field or a group with that cycle type.
 
     `sum_type` prescribes the type of f + id too, or of f − id for an orthomorphism. With `route="search"`, each seed
-    gives another map. It raises `Impossible` only with a proof, and otherwise `NotFound`, within a minute.
+    gives another map, but the seeds do not sample the maps uniformly. It raises `Impossible` only with a proof, and
+    otherwise `NotFound`, within a minute.
 
     >>> f = ac.construct(27, "x3 x6 x18")
     >>> f, f.route

@@ -33,7 +33,9 @@ PLACES = [
 def check_attributes(f, is_field=False, pickles=True):
     """Tries every public attribute of a map that was constructed."""
     public = [name for name in dir(f) if name[0] != "_"]
-    assert " ".join(public) == "cosets cycle_type cycles images numbers over points polynomial route svg"
+    assert " ".join(public) == (
+        "cosets cycle_type cycles degree images inverse is_orthogonal numbers over points polynomial route svg then"
+    )
     points = list(f.points)
     assert [f(x) for x in points] == list(f.images) == [points[number] for number in f.numbers]
     assert all(f(cycle[-1]) == cycle[0] for cycle in f.cycles())
@@ -45,6 +47,13 @@ def check_attributes(f, is_field=False, pickles=True):
     assert f != ac.Map(lambda x: x, f.over)
     assert f != ac.one_cycle(3)
     assert ac.inspect(f).complete
+    assert list(f) == list(f.images)
+    assert len(f) == len(points)
+    assert ac.CycleType(f) == f.cycle_type
+    assert list(f.then(f.inverse())) == points
+    assert list(f.then(lambda x: f(f(x)))) == [f(f(f(x))) for x in points]
+    assert f.is_orthogonal(lambda x: x) == ac.inspect(f).orthomorphism
+    assert not f.is_orthogonal(f)
     if pickles:
         copy = pickle.loads(pickle.dumps(f))
         assert [copy(x) for x in copy.points] == [copy.points[number] for number in f.numbers]
@@ -53,8 +62,9 @@ def check_attributes(f, is_field=False, pickles=True):
             pickle.dumps(f)
     if is_field:
         assert ac.Map(f.polynomial(), f.over) == f
+        assert f.degree == ac.Map(f.numbers, f.over).degree > 0
         assert {row["coset"] for row in ac.Map(lambda x: x, f.over).cosets(points)} == {0}
         return
-    for of_fields in (f.polynomial, f.cosets):
+    for of_fields in (f.polynomial, f.cosets, lambda: f.degree):
         with pytest.raises(ValueError, match="field"):
             of_fields()
