@@ -71,6 +71,31 @@ CheckWitnesses := function(d, q)
   Check(ForAll(rows, row -> row.left * row.right = row.matrix and IsFactor(row.left, 1) and IsFactor(row.right, 1)), ["witnesses", d, q]);
 end;;
 
+# Every map that --witnesses prints must have the type of its row, and a matrix that GAP can factor.
+CheckMaps := function(d, q, options...)
+  local points, complete, products, row;
+  points := AsSSortedList(GF(q)^d);
+  complete := Filtered(List(Elements(GL(d, q)), Plain), M -> IsFactor(M, 1));
+  products := [M -> M in complete, M -> ForAny(complete, C -> IsFactor(M / C, 1))];
+  for row in CallFuncList(RowsOf, Concatenation(["gamma", "--d", d, "--q", q, "--witnesses"], options)) do
+    Check(TypeOn(points, x -> x * row.matrix + row.vector) = row.cycle_type and products[row.l](row.matrix), row);
+  od;
+end;;
+
+# Reads the polynomial of AGL_d(q) as it stands, and counts the subsets with it.
+CheckIndex := function(d, q)
+  local job, line, variables, index;
+  job := ["--d", String(d), "--q", String(q), "--method", "theory"];
+  line := "";
+  Process(DirectoryCurrent(), Binary, InputTextNone(), OutputTextString(line, false), Concatenation(["cycle-index", "--as", "polynomial", "--quiet"], job));
+  variables := List([1 .. q^d], i -> Indeterminate(Rationals, i));
+  Perform([1 .. q^d], function(i) ASS_GVAR(Concatenation("x", String(i)), variables[i]); end);
+  index := EvalString(line);
+  Check(index = CallFuncList(RowsOf, Concatenation(["cycle-index", "--as", "polynomial"], job)), ["polynomial", d, q]);
+  Check(Value(index, variables, List(variables, x -> 2)) = CallFuncList(RowsOf, Concatenation(["orbits"], job))[1].orbits, ["orbits", d, q]);
+  return index;
+end;;
+
 CheckFactors := function(d, q)
   local M, parts;
   M := Plain(RandomInvertibleMat(d, GF(q)));
@@ -96,6 +121,10 @@ CheckPolynomial(27, [[3, 1], [6, 1], [18, 1]], ["lift", "--p", 3, "--d", 2, "--b
 for size in [[1, 8], [2, 3], [2, 4], [2, 5], [3, 2], [3, 3], [4, 2]] do CheckTables(size[1], size[2]); od;
 for size in [[1, 2], [1, 3], [1, 9], [2, 2], [2, 3], [2, 4], [3, 2]] do CheckProducts(size[1], size[2]); od;
 for size in [[3, 2], [6, 2], [8, 2], [4, 3], [3, 4], [2, 25]] do CheckWitnesses(size[1], size[2]); od;
+for size in [[1, 3], [2, 2], [2, 3], [2, 4], [3, 2]] do CheckMaps(size[1], size[2]); od;
+CheckMaps(2, 9, "--modulus", "x^2+1");
+Check(CheckIndex(2, 2) = CycleIndex(SymmetricGroup(4), [1 .. 4]), "the cycle index of AGL_2(2)");
+CheckIndex(13, 2);;
 # The large fields also test the Conway polynomials, since GAP multiplies with its own.
 for size in [[30, 2], [9, 3], [5, 16], [3, 101], [3, 3^6], [3, 5^4], [2, 2^16], [2, 3^10], [2, 7^6], [2, 2^20], [2, 3^12], [2, 2^24], [2, 65537]] do
   CheckFactors(size[1], size[2]);

@@ -16,7 +16,18 @@ A call that can take long has `threads=`, which is all cores by default, and sto
 its progress on a terminal or in a notebook, unless `progress=False`. A job that would take days needs `force=True`.
 """
 
-from affine_census._affine import cgl, cgl2, cgl_members, cgl_witnesses, cycle_index, gamma, orbits
+from affine_census._affine import (
+    cgl,
+    cgl2,
+    cgl_members,
+    cgl_witnesses,
+    cycle_index,
+    cycle_index_witnesses,
+    gamma,
+    gamma_witnesses,
+    orbits,
+    orbits_by_weight,
+)
 from affine_census._constructions import construct, lift, one_cycle
 from affine_census._domains.plain import Field, Polynomial
 from affine_census._errors import Impossible, Mismatch, NotFound
@@ -49,10 +60,12 @@ __all__ = [
     "companion",
     "construct",
     "cycle_index",
+    "cycle_index_witnesses",
     "cycle_type",
     "cycle_types",
     "factor",
     "gamma",
+    "gamma_witnesses",
     "group",
     "group_table",
     "inspect",
@@ -64,6 +77,7 @@ __all__ = [
     "merge",
     "one_cycle",
     "orbits",
+    "orbits_by_weight",
     "small_groups",
     "sweep",
     "total",

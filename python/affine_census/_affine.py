@@ -86,6 +86,55 @@ def gamma(
     return job.answer(call(threads, progress), bool(force))
 
 
+def gamma_witnesses(
+    d: SupportsIndex,
+    q: Any,
+    l: SupportsIndex | None = None,
+    *,
+    method: Literal["auto", "elements", "matrices", "frames", "classes", "theory"] = "auto",
+    force: bool = False,
+    threads: SupportsIndex | None = None,
+    progress: bool = True,
+) -> list[Row]:
+    """The rows of Γ(d,q,ℓ), each with the `matrix` and the `vector` of one map x ↦ xM + v of its type.
+
+    M is a product of ℓ complete matrices, which `factor` finds. Without `l`, the rows are those of ℓ = 1 and 2.
+    It needs q^d ≤ 2^23.
+
+    >>> row = ac.gamma_witnesses(2, 3, l=2)[-1]
+    >>> row["cycle_type"], row["matrix"], row["vector"]
+    (CycleType('x3^3'), [[1, 0], [0, 1]], [1, 0])
+    >>> ac.cycle_type(row["matrix"], row["vector"], q=3)
+    CycleType('x3^3')
+    """
+    field = field_of(q)
+    factors = None if l is None else whole(l, "l")
+    job = Job.gamma_witnesses(whole(d, "d"), field.native, factors, text(method, "method"))
+    return job.rows(call(threads, progress), bool(force), field)
+
+
+def cycle_index_witnesses(
+    d: SupportsIndex,
+    q: Any,
+    group: Literal["agl", "acgl", "gl", "cgl"] = "agl",
+    *,
+    method: Literal["auto", "elements", "matrices", "frames", "classes", "theory"] = "auto",
+    force: bool = False,
+    threads: SupportsIndex | None = None,
+    progress: bool = True,
+) -> list[Row]:
+    """The rows of a cycle index, each with the `matrix` and the `vector` of one element x ↦ xM + v of its type.
+
+    It needs q^d ≤ 2^23.
+
+    >>> [(str(row["cycle_type"]), row["matrix"], row["vector"]) for row in ac.cycle_index_witnesses(1, 3)]
+    [('x1 x2', [[2]], [0]), ('x1^3', [[1]], [0]), ('x3', [[1]], [1])]
+    """
+    field = field_of(q)
+    job = Job.cycle_index_witnesses(whole(d, "d"), field.native, text(group, "group"), text(method, "method"))
+    return job.rows(call(threads, progress), bool(force), field)
+
+
 def orbits(
     d: SupportsIndex,
     q: Any,
@@ -106,6 +155,26 @@ def orbits(
     job = Job.orbits(whole(d, "d"), field, text(group, "group"), whole(colours, "colours"), text(method, "method"))
     count: int = job.answer(call(threads, progress), bool(force))
     return count
+
+
+def orbits_by_weight(
+    d: SupportsIndex,
+    q: Any,
+    group: Literal["agl", "gl"] = "agl",
+    *,
+    method: Literal["auto", "elements", "matrices", "frames", "classes", "theory"] = "auto",
+    force: bool = False,
+    threads: SupportsIndex | None = None,
+    progress: bool = True,
+) -> list[int]:
+    """The number of subsets of F_q^d of each size from 0 to q^d, up to AGL or GL. It needs q^d ≤ 2^14.
+
+    >>> ac.orbits_by_weight(4, 2)
+    [1, 1, 1, 1, 2, 2, 3, 3, 4, 3, 3, 2, 2, 1, 1, 1, 1]
+    """
+    job = Job.orbits_by_weight(whole(d, "d"), field_of(q).native, text(group, "group"), text(method, "method"))
+    counts: list[int] = job.answer(call(threads, progress), bool(force))
+    return counts
 
 
 def cgl(

@@ -72,6 +72,24 @@ impl Job {
     }
 
     #[staticmethod]
+    fn gamma_witnesses(d: usize, field: &NativeDomain, l: Option<u64>, method: &str) -> PyResult<Self> {
+        let field = field.field()?;
+        Self::affine(tables::Job::gamma_witnesses(d, field.order(), l).field(&field), method)
+    }
+
+    #[staticmethod]
+    fn cycle_index_witnesses(d: usize, field: &NativeDomain, group: &str, method: &str) -> PyResult<Self> {
+        let field = field.field()?;
+        let job = tables::Job::cycle_index_witnesses(affine_set(group)?, d, field.order());
+        Self::affine(job.field(&field), method)
+    }
+
+    #[staticmethod]
+    fn orbits_by_weight(d: usize, field: &NativeDomain, group: &str, method: &str) -> PyResult<Self> {
+        Self::affine(tables::Job::orbits_by_weight(affine_set(group)?, d, field.field()?.order()), method)
+    }
+
+    #[staticmethod]
     fn cgl(
         d: usize,
         field: &NativeDomain,
@@ -169,6 +187,7 @@ impl Job {
         let job = self.0.clone();
         let counts = match call.run(py, move |control| job.answer(&settings(control, force)))? {
             Answer::Number(number) => return number.into_bound_py_any(py),
+            Answer::ByWeight(orbits) => return orbits.into_bound_py_any(py),
             Answer::ByType(counts) => counts_by_type(py, counts),
             Answer::ByFactorCount(sets) => {
                 dict_of(py, sets, |l, counts| Ok((l, counts_by_type(py, counts)?)))

@@ -61,6 +61,8 @@ fn value_of<'py>(
     match (cell, field) {
         (Cell::Matrix(matrix), Some(field)) => field.call_method1("matrix", (entries_of(matrix),)),
         (Cell::Element(_, number), Some(field)) => field.call_method1("element", (number,)),
+        (Cell::Vector(_, entries), Some(field)) => field.call_method1("vector", (&entries[..],)),
+        (Cell::Vector(_, entries), None) => entries[..].into_bound_py_any(py),
         (Cell::Matrix(matrix), None) => entries_of(matrix).into_bound_py_any(py),
         (Cell::Element(_, number), None) => number.into_bound_py_any(py),
         (Cell::Number(number), _) => number.into_bound_py_any(py),

@@ -65,6 +65,11 @@ def test_counts_are_those_of_the_command_in_its_order(census, call, command, key
             lambda: ac.cgl_witnesses(2, ac.Field(9, "x^2+1"), seed=4),
             "cgl -d 2 -q 9 --modulus x^2+1 --witnesses --seed 4",
         ),
+        (lambda: ac.gamma_witnesses(2, 2), "gamma -d 2 -q 2 --witnesses"),
+        (
+            lambda: ac.cycle_index_witnesses(2, ac.Field(9, "x^2+1"), "acgl", method="classes"),
+            "cycle-index -d 2 -q 9 --modulus x^2+1 --group acgl --method classes --witnesses",
+        ),
         (lambda: ac.atlas(9, seed=2), "atlas -q 9 --seed 2"),
         (lambda: ac.atlas(8, "orthomorphism", summary=True), "atlas -q 8 --orthomorphisms --summary"),
         (lambda: ac.atlas("Q8", "orthomorphism"), "atlas --group Q8 --orthomorphisms"),
@@ -139,6 +144,7 @@ def test_counts_are_exact_at_any_size():
     order = 2**12 * math.prod(2**12 - 2**i for i in range(12))
     assert sum(ac.cycle_index(12, 2, method="theory").values()) == order
     # The functions on a line of two points are the pairs of colours, in any order.
+    assert sum(ac.orbits_by_weight(3, 3, "gl")) == ac.orbits(3, 3, "gl")
     assert ac.orbits(1, 2, colours=10**18) == math.comb(10**18 + 1, 2)
     assert ac.cycle_type(ac.companion("x^127+x+1", q=2), q=2).order == 2**127 - 1
 

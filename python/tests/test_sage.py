@@ -2,11 +2,14 @@
 
 import math
 import pickle
+import re
+import subprocess
 from importlib import import_module
 from types import SimpleNamespace
 
 import pytest
 from checks import PLACES, check_attributes
+from conftest import CENSUS
 
 import affine_census as ac
 from affine_census._kinds import Kind
@@ -60,6 +63,31 @@ def test_matrices_go_in_and_come_out(sage):
     assert math.prod(ac.factor(matrix, 3)) == matrix
     assert math.prod(polynomial**e for polynomial, e in ac.blocks(matrix)) == matrix.charpoly()
     assert all(row["left"] * row["right"] == row["matrix"] for row in ac.cgl_witnesses(2, field))
+
+
+def test_a_witness_acts_on_the_vectors_of_that_very_field(sage):
+    field = sage.GF(9, "i", modulus=[1, 0, 1])
+    points = [tuple(point) for point in field**2]
+    for row in ac.gamma_witnesses(2, field, method="theory"):
+        images = [points.index(tuple(x * row["matrix"] + row["vector"])) for x in field**2]
+        assert ac.Map(images, 81).cycle_type == ac.cycle_type(row["matrix"], row["vector"]) == row["cycle_type"]
+        assert math.prod(ac.factor(row["matrix"], row["l"])) == row["matrix"]
+
+
+# Python could not compile the longer one as a single sum.
+@pytest.mark.parametrize("d", [2, 15])
+def test_the_polynomial_of_a_cycle_index_is_read_as_it_stands(sage, d):
+    from sage.repl.preparse import preparse
+
+    command = [CENSUS, *f"cycle-index -d {d} -q 2 --method theory --as polynomial".split()]
+    line = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    ring = sage.PolynomialRing(sage.QQ, sorted(set(re.findall(r"x\d+", line))))
+    index = eval(preparse(line), {**vars(sage), **ring.gens_dict()})
+    counts = ac.cycle_index(d, 2, method="theory")
+    size = sum(counts.values())
+    lengths = [int(name[1:]) for name in ring.variable_names()]
+    terms = index.dict().items()
+    assert {ac.CycleType({lengths[i]: n for i, n in powers.sparse_iter()}): c * size for powers, c in terms} == counts
 
 
 def test_a_subfield_is_embedded_as_sage_embeds_it(sage):

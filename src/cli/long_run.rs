@@ -97,6 +97,21 @@ impl RunArguments {
             && jobs.iter().any(|listed| listed.job.is_streamed())
     }
 
+    /// The result of one job, for `--as polynomial`, which prints no table. A dry run has none.
+    pub fn compute(&self, listed: ListedJob, session: &Session) -> Outcome<Option<Computed>> {
+        if self.shard.is_some() {
+            refuse!("--as polynomial needs the whole table, which --shard does not give; drop one of them");
+        }
+        if self.dry_run {
+            return self.run(vec![listed], session).map(|()| None);
+        }
+        if let Some(advice) = quicker_way(std::slice::from_ref(&listed)) {
+            session.console.notice(&advice);
+        }
+        let job = listed.job.seed(session.options.seed);
+        self.with_settings(session, |settings| job.compute(settings)).map(Some)
+    }
+
     /// Refuses a picture at `path` that could not be drawn, or would replace the checkpoint.
     pub fn check_picture(&self, path: &Path) -> Outcome {
         if self.shard.is_some() {

@@ -6,6 +6,7 @@ mod arguments;
 mod commands;
 mod console;
 mod failure;
+mod index_polynomial;
 mod input;
 mod interrupt;
 mod job_list;

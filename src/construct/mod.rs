@@ -28,6 +28,7 @@ pub use group_request::GroupRequest;
 pub use lift::{lift, lift_with};
 pub use one_cycle::{one_cycle, one_cycle_polynomial, one_cycle_with};
 pub(crate) use outcome::Outcome;
+pub(crate) use realise::candidate_of_type;
 pub use request::{Request, construct};
 pub(crate) use terms::Terms;
 

@@ -16,6 +16,16 @@ use crate::{Control, Result};
 /// (M, v) with CT(λ(M,v)) = `cycle_type` on `field`^`d`, or `None` if no affine map has that type.
 /// Needs q^d ≤ 2^24.
 pub(super) fn realise(field: &Field, d: usize, cycle_type: &CycleType) -> Result<Option<(Matrix, Vec<u32>)>> {
+    let Some((matrix, vector)) = candidate_of_type(field, d, cycle_type)? else { return Ok(None) };
+    Ok((affine_cycle_type(&matrix, &vector)? == *cycle_type).then_some((matrix, vector)))
+}
+
+/// The same, left for the caller to check: only some powers are looked at, so a type of no affine map may get one too.
+pub(crate) fn candidate_of_type(
+    field: &Field,
+    d: usize,
+    cycle_type: &CycleType,
+) -> Result<Option<(Matrix, Vec<u32>)>> {
     let Some((shapes, level)) = read_shapes(field, d, cycle_type) else { return Ok(None) };
     let mut blocks = Vec::new();
     let mut vector = vec![0; d];
@@ -33,9 +43,7 @@ pub(super) fn realise(field: &Field, d: usize, cycle_type: &CycleType) -> Result
             .take_while(|&e| e as u64 >= u64::from(field.characteristic()).pow(level));
         vector[too_large.sum::<usize>()] = 1;
     }
-    let matrix = matrix_of_blocks(field, &blocks);
-    // Only some powers were looked at, so a type of no affine map can get this far.
-    Ok((affine_cycle_type(&matrix, &vector)? == *cycle_type).then_some((matrix, vector)))
+    Ok(Some((matrix_of_blocks(field, &blocks), vector)))
 }
 
 /// The blocks of one order.

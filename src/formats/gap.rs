@@ -42,6 +42,7 @@ fn value(cell: &Cell) -> String {
         Cell::Number(_) | Cell::Count(_) | Cell::Boolean(_) => cell.to_string(),
         Cell::Element(field, number) => element(field, *number),
         Cell::Points(points) => list(points.iter().map(u32::to_string)),
+        Cell::Vector(field, entries) => list(entries.iter().map(|&entry| element(field, entry))),
         Cell::Empty => "fail".to_owned(),
         Cell::CycleType(cycle_type) => {
             list(cycle_type.counts().map(|(length, count)| format!("[{length},{count}]")))

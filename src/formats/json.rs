@@ -13,6 +13,7 @@ pub(super) fn write_rows(table: &Table, are_first: bool, out: &mut dyn Write) ->
                 Cell::Number(_) | Cell::Boolean(_) | Cell::Matrix(_) | Cell::Element(..) => {
                     write!(out, "{cell}")?
                 }
+                Cell::Vector(_, entries) => write!(out, "{entries:?}")?,
                 Cell::Empty => write!(out, "null")?,
                 _ => serde_json::to_writer(&mut *out, &cell.to_string())?,
             }

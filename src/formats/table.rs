@@ -37,6 +37,8 @@ pub enum Cell {
     Element(Field, u32),
     /// A list of points or coordinates. It prints with spaces between them.
     Points(Vec<u32>),
+    /// A vector over a field. It prints as the numbers of its entries, with spaces between them.
+    Vector(Field, Box<[u32]>),
     /// No value.
     Empty,
 }
@@ -57,6 +59,7 @@ impl Cell {
                     text.push_str(itoa::Buffer::new().format(point));
                 }
             }
+            Cell::Vector(_, entries) => Cell::Points(entries.to_vec()).write_to(text),
             Cell::Empty => {}
         }
     }

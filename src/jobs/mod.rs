@@ -21,7 +21,9 @@ pub use job::Job;
 pub use kinds::mappings::MappingList;
 pub use kinds::sweep::Sweep;
 pub use method::Method;
-pub use results::answer::{Answer, ClassWitness, FromAnswer, OrderCounts, PairCounts, ProductSetSize};
+pub use results::answer::{
+    AffineWitness, Answer, ClassWitness, FromAnswer, OrderCounts, PairCounts, ProductSetSize,
+};
 pub use results::atlas::{AtlasRow, AtlasSummary, Status};
 pub use results::audit::Verdict;
 pub use results::computed::Computed;

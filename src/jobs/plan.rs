@@ -74,12 +74,10 @@ impl Plan {
         Self { stages: Stages::Deferred(Box::new(set_up)), finish: Box::new(finish) }
     }
 
-    /// The same work, with a last `step` that changes its result.
-    pub(crate) fn then(self, step: impl FnOnce(Computed) -> Result<Computed> + 'static) -> Self {
-        Self {
-            stages: self.stages,
-            finish: Box::new(|tallies, context| step((self.finish)(tallies, context)?)),
-        }
+    /// The same walks, with one more `step` after their answer.
+    pub(crate) fn then(self, step: impl FnOnce(Computed, Context<'_>) -> Result<Computed> + 'static) -> Self {
+        let Self { stages, finish } = self;
+        Self { stages, finish: Box::new(move |tallies, context| step(finish(tallies, context)?, context)) }
     }
 
     /// The stages, ready to run.

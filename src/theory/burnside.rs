@@ -96,6 +96,11 @@ impl Colourings {
         q.powf(d) * (self.colours as f64).log10() - entries * q.log10() - invertible
     }
 
+    pub(super) fn group_order(self) -> BigUint {
+        let translations = self.q.pow(if self.group.has_translations() { self.d } else { 0 });
+        gl_order(self.d, &self.q.pow(1)) * translations
+    }
+
     /// The average over a group with these `counts` by cycle type.
     pub(crate) fn average(
         self,
@@ -114,8 +119,7 @@ impl Colourings {
             };
             *by_cycles.entry(cycles).or_default() += count;
         }
-        let translations = if group.has_translations() { points } else { 1u32.into() };
-        let order = gl_order(d, &q.pow(1)) * translations;
+        let order = self.group_order();
         let name = group.name(d, q);
         let total: BigUint = by_cycles.values().sum();
         let (orbits, remainder) = evaluate(&Vec::from_iter(by_cycles), colours, control)?.div_rem(&order);

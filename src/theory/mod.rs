@@ -15,6 +15,7 @@ pub(crate) mod class_sum;
 pub(crate) mod gamma;
 mod index;
 mod long_product;
+pub(crate) mod polya;
 pub(crate) mod product_sets;
 mod wei_xu;
 

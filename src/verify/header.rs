@@ -41,7 +41,7 @@ impl Layout {
     }
 
     fn check_header(&self, sheet: &Sheet) -> Result<()> {
-        if sheet.has(&["l", "matrix"]) {
+        if sheet.has(&["l", "matrix"]) && !sheet.has(&["cycle_type"]) {
             fail!(
                 Input,
                 "a list of members is no table that can be verified; `cgl --list` checks it as it makes it"

@@ -47,13 +47,13 @@ fn check_sizes(section: &mut Section<'_>) -> Result<()> {
 }
 
 /// The d × d matrices over a field, as cells hold them.
-struct Matrices {
-    field: Field,
-    d: usize,
+pub(super) struct Matrices {
+    pub(super) field: Field,
+    pub(super) d: usize,
 }
 
 impl Matrices {
-    fn read<'a>(&self, section: &Section<'a>, row: &'a Row, column: &str) -> Result<Matrix> {
+    pub(super) fn read<'a>(&self, section: &Section<'a>, row: &'a Row, column: &str) -> Result<Matrix> {
         let matrix =
             parse_matrix(&self.field, section.cell(row, column)).map_err(Error::within(column.to_owned()))?;
         if matrix.dimension() != self.d {

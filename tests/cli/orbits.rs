@@ -23,13 +23,13 @@ fn affine_maps(d: u32, q: usize, translations: bool) -> Vec<Vec<usize>> {
         .collect()
 }
 
-/// Lists every function, and strikes out the whole orbit of each that is new.
-fn listed_orbits(maps: &[Vec<usize>], colours: usize) -> usize {
+/// One function of each orbit. It lists them all, and strikes out the whole orbit of each that is new.
+fn listed_orbits(maps: &[Vec<usize>], colours: usize) -> Vec<usize> {
     let places: Vec<usize> = (0..maps[0].len() as u32).map(|x| colours.pow(x)).collect();
-    let (mut seen, mut orbits) = (vec![false; colours.pow(places.len() as u32)], 0);
+    let (mut seen, mut orbits) = (vec![false; colours.pow(places.len() as u32)], Vec::new());
     for function in 0..seen.len() {
         if !seen[function] {
-            orbits += 1;
+            orbits.push(function);
             for images in maps {
                 let moved =
                     images.iter().zip(&places).map(|(&y, place)| function / places[y] % colours * place);
@@ -47,7 +47,7 @@ fn slow_every_method_counts_the_orbits_that_are_really_listed() {
         [(1, 2, 1), (1, 4, 5), (1, 7, 4), (2, 2, 12), (3, 2, 3), (4, 2, 2), (2, 3, 2), (2, 3, 3), (2, 4, 2)]
     {
         for group in ["agl", "gl"] {
-            let expected = listed_orbits(&affine_maps(d, q, group == "agl"), colours).to_string();
+            let expected = listed_orbits(&affine_maps(d, q, group == "agl"), colours).len().to_string();
             for (method, check) in [
                 ("elements", "ok"),
                 ("matrices", "ok"),
@@ -128,4 +128,51 @@ fn meaningless_or_enormous_numbers_of_orbits_are_refused() {
         census(&format!("orbits {arguments}")).refuses(message);
     }
     assert_eq!(census("orbits -d 4 -q 65537 --colours 1").row()["orbits"], "1");
+}
+
+#[test]
+fn the_orbits_of_each_weight_are_those_of_a_listing_of_all_subsets() {
+    for (d, q) in [(1, 2), (1, 13), (2, 2), (3, 2), (4, 2), (2, 3), (2, 4)] {
+        for group in ["agl", "gl"] {
+            let maps = affine_maps(d, q, group == "agl");
+            let mut expected = vec![0; maps[0].len() + 1];
+            listed_orbits(&maps, 2).iter().for_each(|subset| expected[subset.count_ones() as usize] += 1);
+            let expected =
+                Vec::from_iter(expected.iter().enumerate().map(|(weight, n)| format!("{weight} {n}")));
+            for method in ["auto", "frames", "theory"] {
+                let line = format!("orbits -d {d} -q {q} --group {group} --by weight --method {method}");
+                let rows = census(&line).rows();
+                let found = rows.iter().map(|row| format!("{} {}", row["weight"], row["orbits"]));
+                assert_eq!(Vec::from_iter(found), expected, "{line}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_weights_of_ten_variables_are_answered_and_verified() {
+    let table = census("orbits -d 10 -q 2 --by weight").ok().stdout;
+    let orbits = column(&parse_csv(&table), "orbits");
+    assert_eq!(orbits.len(), 1025);
+    // Up to three points are independent, and four or five may also hold a plane.
+    assert_eq!(orbits[..6], ["1", "1", "1", "1", "2", "2"]);
+
+    let verify = |text: &str| census_with(&in_repository(""), "verify -", text.as_bytes());
+    verify(&table).ok();
+    verify(&table.replace("agl,10,2,4,2,", "agl,10,2,4,3,")).exits(1, "line 6: orbits is 3, but should be 2");
+    verify(&table.replace("agl,10,2,1024,", "agl,10,2,1025,"))
+        .exits(1, "more than the number of points")
+        .exits(1, "the row of the weight 1024 is missing");
+}
+
+#[test]
+fn weights_are_refused_past_their_limit_and_for_other_colours() {
+    for (arguments, message) in [
+        ("-d 15 -q 2 --force", "past the limit of 2^14"),
+        ("-d 18446744073709551615 -q 9", "past the limit of 2^14"),
+        ("-d 0 -q 2", "d must be at least 1"),
+        ("-d 2 -q 2 --colours 3", "drop it or --colours"),
+    ] {
+        census(&format!("orbits {arguments} --by weight")).refuses(message);
+    }
 }

@@ -60,6 +60,9 @@ class FieldDomain(Domain):
     @abstractmethod
     def matrix(self, rows: list[list[int]]) -> Any: ...
 
+    def vector(self, entries: list[int]) -> Any:
+        return self.elements(entries)
+
     @abstractmethod
     def polynomial(self, coefficients: list[int]) -> Any:
         """The constant term comes first."""

@@ -106,6 +106,9 @@ class SageField(FieldDomain):
     def matrix(self, rows: list[list[int]]) -> Any:
         return import_module("sage.matrix.constructor").matrix(self.over, [self.elements(row) for row in rows])
 
+    def vector(self, entries: list[int]) -> Any:
+        return import_module("sage.modules.free_module_element").vector(self.over, self.elements(entries))
+
     def polynomial(self, coefficients: list[int]) -> Any:
         return self.over["x"](self.elements(coefficients))
 

@@ -32,7 +32,7 @@ pub(crate) const COLUMNS: Columns = &["d", "q", "l", "cycle_type", "count", "met
 const MULTIPLYING_SECONDS: f64 = 1.0;
 
 /// The counts for each ℓ.
-type Sets = BTreeMap<u64, TypeCounts>;
+pub(super) type Sets = BTreeMap<u64, TypeCounts>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Gamma {

@@ -17,6 +17,9 @@ use crate::theory::burnside::{Average, Colourings};
 
 pub(crate) const COLUMNS: Columns = &["group", "d", "q", "colours", "orbits", "method", "check"];
 
+/// A small space should not take far longer than a large one, which only the theory can answer.
+pub(super) const AUTO_SECONDS: f64 = 2.0;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Orbits {
     pub(crate) group: AffineSet,
@@ -78,9 +81,8 @@ impl TableKind for Orbits {
         &Method::LEVELS
     }
 
-    /// The answer is one number, and a small space should not take far longer than a large one.
     fn auto_seconds(&self) -> f64 {
-        2.0
+        AUTO_SECONDS
     }
 
     fn estimate(&self, method: Method) -> Estimate {

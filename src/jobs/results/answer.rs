@@ -44,6 +44,22 @@ pub struct ClassWitness {
     pub factors: [Matrix; 2],
 }
 
+/// A row of Γ or of a cycle index, with one map x ↦ xM + v of those that it counts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct AffineWitness {
+    /// In Γ, the number of complete matrices that M is a product of.
+    pub l: Option<u64>,
+    /// The type of the map.
+    pub cycle_type: CycleType,
+    /// The number of maps that the row counts.
+    pub count: BigUint,
+    /// M.
+    pub matrix: Matrix,
+    /// v.
+    pub vector: Vec<u32>,
+}
+
 /// A type that some [`Job`](crate::tables::Job) answers with. The constructor of each job names its type,
 /// and [`Answer`] serves for any job.
 pub trait FromAnswer: sealed::Sealed {}
@@ -127,6 +143,10 @@ answers! {
     Members(Vec<Matrix>),
     /// Two factors for each conjugacy class that has them.
     Witnesses(Vec<ClassWitness>),
+    /// A map for each row of Γ or of a cycle index.
+    AffineWitnesses(Vec<AffineWitness>),
+    /// The orbits on the subsets of each size, from 0.
+    ByWeight(Vec<BigUint>),
     /// Every admissible type, ascending.
     Atlas(Vec<AtlasRow>),
     /// The atlas in short.

@@ -102,7 +102,7 @@ impl TableKind for OneType {
     fn plan(&self, context: Context<'_>) -> Result<Plan> {
         let table = self.clone();
         if context.method != Method::Cycles {
-            let of_all = |computed: Computed| {
+            let of_all = |computed: Computed, _: Context<'_>| {
                 computed.into_parts().map(|(counts, audit)| table.computed(counts, audit))
             };
             return Ok(self.0.all.plan(context)?.then(of_all));
