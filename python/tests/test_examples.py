@@ -46,8 +46,9 @@ def test_the_package():
     run([examples(ac.__doc__, {})])
 
 
-def test_the_manual_in_plain_python():
-    run([examples(blocks(page("python.md", "docs"), "pycon"), {})])
+@pytest.mark.parametrize("name", ["guide.md", "python.md"])
+def test_the_manual_in_plain_python(name):
+    run([examples(blocks(page(name, "docs"), "pycon"), {})])
 
 
 def test_the_readme():

@@ -7,6 +7,8 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
+use super::decimal::push_decimal;
+
 /// How many cycles of each length a permutation has. Lengths and counts are exact at any size.
 ///
 /// Types are ordered as their lists of (length, count) are, lengths ascending.
@@ -135,11 +137,14 @@ impl CycleType {
     /// Appends the printed form. Large tables spend most of their time here, so it avoids `fmt`.
     pub(crate) fn write_to(&self, text: &mut String) {
         for (i, (length, count)) in self.encoded_counts().enumerate() {
-            text.push_str(if i == 0 { "x" } else { " x" });
-            push_decimal(text, length);
+            if i > 0 {
+                text.push(' ');
+            }
+            text.push('x');
+            push_encoded(text, length);
             if count != [1] {
                 text.push('^');
-                push_decimal(text, count);
+                push_encoded(text, count);
             }
         }
     }
@@ -163,10 +168,10 @@ fn take_number<'a>(rest: &mut &'a [u8]) -> Option<&'a [u8]> {
     rest.split_off(..size)
 }
 
-fn push_decimal(text: &mut String, bytes: &[u8]) {
+fn push_encoded(text: &mut String, bytes: &[u8]) {
     if bytes.len() <= 8 {
         let number = bytes.iter().fold(0u64, |number, &byte| number << 8 | u64::from(byte));
-        text.push_str(itoa::Buffer::new().format(number));
+        push_decimal(text, number);
     } else {
         text.push_str(&BigUint::from_bytes_be(bytes).to_string());
     }

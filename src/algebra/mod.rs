@@ -5,6 +5,7 @@
 pub(crate) mod bit_set;
 pub(crate) mod cold_sort;
 mod cycle_type;
+pub(crate) mod decimal;
 pub(crate) mod evidence;
 pub(crate) mod factoring;
 mod field_map;

@@ -12,8 +12,8 @@ use std::fmt;
 use std::io::{self, Write};
 use std::path::Path;
 
-pub(crate) use self::table::Columns;
 pub use self::table::{Cell, Table};
+pub(crate) use self::table::{Columns, lasting};
 pub(crate) use self::writer::Writer;
 
 /// A way to write a [`Table`].

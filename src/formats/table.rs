@@ -3,10 +3,12 @@
 use std::borrow::Cow;
 use std::fmt::{self, Write as _};
 use std::io::{self, Write};
+use std::sync::{Mutex, PoisonError};
 
 use num_bigint::BigUint;
 use rayon::prelude::*;
 
+use crate::algebra::decimal::{push_decimal, push_spaced};
 use crate::algebra::{CycleType, Field, Matrix};
 use crate::error::{Result, fail};
 
@@ -16,6 +18,18 @@ const TASKS_PER_ROUND: usize = 64;
 
 /// The names of the columns of a kind of table, in the order in which they are written.
 pub(crate) type Columns = &'static [&'static str];
+
+/// A `name` that lives as long as the program, as a column must, or a cell of every row may. Each is kept once.
+pub(crate) fn lasting(name: &str) -> &'static str {
+    static NAMES: Mutex<Vec<&str>> = Mutex::new(Vec::new());
+    let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(known) = names.iter().find(|&&known| known == name) {
+        return known;
+    }
+    let new: &str = name.to_owned().leak();
+    names.push(new);
+    new
+}
 
 /// One value in a [`Table`]. It prints as it stands in CSV.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,20 +60,15 @@ pub enum Cell {
 impl Cell {
     fn write_to(&self, text: &mut String) {
         match self {
-            Cell::Number(number) => text.push_str(itoa::Buffer::new().format(*number)),
+            Cell::Number(number) => push_decimal(text, *number),
             Cell::Count(count) => text.push_str(&count.to_str_radix(10)),
             Cell::Boolean(value) => text.push_str(if *value { "true" } else { "false" }),
             Cell::Text(words) => text.push_str(words),
             Cell::CycleType(cycle_type) => cycle_type.write_to(text),
             Cell::Matrix(matrix) => write!(text, "{matrix}").expect("a string takes any text"),
-            Cell::Element(_, element) => text.push_str(itoa::Buffer::new().format(*element)),
-            Cell::Points(points) => {
-                for (i, &point) in points.iter().enumerate() {
-                    text.push_str(if i == 0 { "" } else { " " });
-                    text.push_str(itoa::Buffer::new().format(point));
-                }
-            }
-            Cell::Vector(_, entries) => Cell::Points(entries.to_vec()).write_to(text),
+            Cell::Element(_, element) => push_decimal(text, (*element).into()),
+            Cell::Points(points) => push_spaced(text, points),
+            Cell::Vector(_, entries) => push_spaced(text, entries),
             Cell::Empty => {}
         }
     }
@@ -225,7 +234,7 @@ fn escape(text: &mut String, start: usize) {
     if text[start..].starts_with(['=', '+', '-', '@', '\t', '\r']) {
         text.insert(start, '\'');
     }
-    if text[start..].contains([',', '"', '\n', '\r']) {
+    if text[start..].bytes().any(|byte| matches!(byte, b',' | b'"' | b'\n' | b'\r')) {
         let field = text.split_off(start);
         text.extend(["\"", &field.replace('"', "\"\""), "\""]);
     }

@@ -114,7 +114,8 @@ impl SweepWalk {
         };
         let conditions = 30.0 * self.family.conditions.len() as f64;
         let row = if matches!(self.kept, Kept::Failing) { 200.0 * shares.rejected } else { 0.0 };
-        conditions + screening + row + shares.candidates * q * (6.0 + 2.0 * terms)
+        let cache_misses = (q / 8192.0).sqrt().max(1.5);
+        conditions + screening + row + shares.candidates * q * (6.0 + 2.0 * terms) * cache_misses
     }
 
     /// `None` unless the member is kept.

@@ -6,7 +6,7 @@ use super::selection::Selection;
 use crate::Result;
 use crate::algebra::{CycleType, GroupKind, Permutation};
 use crate::control::Meter;
-use crate::formats::{Cell, Table};
+use crate::formats::{Cell, Table, lasting};
 use crate::jobs::context::Context;
 use crate::jobs::domain::Domain;
 use crate::jobs::estimate::Estimate;
@@ -37,7 +37,8 @@ impl List {
 
     fn table(&self, maps: Vec<ListedMap>) -> Table {
         let domain = &self.0.all.domain;
-        let first_cells = domain.cells();
+        let shared = |cell: Cell| if let Cell::Text(name) = cell { lasting(&name).into() } else { cell };
+        let first_cells = Vec::from_iter(domain.cells().into_iter().map(shared));
         let row = |(cycle_type, images): ListedMap| {
             first_cells.iter().cloned().chain([cycle_type.into(), Cell::Points(images)])
         };

@@ -17,7 +17,7 @@ use crate::jobs::table_kind::{Stored, parameters_of};
 use crate::walk::mappings::groups::lister::{Lister, TreeWalk};
 use crate::walk::mappings::groups::tree::{MOST_ELEMENTS, Tree, TreeSize};
 
-const NANOSECONDS_PER_NODE: f64 = 15.0;
+const NANOSECONDS_PER_NODE: f64 = 20.0;
 
 /// Refuses what cannot be listed.
 pub(crate) fn check_size(order: u32, cycle_type: Option<&CycleType>) -> Result<()> {

@@ -1,11 +1,9 @@
 //! The rows of a sweep, whose columns are named by its parameters.
 
-use std::sync::{Mutex, PoisonError};
-
 use super::spec::SweepSpec;
 use crate::algebra::Field;
 use crate::algebra::formulas::family::Family;
-use crate::formats::{Cell, Table};
+use crate::formats::{Cell, Table, lasting};
 use crate::jobs::{SweptCount, SweptMember};
 
 /// The columns that a row begins with: `q`, and some parameters.
@@ -63,16 +61,4 @@ impl Key {
         }
         table
     }
-}
-
-/// The columns of a table live as long as the program, so each different `name` is kept once.
-fn lasting(name: &str) -> &'static str {
-    static NAMES: Mutex<Vec<&str>> = Mutex::new(Vec::new());
-    let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(known) = names.iter().find(|&&known| known == name) {
-        return known;
-    }
-    let new: &str = name.to_owned().leak();
-    names.push(new);
-    new
 }

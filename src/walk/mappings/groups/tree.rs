@@ -1,7 +1,8 @@
 //! The tree of partial mappings of a group, whose leaves are all its mappings or those of one cycle type.
 //!
 //! A step gives one more point its image. For one type the map is built cycle by cycle, and a path is neither closed
-//! nor extended unless a cycle of that length is still wanted. Otherwise the next point is one with the fewest options.
+//! nor extended unless a cycle of that length is still wanted. Where the next point is free to choose, it is one with the
+//! fewest options.
 //!
 //! Where a symmetry allows it, the identity is fixed, and a leaf stands for as many [`Copies`] as the group has elements.
 
@@ -134,10 +135,11 @@ impl Tree {
             let (point, options) = tightest_row(&self.values, free, open).unwrap_or_default();
             return Node { free, open, point, options, cycles: node.cycles };
         };
-        let least_open = open.trailing_zeros() as u8;
-        let (point, cycles) = match image == node.cycles.start {
-            true => (least_open, node.cycles.closed(shifts, least_open)),
-            false => (image, Cycles { length: node.cycles.length + 1, ..node.cycles }),
+        let (point, cycles) = if image == node.cycles.start {
+            let (start, _) = tightest_row(&self.values, free, open).unwrap_or_default();
+            (start, node.cycles.closed(shifts, start))
+        } else {
+            (image, Cycles { length: node.cycles.length + 1, ..node.cycles })
         };
         Node { free, open, point, options: self.values.options(free, point) & cycles.allowed(), cycles }
     }
