@@ -45,7 +45,7 @@ pub(crate) enum Proof {
     Exhaustion,
     /// The cycles that the group allows cannot use every coset of a normal subgroup of this index equally often.
     Quotient(u32),
-    /// The short cycles cannot have distinct values, with their points counted in a quotient of this order.
+    /// The cycles cannot have distinct values, with their points counted in a quotient of this order.
     Values(u32),
 }
 

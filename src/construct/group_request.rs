@@ -88,11 +88,9 @@ impl<'a> GroupRequest<'a> {
                     Proof::Quotient(order) => format!(
                         "counted in a quotient of order {order}, the cycles that the group allows cannot use each coset equally often for points and values"
                     ),
-                    Proof::Values(1) => {
-                        "its cycles of length up to 3 cannot all have different values".to_owned()
-                    }
+                    Proof::Values(1) => "its cycles cannot all have different values".to_owned(),
                     Proof::Values(order) => format!(
-                        "its cycles of length up to 3 cannot have different values and also fit into the cosets of a subgroup of index {order}"
+                        "its cycles cannot have different values and also fit into the cosets of a subgroup of index {order}"
                     ),
                 };
                 fail!(Impossible, "no {kind} of the group has the type {name}: {reason}")

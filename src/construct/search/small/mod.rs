@@ -3,7 +3,7 @@
 //! The searches take turns, each turn four times as long as the last. [Packing](packing) at random finds nearly every
 //! type in the first. The others can prove that there is no map: packing in coarse [views](view) of the group, laying
 //! the [long cycles first](long_first), packing in full, and [splitting]. They take no chances, so the seed never changes
-//! a proof.
+//! a proof. A type that outlasts them is packed in the views of the values once more, with its long cycles too.
 
 mod invariants;
 mod items;
@@ -31,6 +31,7 @@ use crate::algebra::evidence::Proof;
 use crate::algebra::{FiniteGroup, MappingKind, SeededRng, seeded_rng};
 use crate::construct::outcome::Outcome;
 
+const COUNTING: &str = "counting in quotients";
 const FIRST_TURN: u64 = 1 << 18;
 /// A random search starts afresh after so many steps, since backtracking never gets back to its first choices.
 const ATTEMPT: u64 = 1 << 14;
@@ -40,6 +41,10 @@ const NOISES: [u32; 2] = [2, 50];
 const MOST_WITHOUT_SYMMETRY: u32 = 4;
 /// A quotient up to this order is also viewed together with all the values.
 const MOST_WITH_VALUES: u32 = 4;
+/// The same, when the long cycles get their values too.
+const MOST_WITH_ALL_CYCLES: u32 = 8;
+/// That is tried after this turn, the last of an atlas. Any sooner, it would replace proofs that tables already cite.
+const TURN_WITH_ALL_CYCLES: u64 = 1 << 28;
 
 /// What the searches for all types of one group and kind share.
 pub(crate) struct SmallGroupSearch {
@@ -47,13 +52,20 @@ pub(crate) struct SmallGroupSearch {
     elements: View,
     /// Those by cosets, the coarsest first, and then those of the values.
     coarse_views: OnceLock<Vec<View>>,
+    /// Those of the values, and some finer ones.
+    views_for_all_cycles: OnceLock<Vec<View>>,
 }
 
 impl SmallGroupSearch {
     /// `None` if the group is too large. Its automorphisms may get listed, so Z_2^5 is better left to its field.
     pub(crate) fn new(group: &FiniteGroup, kind: MappingKind) -> Option<Self> {
         let tables = (group.order() as usize <= ROOM).then(|| Tables::new(group, kind))?;
-        Some(Self { elements: View::of_elements(&tables), tables, coarse_views: OnceLock::new() })
+        Some(Self {
+            elements: View::of_elements(&tables),
+            tables,
+            coarse_views: OnceLock::new(),
+            views_for_all_cycles: OnceLock::new(),
+        })
     }
 
     /// Searches until a turn would have more than `most_steps` steps. The `cycles` are (length, count), ascending.
@@ -106,6 +118,11 @@ impl SmallGroupSearch {
                 watch.set_seed_mattered(false);
                 return ending.into();
             }
+            if steps == TURN_WITH_ALL_CYCLES
+                && let Some(proof) = self.refute_by_all_cycles(cycles, 8 * steps, watch)
+            {
+                return Outcome::Impossible(proof);
+            }
         }
         Outcome::Open
     }
@@ -115,12 +132,29 @@ impl SmallGroupSearch {
             let tables = &self.tables;
             let subgroups = tables.normal_subgroups();
             let of_cosets = subgroups.iter().map(|&subgroup| View::of_cosets(tables, subgroup));
-            let large =
-                subgroups.iter().copied().filter(|&subgroup| tables.index_of(subgroup) <= MOST_WITH_VALUES);
-            let of_values =
-                [tables.whole()].into_iter().chain(large).map(|subgroup| View::of_values(tables, subgroup));
-            of_cosets.chain(of_values).collect()
+            of_cosets.chain(self.views_of_values(&subgroups, MOST_WITH_VALUES)).collect()
         })
+    }
+
+    /// For the whole group, and then for those of the `subgroups` that have at most this index.
+    fn views_of_values(&self, subgroups: &[u32], most_index: u32) -> Vec<View> {
+        let tables = &self.tables;
+        let large = subgroups.iter().copied().filter(|&subgroup| tables.index_of(subgroup) <= most_index);
+        [tables.whole()].into_iter().chain(large).map(|subgroup| View::of_values(tables, subgroup)).collect()
+    }
+
+    /// A proof that the cycles, the long ones too, cannot have different values. All views share the `steps`.
+    fn refute_by_all_cycles(&self, cycles: &[(u32, u32)], steps: u64, watch: &Watch<'_>) -> Option<Proof> {
+        let tables = &self.tables;
+        let views = self
+            .views_for_all_cycles
+            .get_or_init(|| self.views_of_values(&tables.normal_subgroups(), MOST_WITH_ALL_CYCLES));
+        let mut budget = Budget::new(steps, watch, COUNTING);
+        let unsolved = views.iter().find(|view| {
+            let packing = Packing::new(view, cycles, &mut budget).along(tables);
+            packing.fill(view.full, view.symmetries(tables)).is_none()
+        })?;
+        (!budget.is_spent()).then(|| proof_in(unsolved))
     }
 
     fn pack_at_random(
@@ -146,7 +180,7 @@ impl SmallGroupSearch {
             Grain::Cosets(..=MOST_WITHOUT_SYMMETRY) => &[],
             _ => view.symmetries(&self.tables),
         };
-        let name = if view.grain == Grain::Elements { EXHAUSTIVE } else { "counting in quotients" };
+        let name = if view.grain == Grain::Elements { EXHAUSTIVE } else { COUNTING };
         let mut budget = Budget::new(steps, watch, name);
         let found = Packing::new(view, cycles, &mut budget).fill(view.full, symmetries);
         self.ending(found, &budget)

@@ -9,6 +9,7 @@ use rand::seq::SliceRandom;
 use rustc_hash::FxHashSet;
 
 use super::items::{ItemMap, Items, ROOM, items};
+use super::tables::Tables;
 use super::threading::{MOST_REMEMBERED, Threading};
 use super::view::{MOST_SHORT, Shape, Stock, View};
 use crate::algebra::SeededRng;
@@ -47,6 +48,12 @@ impl<'a, 'w> Packing<'a, 'w> {
     pub(super) fn at_random(mut self, rng: &'a mut SeededRng, noise: u32) -> Self {
         self.long.rng = Some(rng);
         Self { noise, ..self }
+    }
+
+    /// The same search, in which a view of the values lays the long cycles too, along the arrows of the `group`.
+    pub(super) fn along(mut self, group: &'a Tables) -> Self {
+        self.long.group = Some(group);
+        self
     }
 
     /// Lays the cycles on just the `stock`, which the `symmetries` must keep. In the view of elements, the result has

@@ -52,7 +52,9 @@ fn verdicts(
         Ending::OutOfSteps => None,
     };
     let is_refuted = |view: &View| matches!(search.pack(view, &cycles, steps, &watch), Ending::Exhausted);
-    (endings.into_iter().filter_map(verdict).collect(), search.coarse_views().iter().any(is_refuted))
+    let is_refuted = search.coarse_views().iter().any(is_refuted)
+        || search.refute_by_all_cycles(&cycles, steps, &watch).is_some();
+    (endings.into_iter().filter_map(verdict).collect(), is_refuted)
 }
 
 /// Gives the number of types that a coarse view refutes.
@@ -79,6 +81,19 @@ fn compare_with_the_plain_search(orders: impl Iterator<Item = u64>) -> usize {
 #[test]
 fn every_search_agrees_with_the_plain_one() {
     assert!(compare_with_the_plain_search(1..=12) > 100);
+}
+
+/// No other search ends on these types. `docs/group-atlas.md` has an argument for the orthomorphisms.
+#[test]
+fn the_values_of_all_cycles_refute_the_hardest_types() {
+    let refute = |number: u64, kind: MappingKind, cycles: &[(u32, u32)]| {
+        let search = SmallGroupSearch::new(&FiniteGroup::small(32, number).unwrap(), kind).unwrap();
+        search.refute_by_all_cycles(cycles, 1 << 26, &Watch::default())
+    };
+    assert_eq!(refute(5, MappingKind::Complete, &[(1, 6), (2, 7), (3, 4)]), Some(Proof::Values(8)));
+    let kind = MappingKind::Orthomorphism;
+    assert_eq!(refute(22, kind, &[(1, 1), (2, 7), (3, 3), (4, 2)]), Some(Proof::Values(1)));
+    assert_eq!(refute(22, kind, &[(1, 1), (2, 7), (4, 3), (5, 1)]), Some(Proof::Values(2)));
 }
 
 /// Where maps are scarcest, a proof that skips a case is the most likely to lose them all.

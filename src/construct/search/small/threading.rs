@@ -1,14 +1,18 @@
 //! Lays the long cycles of a type, arrow by arrow, on what the short ones leave.
 //!
 //! Some cycle goes through any point that is left, so a cycle starts at one point and tries each length.
+//!
+//! A view of the values has no arrows, but may borrow those of the group. Each cycle is then a true cycle of the group,
+//! and no value is used twice. Two cycles may share points, so long as no coset gives more than it has.
 
 use rand::RngCore;
 use rustc_hash::FxHashSet;
 
 use super::items::{ROOM, points_in, values_in};
+use super::tables::Tables;
 use super::view::{Grain, Stock, View};
-use crate::algebra::SeededRng;
 use crate::algebra::bit_set::members;
+use crate::algebra::{MappingKind, SeededRng};
 use crate::construct::search::budget::Budget;
 
 /// A search remembers no more dead ends, which bounds its memory.
@@ -40,12 +44,22 @@ pub(super) struct Threading<'a, 'w> {
     failed: FxHashSet<(Stock, Path)>,
     pub(super) budget: &'a mut Budget<'w>,
     pub(super) rng: Option<&'a mut SeededRng>,
+    /// The group whose arrows a view of the values follows. Without it, such a view leaves the long cycles out.
+    pub(super) group: Option<&'a Tables>,
     pub(super) images: [u8; ROOM],
 }
 
 impl<'a, 'w> Threading<'a, 'w> {
     pub(super) fn new(view: &'a View, lengths: Vec<u32>, budget: &'a mut Budget<'w>) -> Self {
-        Self { view, lengths, failed: FxHashSet::default(), budget, rng: None, images: [0; ROOM] }
+        Self {
+            view,
+            lengths,
+            failed: FxHashSet::default(),
+            budget,
+            rng: None,
+            group: None,
+            images: [0; ROOM],
+        }
     }
 
     /// Whether the cycles can use up just this `stock`.
@@ -57,8 +71,7 @@ impl<'a, 'w> Threading<'a, 'w> {
                 self.budget.spend(4) && self.start(points_in(set), values_in(set), unlaid)
             }
             Grain::Cosets(_) => self.start_in_quotient(stock, unlaid),
-            // This view has no arrows to follow.
-            Grain::Values(_) => true,
+            Grain::Values(_) => self.group.is_none_or(|group| self.start_by_value(group, stock, unlaid)),
         }
     }
 
@@ -132,5 +145,50 @@ impl<'a, 'w> Threading<'a, 'w> {
             self.failed.insert((stock, path));
         }
         is_solved
+    }
+
+    /// Here no point is sure to be used, but each value is. So a cycle starts with any arrow that has the least value.
+    fn start_by_value(&mut self, group: &Tables, stock: Stock, unlaid: u16) -> bool {
+        let view = self.view;
+        let between_cycles = (stock, Path { first: 0, last: 0, lacking: 0, unlaid });
+        if !self.budget.spend(STEPS_IN_QUOTIENT) || self.failed.contains(&between_cycles) {
+            return false;
+        }
+        let Some(value) = members(values_in(view.items_in(stock))).next() else { return true };
+        // Translating a cycle of an orthomorphism keeps its values, so one start in each coset serves for all.
+        let is_tried = |&x: &usize| {
+            group.kind == MappingKind::Complete || (0..x).all(|y| view.unit_of(y) != view.unit_of(x))
+        };
+        let is_solved = (0..group.order).filter(is_tried).any(|first| {
+            let has_value = |&y: &usize| usize::from(group.values[first][y]) == value;
+            let second = (0..group.order).find(has_value).expect("a group can divide");
+            view.take(stock, view.unit_of(first)).is_some_and(|rest| {
+                self.any_length(first, unlaid, |search, path| {
+                    search.extend_by_value(group, rest, path, group.whole() ^ 1 << first, 1 << second)
+                })
+            })
+        });
+        if !is_solved && self.failed.len() < MOST_REMEMBERED {
+            self.failed.insert(between_cycles);
+        }
+        is_solved
+    }
+
+    /// The `path` goes on to one of the `heads`. It has not yet been at the `free` points.
+    fn extend_by_value(&mut self, group: &Tables, stock: Stock, path: Path, free: u32, heads: u32) -> bool {
+        let view = self.view;
+        let value_to =
+            |head: usize| view.unit_of(ROOM + usize::from(group.values[usize::from(path.last)][head]));
+        if path.lacking == 0 {
+            let rest = view.take(stock, value_to(path.first.into()));
+            return rest.is_some_and(|rest| self.start_by_value(group, rest, path.unlaid));
+        }
+        self.budget.spend(STEPS_IN_QUOTIENT)
+            && members(heads & free).any(|head| {
+                let rest = view.take(stock, view.unit_of(head) + value_to(head));
+                rest.is_some_and(|rest| {
+                    self.extend_by_value(group, rest, path.on_to(head), free ^ 1 << head, u32::MAX)
+                })
+            })
     }
 }

@@ -184,6 +184,12 @@ impl View {
         1 << self.offsets[class]
     }
 
+    /// One member of the class of this point or value of the group.
+    #[inline]
+    pub(super) fn unit_of(&self, item: usize) -> Stock {
+        self.unit(self.classes[item].into())
+    }
+
     #[inline]
     pub(super) fn count(&self, stock: Stock, class: usize) -> u32 {
         ((stock >> self.offsets[class]) as u8 & self.masks[class]).into()
@@ -197,7 +203,7 @@ impl View {
 
     /// The stock of these points and values of the group. It has all the squares.
     pub(super) fn stock_of(&self, set: Items) -> Stock {
-        members(set).fold(self.empty, |stock, item| stock + self.unit(self.classes[item].into()))
+        members(set).fold(self.empty, |stock, item| stock + self.unit_of(item))
     }
 
     /// The classes of which something is left.

@@ -68,7 +68,7 @@ impl Surveyor {
         }
     }
 
-    /// The longest turn of the search for one type. All turns together take about two seconds in a field, and half a
+    /// The longest turn of the search for one type. All turns together take about two seconds in a field, and a
     /// minute in a group.
     pub(crate) fn most_steps(&self) -> u64 {
         if self.domain.is_field() { 1 << 27 } else { 1 << 28 }
