@@ -62,14 +62,14 @@ fn up_to_order_21_the_atlas_has_just_the_types_that_were_counted() {
 }
 
 #[test]
-fn the_atlas_has_every_group_and_no_open_type_below_order_32() {
+fn the_atlas_has_every_group_and_no_open_type() {
     let atlas = shipped("group_atlas");
     for group in shipped("groups") {
         for kind in ["complete", "orthomorphism"] {
             assert_eq!((!of(&atlas, &group["group"], kind).is_empty()).to_string(), group["complete"]);
         }
     }
-    assert!(atlas.iter().all(|row| row["status"] != "open" || order(row) == 32));
+    assert!(atlas.iter().all(|row| row["status"] != "open"));
     // Tannenbaum's example, in Z4 × Z2 × Z2.
     let rows = of(&atlas, "SmallGroup(16,10)", "orthomorphism");
     assert!(rows.iter().any(|row| row["cycle_type"] == "x1 x2^3 x3^3" && row["status"] == "impossible"));

@@ -120,8 +120,7 @@ fn the_cells_of_an_atlas_row_must_fit_together() {
 #[test]
 fn a_proof_that_is_not_repeated_must_name_a_quotient() {
     let summary = excerpt("group_atlas", "\"SmallGroup(32,5)\"");
-    let forged =
-        summary.replacen("open,the search gave up", "impossible,counting in a quotient of order 3", 1);
+    let forged = summary.replacen("of order 8,1,x1^6 x2^7 x3^4", "of order 3,1,x1^6 x2^7 x3^4", 1);
     verify(forged, "").exits(1, "a quotient of order 3, but the group has none");
 }
 
