@@ -9,7 +9,6 @@ mod table;
 mod writer;
 
 use std::fmt;
-use std::io::{self, Write};
 use std::path::Path;
 
 pub use self::table::{Cell, Table};
@@ -59,10 +58,5 @@ impl Format {
             "tex" | "latex" => Some(Format::Latex),
             _ => None,
         }
-    }
-
-    /// Writes a header, where the format has one, and the rows.
-    pub fn write(self, table: &Table, out: &mut dyn Write) -> io::Result<()> {
-        Writer::new(self, out).finish(table)
     }
 }

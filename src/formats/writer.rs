@@ -5,6 +5,13 @@ use std::io::{self, Write};
 use super::aligned::Pages;
 use super::{Format, Table, gap, json, latex};
 
+impl Format {
+    /// Writes a header, where the format has one, and the rows.
+    pub fn write(self, table: &Table, out: &mut dyn Write) -> io::Result<()> {
+        Writer::new(self, out).finish(table)
+    }
+}
+
 pub(crate) struct Writer<'a> {
     format: Format,
     pub(crate) out: &'a mut dyn Write,

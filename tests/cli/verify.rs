@@ -196,14 +196,16 @@ fn a_kernel_that_cannot_run_is_refused_and_no_row_is_blamed() {
 #[test]
 fn the_counts_of_a_sweep_are_suspected_once() {
     let doubt = "this may be a sweep's table";
-    for (by, status) in [("cycle_type", 1), ("a,cycle_type", 1), ("d,cycle_type", 1), ("d", 2), ("a", 2)] {
+    for (by, status) in
+        [("cycle_type", 1), ("a,cycle_type", 1), ("d,cycle_type", 1), ("q", 1), ("d", 2), ("a", 2)]
+    {
         let table =
             census(&format!("sweep --q 11,13 --polynomial a*x^d+x --for a --for 'd in 1..7' --by {by}")).ok();
         assert_eq!(verify(table.stdout, "").exits(status, doubt).stderr.matches(doubt).count(), 1, "{by}");
     }
     for table in [
         "q,cycle_type,count,kind\n5,x5,4,complete\n",
-        "q,count\n5,16\n",
+        "q,count,kind\n5,16,complete\n",
         "group,order,cycle_type,count\nZ5,5,x5,4\n",
     ] {
         assert!(!verify(table, "").exits(1, "MISMATCH").stderr.contains("sweep"), "{table}");

@@ -7,8 +7,8 @@
 use std::sync::{Mutex, PoisonError};
 
 use super::screen::{Screen, Screened};
+use super::setting::{Record, SweepWalk};
 use super::window::Window;
-use super::{Record, SweepWalk};
 use crate::control::Meter;
 use crate::run::schedule::WorkerPool;
 use crate::run::{Noun, Tally, Walk, Worker, each_unit};

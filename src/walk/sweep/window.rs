@@ -3,7 +3,7 @@
 //! With s for the stride of the inner parameter, the number of a member has three digits: its *block*, for the slower
 //! parameters; the *place* of its inner value; and its *rest* modulo s, for the faster parameters.
 
-use super::SweepWalk;
+use super::setting::SweepWalk;
 use super::sieve::Sieve;
 
 /// The places are divided until there are so many units, or a unit would have fewer places.
