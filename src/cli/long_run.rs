@@ -70,7 +70,9 @@ impl RunArguments {
         if let Some(advice) = quicker_way(&jobs) {
             session.console.notice(&advice);
         }
-        for notice in jobs.iter().filter_map(|listed| listed.job.notice_of_length()) {
+        for notice in
+            jobs.iter().filter(|_| self.shard.is_none()).filter_map(|listed| listed.job.notice_of_length())
+        {
             session.console.notice(&notice);
         }
         if self.dry_run {

@@ -80,6 +80,14 @@ fn check_total(section: &mut Section<'_>) -> Result<()> {
 }
 
 fn check_mappings(section: &mut Section<'_>) -> Result<()> {
+    check_counts(section)?;
+    if let ([_], Some(last)) = (&section.rows[..], section.faults.last_mut()) {
+        last.message += "; a table must have all types, so the count of one type alone cannot be verified";
+    }
+    Ok(())
+}
+
+fn check_counts(section: &mut Section<'_>) -> Result<()> {
     let kind = section.word(section.rows[0], "kind", &GroupKind::ALL, |kind| kind.word().to_owned())?;
     let mappings = Mappings::new(section.domain()?, kind, false)?;
     let domain = &mappings.domain;

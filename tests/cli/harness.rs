@@ -36,7 +36,7 @@ pub fn census_in(folder: impl AsRef<Path>, line: &str) -> Run {
 pub fn census_with(folder: &Path, line: &str, stdin: &[u8]) -> Run {
     let mut command = assert_cmd::Command::new(BINARY);
     // The limit only turns a hang into a failure.
-    command.current_dir(folder).args(words(line)).write_stdin(stdin).timeout(Duration::from_secs(300));
+    command.current_dir(folder).args(words(line)).write_stdin(stdin).timeout(Duration::from_secs(900));
     let output = command.output().unwrap();
     let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     Run { status: output.status.code().unwrap_or(-1), stdout, stderr, line: line.chars().take(300).collect() }

@@ -153,6 +153,8 @@ fn what_cannot_be_listed_is_told_at_once() {
     census("mappings --q 9 --list --total").refuses("--total");
     census("mappings --group D28 --type 'x1 x27'").refuses("days");
     census("mappings --q 19 --list --shard 0/9 --out -").refuses("five million");
+    let one_type = census("mappings --q 7 --type x7").ok().stdout;
+    census_with(&in_repository(""), "verify -", one_type.as_bytes()).exits(1, "the count of one type alone");
     for domain in ["--q 5", "--group Z5"] {
         let list = census(&format!("mappings {domain} --list")).ok().stdout;
         census_with(&in_repository(""), "verify -", list.as_bytes()).refuses("a list of mappings");

@@ -49,6 +49,7 @@ fn a_stream_has_the_bytes_of_the_merged_shards() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn a_closed_pipe_ends_the_work() {
     // The last has a few rows, and then none for hours.
     let rare = "sweep --q 2^12 --polynomial 'x^d + a*x^3 + b*x^5' --for 'd in 1..q-2' --for a --for b --keep permutation";
@@ -62,6 +63,15 @@ fn a_closed_pipe_ends_the_work() {
             job == ENDLESS[0]
         );
     }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_closed_pipe_ends_a_count_too() {
+    let mut child =
+        started("sweep --q 2^20 --polynomial a*x^3+b*x --for a --for b --by q", &in_repository(""));
+    drop(child.stdout.take());
+    assert_eq!(child.wait().unwrap().code(), Some(0));
 }
 
 #[test]

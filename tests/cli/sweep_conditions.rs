@@ -56,21 +56,20 @@ fn a_member_that_fails_a_condition_is_not_evaluated() {
 
 #[test]
 fn a_whole_number_is_compared_as_the_polynomial_uses_it() {
-    let command = "sweep --q 7 --keep permutation";
-    assert_eq!(
-        values(&format!("{command} --polynomial x^d --for 'd in 1..20' --where 'd != 5'"), "d"),
-        [1, 7, 11, 13, 17, 19]
-    );
-    assert_eq!(
-        values(&format!("{command} --polynomial x^d --for 'd in 1..9' --where '2^d = 2'"), "d"),
-        [1, 7]
-    );
-    assert_eq!(
-        values(&format!("{command} --polynomial c*x --for 'c in 1..6' --where 'c^2 = 2'"), "c"),
-        [3, 4]
-    );
-    census(&format!("{command} --polynomial d*x^d --for 'd in 1..20' --where 'd != 5'"))
-        .refuses("could compare");
+    let command = |options: &str| format!("sweep --q 7 --keep permutation --quiet --polynomial {options}");
+    for (options, expected, warns) in [
+        ("x^k --for 'k in 1..20' --where 'k != 5'", &[1, 7, 11, 13, 17, 19][..], false),
+        ("k*x --for 'k in 1..6' --where 'k^2 = 2'", &[3, 4], false),
+        ("x^d --let d=2^k+1 --for 'k in 0..6' --where 'd != 3' --failing", &[0, 3, 4, 5], false),
+        ("c*x --let c=2^k --for 'k in 0..6' --where 'c = 1'", &[0, 3, 6], false),
+        ("x^k --for 'k in 1..9' --where '2^k = 2'", &[1], true),
+        ("x^k --for 'k in 1..9' --where '2^k = 2*w^0'", &[1, 7], false),
+        ("k*x^n --let n=13 --for 'k in 1,2' --where 'n != 6' --where 'q != 9'", &[1, 2], false),
+    ] {
+        assert_eq!(values(&command(options), "k"), expected, "{options}");
+        assert_eq!(census(&command(options)).stderr.contains("whole numbers"), warns, "{options}");
+    }
+    census(&command("d*x^d --for 'd in 1..20' --where 'd != 5'")).refuses("could compare");
 }
 
 #[test]
@@ -95,6 +94,7 @@ fn what_is_no_condition_is_refused() {
         ("--where 'b = 1'", "`b` is neither bound nor swept"),
         ("--where '1/a = 1'", "for a = 0"),
         ("--let b=a*x", "x cannot stand"),
+        ("--let b=a^q --let q=3", "bind it first"),
         ("--let q=a", "swept"),
         ("--for 'd in 1..3' --let n=2d --for 'e in 1..n'", "cannot depend on n"),
         ("--failing --by cycle_type", "drop one"),

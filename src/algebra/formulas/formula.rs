@@ -81,17 +81,6 @@ impl Formula {
         }
     }
 
-    /// Whether the `parameter` stands for an element in it.
-    pub(crate) fn has_as_coefficient(&self, parameter: usize) -> bool {
-        let is_here = matches!(self, Formula::Element(own) | Formula::Multiple(own) if *own == parameter);
-        is_here || self.parts().iter().any(|part| part.has_as_coefficient(parameter))
-    }
-
-    pub(crate) fn has_in_exponent(&self, parameter: usize) -> bool {
-        let is_here = matches!(self, Formula::Power(_, exponent) if exponent.has_parameter(parameter));
-        is_here || self.parts().iter().any(|part| part.has_in_exponent(parameter))
-    }
-
     /// How often x occurs, to which the cost of a value is proportional.
     pub(crate) fn terms(&self) -> u64 {
         u64::from(*self == Formula::Variable) + self.parts().iter().map(Formula::terms).sum::<u64>()

@@ -135,16 +135,6 @@ impl Whole {
         }
     }
 
-    /// Whether the `parameter` stands in it other than in an exponent.
-    pub(crate) fn has_as_term(&self, parameter: usize) -> bool {
-        match self {
-            Whole::Sum(parts) | Whole::Product(parts) => parts.iter().any(|part| part.has_as_term(parameter)),
-            Whole::Floor(part) => part.has_as_term(parameter),
-            Whole::Power(parts) => parts[0].has_as_term(parameter),
-            _ => self.has_parameter(parameter),
-        }
-    }
-
     /// Whether it is the same fraction as the `other`, for a `member`.
     pub(crate) fn equals(&self, other: &Self, member: &[u64]) -> Result<bool> {
         fn compared<N: Number>(sides: [&Whole; 2], member: &[u64]) -> Worked<bool> {

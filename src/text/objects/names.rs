@@ -10,9 +10,9 @@ use crate::text::syntax::encoding::check_size;
 use crate::text::syntax::grammar::{Spaces, parse};
 use crate::text::syntax::printed::as_typed;
 use crate::text::syntax::source::{Fault, Read, refuse};
-use crate::text::syntax::tree::{Node, is_hexadecimal};
+use crate::text::syntax::tree::{Node, Tree, is_hexadecimal};
 use crate::text::systems::bindings::Binding;
-use crate::text::systems::conditions::ConditionText;
+use crate::text::systems::conditions::{ConditionText, Uses};
 use crate::text::systems::context::Context;
 
 #[derive(Default)]
@@ -33,6 +33,10 @@ impl Names {
             names.bound[place].text = names.as_typed(&names.bound[place].text)?;
         }
         Ok(names)
+    }
+
+    pub(super) fn has_conditions(&self) -> bool {
+        !self.conditions.is_empty()
     }
 
     pub(super) fn add_condition(&mut self, text: &str) -> Result<()> {
@@ -71,7 +75,7 @@ impl Names {
         &self,
         field: &Field,
         attempt: &Attempt<'_>,
-        read: impl FnOnce(&Context<'_>) -> Read<Formula>,
+        read: impl FnOnce(&Context<'_>) -> Read<(Formula, Uses)>,
     ) -> Read<Family> {
         // A fault in an option has no place in the text.
         let in_option = |binding: &Binding, fault: Fault| Fault::from(binding.blame()(fault.error));
@@ -95,17 +99,27 @@ impl Names {
         let mut varying = Vec::from_iter(self.swept.iter().flat_map(|binding| &binding.spellings));
         let mut deferred = Vec::new();
         for (binding, tree) in self.bound.iter().zip(&trees) {
-            if tree
-                .node(0)
-                .children()
-                .flat_map(Node::free_names)
-                .any(|name| varying.iter().any(|it| *it == name))
-            {
+            let uses = |tree: &Tree<'_>, names: &[&String]| {
+                tree.node(0)
+                    .children()
+                    .flat_map(Node::free_names)
+                    .any(|used| names.iter().any(|name| *name == used))
+            };
+            if uses(tree, &varying) {
                 varying.extend(&binding.spellings);
                 deferred.push((binding, tree));
-            } else {
-                context.bind(binding, tree).map_err(|fault| in_option(binding, fault))?;
+                continue;
             }
+            let spellings = Vec::from_iter(&binding.spellings);
+            if let Some((earlier, _)) = deferred.iter().find(|(_, tree)| uses(tree, &spellings)) {
+                let cause = format!(
+                    "{} is used for {} before it has its value; bind it first",
+                    binding.name(),
+                    earlier.name()
+                );
+                return Err(in_option(binding, Error::Input(cause).into()));
+            }
+            context.bind(binding, tree).map_err(|fault| in_option(binding, fault))?;
         }
         for binding in &self.swept {
             let mut words = binding.text.split(|c: char| !c.is_alphanumeric() && c != '_');
@@ -125,12 +139,10 @@ impl Names {
         for (binding, tree) in deferred {
             context.bind(binding, tree).map_err(|fault| in_option(binding, fault))?;
         }
-        let formula = read(&context)?;
+        let (formula, uses) = read(&context)?;
         let parameters = Vec::from_iter(parameters.iter().map(|swept| swept.parameter.clone()));
         let condition = |text: &ConditionText| {
-            context
-                .condition(text, &formula, &parameters)
-                .map_err(|fault| Fault::from(text.blame()(fault.error)))
+            context.condition(text, &uses).map_err(|fault| Fault::from(text.blame()(fault.error)))
         };
         let conditions = self.conditions.iter().map(condition).collect::<Read<_>>()?;
         Ok(Family::new(formula, parameters, conditions))

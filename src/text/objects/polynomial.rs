@@ -212,7 +212,10 @@ fn variable_of<'t>(statements: &Statements<'t>, context: &Context<'t>) -> Read<O
 
 pub(super) fn family_in(field: &Field, attempt: &Attempt<'_>, names: &Names) -> Read<Family> {
     names.family_of(field, attempt, |context| {
-        with_formulas_after(context, |context, nodes| context.evaluate(&Formulas(field), only(&nodes)?))
+        with_formulas_after(context, |context, nodes| {
+            let formula = context.evaluate(&Formulas(field), only(&nodes)?)?;
+            Ok((formula, context.uses_in(if names.has_conditions() { &nodes } else { &[] })))
+        })
     })
 }
 

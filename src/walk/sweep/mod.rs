@@ -58,14 +58,11 @@ impl SweepWalk {
             .max(2 * rayon::current_num_threads())
     }
 
-    /// Judges some `members` on all threads, since a few units may have nearly all the candidates. Gives the number
-    /// of those that are kept.
-    fn record(&self, members: &[Screened], tally: &mut Tally, control: Control<'_>) -> Result<u64> {
+    /// Judges some `members` on all threads, since a few units may have nearly all the candidates.
+    fn record(&self, members: &[Screened], tally: &mut Tally, control: Control<'_>) -> Result<()> {
         let verdicts = parallel::map(members.len(), |i| self.judge(members[i], control))?;
-        let mut kept = 0;
         for (member, verdict) in members.iter().zip(verdicts) {
             let Some(found) = verdict else { continue };
-            kept += 1;
             match (&self.record, found) {
                 (Record::Members, found) => drop(tally.found.insert(member.number(), found)),
                 (Record::Counts { is_by_type: true, .. }, Found::Types(own, _)) => {
@@ -74,7 +71,7 @@ impl SweepWalk {
                 _ => tally.add(self.key_of(*member, None), 1u32),
             }
         }
-        Ok(kept)
+        Ok(())
     }
 
     /// What a `member` is counted under.
@@ -104,10 +101,10 @@ impl Walk for SweepWalk {
             let mut screened = Vec::new();
             let admitted = screen.run(window.stretch(unit), control, &mut screened, usize::MAX)?;
             for members in screened.chunks(self.judged_at_once()) {
-                let kept = self.record(members, tally, control)?;
-                if matches!(self.record, Record::Members) {
-                    self.held.add(kept)?;
-                }
+                let mut kept = Tally::default();
+                self.record(members, &mut kept, control)?;
+                self.held.add_rows_of(&kept)?;
+                tally.absorb(kept);
             }
             tally.note_visited(Noun::Members, admitted);
             Ok(())

@@ -166,12 +166,17 @@ impl TableKind for FieldSweep {
     }
 
     fn streamed(&self) -> Option<&dyn Streamed> {
-        (self.sweep.by.is_empty() || self.values_of_rows() > FEW_VALUES).then_some(self)
+        Some(self)
     }
 }
 
 impl Streamed for FieldSweep {
     fn stream(&self, context: Context<'_>, sink: Sink<'_>) -> Result<Report> {
+        if !self.sweep.by.is_empty() && self.values_of_rows() <= FEW_VALUES {
+            let mut plan = self.plan(context)?;
+            let tally = plan.take_stages(context)?[0].run(context.control)?;
+            return Ok(plan.finish(&[tally], context)?.into_report());
+        }
         let walk = self.walk(context.field(self.q)?)?;
         let conclusion = Conclusion::new(&self.sweep, walk.family(), context.field(self.q)?)?;
         let mut kept = BigUint::ZERO;
