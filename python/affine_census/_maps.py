@@ -91,7 +91,7 @@ class Map:
 
     def __iter__(self) -> Iterator[Any]:
         """Goes through the `images`."""
-        return iter(self.images)
+        yield from self.images
 
     def __len__(self) -> int:
         """The number of `points`."""

@@ -8,6 +8,7 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::decimal::push_decimal;
+use crate::error::{Result, fail, quoted};
 
 /// How many cycles of each length a permutation has. Lengths and counts are exact at any size.
 ///
@@ -95,6 +96,18 @@ impl CycleType {
     /// The number of points permuted.
     pub fn points(&self) -> BigUint {
         self.counts().map(|(length, count)| length * count).sum()
+    }
+
+    /// Refuses a type that is not on so many `points`.
+    pub(crate) fn check_points(&self, points: u32) -> Result<()> {
+        if self.points() != points.into() {
+            let name = quoted(&self.to_string());
+            fail!(
+                Input,
+                "the cycle lengths of the type {name} do not sum to {points}; fixed points count, as x1"
+            );
+        }
+        Ok(())
     }
 
     /// The order of a permutation of this type.

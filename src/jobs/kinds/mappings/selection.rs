@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::parameters::Mappings;
 use crate::algebra::{CycleType, FiniteGroup, GroupKind};
 use crate::construct::{Obstacles, against_group};
-use crate::error::{Result, counted, fail, quoted, rounded};
+use crate::error::{Result, counted, fail, rounded};
 use crate::jobs::Method;
 use crate::jobs::domain::Domain;
 use crate::jobs::plan::Stage;
@@ -28,14 +28,7 @@ pub(crate) fn check_size(order: u32, cycle_type: Option<&CycleType>) -> Result<(
              `construct` builds one map of a type"
         );
     }
-    match cycle_type.filter(|cycle_type| cycle_type.points() != order.into()) {
-        Some(wrong) => fail!(
-            Input,
-            "the cycle lengths of the type {} do not sum to {order}; fixed points count, as x1",
-            quoted(&wrong.to_string())
-        ),
-        None => Ok(()),
-    }
+    cycle_type.map_or(Ok(()), |cycle_type| cycle_type.check_points(order))
 }
 
 /// Why there is no such map, where a search could take years to find that out.

@@ -9,7 +9,7 @@ use super::builder::Sweep;
 use super::conclusion::{Conclusion, kept_in};
 use super::spec::SweepSpec;
 use crate::algebra::{CycleType, Field, PrimePower};
-use crate::error::{Mention, Result, counted, fail, quoted, rounded};
+use crate::error::{Mention, Result, counted, fail, rounded};
 use crate::jobs::context::Context;
 use crate::jobs::estimate::{DAY, Estimate};
 use crate::jobs::plan::{Plan, Stage};
@@ -69,14 +69,7 @@ impl FieldSweep {
         let sweep = &self.sweep;
         let family = sweep.family(&field)?.value;
         let cycle_type = sweep.cycle_type.as_deref().map(str::parse::<CycleType>).transpose()?;
-        if let Some(wrong) = cycle_type.as_ref().filter(|cycle_type| cycle_type.points() != self.q.pow(1)) {
-            let name = quoted(&wrong.to_string());
-            fail!(
-                Input,
-                "the cycle lengths of the type {name} do not sum to {}; fixed points count, as x1",
-                self.q
-            );
-        }
+        cycle_type.iter().try_for_each(|cycle_type| cycle_type.check_points(self.q.get()))?;
         if sweep.failing && (cycle_type.is_some() || sweep.is_by_type()) {
             fail!(
                 Input,
