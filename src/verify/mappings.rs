@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 
 use super::cells::{check_count, read_count};
-use super::counts::{RECOUNT_SECONDS, as_error, is_quick, lawful_counts, name_of};
+use super::counts::{as_error, is_quick, lawful_counts, name_of};
 use super::findings::Depth;
 use super::layout::Layout;
 use super::section::{Recount, Section, more_missing};
@@ -25,6 +25,8 @@ use crate::theory::TypeCounts;
 
 /// A deep check counts by a second method too, if that takes no longer than this.
 const OTHER_METHOD_SECONDS: f64 = 600.0;
+/// The formula can take a minute, but a table that is known to be wrong is worth no more than this.
+const SECONDS_FOR_FAULTY: f64 = 0.5;
 /// A section names at most this many types that it lacks.
 const MOST_LACKING: usize = 10;
 
@@ -211,9 +213,9 @@ fn check_set_of_types(
 }
 
 fn check_sums(section: &mut Section<'_>, mappings: &Mappings, counts: &TypeCounts) -> Result<()> {
-    // The formula can take a minute, which a table that is known to be wrong is not worth.
-    let is_worthwhile =
-        |total: &Total| section.faults.is_empty() || total.estimate(Method::Auto).is_within(RECOUNT_SECONDS);
+    let is_worthwhile = |total: &Total| {
+        section.faults.is_empty() || total.estimate(Method::Auto).is_within(SECONDS_FOR_FAULTY)
+    };
     let formula = mappings.quick_total().filter(is_worthwhile);
     for broken in mappings.broken_by_sums(counts, formula, section.settings.context())? {
         section.fault_of_all(format!("a row is wrong or missing: {broken}"));

@@ -20,6 +20,19 @@ fn started(arguments: &str, folder: &std::path::Path) -> Child {
 }
 
 /// Shards hold their rows and sort them, and so share no order with a stream.
+fn assert_bytes_of_merged_shards(job: &str) {
+    let folder = tempfile::tempdir().unwrap();
+    let (work, format) = job.split_once(" --format ").unwrap_or((job, "csv"));
+    for index in 0..2 {
+        census_in(&folder, &format!("{work} --shard {index}/2 --out {index}.shard")).ok();
+    }
+    let merged = census_in(&folder, &format!("merge . --format {format}")).ok().stdout;
+    assert!(merged.lines().count() > 100, "{job}");
+    for threads in [1, 3] {
+        assert!(census(&format!("{job} --threads {threads}")).ok().stdout == merged, "{job}");
+    }
+}
+
 #[test]
 fn a_stream_has_the_bytes_of_the_merged_shards() {
     let family = "sweep --q 64 --polynomial 'a*x^d + b'";
@@ -31,21 +44,30 @@ fn a_stream_has_the_bytes_of_the_merged_shards() {
         &format!("{family} --for b --for 'd in 1..9' --for 'a in F*' --keep permutation --format gap"),
         &format!("{family} --for 'd in 1..9' --for 'b in 0,1' --for a --failing --where 'Tr(a) = b'"),
         &format!("{family} --for a --for b --for 'd in 1..9' --by d,b,a,cycle_type"),
-        // These have too many rows for one window, whichever parameter is the inner one.
+    ] {
+        assert_bytes_of_merged_shards(job);
+    }
+}
+
+/// These have too many rows for one window, whichever parameter is the inner one.
+#[test]
+#[ignore = "takes several seconds"]
+fn slow_a_long_stream_has_them_too() {
+    for job in [
         "sweep --q 512 --polynomial 'a*x^7 + b*x^3' --for a --for 'b in F*' --failing",
         "sweep --q 8 --polynomial 'a*x^d + b*x^e' --for 'd in 1..90' --for a --for b --for 'e in 1..80' --failing",
     ] {
-        let folder = tempfile::tempdir().unwrap();
-        let (work, format) = job.split_once(" --format ").unwrap_or((job, "csv"));
-        for index in 0..2 {
-            census_in(&folder, &format!("{work} --shard {index}/2 --out {index}.shard")).ok();
-        }
-        let merged = census_in(&folder, &format!("merge . --format {format}")).ok().stdout;
-        assert!(merged.lines().count() > 100, "{job}");
-        for threads in [1, 3] {
-            assert!(census(&format!("{job} --threads {threads}")).ok().stdout == merged, "{job}");
-        }
+        assert_bytes_of_merged_shards(job);
     }
+}
+
+/// The first members give no row, so the next window is far too long, and must be given up.
+#[test]
+#[ignore = "takes several seconds"]
+fn slow_a_window_that_overflows_loses_no_row() {
+    let job = "sweep --q 2 --polynomial x^d+x^e+c --for 'c in 0,1' --for 'd in 1..1100' --for 'e in 1..1000' --where c=1 --failing";
+    let rows = (1..=1100).flat_map(|d| (1..=1000).map(move |e| format!("2,1,{d},{e}")));
+    assert!(census(job).ok().stdout.lines().skip(1).eq(rows));
 }
 
 #[test]

@@ -60,7 +60,7 @@ fn a_whole_number_is_compared_as_the_polynomial_uses_it() {
     for (options, expected, warns) in [
         ("x^k --for 'k in 1..20' --where 'k != 5'", &[1, 7, 11, 13, 17, 19][..], false),
         ("k*x --for 'k in 1..6' --where 'k^2 = 2'", &[3, 4], false),
-        ("x^d --let d=2^k+1 --for 'k in 0..6' --where 'd != 3' --failing", &[0, 3, 4, 5], false),
+        ("x^d --let d=2^k+1 --for 'k in 0..6' --where 'd != 3'", &[2, 4, 6], false),
         ("c*x --let c=2^k --for 'k in 0..6' --where 'c = 1'", &[0, 3, 6], false),
         ("x^k --for 'k in 1..9' --where '2^k = 2'", &[1], true),
         ("x^k --for 'k in 1..9' --where '2^k = 2*w^0'", &[1, 7], false),
