@@ -15,6 +15,8 @@ use crate::error::{Result, fail};
 /// Rows are rendered in parallel, in tasks of this many rows and rounds of this many tasks.
 const ROWS_PER_TASK: usize = 256;
 const TASKS_PER_ROUND: usize = 64;
+/// Fewer, as in a piece of a list, are done sooner than other threads wake up.
+const LEAST_SHARED_TASKS: usize = 16;
 
 /// The names of the columns of a kind of table, in the order in which they are written.
 pub(crate) type Columns = &'static [&'static str];
@@ -198,9 +200,8 @@ impl Table {
     pub(super) fn write_csv_rows(&self, out: &mut dyn Write) -> io::Result<()> {
         let task = ROWS_PER_TASK * self.columns.len();
         for round in self.cells.chunks(TASKS_PER_ROUND * task) {
-            let rendered: Vec<String> = match rayon::current_num_threads() {
-                // Handing the work to the pool would only move it to another core's cache.
-                1 => vec![self.render(round)],
+            let rendered: Vec<String> = match round.len() / task {
+                ..LEAST_SHARED_TASKS => vec![self.render(round)],
                 _ => round.par_chunks(task).map(|cells| self.render(cells)).collect(),
             };
             rendered.iter().try_for_each(|lines| out.write_all(lines.as_bytes()))?;
