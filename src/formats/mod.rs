@@ -13,6 +13,7 @@ use std::path::Path;
 
 pub use self::table::{Cell, Table};
 pub(crate) use self::table::{Columns, lasting};
+#[cfg(feature = "cli")]
 pub(crate) use self::writer::Writer;
 
 /// A way to write a [`Table`].

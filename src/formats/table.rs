@@ -150,6 +150,7 @@ impl Table {
     }
 
     /// Moves the rows to a table of their own.
+    #[cfg(feature = "cli")]
     pub(crate) fn take(&mut self) -> Self {
         Self { columns: self.columns.clone(), cells: std::mem::take(&mut self.cells) }
     }

@@ -27,6 +27,7 @@ pub(crate) fn are_frames_quicker(tables: &[(&dyn TableKind, Method)]) -> bool {
 }
 
 /// In words, if a job would be refused for it.
+#[cfg(feature = "cli")]
 pub(crate) fn time_if_too_long(estimate: Estimate) -> Option<String> {
     let Estimate::Seconds(seconds) = estimate else { return None };
     (seconds > REFUSED_SECONDS).then(|| duration(seconds))

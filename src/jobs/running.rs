@@ -1,6 +1,6 @@
 //! From a job to its result: its method is chosen, and its plan is made and run.
 
-use super::choice::{are_frames_quicker, choose_method, time_if_too_long};
+use super::choice::{are_frames_quicker, choose_method};
 use super::context::Context;
 use super::plan::Plan;
 use super::stored::execution::complete;
@@ -84,6 +84,7 @@ impl Job {
         }
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn is_streamed(&self) -> bool {
         self.kind.streamed().is_some()
     }
@@ -93,8 +94,11 @@ impl Job {
     }
 
     /// What to say of a list that starts though it would take days.
+    #[cfg(feature = "cli")]
     pub(crate) fn notice_of_length(&self) -> Option<String> {
-        let time = self.is_open_ended().then(|| time_if_too_long(self.kind.estimate(self.method)))??;
+        let time = self
+            .is_open_ended()
+            .then(|| super::choice::time_if_too_long(self.kind.estimate(self.method)))??;
         Some(format!(
             "{}, and the whole list takes about {time}; `| head` or Ctrl-C ends it",
             self.kind.size()
