@@ -71,19 +71,23 @@ impl Session {
         result
     }
 
-    /// Prints a table and its verdict. A mismatch is told even if nobody reads the table to its end.
+    /// Prints a table and its verdict.
     pub fn publish(&self, report: Report) -> Outcome {
         let fields = fields_in(&report.table);
         let printed = self.print_with_moduli(&fields, &|out| self.format.write(&report.table, out));
-        if report.verdict() == Verdict::Mismatch {
-            self.console.conclude(&report);
-            return Err(Failure::Mismatch);
-        }
-        printed?;
-        self.console.conclude(&report);
+        self.conclude(&report, printed)?;
         // The program is about to end, and freeing millions of cells one by one would only delay that.
         std::mem::forget(report);
         Ok(())
+    }
+
+    /// Tells the verdict on a table that was `printed`. A mismatch is told even if nobody read the table to its end.
+    pub fn conclude(&self, report: &Report, printed: Outcome) -> Outcome {
+        if report.verdict() == Verdict::Mismatch {
+            self.console.conclude(report);
+            return Err(Failure::Mismatch);
+        }
+        printed.map(|()| self.console.conclude(report))
     }
 
     pub fn print(&self, table: &Table) -> Outcome {

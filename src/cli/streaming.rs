@@ -11,7 +11,7 @@ use super::output::Destination;
 use super::session::{Session, caption, fields_in};
 use crate::Error;
 use crate::formats::Writer;
-use crate::tables::{Report, Table, Verdict};
+use crate::tables::{Report, Table};
 
 /// The first rows wait until there are so many or for so long, so that a small job that fails prints none.
 const FIRST_ROWS: usize = 1 << 12;
@@ -42,11 +42,7 @@ pub fn publish(jobs: &[ListedJob], force: bool, session: &Session) -> Outcome {
         }
         Some(result) => result?,
     };
-    if report.verdict() == Verdict::Mismatch {
-        session.console.conclude(&report);
-        return Err(Failure::Mismatch);
-    }
-    written.map(|()| session.console.conclude(&report))
+    session.conclude(&report, written)
 }
 
 /// The report has no rows, since the `printer` gets them all.

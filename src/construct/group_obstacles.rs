@@ -1,6 +1,6 @@
 //! The reasons against a mapping of a group that need no search.
 
-use crate::algebra::{FiniteGroup, GroupKind};
+use crate::algebra::{CycleType, FiniteGroup, GroupKind};
 
 /// Why the group has no mapping of this `kind` at all.
 pub(crate) fn against_group(group: &FiniteGroup, kind: GroupKind) -> Option<&'static str> {
@@ -33,6 +33,12 @@ impl Obstacles {
             not_own_inverse: order - roots[group.identity() as usize],
             not_central: order - u64::from(group.centre_order()),
         }
+    }
+
+    /// Why no mapping has this type.
+    pub(crate) fn against_type(self, cycle_type: &CycleType) -> Option<String> {
+        let cycles = |length: u64| cycle_type.cycles_of_length(length).try_into().unwrap_or(u64::MAX);
+        self.against(cycles(1), cycles(2))
     }
 
     /// Why no mapping has so many fixed points and 2-cycles.

@@ -26,13 +26,12 @@ impl Conditions {
 
     /// For the number of maps of one type.
     pub(crate) fn broken_by_count(&self, cycle_type: &CycleType, count: &BigUint) -> Option<String> {
-        let cycles = |length: u64| cycle_type.cycles_of_length(length).try_into().unwrap_or(u64::MAX);
         match self {
             Conditions::Field(laws) => laws.broken_by_count(cycle_type, count),
             _ if *count == BigUint::ZERO => {
                 Some("count is 0, but a type that no map has gets no row".to_owned())
             }
-            Conditions::Group(_, _, obstacles) => obstacles.against(cycles(1), cycles(2)),
+            Conditions::Group(_, _, obstacles) => obstacles.against_type(cycle_type),
         }
     }
 

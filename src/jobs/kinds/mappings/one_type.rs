@@ -6,7 +6,7 @@ use super::selection::Selection;
 use crate::Result;
 use crate::algebra::{CycleType, FiniteGroup, GroupKind};
 use crate::jobs::context::Context;
-use crate::jobs::domain::{Domain, GroupId};
+use crate::jobs::domain::Domain;
 use crate::jobs::estimate::Estimate;
 use crate::jobs::plan::Plan;
 use crate::jobs::results::audit::Audit;
@@ -37,7 +37,7 @@ impl Job {
     /// # Ok::<(), affine_census::Error>(())
     /// ```
     pub fn mappings_of_type(group: &FiniteGroup, kind: GroupKind, cycle_type: &CycleType) -> Result<Self> {
-        OneType::new(Domain::Group(GroupId::of(group)?), kind, cycle_type.clone()).map(Self::new)
+        OneType::new(Domain::of_group(group)?, kind, cycle_type.clone()).map(Self::new)
     }
 }
 

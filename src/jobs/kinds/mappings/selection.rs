@@ -37,10 +37,7 @@ pub(super) fn obstacle(
     kind: GroupKind,
     cycle_type: Option<&CycleType>,
 ) -> Option<String> {
-    let against_type = |cycle_type: &CycleType| {
-        let cycles = |length: u64| cycle_type.cycles_of_length(length).try_into().unwrap_or(u64::MAX);
-        Obstacles::new(group, kind).against(cycles(1), cycles(2))
-    };
+    let against_type = |cycle_type: &CycleType| Obstacles::new(group, kind).against_type(cycle_type);
     against_group(group, kind).map(str::to_owned).or_else(|| cycle_type.and_then(against_type))
 }
 
@@ -131,7 +128,7 @@ impl Selection {
     }
 
     pub(super) fn stages(&self, keeps_maps: bool) -> Vec<Stage> {
-        let walk = self.lister().map(|lister| TreeWalk::new(lister, self.group.order(), keeps_maps));
+        let walk = self.lister().map(|lister| TreeWalk::new(lister, keeps_maps));
         let stage =
             |walk| Stage { name: self.name(), size: self.size.nodes, noun: "steps", walk: Arc::new(walk) };
         Vec::from_iter(walk.map(stage))

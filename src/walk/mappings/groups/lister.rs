@@ -71,15 +71,14 @@ impl Lister {
 /// Its tally has the leaves as `found` if they are kept. Otherwise it counts the maps, which must be of one type.
 pub(crate) struct TreeWalk {
     lister: Lister,
-    order: usize,
     branches: Vec<Branch>,
     kept: Option<HeldRows>,
 }
 
 impl TreeWalk {
-    pub(crate) fn new(lister: Lister, order: u32, keeps_leaves: bool) -> Self {
+    pub(crate) fn new(lister: Lister, keeps_leaves: bool) -> Self {
         let branches = lister.tree.level_with(LEAST_UNITS);
-        Self { lister, order: order as usize, branches, kept: keeps_leaves.then(HeldRows::default) }
+        Self { lister, branches, kept: keeps_leaves.then(HeldRows::default) }
     }
 
     fn visit(&self, unit: u64, checker: &mut Checker, tally: &mut Tally, control: Control<'_>) -> Result<()> {
@@ -92,7 +91,7 @@ impl TreeWalk {
             control.check()?;
             let mut steps = STEPS_AT_ONCE;
             while let Some(leaf) = descent.next_leaf(tree, &mut steps) {
-                let images = &leaf.map(u32::from)[..self.order];
+                let images = &leaf.map(u32::from)[..tree.order()];
                 let cycle_type = checker.checked_type(images)?;
                 met_type.get_or_insert_with(|| cycle_type.clone());
                 if let Some(kept) = &self.kept {

@@ -181,6 +181,11 @@ impl Tree {
         TreeSize { nodes, maps: weight * (sample.len() * self.copies()) as f64 }
     }
 
+    /// The number of elements of the group.
+    pub(super) fn order(&self) -> usize {
+        self.values.order
+    }
+
     /// How many maps a leaf stands for.
     pub(super) fn copies(&self) -> usize {
         if self.copies == Copies::None { 1 } else { self.values.order }
